@@ -1,0 +1,28 @@
+# Layout and static checks. `format` and `tidy` take the files that differ from the upstream branch, or FILES.
+
+ALL_CODE := $(foreach kind,*.c *.h *.cpp,$(call sources,include src tests tools examples,$(kind)))
+FILES ?= $(filter $(ALL_CODE),$(shell git diff --name-only '@{upstream}...' 2>/dev/null; \
+	git diff --name-only HEAD 2>/dev/null; git ls-files --others --exclude-standard 2>/dev/null))
+
+# The analyser's default budget of 225,000 nodes a function would take longer than all the rest of CI.
+TIDY_BUDGET := -Xclang -analyzer-config -Xclang max-nodes=8000
+tidy_flags = $(if $(filter %.cpp,$(1)),$(CXX_LANGUAGE),$(C_LANGUAGE) $(TEST_INCLUDES) $(TOOL_INCLUDES))
+
+.PHONY: format tidy lint format-check type-check
+format: ## Lay out the changed files with clang-format
+	@echo $(sort $(FILES)) | xargs -r clang-format -i
+
+ifneq ($(filter tidy,$(MAKECMDGOALS)),)
+tidy: $(addprefix tidy/,$(sort $(filter-out %.h,$(FILES)))) ## Run clang-tidy on the changed files
+endif
+
+lint: format-check type-check $(addprefix tidy/,$(filter %.cpp,$(ALL_CODE)) $(filter %.c,$(ALL_CODE))) ## Check the layout of all code, and run clang-tidy and mypy
+
+format-check:
+	@clang-format --dry-run --Werror $(ALL_CODE)
+
+type-check:
+	@$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy --no-error-summary tests/run.py $(call sources,tools,*.py)
+
+tidy/%: FORCE
+	@findings=$$(clang-tidy --quiet $* -- $(call tidy_flags,$*) $(TIDY_BUDGET) 2>&1) || { echo "$$findings"; exit 1; }
