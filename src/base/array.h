@@ -25,7 +25,7 @@ void *p31_array_grow(void *items, size_t *capacity, size_t wanted, size_t item_s
 
 /** Makes room for `wanted` items in all. False when memory runs out; the array is then unchanged. */
 #define P31_RESERVE(array, wanted)                                                                           \
-    ((size_t)(wanted) <= (array)->capacity ||                                                                \
+    (((array)->items != NULL && (size_t)(wanted) <= (array)->capacity) ||                                    \
      ((array)->items = p31_array_grow((array)->items, &(array)->capacity, (wanted), sizeof *(array)->items), \
       (array)->items != NULL && (size_t)(wanted) <= (array)->capacity))
 

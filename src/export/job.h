@@ -1,0 +1,24 @@
+/** @file What every output format is given, and the formats' entry points. */
+#ifndef P31_EXPORT_JOB_H
+#define P31_EXPORT_JOB_H
+
+#include "plib31/export.h"
+
+struct p31_part;
+
+typedef struct p31_export_job {
+    const struct p31_part *part;
+    p31_export_options options; /**< `name` is never NULL here. */
+    void *solids;
+} p31_export_job;
+
+/* Each writes the whole content and leaves the output open. */
+p31_status p31_export_step(p31_export_job *job, p31_output *output, p31_error *error);
+p31_status p31_export_svg(p31_export_job *job, p31_output *output, p31_error *error);
+p31_status p31_export_dxf(p31_export_job *job, p31_output *output, p31_error *error);
+p31_status p31_export_glb(p31_export_job *job, p31_output *output, p31_error *error);
+p31_status p31_export_stl(p31_export_job *job, p31_output *output, p31_error *error);
+p31_status p31_export_bimj3(p31_export_job *job, p31_output *output, p31_error *error);
+p31_status p31_export_bimjzip(p31_export_job *job, p31_output *output, p31_error *error);
+
+#endif
