@@ -1,13 +1,15 @@
 /* Making, evaluating and changing curves. curve_measure.c has lengths, boxes and nearest points. */
 #include "geom/curve.h"
 
+#include <float.h>
+
 p31_curve p31_curve_line(p31_vec3 from, p31_vec3 to) {
     p31_vec3 along = p31_v3_sub(to, from);
-    return (p31_curve){.kind = P31_CURVE_LINE, .frame = p31_frame_from_xz(from, along, p31_v3(0, 0, 1)), .end = p31_v3_length(along)};
+    return (p31_curve){.kind = P31_CURVE_LINE, .frame = p31_frame_from_xz(from, along, p31_v3(0, 0, 1)), .end = p31_v3_length(along), .ends = {from, to}};
 }
 
 p31_curve p31_curve_trimmed(p31_curve_kind kind, const p31_frame *frame, double a, double b, double trim_1, double trim_2, bool sense) {
-    p31_curve curve = {kind, *frame, a, b, trim_1, trim_2};
+    p31_curve curve = {.kind = kind, .frame = *frame, .a = a, .b = b, .start = trim_1, .end = trim_2};
     if (kind == P31_CURVE_LINE) curve.a = 0;
     if (kind == P31_CURVE_LINE || kind == P31_CURVE_CIRCLE) curve.b = curve.a;
     if (kind == P31_CURVE_PARABOLA) curve.b = 0;
@@ -27,9 +29,9 @@ void p31_curve_trims(const p31_curve *curve, double *trim_1, double *trim_2) {
     if (!p31_curve_is_periodic(curve)) return;
 
     double *low = p31_curve_sense(curve) ? trim_1 : trim_2, *high = p31_curve_sense(curve) ? trim_2 : trim_1;
-    *low = p31_angle_wrap(*low);
-    *high = p31_curve_is_closed(curve) ? *low : p31_angle_wrap(*high);
-    if (*high == 0) *high = P31_TWO_PI;
+    double wrapped = p31_angle_wrap(*low);
+    *high = p31_curve_is_closed(curve) ? wrapped + P31_TWO_PI : *high + (wrapped - *low);
+    *low = wrapped;
 }
 
 p31_vec2 p31_curve_local_point(const p31_curve *curve, double t) {
@@ -55,7 +57,13 @@ p31_vec2 p31_curve_local_derivative(const p31_curve *curve, double t) {
 }
 
 p31_vec3 p31_curve_point(const p31_curve *curve, double t) {
-    return p31_frame_point2(&curve->frame, p31_curve_local_point(curve, t));
+    p31_vec2 local = p31_curve_local_point(curve, t);
+    p31_vec3 point = p31_frame_point2(&curve->frame, local);
+    if (t != curve->start && t != curve->end) return point;
+
+    p31_vec3 given = curve->ends[t == curve->start ? 0 : 1], miss = p31_v3_sub(point, given);
+    double noise = 32 * DBL_EPSILON, size_squared = p31_v3_dot(point, point) + p31_v2_dot(local, local);
+    return p31_v3_dot(miss, miss) <= noise * noise * size_squared ? given : point;
 }
 
 p31_vec3 p31_curve_derivative(const p31_curve *curve, double t) {
@@ -92,23 +100,25 @@ p31_curve p31_curve_part(const p31_curve *curve, double start, double end) {
     p31_curve part = *curve;
     part.start = start;
     part.end = end;
+    part.ends[0] = curve->ends[start == curve->end ? 1 : 0];
+    part.ends[1] = curve->ends[end == curve->start ? 0 : 1];
     return part;
 }
 
 p31_curve p31_curve_transformed(const p31_curve *curve, const p31_transform *transform) {
     double stretch = curve->kind == P31_CURVE_LINE ? transform->scale : 1;
-    p31_curve image = p31_curve_part(curve, curve->start * stretch, curve->end * stretch);
-    image.frame = p31_transform_frame(transform, &curve->frame);
-    image.a *= transform->scale;
-    image.b *= transform->scale;
-    return image;
+    return (p31_curve){.kind = curve->kind, .frame = p31_transform_frame(transform, &curve->frame),
+        .a = curve->a * transform->scale, .b = curve->b * transform->scale,
+        .start = curve->start * stretch, .end = curve->end * stretch,
+        .ends = {p31_transform_point(transform, curve->ends[0]), p31_transform_point(transform, curve->ends[1])}};
 }
 
 p31_curve p31_curve_flipped(const p31_curve *curve) {
     p31_curve flipped = *curve;
     if (curve->kind != P31_CURVE_LINE) {
         double turn = p31_curve_is_periodic(curve) ? P31_TWO_PI : 0;
-        flipped = p31_curve_part(curve, turn - curve->start, turn - curve->end);
+        flipped.start = turn - curve->start;
+        flipped.end = turn - curve->end;
     }
     flipped.frame = p31_frame_flipped(&curve->frame);
     return flipped;

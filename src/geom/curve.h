@@ -14,13 +14,16 @@ typedef enum p31_curve_kind {
 } p31_curve_kind;
 
 /** The curve runs through every parameter from `start` to `end`, so its sense is true where end > start.
- *  On a circle or an ellipse the two differ by a full turn at most, and may lie outside [0, 2 pi]:
- *  p31_curve_trims gives the values for a file. A line's frame has an arbitrary y and z. */
+ *  On a circle or an ellipse the two differ by a full turn at most, and may lie outside [0, 2 pi].
+ *  A line's frame has an arbitrary y and z. */
 typedef struct p31_curve {
     p31_curve_kind kind;
     p31_frame frame;
     double a, b;
     double start, end;
+    /** Optional: the points that the curve was made between. Where evaluation at `start` or `end` gives one of them
+     *  but for rounding, it gives it exactly, so curves that share a point share its every bit. Ignored otherwise. */
+    p31_vec3 ends[2];
 } p31_curve;
 
 /** The segment between two distinct points, with parameters from 0 to its length. */
@@ -31,8 +34,8 @@ p31_curve p31_curve_line(p31_vec3 from, p31_vec3 to);
  *  `b` is ignored where the kind has no use for it. */
 p31_curve p31_curve_trimmed(p31_curve_kind kind, const p31_frame *frame, double a, double b, double trim_1, double trim_2, bool sense);
 
-/** The two parameters as a file has them: on a circle or an ellipse, within [0, 2 pi], and 0 and 2 pi for a closed
- *  curve that starts on its x axis (2 pi and 0 if its sense is false). One that starts elsewhere has equal trims. */
+/** The two parameters as a file has them. On a circle or an ellipse the lower is in [0, 2 pi), and the higher
+ *  is above it by the angle swept, so that their order agrees with the sense (trimmed_curve IP3 and IP4). */
 void p31_curve_trims(const p31_curve *curve, double *trim_1, double *trim_2);
 
 static inline bool p31_curve_sense(const p31_curve *curve) { return curve->end >= curve->start; }
