@@ -5,28 +5,39 @@
 
 p31_curve p31_curve_line(p31_vec3 from, p31_vec3 to) {
     p31_vec3 along = p31_v3_sub(to, from);
-    return (p31_curve){.kind = P31_CURVE_LINE, .frame = p31_frame_from_xz(from, along, p31_v3(0, 0, 1)), .end = p31_v3_length(along), .ends = {from, to}};
+    return (p31_curve){.kind = P31_CURVE_LINE,
+                       .frame = p31_frame_from_xz(from, along, p31_v3(0, 0, 1)),
+                       .end = p31_v3_length(along),
+                       .ends = {from, to}};
 }
 
-p31_curve p31_curve_trimmed(p31_curve_kind kind, const p31_frame *frame, double a, double b, double trim_1, double trim_2, bool sense) {
+p31_curve p31_curve_trimmed(p31_curve_kind kind, const p31_frame *frame, double a, double b, double trim_1,
+                            double trim_2, bool sense) {
     p31_curve curve = {.kind = kind, .frame = *frame, .a = a, .b = b, .start = trim_1, .end = trim_2};
-    if (kind == P31_CURVE_LINE) curve.a = 0;
-    if (kind == P31_CURVE_LINE || kind == P31_CURVE_CIRCLE) curve.b = curve.a;
-    if (kind == P31_CURVE_PARABOLA) curve.b = 0;
-    if (!p31_curve_is_periodic(&curve)) return curve;
+    if (kind == P31_CURVE_LINE)
+        curve.a = 0;
+    if (kind == P31_CURVE_LINE || kind == P31_CURVE_CIRCLE)
+        curve.b = curve.a;
+    if (kind == P31_CURVE_PARABOLA)
+        curve.b = 0;
+    if (!p31_curve_is_periodic(&curve))
+        return curve;
 
     double *low = sense ? &curve.start : &curve.end, *high = sense ? &curve.end : &curve.start;
     *low = p31_angle_wrap(*low);
     *high = p31_angle_wrap(*high);
-    if (fabs(*high - *low) <= P31_ROUNDOFF) *high = *low;
-    if (*high <= *low) *high += P31_TWO_PI;
+    if (fabs(*high - *low) <= P31_ROUNDOFF)
+        *high = *low;
+    if (*high <= *low)
+        *high += P31_TWO_PI;
     return curve;
 }
 
 void p31_curve_trims(const p31_curve *curve, double *trim_1, double *trim_2) {
     *trim_1 = curve->start;
     *trim_2 = curve->end;
-    if (!p31_curve_is_periodic(curve)) return;
+    if (!p31_curve_is_periodic(curve))
+        return;
 
     double *low = p31_curve_sense(curve) ? trim_1 : trim_2, *high = p31_curve_sense(curve) ? trim_2 : trim_1;
     double wrapped = p31_angle_wrap(*low);
@@ -36,10 +47,14 @@ void p31_curve_trims(const p31_curve *curve, double *trim_1, double *trim_2) {
 
 p31_vec2 p31_curve_local_point(const p31_curve *curve, double t) {
     switch (curve->kind) {
-    case P31_CURVE_LINE: return p31_v2(t, 0);
-    case P31_CURVE_HYPERBOLA: return p31_v2(curve->a * cosh(t), curve->b * sinh(t));
-    case P31_CURVE_PARABOLA: return p31_v2(curve->a * t * t, 2 * curve->a * t);
-    default: break;
+    case P31_CURVE_LINE:
+        return p31_v2(t, 0);
+    case P31_CURVE_HYPERBOLA:
+        return p31_v2(curve->a * cosh(t), curve->b * sinh(t));
+    case P31_CURVE_PARABOLA:
+        return p31_v2(curve->a * t * t, 2 * curve->a * t);
+    default:
+        break;
     }
     p31_vec2 turn = p31_cos_sin(t);
     return p31_v2(curve->a * turn.x, curve->b * turn.y);
@@ -47,10 +62,14 @@ p31_vec2 p31_curve_local_point(const p31_curve *curve, double t) {
 
 p31_vec2 p31_curve_local_derivative(const p31_curve *curve, double t) {
     switch (curve->kind) {
-    case P31_CURVE_LINE: return p31_v2(1, 0);
-    case P31_CURVE_HYPERBOLA: return p31_v2(curve->a * sinh(t), curve->b * cosh(t));
-    case P31_CURVE_PARABOLA: return p31_v2(2 * curve->a * t, 2 * curve->a);
-    default: break;
+    case P31_CURVE_LINE:
+        return p31_v2(1, 0);
+    case P31_CURVE_HYPERBOLA:
+        return p31_v2(curve->a * sinh(t), curve->b * cosh(t));
+    case P31_CURVE_PARABOLA:
+        return p31_v2(2 * curve->a * t, 2 * curve->a);
+    default:
+        break;
     }
     p31_vec2 turn = p31_cos_sin(t);
     return p31_v2(-curve->a * turn.y, curve->b * turn.x);
@@ -59,7 +78,8 @@ p31_vec2 p31_curve_local_derivative(const p31_curve *curve, double t) {
 p31_vec3 p31_curve_point(const p31_curve *curve, double t) {
     p31_vec2 local = p31_curve_local_point(curve, t);
     p31_vec3 point = p31_frame_point2(&curve->frame, local);
-    if (t != curve->start && t != curve->end) return point;
+    if (t != curve->start && t != curve->end)
+        return point;
 
     p31_vec3 given = curve->ends[t == curve->start ? 0 : 1], miss = p31_v3_sub(point, given);
     double noise = 32 * DBL_EPSILON, size_squared = p31_v3_dot(point, point) + p31_v2_dot(local, local);
@@ -75,9 +95,11 @@ p31_vec3 p31_curve_tangent(const p31_curve *curve, double t) {
     return p31_curve_sense(curve) ? tangent : p31_v3_neg(tangent);
 }
 
-/* Of the angles whole turns from `angle`, the one in or nearest to the curve's range; the start wins a tie. */
+/* Of the angles whole turns from `angle`, the one in or nearest to the curve's range; the start wins a tie.
+ */
 static double angle_near_range(const p31_curve *curve, double angle) {
-    if (fabs(remainder(angle - curve->start, P31_TWO_PI)) <= P31_ROUNDOFF) return curve->start;
+    if (fabs(remainder(angle - curve->start, P31_TWO_PI)) <= P31_ROUNDOFF)
+        return curve->start;
     double middle = (curve->start + curve->end) / 2;
     return angle + P31_TWO_PI * round((middle - angle) / P31_TWO_PI);
 }
@@ -85,10 +107,14 @@ static double angle_near_range(const p31_curve *curve, double angle) {
 double p31_curve_parameter(const p31_curve *curve, p31_vec3 point) {
     p31_vec2 local = p31_frame_local2(&curve->frame, point);
     switch (curve->kind) {
-    case P31_CURVE_LINE: return local.x;
-    case P31_CURVE_HYPERBOLA: return asinh(local.y / curve->b);
-    case P31_CURVE_PARABOLA: return local.y / (2 * curve->a);
-    default: return angle_near_range(curve, atan2(local.y / curve->b, local.x / curve->a));
+    case P31_CURVE_LINE:
+        return local.x;
+    case P31_CURVE_HYPERBOLA:
+        return asinh(local.y / curve->b);
+    case P31_CURVE_PARABOLA:
+        return local.y / (2 * curve->a);
+    default:
+        return angle_near_range(curve, atan2(local.y / curve->b, local.x / curve->a));
     }
 }
 
@@ -107,10 +133,14 @@ p31_curve p31_curve_part(const p31_curve *curve, double start, double end) {
 
 p31_curve p31_curve_transformed(const p31_curve *curve, const p31_transform *transform) {
     double stretch = curve->kind == P31_CURVE_LINE ? transform->scale : 1;
-    return (p31_curve){.kind = curve->kind, .frame = p31_transform_frame(transform, &curve->frame),
-        .a = curve->a * transform->scale, .b = curve->b * transform->scale,
-        .start = curve->start * stretch, .end = curve->end * stretch,
-        .ends = {p31_transform_point(transform, curve->ends[0]), p31_transform_point(transform, curve->ends[1])}};
+    return (p31_curve){.kind = curve->kind,
+                       .frame = p31_transform_frame(transform, &curve->frame),
+                       .a = curve->a * transform->scale,
+                       .b = curve->b * transform->scale,
+                       .start = curve->start * stretch,
+                       .end = curve->end * stretch,
+                       .ends = {p31_transform_point(transform, curve->ends[0]),
+                                p31_transform_point(transform, curve->ends[1])}};
 }
 
 p31_curve p31_curve_flipped(const p31_curve *curve) {

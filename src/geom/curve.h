@@ -1,4 +1,4 @@
-/* A trimmed line or conic, as a value. */
+/** @file A trimmed line or conic, as a value. */
 #ifndef P31_GEOM_CURVE_H
 #define P31_GEOM_CURVE_H
 
@@ -21,29 +21,41 @@ typedef struct p31_curve {
     p31_frame frame;
     double a, b;
     double start, end;
-    /** Optional: the points that the curve was made between. Where evaluation at `start` or `end` gives one of them
-     *  but for rounding, it gives it exactly, so curves that share a point share its every bit. Ignored otherwise. */
+    /** Optional: the points that the curve was made between. Where evaluation at `start` or `end` gives one
+     * of them but for rounding, it gives it exactly, so curves that share a point share its every bit.
+     * Ignored otherwise. */
     p31_vec3 ends[2];
 } p31_curve;
 
 /** The segment between two distinct points, with parameters from 0 to its length. */
 p31_curve p31_curve_line(p31_vec3 from, p31_vec3 to);
 
-/** A curve of any kind from its two trims. On a circle or an ellipse it runs from `trim_1` to `trim_2`, anticlockwise
- *  if `sense`, and trims that are equal but for whole turns give the closed curve. Other kinds ignore `sense`.
- *  `b` is ignored where the kind has no use for it. */
-p31_curve p31_curve_trimmed(p31_curve_kind kind, const p31_frame *frame, double a, double b, double trim_1, double trim_2, bool sense);
+/** A curve of any kind from its two trims. On a circle or an ellipse it runs from `trim_1` to `trim_2`,
+ * anticlockwise if `sense`, and trims that are equal but for whole turns give the closed curve. Other kinds
+ * ignore `sense`. `b` is ignored where the kind has no use for it. */
+p31_curve p31_curve_trimmed(p31_curve_kind kind, const p31_frame *frame, double a, double b, double trim_1,
+                            double trim_2, bool sense);
 
 /** The two parameters as a file has them. On a circle or an ellipse the lower is in [0, 2 pi), and the higher
  *  is above it by the angle swept, so that their order agrees with the sense (trimmed_curve IP3 and IP4). */
 void p31_curve_trims(const p31_curve *curve, double *trim_1, double *trim_2);
 
-static inline bool p31_curve_sense(const p31_curve *curve) { return curve->end >= curve->start; }
-static inline double p31_curve_low(const p31_curve *curve) { return p31_curve_sense(curve) ? curve->start : curve->end; }
-static inline double p31_curve_high(const p31_curve *curve) { return p31_curve_sense(curve) ? curve->end : curve->start; }
-static inline bool p31_curve_is_periodic(const p31_curve *curve) { return curve->kind == P31_CURVE_CIRCLE || curve->kind == P31_CURVE_ELLIPSE; }
+static inline bool p31_curve_sense(const p31_curve *curve) {
+    return curve->end >= curve->start;
+}
+static inline double p31_curve_low(const p31_curve *curve) {
+    return p31_curve_sense(curve) ? curve->start : curve->end;
+}
+static inline double p31_curve_high(const p31_curve *curve) {
+    return p31_curve_sense(curve) ? curve->end : curve->start;
+}
+static inline bool p31_curve_is_periodic(const p31_curve *curve) {
+    return curve->kind == P31_CURVE_CIRCLE || curve->kind == P31_CURVE_ELLIPSE;
+}
 /** Whether it is a whole circle or ellipse. */
-static inline bool p31_curve_is_closed(const p31_curve *curve) { return p31_curve_is_periodic(curve) && fabs(curve->end - curve->start) >= P31_TWO_PI * (1 - P31_ROUNDOFF); }
+static inline bool p31_curve_is_closed(const p31_curve *curve) {
+    return p31_curve_is_periodic(curve) && fabs(curve->end - curve->start) >= P31_TWO_PI * (1 - P31_ROUNDOFF);
+}
 
 /** The point at `t`, in the curve's own frame. Here and below, `t` may lie outside the trims. */
 p31_vec2 p31_curve_local_point(const p31_curve *curve, double t);
@@ -55,8 +67,12 @@ p31_vec3 p31_curve_derivative(const p31_curve *curve, double t);
 /** The unit tangent in the direction of travel. */
 p31_vec3 p31_curve_tangent(const p31_curve *curve, double t);
 
-static inline p31_vec3 p31_curve_start_point(const p31_curve *curve) { return p31_curve_point(curve, curve->start); }
-static inline p31_vec3 p31_curve_end_point(const p31_curve *curve) { return p31_curve_point(curve, curve->end); }
+static inline p31_vec3 p31_curve_start_point(const p31_curve *curve) {
+    return p31_curve_point(curve, curve->start);
+}
+static inline p31_vec3 p31_curve_end_point(const p31_curve *curve) {
+    return p31_curve_point(curve, curve->end);
+}
 
 /** The parameter of a point of the untrimmed curve; for a line or a circle, that of any point's projection.
  *  On a circle or an ellipse it is, among values a turn apart, the one in or nearest to the trimmed range. */

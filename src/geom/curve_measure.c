@@ -28,24 +28,30 @@ typedef struct breaks {
 } breaks;
 
 static void add_break(breaks *list, const p31_curve *curve, double t) {
-    if (!is_within(curve, t) || list->count == MAX_BREAKS) return;
+    if (!is_within(curve, t) || list->count == MAX_BREAKS)
+        return;
     size_t i = list->count++;
-    for (; i > 0 && list->at[i - 1] > t; i--) list->at[i] = list->at[i - 1];
+    for (; i > 0 && list->at[i - 1] > t; i--)
+        list->at[i] = list->at[i - 1];
     list->at[i] = t;
 }
 
-/* Cuts the range so that the distance from p is stationary once at most inside each piece. That condition, divided by
- * sin t cos t (or sinh t cosh t), turns only where the cube of tan t (or tanh t) is -b p.y / (a p.x). */
+/* Cuts the range so that the distance from p is stationary once at most inside each piece. That condition,
+ * divided by sin t cos t (or sinh t cosh t), turns only where the cube of tan t (or tanh t) is -b p.y / (a
+ * p.x). */
 static breaks monotone_pieces(const p31_curve *curve, p31_vec2 p) {
     double low = p31_curve_low(curve);
     breaks list = {{low, p31_curve_high(curve)}, 2};
     double rise = cbrt(-curve->b * p.y), run = cbrt(curve->a * p.x);
     if (curve->kind == P31_CURVE_ELLIPSE) {
-        for (int i = 0; i < 4; i++) add_break(&list, curve, first_after(low, 0, P31_HALF_PI) + i * P31_HALF_PI);
-        for (int i = 0; i < 2; i++) add_break(&list, curve, first_after(low, atan2(rise, run), P31_PI) + i * P31_PI);
+        for (int i = 0; i < 4; i++)
+            add_break(&list, curve, first_after(low, 0, P31_HALF_PI) + i * P31_HALF_PI);
+        for (int i = 0; i < 2; i++)
+            add_break(&list, curve, first_after(low, atan2(rise, run), P31_PI) + i * P31_PI);
     } else if (curve->kind == P31_CURVE_HYPERBOLA) {
         add_break(&list, curve, 0);
-        if (fabs(rise) < fabs(run)) add_break(&list, curve, atanh(rise / run));
+        if (fabs(rise) < fabs(run))
+            add_break(&list, curve, atanh(rise / run));
     } else if (p.x > 2 * curve->a) {
         double turn = sqrt((p.x - 2 * curve->a) / (3 * curve->a));
         add_break(&list, curve, -turn);
@@ -56,17 +62,21 @@ static breaks monotone_pieces(const p31_curve *curve, p31_vec2 p) {
 
 /* How fast the curve leaves p: its distance times the cosine between the tangent and the ray from p. */
 static double recession(const p31_curve *curve, p31_vec2 p, double t) {
-    return p31_v2_dot(p31_v2_sub(p31_curve_local_point(curve, t), p), p31_v2_unit(p31_curve_local_derivative(curve, t)));
+    return p31_v2_dot(p31_v2_sub(p31_curve_local_point(curve, t), p),
+                      p31_v2_unit(p31_curve_local_derivative(curve, t)));
 }
 
 /* The nearest point inside a monotone piece, or one of its ends. */
 static double nearest_in_piece(const p31_curve *curve, p31_vec2 p, double low, double high) {
     double noise = P31_ROUNDOFF * (p31_v2_length(p) + curve->a + curve->b);
-    if (recession(curve, p, low) > noise || recession(curve, p, high) < -noise) return low;
+    if (recession(curve, p, low) > noise || recession(curve, p, high) < -noise)
+        return low;
     for (int i = 0; i < MAX_HALVINGS && high - low > DBL_EPSILON * fmax(fabs(low), fabs(high)); i++) {
         double middle = (low + high) / 2;
-        if (recession(curve, p, middle) < 0) low = middle;
-        else high = middle;
+        if (recession(curve, p, middle) < 0)
+            low = middle;
+        else
+            high = middle;
     }
     return high;
 }
@@ -83,8 +93,10 @@ double p31_curve_closest(const p31_curve *curve, p31_vec3 point) {
     p31_vec2 p = p31_frame_local2(&curve->frame, point);
     breaks pieces = monotone_pieces(curve, p);
     double best = curve->start;
-    for (size_t i = 0; i < pieces.count; i++) best = nearer(curve, p, best, pieces.at[i]);
-    for (size_t i = 1; i < pieces.count; i++) best = nearer(curve, p, best, nearest_in_piece(curve, p, pieces.at[i - 1], pieces.at[i]));
+    for (size_t i = 0; i < pieces.count; i++)
+        best = nearer(curve, p, best, pieces.at[i]);
+    for (size_t i = 1; i < pieces.count; i++)
+        best = nearer(curve, p, best, nearest_in_piece(curve, p, pieces.at[i - 1], pieces.at[i]));
     return best;
 }
 
@@ -100,8 +112,10 @@ static double speed(const p31_curve *curve, double t) {
 
 /* Gauss-Legendre quadrature with eight nodes. */
 static double gauss_length(const p31_curve *curve, double low, double high) {
-    static const double node[] = {0.1834346424956498049, 0.5255324099163289858, 0.7966664774136267396, 0.9602898564975362317};
-    static const double weight[] = {0.3626837833783619830, 0.3137066458778872873, 0.2223810344533744705, 0.1012285362903762592};
+    static const double node[] = {0.1834346424956498049, 0.5255324099163289858, 0.7966664774136267396,
+                                  0.9602898564975362317};
+    static const double weight[] = {0.3626837833783619830, 0.3137066458778872873, 0.2223810344533744705,
+                                    0.1012285362903762592};
     double middle = (low + high) / 2, half = (high - low) / 2, sum = 0;
     for (size_t i = 0; i < sizeof node / sizeof *node; i++)
         sum += weight[i] * (speed(curve, middle - half * node[i]) + speed(curve, middle + half * node[i]));
@@ -111,7 +125,8 @@ static double gauss_length(const p31_curve *curve, double low, double high) {
 /* Halves the interval until the estimate settles. Pieces wait on a stack, the nearest on top. */
 static double adaptive_length(const p31_curve *curve, double low, double high) {
     double ends[MAX_QUADRATURE_DEPTH] = {high};
-    double tolerance = 8 * DBL_EPSILON * gauss_length(curve, low, high) * (1 + fabs(low) + fabs(high)), sum = 0;
+    double tolerance = 8 * DBL_EPSILON * gauss_length(curve, low, high) * (1 + fabs(low) + fabs(high)),
+           sum = 0;
     for (size_t depth = 1; depth > 0;) {
         double end = ends[depth - 1], middle = (low + end) / 2;
         double halves = gauss_length(curve, low, middle) + gauss_length(curve, middle, end);
@@ -135,7 +150,8 @@ static double constant_speed(const p31_curve *curve) {
 
 double p31_curve_length(const p31_curve *curve) {
     double low = p31_curve_low(curve), high = p31_curve_high(curve), sum = 0;
-    if (has_constant_speed(curve)) return (high - low) * constant_speed(curve);
+    if (has_constant_speed(curve))
+        return (high - low) * constant_speed(curve);
 
     /* The speed of a slender conic has a near kink at each vertex, so no piece may straddle one. */
     double vertex = curve->kind == P31_CURVE_ELLIPSE ? first_after(low, 0, P31_HALF_PI) : 0;
@@ -149,7 +165,8 @@ double p31_curve_length(const p31_curve *curve) {
 
 double p31_curve_parameter_at_length(const p31_curve *curve, double length) {
     double sign = p31_curve_sense(curve) ? 1 : -1;
-    if (has_constant_speed(curve)) return curve->start + sign * length / constant_speed(curve);
+    if (has_constant_speed(curve))
+        return curve->start + sign * length / constant_speed(curve);
 
     /* Newton's method on the advance of the parameter, kept inside a bracket. */
     double total = p31_curve_length(curve), low = 0, high = fabs(curve->end - curve->start);
@@ -157,9 +174,12 @@ double p31_curve_parameter_at_length(const p31_curve *curve, double length) {
     for (int i = 0; i < MAX_HALVINGS; i++) {
         p31_curve part = p31_curve_part(curve, curve->start, curve->start + sign * advance);
         double excess = p31_curve_length(&part) - length;
-        if (fabs(excess) <= 16 * DBL_EPSILON * total) break;
-        if (excess > 0) high = advance;
-        else low = advance;
+        if (fabs(excess) <= 16 * DBL_EPSILON * total)
+            break;
+        if (excess > 0)
+            high = advance;
+        else
+            low = advance;
         double next = advance - excess / speed(curve, part.end);
         advance = next > low && next < high ? next : (low + high) / 2;
     }
@@ -169,7 +189,8 @@ double p31_curve_parameter_at_length(const p31_curve *curve, double length) {
 /* ---- Box ---- */
 
 static void add_if_within(p31_box *box, const p31_curve *curve, double t) {
-    if (is_within(curve, t)) p31_box_add_point(box, p31_curve_point(curve, t));
+    if (is_within(curve, t))
+        p31_box_add_point(box, p31_curve_point(curve, t));
 }
 
 /* Adds the points where the coordinate turns that the frame's x and y axes advance by `x` and `y`. */
@@ -179,7 +200,8 @@ static void add_extremes(p31_box *box, const p31_curve *curve, double x, double 
         add_if_within(box, curve, first);
         add_if_within(box, curve, first + P31_PI);
     } else if (curve->kind == P31_CURVE_HYPERBOLA) {
-        if (fabs(curve->b * y) < fabs(curve->a * x)) add_if_within(box, curve, atanh(-curve->b * y / (curve->a * x)));
+        if (fabs(curve->b * y) < fabs(curve->a * x))
+            add_if_within(box, curve, atanh(-curve->b * y / (curve->a * x)));
     } else if (x != 0) {
         add_if_within(box, curve, -y / x);
     }

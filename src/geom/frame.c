@@ -10,9 +10,11 @@ static p31_vec3 cross(p31_vec3 a, p31_vec3 b) {
 /* The unit vector square to the unit `axis`, toward the first of three choices that is not along it. */
 static p31_vec3 square_to(p31_vec3 axis, p31_vec3 wanted, p31_vec3 second, p31_vec3 third) {
     p31_vec3 rest = p31_v3_reject(p31_v3_unit(wanted), axis);
-    if (!(p31_v3_length(rest) > P31_ROUNDOFF)) rest = p31_v3_reject(p31_v3_parallel(axis, second) ? third : second, axis);
+    if (!(p31_v3_length(rest) > P31_ROUNDOFF))
+        rest = p31_v3_reject(p31_v3_parallel(axis, second) ? third : second, axis);
     /* A nearly parallel choice leaves a short rest that rounding has tilted; a second pass sets it square. */
-    if (p31_v3_length(rest) < 0.1) rest = p31_v3_reject(p31_v3_unit(rest), axis);
+    if (p31_v3_length(rest) < 0.1)
+        rest = p31_v3_reject(p31_v3_unit(rest), axis);
     return p31_v3_unit(rest);
 }
 
@@ -63,7 +65,8 @@ static p31_vec3 rotated(p31_vec3 v, p31_vec3 axis, p31_vec2 turn) {
 p31_transform p31_transform_rotation(p31_vec3 point, p31_vec3 axis, double radians) {
     p31_vec3 unit = p31_v3_unit(axis);
     p31_vec2 turn = p31_cos_sin(radians);
-    p31_transform linear = {rotated(GLOBAL_X, unit, turn), rotated(GLOBAL_Y, unit, turn), rotated(GLOBAL_Z, unit, turn), ORIGIN, 1};
+    p31_transform linear = {rotated(GLOBAL_X, unit, turn), rotated(GLOBAL_Y, unit, turn),
+                            rotated(GLOBAL_Z, unit, turn), ORIGIN, 1};
     return fixing(linear, point);
 }
 
@@ -75,7 +78,8 @@ static p31_vec3 reflected(p31_vec3 v, p31_vec3 normal) {
 p31_transform p31_transform_mirror(p31_vec3 point, p31_vec3 normal) {
     double largest = fmax(fabs(normal.x), fmax(fabs(normal.y), fabs(normal.z)));
     p31_vec3 n = p31_v3(normal.x / largest, normal.y / largest, normal.z / largest);
-    p31_transform linear = {reflected(GLOBAL_X, n), reflected(GLOBAL_Y, n), reflected(GLOBAL_Z, n), ORIGIN, 1};
+    p31_transform linear = {reflected(GLOBAL_X, n), reflected(GLOBAL_Y, n), reflected(GLOBAL_Z, n), ORIGIN,
+                            1};
     return fixing(linear, point);
 }
 
@@ -95,9 +99,10 @@ p31_transform p31_transform_to_frame(const p31_frame *frame) {
 }
 
 p31_transform p31_transform_then(const p31_transform *first, const p31_transform *second) {
-    return (p31_transform){p31_transform_direction(second, first->x), p31_transform_direction(second, first->y),
-                           p31_transform_direction(second, first->z), p31_transform_point(second, first->shift),
-                           first->scale * second->scale};
+    return (p31_transform){p31_transform_direction(second, first->x),
+                           p31_transform_direction(second, first->y),
+                           p31_transform_direction(second, first->z),
+                           p31_transform_point(second, first->shift), first->scale * second->scale};
 }
 
 p31_transform p31_transform_inverse(const p31_transform *transform) {
@@ -122,8 +127,9 @@ p31_vec3 p31_transform_direction(const p31_transform *transform, p31_vec3 direct
 
 p31_frame p31_transform_frame(const p31_transform *transform, const p31_frame *frame) {
     p31_vec3 z = p31_transform_direction(transform, frame->z);
-    return (p31_frame){p31_transform_point(transform, frame->origin), p31_transform_direction(transform, frame->x),
-                       p31_transform_direction(transform, frame->y), p31_transform_mirrors(transform) ? p31_v3_neg(z) : z};
+    return (p31_frame){
+        p31_transform_point(transform, frame->origin), p31_transform_direction(transform, frame->x),
+        p31_transform_direction(transform, frame->y), p31_transform_mirrors(transform) ? p31_v3_neg(z) : z};
 }
 
 p31_box p31_box_empty(void) {

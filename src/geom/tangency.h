@@ -1,7 +1,7 @@
-/* Closed forms for lines and circles that cross or touch in a plane.
+/** @file Closed forms for lines and circles that cross or touch in a plane.
  *
- * Every figure has a direction of travel, and two figures touch only where they also run the same way. That leaves
- * one common tangent to two circles, not four, and two circles that touch three figures, not eight. */
+ * Every figure has a direction of travel, and two figures touch only where they also run the same way. That
+ * leaves one common tangent to two circles, not four, and two circles that touch three figures, not eight. */
 #ifndef P31_GEOM_TANGENCY_H
 #define P31_GEOM_TANGENCY_H
 
@@ -17,12 +17,17 @@ typedef struct p31_cycle {
     double radius;      /**< of a circle: positive anticlockwise, negative clockwise */
 } p31_cycle;
 
-static inline p31_cycle p31_cycle_line(p31_vec2 at, p31_vec2 direction) { return (p31_cycle){.is_line = true, .at = at, .direction = direction}; }
-static inline p31_cycle p31_cycle_circle(p31_vec2 centre, double radius) { return (p31_cycle){.at = centre, .radius = radius}; }
+static inline p31_cycle p31_cycle_line(p31_vec2 at, p31_vec2 direction) {
+    return (p31_cycle){.is_line = true, .at = at, .direction = direction};
+}
+static inline p31_cycle p31_cycle_circle(p31_vec2 centre, double radius) {
+    return (p31_cycle){.at = centre, .radius = radius};
+}
 
-/** Finds where two figures meet, whatever their directions, and returns how many points that is. Figures that miss
- *  by ZERO_VALUE at most meet once; parallel and concentric ones never do. Two points come in the order of the line,
- *  or for two circles with the one to the right of the way from the first centre to the second in front. */
+/** Finds where two figures meet, whatever their directions, and returns how many points that is. Figures that
+ * miss by ZERO_VALUE at most meet once; parallel and concentric ones never do. Two points come in the order
+ * of the line, or for two circles with the one to the right of the way from the first centre to the second in
+ * front. */
 size_t p31_cycles_meet(const p31_cycle *first, const p31_cycle *second, p31_vec2 points[2]);
 
 /** Finds the ends of the segment that leaves one circle (or point) and joins another, touching both.
