@@ -7,7 +7,8 @@
 
 /** The parser refuses an expression, statement, type or declaration nested deeper than this. */
 #define P31_EXPRESS_MAX_NESTING 200
-/** No tree is higher than this (a chain `a + b + c` grows by one for each operator), so a walk may recurse. */
+/** No tree is higher than this (a chain `a + b + c` grows by one for each operator), so a walk may recurse.
+ */
 #define P31_EXPRESS_MAX_HEIGHT 1000
 
 typedef enum p31_builtin {
@@ -61,8 +62,8 @@ typedef enum p31_expr_kind {
     P31_EXPR_INDEX,      /* [0][[1]], or [0][[1]:[2]] with three operands */
     P31_EXPR_CALL,       /* as.algorithm(operands); the count matches the declaration */
     P31_EXPR_BUILTIN,    /* as.builtin(operands); the count is right */
-    /* as.entity(operands): one operand for each of the entity's own explicit attributes, or (a liberty that some
-     * schemas take) one for each of its slots. */
+    /* as.entity(operands): one operand for each of the entity's own explicit attributes, or (a liberty that
+     * some schemas take) one for each of its slots. */
     P31_EXPR_CONSTRUCT,
     P31_EXPR_AGGREGATE, /* [operands] */
     P31_EXPR_REPEATED,  /* [0] : [1], only as an operand of P31_EXPR_AGGREGATE */
@@ -94,7 +95,7 @@ typedef enum p31_expr_kind {
     P31_EXPR_NOT_SAME, /* :<>: */
     P31_EXPR_IN,
     P31_EXPR_LIKE,
-    /* as.attribute.name(operands) before resolution; never in a finished schema. */
+    /* A bare as.attribute.name before resolution; never in a finished schema. */
     P31_EXPR_UNRESOLVED
 } p31_expr_kind;
 
@@ -107,8 +108,8 @@ struct p31_expr {
     uint32_t operand_count;
     p31_span span;
     p31_expr **operands;
-    /** The declared type where one is evident (variables, attributes, calls, members of these), else NULL. A hint:
-     *  the data may break it. */
+    /** The declared type where one is evident (variables, attributes, calls, members of these), else NULL. A
+     * hint: the data may break it. */
     const p31_type *type;
     union {
         int64_t integer;
@@ -124,8 +125,9 @@ struct p31_expr {
         } item;
         struct {
             const p31_name *name;
-            /** The origin (see p31_attribute) when the name can mean only one attribute here. NULL when it depends on
-             *  the instance: use p31_entity_find_attribute, or p31_schema_attributes_named for the candidates. */
+            /** The origin (see p31_attribute) when the name can mean only one attribute here. NULL when it
+             * depends on the instance: use p31_entity_find_attribute, or p31_schema_attributes_named for the
+             * candidates. */
             const p31_attribute *origin;
         } attribute;
         struct {
@@ -153,8 +155,8 @@ struct p31_variable {
     const p31_name *name;
     p31_variable_kind kind;
     uint32_t slot;
-    /** Whose frame it is in; NULL in an expression outside any algorithm. A nested algorithm may use the variables of
-     *  those around it, so this need not be the algorithm being run. */
+    /** Whose frame it is in; NULL in an expression outside any algorithm. A nested algorithm may use the
+     * variables of those around it, so this need not be the algorithm being run. */
     const p31_algorithm *owner;
     const p31_type *type; /* NULL when not evident (query and alias variables) */
     p31_expr *initial;    /* of a local, or NULL */
@@ -175,10 +177,12 @@ typedef struct p31_case_action {
 } p31_case_action;
 
 typedef enum p31_stmt_kind {
-    P31_STMT_ASSIGN,   /* target := value; the target is a VARIABLE under any ATTRIBUTE, GROUP and INDEX nodes */
+    P31_STMT_ASSIGN,   /* target := value; the target is a VARIABLE under any ATTRIBUTE, GROUP and INDEX nodes
+                        */
     P31_STMT_IF,       /* IF value THEN body ELSE otherwise */
     P31_STMT_CASE,     /* CASE value OF actions OTHERWISE : otherwise */
-    P31_STMT_REPEAT,   /* REPEAT variable := from TO to BY step WHILE while_test UNTIL until_test; body. Each may be NULL */
+    P31_STMT_REPEAT,   /* REPEAT variable := from TO to BY step WHILE while_test UNTIL until_test; body. Each
+                          may be NULL */
     P31_STMT_RETURN,   /* RETURN (value); NULL in a procedure */
     P31_STMT_ALIAS,    /* ALIAS variable FOR target; body */
     P31_STMT_COMPOUND, /* BEGIN body END */
@@ -194,7 +198,7 @@ struct p31_stmt {
     p31_span span;
     p31_expr *target, *value;
     p31_block body, otherwise;
-    const p31_variable *variable;
+    p31_variable *variable;
     union {
         struct {
             p31_expr *from, *to, *step, *while_test, *until_test;
@@ -212,7 +216,11 @@ struct p31_stmt {
     } as;
 };
 
-typedef enum p31_algorithm_kind { P31_ALGORITHM_FUNCTION, P31_ALGORITHM_PROCEDURE, P31_ALGORITHM_RULE } p31_algorithm_kind;
+typedef enum p31_algorithm_kind {
+    P31_ALGORITHM_FUNCTION,
+    P31_ALGORITHM_PROCEDURE,
+    P31_ALGORITHM_RULE
+} p31_algorithm_kind;
 
 /** A function, a procedure or a global rule. */
 struct p31_algorithm {

@@ -1,5 +1,6 @@
-/* A resolved EXPRESS schema (ISO 10303-11). Only src/express writes to these structures: once loaded, a schema is
- * immutable and any number of threads may read it. Everything in it lives as long as the schema does. */
+/* A resolved EXPRESS schema (ISO 10303-11). Only src/express writes to these structures: once loaded, a
+ * schema is immutable and any number of threads may read it. Everything in it lives as long as the schema
+ * does. */
 #ifndef P31_EXPRESS_SCHEMA_H
 #define P31_EXPRESS_SCHEMA_H
 
@@ -18,7 +19,8 @@ typedef struct p31_algorithm p31_algorithm; /* these three are in express/ast.h 
 typedef struct p31_expr p31_expr;
 typedef struct p31_variable p31_variable;
 
-/** An identifier in one spelling. Names that differ only in letter case share `id` and the `upper` pointer. */
+/** An identifier in one spelling. Names that differ only in letter case share `id` and the `upper` pointer.
+ */
 typedef struct p31_name {
     const char *text;  /* as written at that place; NUL-terminated */
     const char *upper; /* NUL-terminated */
@@ -38,7 +40,8 @@ static inline bool p31_decl_set_has(p31_decl_set set, uint32_t index) {
     return (set[index >> 6] >> (index & 63)) & 1;
 }
 
-/** An expression that stands outside any algorithm, with the number of slots that its query variables need. */
+/** An expression that stands outside any algorithm, with the number of slots that its query variables need.
+ */
 typedef struct p31_formula {
     p31_expr *expr;
     uint32_t frame_size;
@@ -70,7 +73,8 @@ typedef enum p31_type_kind {
 typedef enum p31_bound_kind {
     P31_BOUND_NONE,    /* not given, or `?` */
     P31_BOUND_FIXED,   /* value */
-    P31_BOUND_COMPUTED /* formula: of SELF in an entity or type; in an algorithm it runs in the algorithm's frame */
+    P31_BOUND_COMPUTED /* formula: of SELF in an entity or type; in an algorithm it runs in the algorithm's
+                          frame */
 } p31_bound_kind;
 
 typedef struct p31_bound {
@@ -88,8 +92,8 @@ struct p31_type {
     const p31_entity_decl *entity;
     const p31_type_decl *decl;
     const p31_type *element;
-    /** Bounds of an aggregate; a LIST, SET or BAG without any has [0:?]. `high` is also the width of a STRING or BINARY
-     *  and the precision of a REAL. */
+    /** Bounds of an aggregate; a LIST, SET or BAG without any has [0:?]. `high` is also the width of a STRING
+     * or BINARY and the precision of a REAL. */
     p31_bound low, high;
     const p31_name *name; /* the reference as written, or the label of a generic type; else NULL */
 };
@@ -115,14 +119,16 @@ struct p31_type_decl {
     /* The rest is filled in whenever `base` is an enumeration or a select, also through `TYPE a = b`. */
     bool extensible, generic_entity;
     const p31_type_decl *based_on;
-    const p31_name **items; /* enumeration: in order; with those of the types that it extends and that extend it */
+    const p31_name *
+        *items; /* enumeration: in order; with those of the types that it extends and that extend it */
     uint32_t item_count;
     const p31_type **members; /* select: its direct members (ENTITY or DEFINED), extensions applied */
     uint32_t member_count;
     /* A select, flattened through nested selects. */
-    p31_decl_set select_entities;     /* the entities that it admits, their subtypes included */
-    p31_decl_set select_types;        /* the defined types that it lists at any depth, nested selects included */
-    const p31_type **select_leaves;   /* each entity and each defined type other than a select that it lists, once */
+    p31_decl_set select_entities; /* the entities that it admits, their subtypes included */
+    p31_decl_set select_types;    /* the defined types that it lists at any depth, nested selects included */
+    const p31_type *
+        *select_leaves; /* each entity and each defined type other than a select that it lists, once */
     uint32_t select_leaf_count;
 };
 
@@ -138,14 +144,20 @@ static inline bool p31_type_is_aggregate(const p31_type *base) {
 /** The position of the item with this name id in an enumeration, or -1. */
 int32_t p31_enumeration_position(const p31_type_decl *enumeration, uint32_t name_id);
 
-/** Whether a value tagged `type` may stand in `select`: the select lists it, or a type that it is defined from. */
+/** Whether a value tagged `type` may stand in `select`: the select lists it, or a type that it is defined
+ * from. */
 bool p31_select_admits_type(const p31_type_decl *select, const p31_type_decl *type);
 
 /* ---- Entities ---- */
 
-typedef enum p31_attribute_kind { P31_ATTRIBUTE_EXPLICIT, P31_ATTRIBUTE_DERIVED, P31_ATTRIBUTE_INVERSE } p31_attribute_kind;
+typedef enum p31_attribute_kind {
+    P31_ATTRIBUTE_EXPLICIT,
+    P31_ATTRIBUTE_DERIVED,
+    P31_ATTRIBUTE_INVERSE
+} p31_attribute_kind;
 
-/** One declaration of an attribute. A redeclaration (`SELF\e.a`) is a p31_attribute of its own, with the same origin. */
+/** One declaration of an attribute. A redeclaration (`SELF\e.a`) is a p31_attribute of its own, with the same
+ * origin. */
 struct p31_attribute {
     const p31_name *name; /* the new name, if RENAMED */
     p31_attribute_kind kind;
@@ -155,20 +167,22 @@ struct p31_attribute {
     const p31_type *type;
     bool optional;
     const p31_attribute *redeclares; /* NULL in a first declaration */
-    const p31_attribute *origin;     /* the first declaration, which stands for the attribute; itself if it is that */
-    bool redeclared;                 /* of an origin: some subtype redeclares it */
-    bool redeclared_as_derived;      /* of an origin: some subtype redeclares it under DERIVE */
-    uint32_t position;               /* of an explicit origin: its place in owner->own_explicit */
-    p31_formula derivation;          /* DERIVE */
-    const p31_entity_decl *inverse_entity; /* INVERSE: the referrers' entity (`type` is it, or a SET or BAG of it) */
-    const p31_attribute *inverse_of;       /* INVERSE: the origin of the attribute after FOR */
+    const p31_attribute
+        *origin;     /* the first declaration, which stands for the attribute; itself if it is that */
+    bool redeclared; /* of an origin: some subtype redeclares it */
+    bool redeclared_as_derived; /* of an origin: some subtype redeclares it under DERIVE */
+    uint32_t position;          /* of an explicit origin: its place in owner->own_explicit */
+    p31_formula derivation;     /* DERIVE */
+    const p31_entity_decl
+        *inverse_entity; /* INVERSE: the referrers' entity (`type` is it, or a SET or BAG of it) */
+    const p31_attribute *inverse_of; /* INVERSE: the origin of the attribute after FOR */
 };
 
 /** An attribute as one entity has it. */
 typedef struct p31_attribute_use {
     const p31_attribute *origin;
-    /** The most specific declaration (see p31_attribute_overrides). An explicit origin with a derived `effective` is
-     *  written `*` in Part 21. */
+    /** The most specific declaration (see p31_attribute_overrides). An explicit origin with a derived
+     * `effective` is written `*` in Part 21. */
     const p31_attribute *effective;
 } p31_attribute_use;
 
@@ -222,8 +236,9 @@ struct p31_entity_decl {
     uint32_t attribute_count;
     const p31_attribute **own_explicit; /* its explicit origins: its part of a complex instance in Part 21 */
     uint32_t own_explicit_count;
-    /** Every attribute that it has, inherited ones included, each origin once. The first `slot_count` have explicit
-     *  origins and are the parameters of a Part 21 instance, in order; the derived and inverse ones follow. */
+    /** Every attribute that it has, inherited ones included, each origin once. The first `slot_count` have
+     * explicit origins and are the parameters of a Part 21 instance, in order; the derived and inverse ones
+     * follow. */
     p31_attribute_use *uses;
     uint32_t slot_count, use_count;
 
@@ -240,15 +255,17 @@ static inline bool p31_entity_is_a(const p31_entity_decl *entity, const p31_enti
     return p31_decl_set_has(entity->lineage_set, supertype->index);
 }
 
-/** The attribute of any kind that `entity` has under this name id (its first name or a RENAMED one), or NULL. Where two
- *  share the name, the entity's own wins, then the first. `use - entity->uses` is the slot, if below slot_count. */
+/** The attribute of any kind that `entity` has under this name id (its first name or a RENAMED one), or NULL.
+ * Where two share the name, a subtype's wins, then the first. `use - entity->uses` is the slot, if below
+ * slot_count. */
 const p31_attribute_use *p31_entity_find_attribute(const p31_entity_decl *entity, uint32_t name_id);
 
 /** How `entity` has the attribute with this origin, or NULL if it has not. */
 const p31_attribute_use *p31_entity_find_origin(const p31_entity_decl *entity, const p31_attribute *origin);
 
-/** Of two declarations with one origin, whether `candidate` is the one to go by: a derivation beats a stored value,
- *  and a subtype's beats its supertype's. For merging the `uses` of the leaves of a complex instance. */
+/** Of two declarations with one origin, whether `candidate` is the one to go by: a derivation beats a stored
+ * value, and a subtype's beats its supertype's. For merging the `uses` of the leaves of a complex instance.
+ */
 bool p31_attribute_overrides(const p31_attribute *candidate, const p31_attribute *current);
 
 /* ---- The schema ---- */
@@ -287,7 +304,8 @@ struct p31_schema {
     struct p31_schema_tables *tables; /* private to src/express */
 };
 
-/* The look-ups take text in any letter case, not necessarily NUL-terminated, and give NULL when nothing matches. */
+/* The look-ups take text in any letter case, not necessarily NUL-terminated, and give NULL when nothing
+ * matches. */
 
 /** Some spelling of an identifier that occurs in the schema: the way from text to a name id. */
 const p31_name *p31_schema_find_name(const p31_schema *schema, const char *text, size_t length);
@@ -296,16 +314,17 @@ const p31_type_decl *p31_schema_find_type(const p31_schema *schema, const char *
 /** A function, procedure or rule declared at the top level. */
 const p31_algorithm *p31_schema_find_algorithm(const p31_schema *schema, const char *text, size_t length);
 
-/** What "SCHEMA.NAME" means, as TYPEOF and USEDIN spell it; SCHEMA is any schema of the text in which NAME is visible.
- *  Sets at most one of *entity and *type, and the other, or both, to NULL. */
-void p31_schema_find_qualified(const p31_schema *schema, const char *text, size_t length, const p31_entity_decl **entity,
-                               const p31_type_decl **type);
+/** What "SCHEMA.NAME" means, as TYPEOF and USEDIN spell it; SCHEMA is any schema of the text in which NAME is
+ * visible. Sets at most one of *entity and *type, and the other, or both, to NULL. */
+void p31_schema_find_qualified(const p31_schema *schema, const char *text, size_t length,
+                               const p31_entity_decl **entity, const p31_type_decl **type);
 
 /** Every attribute declaration with this name id, redeclarations included; *count may be 0. */
-const p31_attribute *const *p31_schema_attributes_named(const p31_schema *schema, uint32_t name_id, uint32_t *count);
+const p31_attribute *const *p31_schema_attributes_named(const p31_schema *schema, uint32_t name_id,
+                                                        uint32_t *count);
 
-/** Writes the text of `span` on one line, without remarks and with single blanks, NUL-terminated, ending in "..." if it
- *  had to be cut to `size` (at least 4) bytes. Returns its length. */
+/** Writes the text of `span` on one line, without remarks and with single blanks, NUL-terminated, ending in
+ * "..." if it had to be cut to `size` (at least 4) bytes. Returns its length. */
 size_t p31_schema_quote(const p31_schema *schema, p31_span span, char *buffer, size_t size);
 
 #endif

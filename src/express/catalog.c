@@ -1,0 +1,140 @@
+#include "express/catalog.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/file.h"
+#include "base/text.h"
+#include "express/lexer.h"
+
+/* The published long forms declare their schema within this many bytes; any other is found by reading it
+ * whole. */
+#define HEAD_SIZE 32768
+
+bool p31_catalog_add_place(p31_catalog *catalog, const char *path, size_t length) {
+    const char *copy = p31_arena_strndup(&catalog->strings, path, length);
+    return copy && P31_PUSH(&catalog->places, copy);
+}
+
+bool p31_catalog_add_entry(p31_catalog *catalog, const char *name, size_t length, const char *path) {
+    const char *copy = p31_arena_strndup(&catalog->strings, name, length);
+    return copy && P31_PUSH(&catalog->entries, (p31_catalog_entry){.name = copy, .path = path});
+}
+
+static bool is_regular_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+static bool add_if_express(p31_catalog *catalog, const char *folder, const char *name) {
+    const char *extension = strrchr(name, '.');
+    if (!extension || !(p31_equal_nocase(extension, ".exp") || p31_equal_nocase(extension, ".express")))
+        return true;
+    size_t size = strlen(folder) + strlen(name) + 2;
+    char *path = p31_arena_alloc(&catalog->strings, size);
+    if (!path)
+        return false;
+    (void)snprintf(path, size, "%s/%s", folder, name);
+    return !is_regular_file(path) || P31_PUSH(&catalog->files, path);
+}
+
+static int compare_paths(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static bool list_place(p31_catalog *catalog, const char *place) {
+    DIR *folder = opendir(place);
+    if (!folder)
+        return errno != ENOMEM && (!is_regular_file(place) || P31_PUSH(&catalog->files, place));
+    size_t first = catalog->files.count;
+    bool fits = true;
+    for (const struct dirent *item = readdir(folder); item && fits; item = readdir(folder))
+        fits = add_if_express(catalog, place, item->d_name);
+    closedir(folder);
+    if (catalog->files.count > first)
+        p31_sort(catalog->files.items + first, catalog->files.count - first, sizeof(const char *),
+                 compare_paths);
+    return fits;
+}
+
+/* Moves to just after the next word SCHEMA that is outside strings and remarks. */
+static bool skip_to_declaration(p31_lexer *lexer) {
+    while (p31_lexer_skip_space(lexer) && lexer->at < lexer->end) {
+        const char *word = lexer->at;
+        size_t length = p31_lexer_word_length(lexer);
+        if (*word != '\'' || !p31_lexer_skip_string(lexer))
+            lexer->at += length ? length : 1;
+        if (length == strlen("SCHEMA") && p31_equal_nocase_n(word, "SCHEMA", length))
+            return p31_lexer_skip_space(lexer);
+    }
+    return false;
+}
+
+static bool add_declarations(p31_catalog *catalog, const char *path, const char *text, size_t size,
+                             size_t at_most) {
+    p31_lexer lexer = p31_lexer_start(text, size);
+    for (size_t count = 0; count < at_most && skip_to_declaration(&lexer); count++) {
+        size_t length = p31_lexer_word_length(&lexer);
+        bool whole = length > 0 && lexer.at + length < lexer.end;
+        if (whole && !p31_catalog_add_entry(catalog, lexer.at, length, path))
+            return false;
+    }
+    return true;
+}
+
+static bool read_head(p31_catalog *catalog, const char *path) {
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return errno != ENOMEM;
+    char head[HEAD_SIZE];
+    size_t size = fread(head, 1, sizeof head, file);
+    (void)fclose(file);
+    return add_declarations(catalog, path, head, size, 1);
+}
+
+/* This lists the first schema a second time, which is harmless: the earlier entry always matches first. */
+static bool read_whole(p31_catalog *catalog, const char *path) {
+    char *text = NULL;
+    size_t size = 0;
+    p31_status status = p31_file_read(&text, &size, path, P31_EXPRESS_MAX_SOURCE, NULL);
+    if (status != P31_OK)
+        return status != P31_E_MEMORY;
+    bool fits = add_declarations(catalog, path, text, size, SIZE_MAX);
+    free(text);
+    return fits;
+}
+
+static p31_status step(p31_catalog *catalog, bool (*take)(p31_catalog *, const char *), const char *path,
+                       size_t *progress, p31_error *error) {
+    if (!take(catalog, path))
+        return p31_fail_memory(error);
+    ++*progress;
+    return P31_OK;
+}
+
+p31_status p31_catalog_search(p31_catalog *catalog, bool *finished, p31_error *error) {
+    *finished = false;
+    if (catalog->places_listed < catalog->places.count)
+        return step(catalog, list_place, catalog->places.items[catalog->places_listed],
+                    &catalog->places_listed, error);
+    if (catalog->files_opened < catalog->files.count)
+        return step(catalog, read_head, catalog->files.items[catalog->files_opened], &catalog->files_opened,
+                    error);
+    if (catalog->files_read < catalog->files.count)
+        return step(catalog, read_whole, catalog->files.items[catalog->files_read], &catalog->files_read,
+                    error);
+    *finished = true;
+    return P31_OK;
+}
+
+void p31_catalog_free(p31_catalog *catalog) {
+    for (size_t i = 0; i < catalog->entries.count; i++)
+        p31_schema_free(catalog->entries.items[i].schema);
+    P31_ARRAY_FREE(&catalog->entries);
+    P31_ARRAY_FREE(&catalog->places);
+    P31_ARRAY_FREE(&catalog->files);
+    p31_arena_free(&catalog->strings);
+}

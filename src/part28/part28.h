@@ -1,0 +1,20 @@
+/* ISO 10303-28, edition 2: a population as XML, in both directions. docs/part28.md describes the form. */
+#ifndef P31_PART28_PART28_H
+#define P31_PART28_PART28_H
+
+#include "model/model.h"
+
+/** Reads a document into the empty `model`, which the caller then finishes with *schema. The bytes may be in
+ * any encoding that XML allows. No argument but `error` may be NULL.
+ *
+ *  A fault inside an instance goes to `report`, marks the model as damaged, and reading goes on. P31_E_INPUT
+ * or P31_E_LIMIT, with the cause in `report` too, means that nothing usable was read: the document is not
+ * Part 28, or its schema is not at hand. */
+p31_status p31_part28_read(p31_model *model, const char *bytes, size_t size, const p31_read_options *options,
+                           const p31_schema **schema, p31_report *report, p31_error *error);
+
+/** Writes a finished model. P31_E_INPUT, naming the instance, when it has no schema or holds what XML would
+ * lose. */
+p31_status p31_part28_write(const p31_model *model, p31_output *output, p31_error *error);
+
+#endif
