@@ -26,10 +26,14 @@ static void widen(range *r, double middle, double half) {
     r->high = middle + half > r->high ? middle + half : r->high;
 }
 
+static p31_bound rectangle(p31_vec2 centre, p31_vec2 axis, double along, double across) {
+    return (p31_bound){.centre = centre, .axis = axis, .along = along, .across = across};
+}
+
 static p31_bound bound_of_ranges(p31_vec2 axis, range along, range across) {
     p31_vec2 centre = p31_v2_scale(axis, (along.low + along.high) / 2);
     centre = p31_v2_add_scaled(centre, p31_v2_perp(axis), (across.low + across.high) / 2);
-    return (p31_bound){centre, axis, (along.high - along.low) / 2, (across.high - across.low) / 2};
+    return rectangle(centre, axis, (along.high - along.low) / 2, (across.high - across.low) / 2);
 }
 
 static range range_of_curve(const p31_curve *curve, p31_vec2 up) {
@@ -41,18 +45,47 @@ static range range_of_curve(const p31_curve *curve, p31_vec2 up) {
 }
 
 p31_bound p31_bound_of_point(p31_vec2 point) {
-    return (p31_bound){point, {1, 0}, 0, 0};
+    return rectangle(point, p31_v2(1, 0), 0, 0);
 }
 
-p31_bound p31_bound_of_curve(const p31_curve *curve) {
+static p31_bound rectangle_of_curve(const p31_curve *curve) {
     double middle = (curve->start + curve->end) / 2;
     p31_vec2 origin = p31_v3_xy(curve->frame.origin), x = p31_v3_xy(curve->frame.x);
     if (curve->kind == P31_CURVE_LINE)
-        return (p31_bound){p31_v2_add_scaled(origin, x, middle), x, fabs(curve->end - middle), 0};
+        return rectangle(p31_v2_add_scaled(origin, x, middle), x, fabs(curve->end - middle), 0);
     if (p31_curve_is_closed(curve))
-        return (p31_bound){origin, x, curve->a, curve->b};
+        return rectangle(origin, x, curve->a, curve->b);
     p31_vec2 axis = p31_v3_xy(p31_curve_tangent(curve, middle));
     return bound_of_ranges(axis, range_of_curve(curve, axis), range_of_curve(curve, p31_v2_perp(axis)));
+}
+
+p31_bound p31_bound_of_curve(const p31_curve *curve) {
+    p31_bound bound = rectangle_of_curve(curve);
+    if (curve->kind == P31_CURVE_CIRCLE) {
+        bound.pole = p31_v3_xy(curve->frame.origin);
+        bound.inner = bound.outer = curve->a;
+    }
+    return bound;
+}
+
+/* How near to `pole`, and how far from it, the contents of the bound can be. */
+static range distances_from(p31_vec2 pole, const p31_bound *b) {
+    p31_vec2 apart = p31_v2_sub(pole, b->centre);
+    double x = fabs(p31_v2_dot(b->axis, apart)), y = fabs(p31_v2_cross(b->axis, apart));
+    range r = {p31_v2_length(p31_v2(x > b->along ? x - b->along : 0, y > b->across ? y - b->across : 0)),
+               p31_v2_length(p31_v2(x + b->along, y + b->across))};
+    if (b->outer > 0) {
+        double offset = p31_v2_distance(pole, b->pole);
+        r = (range){fmax(r.low, fmax(b->inner - offset, offset - b->outer)), fmin(r.high, b->outer + offset)};
+    }
+    return r;
+}
+
+static bool meets_ring(const p31_bound *b, const p31_bound *ring, double gap) {
+    if (ring->outer == 0)
+        return true;
+    range distances = distances_from(ring->pole, b);
+    return distances.low <= ring->outer + gap && distances.high >= ring->inner - gap;
 }
 
 bool p31_bounds_meet(const p31_bound *a, const p31_bound *b, double gap) {
@@ -61,7 +94,8 @@ bool p31_bounds_meet(const p31_bound *a, const p31_bound *b, double gap) {
     return fabs(p31_v2_cross(a->axis, apart)) <= a->across + s * b->along + c * b->across + gap &&
            fabs(p31_v2_cross(b->axis, apart)) <= b->across + s * a->along + c * a->across + gap &&
            fabs(p31_v2_dot(a->axis, apart)) <= a->along + c * b->along + s * b->across + gap &&
-           fabs(p31_v2_dot(b->axis, apart)) <= b->along + c * a->along + s * a->across + gap;
+           fabs(p31_v2_dot(b->axis, apart)) <= b->along + c * a->along + s * a->across + gap &&
+           meets_ring(a, b, gap) && meets_ring(b, a, gap);
 }
 
 static p31_bound bound_along(const p31_index_entry *entries, size_t count, p31_vec2 axis) {
@@ -76,7 +110,7 @@ static p31_bound bound_along(const p31_index_entry *entries, size_t count, p31_v
 }
 
 /* The smaller of the upright rectangle and the one that lies along the most slender entry. */
-p31_bound p31_bound_of_entries(const p31_index_entry *entries, size_t count) {
+static p31_bound rectangle_of_entries(const p31_index_entry *entries, size_t count) {
     const p31_bound *slender = &entries[0].bound;
     for (size_t i = 1; i < count; i++)
         if (fabs(entries[i].bound.along - entries[i].bound.across) > fabs(slender->along - slender->across))
@@ -86,6 +120,25 @@ p31_bound p31_bound_of_entries(const p31_index_entry *entries, size_t count) {
         return upright;
     p31_bound turned = bound_along(entries, count, slender->axis);
     return turned.along * turned.across < upright.along * upright.across ? turned : upright;
+}
+
+/* The ring is about the pole of the largest arc, unless that arc is small beside the whole. */
+p31_bound p31_bound_of_entries(const p31_index_entry *entries, size_t count) {
+    p31_bound bound = rectangle_of_entries(entries, count);
+    const p31_bound *largest = &entries[0].bound;
+    for (size_t i = 1; i < count; i++)
+        if (entries[i].bound.outer > largest->outer)
+            largest = &entries[i].bound;
+    if (4 * largest->outer <= bound.along + bound.across)
+        return bound;
+    bound.pole = largest->pole;
+    bound.inner = INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        range distances = distances_from(bound.pole, &entries[i].bound);
+        bound.inner = fmin(bound.inner, distances.low);
+        bound.outer = fmax(bound.outer, distances.high);
+    }
+    return bound;
 }
 
 /* ---- Building ---- */
@@ -123,18 +176,22 @@ static p31_vec2 split_direction(const p31_index_entry *entries, size_t count, co
     return lengthwise ? bound->axis : p31_v2_perp(bound->axis);
 }
 
-/* Hoare's selection: afterwards no centre in the first half is further along `direction` than one in the
- * second. */
+/* Entries are ranked by their centres along a direction, and those with one centre by their size. */
+static double rank_of(const p31_index_entry *entry, p31_vec2 direction) {
+    return p31_v2_dot(direction, entry->bound.centre) + entry->bound.outer / 4;
+}
+
+/* Hoare's selection: afterwards no entry of the first half ranks above one of the second. */
 static void split_in_halves(p31_index_entry *entries, size_t count, p31_vec2 direction) {
     ptrdiff_t low = 0, high = (ptrdiff_t)count - 1, half = (ptrdiff_t)count / 2;
     for (uint64_t round = count; low < high; round++) {
         ptrdiff_t pick = low + (ptrdiff_t)(p31_hash_u64(round) % (uint64_t)(high - low + 1)), i = low,
                   j = high;
-        double pivot = p31_v2_dot(direction, entries[pick].bound.centre);
+        double pivot = rank_of(&entries[pick], direction);
         while (i <= j) {
-            while (p31_v2_dot(direction, entries[i].bound.centre) < pivot)
+            while (rank_of(&entries[i], direction) < pivot)
                 i++;
-            while (p31_v2_dot(direction, entries[j].bound.centre) > pivot)
+            while (rank_of(&entries[j], direction) > pivot)
                 j--;
             if (i <= j) {
                 p31_index_entry moved = entries[i];

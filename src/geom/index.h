@@ -1,5 +1,5 @@
-/* A fixed spatial index of things in the xy plane. Its rectangles turn with what they hold, so that long slanted
- * curves side by side (a star, a comb, hatching) cost no more than short ones. */
+/* A fixed spatial index of things in the xy plane. Its rectangles turn with what they hold, so that long
+ * slanted curves side by side (a star, a comb, hatching) cost no more than short ones. */
 #ifndef P31_GEOM_INDEX_H
 #define P31_GEOM_INDEX_H
 
@@ -7,15 +7,17 @@
 
 #include "geom/planar.h"
 
-/** A rectangle at any angle. */
+/** A rectangle at any angle. Round circular arcs it is narrowed to a ring, which tells nested arcs apart. */
 typedef struct p31_bound {
     p31_vec2 centre, axis; /* the axis is a unit vector */
     double along, across;  /* half the sides */
+    p31_vec2 pole;
+    double inner, outer; /* the ring's radii about the pole; there is none if `outer` is 0 */
 } p31_bound;
 
 p31_bound p31_bound_of_point(p31_vec2 point);
 p31_bound p31_bound_of_curve(const p31_curve *curve);
-/** Whether the rectangles meet, or miss by no more than `gap` across each of their sides. */
+/** False only if the bounds are more than `gap` apart. */
 bool p31_bounds_meet(const p31_bound *a, const p31_bound *b, double gap);
 
 typedef struct p31_index_entry {
@@ -30,7 +32,7 @@ typedef struct p31_index {
     struct p31_index_node *nodes;
 } p31_index;
 
-/** A rectangle that holds all the entries (one at least). */
+/** A bound that holds all the entries (one at least). */
 p31_bound p31_bound_of_entries(const p31_index_entry *entries, size_t count);
 
 /** Indexes `entries` in O(n log n). They are reordered, and must outlive the index. False if memory runs out;
@@ -42,13 +44,15 @@ void p31_index_free(p31_index *index);
 typedef bool p31_index_visitor(void *context, size_t item);
 typedef bool p31_index_pair_visitor(void *context, size_t first, size_t second);
 
-/** Visits each entry whose rectangle meets `bound`, or misses it by `gap` at most. */
-bool p31_index_search(const p31_index *index, const p31_bound *bound, double gap, p31_index_visitor *visit, void *context);
+/** Visits each entry whose bound meets `bound`, or misses it by `gap` at most. */
+bool p31_index_search(const p31_index *index, const p31_bound *bound, double gap, p31_index_visitor *visit,
+                      void *context);
 
 /** Visits each entry that meets `bound` and has a level above `level`, in an order that `shuffle` picks. */
-bool p31_index_search_above(const p31_index *index, const p31_bound *bound, double level, uint32_t shuffle, p31_index_visitor *visit, void *context);
+bool p31_index_search_above(const p31_index *index, const p31_bound *bound, double level, uint32_t shuffle,
+                            p31_index_visitor *visit, void *context);
 
-/** Visits once each two entries whose rectangles meet, or miss by `gap` at most. */
+/** Visits once each two entries whose bounds meet, or miss by `gap` at most. */
 bool p31_index_pairs(const p31_index *index, double gap, p31_index_pair_visitor *visit, void *context);
 
 typedef struct p31_ray {
@@ -56,7 +60,8 @@ typedef struct p31_ray {
     double reach;               /* may be INFINITY */
 } p31_ray;
 
-/** Visits the entries within ZERO_VALUE of the ray, the near ones mostly first. The visitor may shorten the reach. */
+/** Visits the entries within ZERO_VALUE of the ray, the near ones mostly first. The visitor may shorten the
+ * reach. */
 void p31_index_cast(const p31_index *index, const p31_ray *ray, p31_index_visitor *visit, void *context);
 
 #endif

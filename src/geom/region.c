@@ -172,7 +172,9 @@ void p31_region_free(p31_region *region) {
 }
 
 p31_bound p31_region_bound(const p31_region *region) {
-    return p31_bound_of_entries(region->entries, region->index.count);
+    p31_bound bound = p31_bound_of_entries(region->entries, region->index.count);
+    bound.inner = 0;
+    return bound;
 }
 
 size_t p31_region_depth(const p31_region *region, size_t loop) {
