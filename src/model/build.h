@@ -30,7 +30,7 @@ p31_status p31_model_finish(p31_model *model, const p31_schema *schema, p31_repo
 
 /* ---- From a pattern ----
  *
- * A pattern is Part 21 text without escapes in its strings, in which these stand for arguments:
+ * The `text` of a pattern is Part 21 without escapes in its strings, in which these stand for arguments:
  *
  *     %v  p31_value                         %V  const p31_value *, size_t: a list
  *     %f  double, which must be finite      %F  const double *, size_t: a list
@@ -41,15 +41,15 @@ p31_status p31_model_finish(p31_model *model, const p31_schema *schema, p31_repo
  * The parts of a complex instance may come in any order. */
 
 /** Adds an instance with the next id, from 1, and gives a reference to it. */
-p31_value p31_build(p31_model *model, const char *pattern, ...);
-p31_value p31_build_v(p31_model *model, const char *pattern, va_list arguments);
+p31_value p31_build(p31_model *model, const char *text, ...);
+p31_value p31_build_v(p31_model *model, const char *text, va_list arguments);
 
 /** Takes the next id for an instance that others must refer to before p31_build_at can define it. */
 p31_value p31_build_reserve(p31_model *model);
-void p31_build_at(p31_model *model, p31_value reserved, const char *pattern, ...);
+void p31_build_at(p31_model *model, p31_value reserved, const char *text, ...);
 
 /** Makes one value, such as "LENGTH_MEASURE(%f)" or "(%v,%v)". */
-p31_value p31_build_value(p31_model *model, const char *pattern, ...);
+p31_value p31_build_value(p31_model *model, const char *text, ...);
 
 /* ---- The header ---- */
 

@@ -135,4 +135,7 @@ p31_value p31_model_header_entity(const p31_model *model, const char *name);
  * "..." if it had to be cut to `size` (at least 8) bytes. Returns `text`. */
 char *p31_model_show_value(char *text, size_t size, const p31_model *model, p31_value value);
 
+/** The same for a whole instance: "#7=CIRCLE('',#6,5.)". */
+char *p31_model_show_instance(char *text, size_t size, const p31_model *model, uint32_t index);
+
 #endif

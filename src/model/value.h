@@ -45,6 +45,9 @@ enum { P31_TAG_LONG_INTEGER = 12, P31_TAG_LONG_ID = 13, P31_TAG_COUNT = 16, P31_
 #define P31_PAYLOAD_MASK ((UINT64_C(1) << P31_TAG_SHIFT) - 1)
 #define P31_REAL_BIAS (UINT64_C(1) << 52)
 
+/** The NUL bytes after the text of a symbol, so that it can be copied and compared in whole blocks. */
+enum { P31_SYMBOL_PADDING = 16 };
+
 /** The upper-case name of an entity, a type or an enumeration item; one for each spelling in a model. */
 typedef struct p31_symbol {
     /* What the bound schema means by it; each may be NULL. */
