@@ -16,7 +16,7 @@ $(UNIT_PROGRAMS): $(BUILD)/tests/%: $$(call objects,$$(wildcard tests/unit/$$*/*
 	$(call step,LINK) $(CC) $(LINK_FLAGS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free \
 		$(filter %.o,$^) -Wl,--start-group $(filter %.a,$^) -Wl,--end-group -lcunit $(LIBS) -o $@
 
-.PHONY: test unit test-programs test-shared
+.PHONY: test unit test-programs test-shared test-system
 test-programs: all $(UNIT_PROGRAMS)
 
 test: test-programs ## Run the CUnit suite and the command's tests
@@ -27,3 +27,6 @@ unit: $(UNIT_PROGRAMS) $(if $(filter solid% export% step%,$(AREA)),$(SOLID_MODUL
 
 test-shared: all ## Run the checks against the reference material in ../shared
 	@$(RUN_TESTS) $(wildcard tests/shared/test_*.py)
+
+test-system: all ## Test the installation, the packages and the catalogue in a browser (after `make ci-deps`)
+	@$(RUN_TESTS) $(wildcard tests/system/test_*.py)

@@ -48,6 +48,10 @@ typedef struct p31_error {
 /** The version of the library in use, which may be later than P31_VERSION. */
 P31_API const char *p31_version(void);
 
+/** The time that new files carry, in seconds since 1970: SOURCE_DATE_EPOCH when it holds such a number, else
+ * now. */
+P31_API int64_t p31_clock_seconds(void);
+
 P31_END_DECLS
 
 #endif

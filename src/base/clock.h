@@ -2,12 +2,9 @@
 #ifndef P31_BASE_CLOCK_H
 #define P31_BASE_CLOCK_H
 
-#include <stdint.h>
+#include "plib31/base.h"
 
 enum { P31_TIME_STAMP_MAX = 32 };
-
-/** Seconds since 1970: SOURCE_DATE_EPOCH when it holds such a number, else the current time. */
-int64_t p31_clock_seconds(void);
 
 /** Writes p31_clock_seconds() as `2026-01-31T12:00:00Z`, and returns `out`. */
 char *p31_time_stamp(char out[P31_TIME_STAMP_MAX]);

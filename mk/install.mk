@@ -1,0 +1,19 @@
+# `make install` honours PREFIX, DESTDIR and the folders of mk/config.mk.
+
+INSTALL_DATA := install -D -m 644
+
+.PHONY: install
+install: all ## Install under PREFIX (default /usr/local)
+	@install -D $(COMMAND) "$(DESTDIR)$(BINDIR)/plib31"
+	@$(INSTALL_DATA) -t "$(DESTDIR)$(LIBDIR)" $(STATIC_LIB) $(SHARED_LIB).$(VERSION)
+	@ln -sf libplib31.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	@ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libplib31.so"
+	@$(if $(SOLID_MODULE),$(INSTALL_DATA) -t "$(DESTDIR)$(MODULEDIR)" $(SOLID_MODULE))
+	@cd include && find . -name '*.h' -exec $(INSTALL_DATA) {} "$(abspath $(DESTDIR)$(INCLUDEDIR))/{}" ';'
+	@$(INSTALL_DATA) -t "$(DESTDIR)$(INCLUDEDIR)/plib31" $(FORTRAN_MODULE) src/fortran/plib31.f90
+	@$(INSTALL_DATA) -t "$(DESTDIR)$(DATADIR)/plib31" $(SCHEMA)
+	@sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|' \
+		-e 's|@VERSION@|$(VERSION)|; s|@PACKAGES@|$(PACKAGES)|' tools/build/plib31.pc.in > $(BUILD)/plib31.pc
+	@$(INSTALL_DATA) -t "$(DESTDIR)$(LIBDIR)/pkgconfig" $(BUILD)/plib31.pc
+	@if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ]; then ldconfig || true; fi
+	@echo "Installed plib31 $(VERSION) under $(DESTDIR)$(PREFIX)"
