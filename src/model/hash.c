@@ -1,7 +1,5 @@
 #include "model/hash.h"
 
-#include "base/map.h"
-
 #include <float.h>
 #include <math.h>
 
@@ -49,7 +47,7 @@ uint64_t p31_value_hash(p31_value value, const p31_type *type) {
     uint64_t hash = 0;
     for (uint32_t i = 0; i < p31_value_count(value); i++) {
         const uint64_t member = p31_value_hash(p31_value_members(value)[i], p31_member_type(type));
-        hash = unordered ? hash + member : p31_hash_next(hash, member);
+        hash = p31_hash_member(hash, member, unordered);
     }
     return p31_hash_next(hash, p31_value_count(value));
 }

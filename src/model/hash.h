@@ -2,6 +2,7 @@
 #ifndef P31_MODEL_HASH_H
 #define P31_MODEL_HASH_H
 
+#include "base/map.h"
 #include "model/value.h"
 
 /** Of any value but a list or a typed value. Equal numbers hash alike, whether integer or real, and the
@@ -21,6 +22,11 @@ static inline const p31_type *p31_member_type(const p31_type *type) {
 /** The type of what a typed value holds; NULL if the schema does not know its name. */
 static inline const p31_type *p31_typed_type(const p31_typed *typed) {
     return typed->type->type ? typed->type->type->underlying : NULL;
+}
+
+/** The hash of an aggregate's members so far, given one more. */
+static inline uint64_t p31_hash_member(uint64_t hash, uint64_t member, bool unordered) {
+    return unordered ? hash + member : p31_hash_next(hash, member);
 }
 
 /** Of any value. `type`, which may be NULL, tells which aggregates have no order. */
