@@ -31,6 +31,13 @@ P31_API void p31_schema_free(p31_schema *schema);
 /** The name as the SCHEMA declaration spells it; it lives as long as the schema. */
 P31_API const char *p31_schema_name(const p31_schema *schema);
 
+/** The whole EXPRESS text that the schema was compiled from, which lives as long as it does. It is not
+ * NUL-terminated. */
+P31_API const char *p31_schema_text(const p31_schema *schema, size_t *size);
+
+/** Whether it came from p31_schema_load_builtin, or from a set that had no need of a file for it. */
+P31_API bool p31_schema_is_builtin(const p31_schema *schema);
+
 /** Finds schemas by the name that a data file declares, compiles each on first need, and keeps it. Set it up
  * first; after that any number of threads may call the `find` functions at once. */
 typedef struct p31_schema_set p31_schema_set;

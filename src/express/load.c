@@ -77,6 +77,15 @@ p31_status p31_schema_load_memory(p31_schema **out, const char *text, size_t siz
     return compile(out, copy, size, copy, origin, name, error);
 }
 
+const char *p31_schema_text(const p31_schema *schema, size_t *size) {
+    *size = schema->source_size;
+    return schema->source;
+}
+
+bool p31_schema_is_builtin(const p31_schema *schema) {
+    return schema->source == p31_builtin_schema_text;
+}
+
 void p31_schema_free(p31_schema *schema) {
     if (!schema)
         return;

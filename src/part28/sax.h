@@ -1,0 +1,56 @@
+/* libxml2's streaming parser, set up so that a document can make it neither fetch nor expand anything. */
+#ifndef P31_PART28_SAX_H
+#define P31_PART28_SAX_H
+
+#include "plib31/base.h"
+
+enum { P31_XML_MAX_DEPTH = 250, P31_XML_MAX_ATTRIBUTES = 1000 };
+
+/** The pointers to names and URIs last to the end of the parse, and equal names have equal pointers. */
+typedef struct p31_sax_element {
+    const char *name;
+    const char *uri; /* NULL for no namespace */
+    size_t attribute_count;
+    const char *const *attributes; /* read them with p31_sax_attribute_at */
+} p31_sax_element;
+
+typedef struct p31_sax_attribute {
+    const char *name, *uri;
+    const char *value; /* not NUL-terminated; each '&' is spelled "&#38;" */
+    size_t length;
+} p31_sax_attribute;
+
+static inline p31_sax_attribute p31_sax_attribute_at(const p31_sax_element *element, size_t index) {
+    const char *const *five = element->attributes + 5 * index;
+    return (p31_sax_attribute){five[0], five[2], five[3], (size_t)(five[4] - five[3])};
+}
+
+typedef struct p31_sax p31_sax;
+
+/** The first member of the handlers' own state. The caller sets the handlers, all but `start` optional, and
+ * zeroes the rest. */
+struct p31_sax {
+    void (*start)(p31_sax *sax, const p31_sax_element *element);
+    void (*end)(p31_sax *sax);
+    void (*text)(p31_sax *sax, const char *text, size_t length);
+    void (*instruction)(p31_sax *sax, const char *target, const char *data);
+
+    uint32_t lines_before; /* that the caller cut off the start of the document */
+
+    p31_error failure; /* why the parse stopped early; its status is P31_OK until then */
+    uint32_t failure_line;
+
+    void *parser;
+    const char *unread, *unread_end;
+    unsigned depth;
+};
+
+/** Calls the handlers until the document ends, is found to be broken, or one of them stops it. */
+p31_status p31_sax_parse(p31_sax *sax, const char *bytes, size_t size);
+
+/** No handler is called after this. Only the first failure counts. */
+void p31_sax_stop(p31_sax *sax, p31_status status, const char *format, ...) P31_PRINTF(3, 4);
+
+uint32_t p31_sax_line(const p31_sax *sax);
+
+#endif
