@@ -1,0 +1,83 @@
+/** @file The state of a view: the interface's tables (clause 8) and the temporary database. */
+#ifndef P31_API_SESSION_H
+#define P31_API_SESSION_H
+
+#include "api/tdb.h"
+#include "api/view.h"
+
+typedef enum p31_function {
+#define FUNCTION(upper, ...) P31_FN_##upper,
+#include "api/functions.def"
+#undef FUNCTION
+    P31_FUNCTION_COUNT
+} p31_function;
+
+extern const p31_function_info p31_functions[P31_FUNCTION_COUNT];
+
+/** The capacities that Inq_Interface_Dimension reports. */
+enum {
+    P31_MAX_ENTITIES = 10000000,
+    P31_MAX_POLYLINE_POINTS = 1000000,
+    P31_MAX_CONTOUR_MEMBERS = 1000000,
+    P31_MAX_HOLES = 100000,
+    P31_MAX_GROUPS = 1000000,
+    P31_MAX_GROUP_DEPTH = 10000,
+    P31_MAX_SET_DEPTH = 1000,
+    P31_MAX_STRING = 4096
+};
+
+/** The capacities of one view, which start as those above. */
+typedef struct p31_capacities {
+    size_t entities, groups, sent;
+} p31_capacities;
+
+enum { P31_CAUSE_MAX = 512 };
+
+typedef struct p31_error_state {
+    p31_interface_error pending; /**< Its number is 0 outside the error state. */
+    bool out_of_memory;
+    size_t reset_count;
+    P31_ARRAY(const p31_interface_error *) reset;
+    char cause[P31_CAUSE_MAX];
+    char message[P31_CAUSE_MAX + 192];
+} p31_error_state;
+
+typedef struct p31_parameter_slot {
+    p31_parameter shown;
+    const char *number_text; /**< What a number is read from, or NULL. */
+    bool given;
+} p31_parameter_slot;
+
+/** What the Set_ functions set. */
+typedef struct p31_modal_styles {
+    const p31_style *styles[P31_STYLE_KINDS];
+    p31_hatch_width hatch_width;
+    p31_hatch_font hatch_font;
+    p31_aspect aspect;
+    double level;
+    bool involved; /**< In hidden-line removal. */
+} p31_modal_styles;
+
+struct p31_view {
+    p31_part *part;
+    p31_function function; /**< The one that was entered last. */
+    bool finished;
+    p31_frame reference;
+    p31_modal_styles modal;
+    uint32_t open_set;
+    size_t set_depth;
+    p31_capacities capacity;
+    p31_tdb tdb;
+    p31_arena scratch;    /**< Lasts until the call ends. */
+    size_t collect_above; /**< The size of the part's shapes at which the unused ones are dropped. */
+    P31_ARRAY(p31_parameter_slot) parameters;
+    p31_dict parameter_names; /**< From the name in upper case to the index. */
+    p31_error_state error;
+};
+
+/** Whether hidden-line removal is on, which it is in a 2D view. */
+static inline bool p31_view_hides_lines(const p31_view *view) {
+    return view->part->power == 1;
+}
+
+#endif
