@@ -1,0 +1,246 @@
+/* A check of one model: its division into tasks, and the threads that do them. */
+#include "plib31/check.h"
+
+#include "base/error.h"
+#include "check/structure.h"
+#include "check/worker.h"
+
+#include <sched.h>
+
+enum {
+    TASK_INSTANCES = 4096,
+    MAX_THREADS = 64,
+    BORROWED_STACK = 48 << 10, /* of the caller's stack, at which a check starts again on a thread */
+    STACK_MARGIN = 4 << 20,    /* for the tallest expression there can be, and for the C library */
+    LEAST_STACK = 32 << 20,
+    STACK_PER_INSTANCE = 4 << 10,
+    MOST_STACK = 1 << 30
+};
+
+struct p31_checker {
+    p31_check_options options;
+    p31_program program;
+    p31_rule_book book;
+};
+
+/* A global rule, a UNIQUE rule, or else a range of instances. */
+typedef struct task {
+    const p31_rule *global;
+    const p31_entity_decl *entity;
+    const p31_unique_rule *unique;
+    uint32_t first;
+} task;
+
+typedef struct job {
+    p31_checker *checker;
+    const p31_model *model;
+    p31_model_index index;
+    uint64_t *present;
+    P31_ARRAY(task) tasks;
+    atomic_size_t next_task;
+} job;
+
+typedef struct share {
+    job *job;
+    p31_worker worker;
+    size_t stack; /* how much it may use */
+    pthread_t thread;
+} share;
+
+p31_status p31_checker_create(p31_checker **out, const p31_schema *schema, const p31_check_options *options,
+                              p31_error *error) {
+    *out = NULL;
+    if (!schema)
+        return p31_fail(error, P31_E_USAGE, "a checker needs a schema");
+    if (schema->type_count > P31_MAX_DEFINED_TYPES)
+        return p31_fail(error, P31_E_LIMIT, "schema %s has more than %d types", schema->name->text,
+                        P31_MAX_DEFINED_TYPES);
+    p31_checker *checker = calloc(1, sizeof *checker);
+    if (!checker)
+        return p31_fail_memory(error);
+    if (options)
+        checker->options = *options;
+    if (!p31_program_init(&checker->program, schema) ||
+        !p31_rule_book_init(&checker->book, schema, &checker->program.arena)) {
+        p31_checker_free(checker);
+        return p31_fail_memory(error);
+    }
+    *out = checker;
+    return P31_OK;
+}
+
+void p31_checker_free(p31_checker *checker) {
+    if (checker)
+        p31_program_free(&checker->program);
+    free(checker);
+}
+
+/* The tasks that cannot be divided come first, so that none is left running alone at the end. */
+static bool list_tasks(job *j) {
+    const p31_schema *schema = j->model->schema;
+    bool room = true;
+    const p31_algorithm *last = NULL;
+    for (const p31_rule *rule = j->checker->book.whole; rule; last = rule->global, rule = rule->next)
+        if (rule->global != last)
+            room = room && P31_PUSH(&j->tasks, (task){.global = rule});
+    for (uint32_t word = 0; word < schema->entity_words; word++)
+        for (uint64_t bits = j->present[word]; bits; bits &= bits - 1) {
+            const p31_entity_decl *entity = schema->entities[word * 64 + (uint32_t)__builtin_ctzll(bits)];
+            for (uint32_t i = 0; i < entity->unique_rule_count; i++)
+                room =
+                    room && P31_PUSH(&j->tasks, (task){.entity = entity, .unique = &entity->unique_rules[i]});
+        }
+    for (uint64_t first = 0; first < j->model->instance_count; first += TASK_INSTANCES)
+        room = room && P31_PUSH(&j->tasks, (task){.first = (uint32_t)first});
+    return room;
+}
+
+static bool prepare(job *j) {
+    const p31_model *model = j->model;
+    j->present = calloc(model->schema->entity_words + (size_t)1, sizeof *j->present);
+    if (!j->present || p31_model_index_build(&j->index, model, NULL) != P31_OK)
+        return false;
+    for (uint32_t i = 0; i < model->type_count; i++) {
+        uint32_t count;
+        p31_model_instances_of(&j->index, i, &count);
+        for (uint32_t word = 0;
+             count > 0 && model->types[i]->entity_set && word < model->schema->entity_words; word++)
+            j->present[word] |= model->types[i]->entity_set[word];
+    }
+    return list_tasks(j);
+}
+
+static uint64_t limit_or(uint64_t given, uint64_t usual) {
+    const uint64_t most = UINT64_C(1) << 56; /* so that sums of limits cannot overflow */
+    return given == 0 ? usual : given < most ? given : most;
+}
+
+static void start_worker(p31_worker *w, const job *j) {
+    const p31_check_options *options = &j->checker->options;
+    uint64_t instances = j->model->instance_count;
+    w->limits = (p31_limits){limit_or(options->max_steps, 20000000 + 200 * instances),
+                             limit_or(options->max_depth, 10000 + 8 * instances),
+                             limit_or(options->max_memory, (256 << 20) + 1024 * instances)};
+    w->budget = options->no_optimise ? UINT64_MAX : 20 * w->limits.steps + 1000 * instances;
+    w->m = (p31_machine){.optimise = !options->no_optimise,
+                         .limits = w->limits,
+                         .program = &j->checker->program,
+                         .schema = j->model->schema,
+                         .model = j->model,
+                         .index = &j->index,
+                         .present = j->present};
+    w->book = &j->checker->book;
+    w->report = p31_report_create();
+    w->plans = P31_NEW_ARRAY(&w->m.lasting, p31_type_plan *, j->model->type_count);
+    /* With a chunk in each, going back to a mark never has one to release. */
+    if (!w->report || !w->plans || !p31_arena_alloc(&w->m.scratch, 1) || !p31_arena_alloc(&w->m.frames, 1))
+        w->stopped = P31_FAULT_NO_MEMORY;
+}
+
+static void do_task(p31_worker *w, const task *t) {
+    const p31_model *model = w->m.model;
+    uint32_t end =
+        model->instance_count - t->first > TASK_INSTANCES ? t->first + TASK_INSTANCES : model->instance_count;
+    if (t->global)
+        p31_check_global_rule(w, t->global);
+    else if (t->unique)
+        p31_check_unique(w, t->entity, t->unique);
+    else if (p31_check_structure(model, t->first, end, w->report, NULL, NULL) == P31_OK)
+        p31_check_instances(w, t->first, end);
+    else
+        w->stopped = P31_FAULT_NO_MEMORY;
+}
+
+static void *do_share(void *argument) {
+    share *s = argument;
+    job *j = s->job;
+    start_worker(&s->worker, j);
+    s->worker.m.stack_floor = (uintptr_t)__builtin_frame_address(0) - s->stack;
+    for (size_t next; !s->worker.stopped && (next = atomic_fetch_add(&j->next_task, 1)) < j->tasks.count;)
+        do_task(&s->worker, &j->tasks.items[next]);
+    if (s->worker.stopped)
+        atomic_store(&j->next_task, j->tasks.count);
+    return NULL;
+}
+
+/* Only the pages of a stack that are used take memory. Under a limit on address space a smaller one must do.
+ */
+static bool start_thread(share *s) {
+    uint64_t wanted = LEAST_STACK + (uint64_t)STACK_PER_INSTANCE * s->job->model->instance_count;
+    bool started = false;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    for (size_t size = wanted < MOST_STACK ? wanted : MOST_STACK; !started && size > STACK_MARGIN;
+         size /= 2) {
+        s->stack = size - STACK_MARGIN;
+        started = pthread_attr_setstacksize(&attributes, size) == 0 &&
+                  pthread_create(&s->thread, &attributes, do_share, s) == 0;
+    }
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
+/* Moves a share's findings to the report, and frees it. Returns why it stopped. */
+static p31_fault collect(share *s, p31_report *report) {
+    p31_fault stopped = s->worker.stopped;
+    if (!stopped && p31_report_merge(report, s->worker.report) != P31_OK)
+        stopped = P31_FAULT_NO_MEMORY;
+    p31_worker_free(&s->worker);
+    return stopped;
+}
+
+static p31_fault run_here(job *j, p31_report *report, bool may_start_again) {
+    share s = {.job = j, .worker.small_stack = may_start_again, .stack = BORROWED_STACK};
+    atomic_store(&j->next_task, 0);
+    do_share(&s);
+    return collect(&s, report);
+}
+
+static unsigned count_threads(const job *j) {
+    unsigned threads = j->checker->options.threads, useful = 1 + j->model->instance_count / TASK_INSTANCES;
+    cpu_set_t cores;
+    if (threads == 0)
+        threads = sched_getaffinity(0, sizeof cores, &cores) == 0 ? (unsigned)CPU_COUNT(&cores) : 1;
+    threads = threads < useful ? threads : useful;
+    return threads < MAX_THREADS ? threads : MAX_THREADS;
+}
+
+static p31_fault run_on_threads(job *j, p31_report *report) {
+    unsigned wanted = count_threads(j), started = 0;
+    share *shares = calloc(wanted, sizeof *shares);
+    if (!shares)
+        return P31_FAULT_NO_MEMORY;
+    atomic_store(&j->next_task, 0);
+    for (; started < wanted; started++) {
+        shares[started].job = j;
+        if (!start_thread(&shares[started]))
+            break;
+    }
+    p31_fault stopped = started == 0 ? run_here(j, report, false) : P31_FAULT_NONE;
+    for (unsigned i = 0; i < started; i++) {
+        pthread_join(shares[i].thread, NULL);
+        if (collect(&shares[i], report) != P31_FAULT_NONE)
+            stopped = P31_FAULT_NO_MEMORY;
+    }
+    free(shares);
+    return stopped;
+}
+
+p31_status p31_check(p31_checker *checker, const p31_model *model, p31_report *report, p31_error *error) {
+    if (!checker || !model || !report || model->schema != checker->program.schema)
+        return p31_fail(error, P31_E_USAGE,
+                        "a check needs a report, and a model that is bound to the checker's schema");
+    size_t first = p31_report_count(report);
+    job j = {.checker = checker, .model = model};
+    p31_fault stopped = P31_FAULT_NO_MEMORY;
+    if (prepare(&j))
+        stopped = model->instance_count < TASK_INSTANCES ? run_here(&j, report, true) : P31_FAULT_STACK;
+    if (stopped == P31_FAULT_STACK)
+        stopped = run_on_threads(&j, report);
+    p31_report_sort(report, first);
+    p31_model_index_free(&j.index);
+    P31_ARRAY_FREE(&j.tasks);
+    free(j.present);
+    return stopped ? p31_fail_memory(error) : P31_OK;
+}
