@@ -92,7 +92,8 @@ static void enter_ids(reporter *r) {
 /* Returns whether any reference is left dangling. */
 static bool resolve_values(const p31_model *model, p31_value *values, uint32_t count) {
     bool dangling = false;
-    for (p31_value *value = values; value < values + count; value++) {
+    for (uint32_t i = 0; i < count; i++) {
+        p31_value *value = &values[i];
         const unsigned tag = p31_value_tag(*value);
         if (tag == P31_VALUE_DANGLING || tag == P31_TAG_LONG_ID) {
             const uint32_t index = find(model, p31_value_id(*value));

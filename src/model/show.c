@@ -10,6 +10,11 @@ typedef struct line {
     bool cut;
 } line;
 
+static line start_line(char *text, size_t size) {
+    text[0] = '\0';
+    return (line){.text = text, .size = size};
+}
+
 static void put(line *out, const char *bytes, size_t count) {
     if (out->cut)
         return;
@@ -107,13 +112,13 @@ static void put_value(line *out, const p31_model *model, p31_value value) {
 }
 
 char *p31_model_show_value(char *text, size_t size, const p31_model *model, p31_value value) {
-    line out = {.text = text, .size = size};
+    line out = start_line(text, size);
     put_value(&out, model, value);
     return end_line(&out);
 }
 
 char *p31_model_show_instance(char *text, size_t size, const p31_model *model, uint32_t index) {
-    line out = {.text = text, .size = size};
+    line out = start_line(text, size);
     const p31_instance_type *type = p31_model_type_of(model, index);
     put_id(&out, model->instances[index].id);
     put_text(&out, type->form == P31_FORM_SIMPLE ? "=" : "=(");
@@ -126,7 +131,7 @@ char *p31_model_show_instance(char *text, size_t size, const p31_model *model, u
 }
 
 char *p31_instance_type_name(char *text, size_t size, const p31_instance_type *type) {
-    line out = {.text = text, .size = size};
+    line out = start_line(text, size);
     if (type->part_count == 0)
         put_text(&out, type->form == P31_FORM_EXTERNAL ? "external instance" : "unreadable instance");
     for (uint32_t i = 0; i < (type->known ? type->leaf_count : type->part_count); i++) {

@@ -98,7 +98,7 @@ void p31_model_adopt(p31_model *model, p31_model *piece, uint32_t line_offset);
 void p31_model_order_types(p31_model *model);
 
 /* The steps of p31_model_finish. */
-void p31_model_resolve(p31_model *model, p31_report *report);
+void p31_model_resolve(p31_model *model, p31_report *findings);
 void p31_model_bind(p31_model *model, const p31_schema *schema);
 
 #endif

@@ -89,8 +89,8 @@ static inline unsigned p31_value_tag(p31_value value) {
 }
 
 static inline void *p31_value_pointer(p31_value value) {
-    return (void *)(uintptr_t)(value.bits & P31_PAYLOAD_MASK &
-                               ~UINT64_C(3)); /* NOLINT(performance-no-int-to-ptr) */
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+    return (void *)(uintptr_t)(value.bits & P31_PAYLOAD_MASK & ~UINT64_C(7));
 }
 
 static inline p31_value_kind p31_value_kind_of(p31_value value) {
@@ -184,8 +184,7 @@ static inline p31_value p31_value_untyped(p31_value value) {
 
 /** LIST: its members. */
 static inline p31_value *p31_value_members(p31_value value) {
-    return (p31_value *)(uintptr_t)(value.bits & P31_PAYLOAD_MASK &
-                                    ~UINT64_C(7)); /* NOLINT(performance-no-int-to-ptr) */
+    return p31_value_pointer(value);
 }
 
 /** LIST: their number. From one to seven it stands in the low bits of the pointer, else in the word before

@@ -112,8 +112,8 @@ TEST(tokens, seeded_reals_read_as_strtod_and_are_written_whole) {
         p31_text_puts(&data, i % 3 ? "," : ",-");
         for (int left = test_random_int(&random, 2, 26), point = test_random_int(&random, 1, left - 1);
              left-- > 0;)
-            p31_text_putc(&data, left == point - 1 ? '.'
-                                                   : (char)('0' + (i % 5 ? test_random_int(&random, 0, 9)
+            p31_text_putc(&data, (char)(left == point - 1 ? '.'
+                                                          : '0' + (i % 5 ? test_random_int(&random, 0, 9)
                                                                          : left % 9 == 0)));
         if (i % 2)
             p31_text_printf(&data, "E%d", test_random_int(&random, -330, 280));
