@@ -14,7 +14,7 @@ static inline p31_curve conic(p31_curve_kind kind, p31_vec2 origin, double turn,
                               double start, double end) {
     p31_frame frame =
         p31_frame_from_zx(p31_v3_from_xy(origin), p31_v3(0, 0, 1), p31_v3_from_xy(p31_cos_sin(turn)));
-    return (p31_curve){kind, frame, a, kind == P31_CURVE_PARABOLA ? 0 : b, start, end};
+    return (p31_curve){kind, frame, a, kind == P31_CURVE_PARABOLA ? 0 : b, .start = start, .end = end};
 }
 
 static inline p31_curve arc(double x, double y, double radius, double start, double end) {

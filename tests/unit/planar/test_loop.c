@@ -75,12 +75,9 @@ TEST(loop, open_and_warped) {
     sides[2] = p31_curve_line(p31_v3(4, 4, 1e-4), p31_v3(0, 4, 0));
     CHECK_INT(verdict_on(sides, 4).fault, P31_LOOP_NOT_PLANAR);
     box(sides, 0, 0, 4, 4);
-    sides[0] = (p31_curve){P31_CURVE_CIRCLE,
-                           p31_frame_from_zx(p31_v3(2, 0, 0), p31_v3(0, 1, 0), p31_v3(-1, 0, 0)),
-                           2,
-                           2,
-                           0,
-                           P31_PI};
+    sides[0] =
+        (p31_curve){P31_CURVE_CIRCLE, p31_frame_from_zx(p31_v3(2, 0, 0), p31_v3(0, 1, 0), p31_v3(-1, 0, 0)),
+                    2, 2, .end = P31_PI};
     CHECK_INT(verdict_on(sides, 4).fault, P31_LOOP_NOT_PLANAR);
 }
 
