@@ -119,6 +119,14 @@ P31_API int p31_param_integer_or(p31_view *view, const char *name, int otherwise
 P31_API bool p31_param_logical_or(p31_view *view, const char *name, bool otherwise);
 P31_API const char *p31_param_text_or(p31_view *view, const char *name, const char *otherwise);
 
+/** Whether a parameter has been given. One that has not counts as optional, and the part does not record it.
+ */
+P31_API bool p31_param_given(p31_view *view, const char *name);
+
+/** Rejects a parameter's value, as malformed, and raises P31_ERROR_PARAMETER. `reason` is a clause, such as
+ *  "the standard has no such size". */
+P31_API void p31_param_refuse(p31_view *view, const char *name, const char *reason);
+
 typedef enum p31_parameter_type {
     P31_PARAMETER_TEXT,
     P31_PARAMETER_REAL,
@@ -136,10 +144,11 @@ typedef enum p31_parameter_state {
 
 typedef struct p31_parameter {
     const char *name;        /**< As it was first spelt. */
-    const char *text;        /**< The value as given, or the default; NULL when missing. */
+    const char *text;        /**< The value as given, or the default; NULL without either. */
     p31_parameter_type type; /**< As the program asked for it. */
     p31_parameter_state state;
-    bool optional; /**< The program has a default for it. */
+    bool optional;     /**< The program has a default for it. */
+    const char *fault; /**< Why it is malformed, such as "it is not an integer"; otherwise NULL. */
 } p31_parameter;
 
 /** The number of parameters that were given or asked for. */

@@ -42,6 +42,9 @@ bool p31_enter(p31_view *view, p31_function function);
 /** The same, and checks KFIX (1001). */
 bool p31_enter_storing(p31_view *view, p31_function function, p31_storage kfix);
 
+/** Starts an inquiry, which also works in the error state. False, with `*err` set, for a NULL view. */
+bool p31_inquire(p31_view *view, p31_function function, bool *err);
+
 /** Enters the error state, unless the view is in it. The format gives the cause, with the values. */
 void p31_set_error(p31_view *view, int number, const char *format, ...) P31_PRINTF(3, 4);
 
@@ -98,6 +101,9 @@ bool p31_operand_point(p31_view *view, const char *argument, p31_entity name, p3
 bool p31_operand_direction(p31_view *view, const char *argument, p31_entity name, p31_vec3 *unit);
 bool p31_operand_axis(p31_view *view, const char *argument, p31_entity name, p31_axis *axis);
 bool p31_operand_frame(p31_view *view, const char *argument, p31_entity name, p31_frame *frame);
+
+/** Whether each name of a list is that of an entity of one of the `types`. */
+bool p31_check_list(p31_view *view, const char *argument, int n, const p31_entity *names, unsigned types);
 
 typedef struct p31_operands {
     const p31_shape **shapes;
@@ -162,11 +168,26 @@ static inline p31_vec3 p31_point_to_reference(const p31_view *view, p31_vec3 poi
 /** Keeps a shape that a result is to refer to, such as a reversed member of a contour. */
 const p31_shape *p31_keep(p31_view *view, const p31_shape *shape);
 
+/** Keeps a shape for the entity that has this name, or is about to get it. */
+const p31_shape *p31_keep_named(p31_view *view, const p31_shape *shape, p31_entity name);
+
 /** Creates an entity with the current styles, in the open group or the open set, and returns its name. */
 p31_entity p31_create(p31_view *view, const p31_shape *shape, p31_storage kfix);
 
 /** Gives an operand a new shape. Its name, styles and group stay. */
 bool p31_replace(p31_view *view, p31_entity name, const p31_shape *shape);
+
+/** Whether there is room for so many more entities in the database (201), groups among them (208), and
+ * entities in CAD (202). Adding them then cannot fail. */
+bool p31_make_room(p31_view *view, size_t entities, size_t groups, size_t sent);
+
+/** Whether the shape can only be in the temporary database: a hatching or a half space. */
+static inline bool p31_is_temporary(const p31_shape *shape) {
+    return shape->kind == P31_SHAPE_HATCHING || shape->kind == P31_SHAPE_HALF_SPACE;
+}
+
+/** Puts a kept shape, for which there is room, in the open group or the open set, and returns its name. */
+p31_entity p31_store(p31_view *view, const p31_shape *shape, const p31_look *look, p31_storage kfix);
 
 typedef struct p31_replacement {
     p31_entity name;

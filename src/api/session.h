@@ -58,6 +58,12 @@ typedef struct p31_modal_styles {
     bool involved; /**< In hidden-line removal. */
 } p31_modal_styles;
 
+/** Sizes in the part's arena of shapes, by which the view decides when to drop those that nothing uses. */
+typedef struct p31_waste {
+    size_t at_entry, at_clearing; /**< When the last call began, and at the last Clear_TDB. */
+    size_t suspected;             /**< What may have fallen out of use. */
+} p31_waste;
+
 struct p31_view {
     p31_part *part;
     p31_function function; /**< The one that was entered last. */
@@ -68,16 +74,48 @@ struct p31_view {
     size_t set_depth;
     p31_capacities capacity;
     p31_tdb tdb;
-    p31_arena scratch;    /**< Lasts until the call ends. */
-    size_t collect_above; /**< The size of the part's shapes at which the unused ones are dropped. */
+    p31_arena scratch; /**< Lasts until the call ends. */
+    p31_waste waste;
     P31_ARRAY(p31_parameter_slot) parameters;
     p31_dict parameter_names; /**< From the name in upper case to the index. */
     p31_error_state error;
+    void (*on_entry)(const p31_view *view); /**< Lets a test see the state in which each call begins. */
 };
 
 /** Whether hidden-line removal is on, which it is in a 2D view. */
 static inline bool p31_view_hides_lines(const p31_view *view) {
     return view->part->power == 1;
 }
+
+/** The bytes of the part's shapes. */
+static inline size_t p31_view_shape_bytes(const p31_view *view) {
+    return p31_arena_size(&view->part->shapes) - view->part->shapes.room;
+}
+
+/** Notes that as much as this call has kept so far has fallen out of use. */
+static inline void p31_view_note_waste(p31_view *view) {
+    view->waste.suspected += p31_view_shape_bytes(view) - view->waste.at_entry;
+    view->waste.at_entry = p31_view_shape_bytes(view);
+}
+
+/** Moves the shapes that are in use to a new arena, if that is likely to save much. No call may be under way.
+ */
+void p31_view_collect(p31_view *view);
+
+/** p31_set_error in the name of any function. */
+void p31_view_raise(p31_view *view, const char *function, int number, const char *cause);
+
+/** Leaves the error state, and records the error as one that was reset. */
+void p31_view_clear_error(p31_view *view);
+
+/** P31_E_INPUT with a message if a parameter is missing or malformed. */
+p31_status p31_view_check_parameters(const p31_view *view, p31_error *error);
+
+/** Gives the part its parameters. False when memory runs out. */
+bool p31_view_record_parameters(p31_view *view);
+
+/** `text` if it is UTF-8, and otherwise a copy in which each stray byte is read as Latin-1; NULL without
+ * memory. */
+const char *p31_as_utf8(p31_arena *arena, const char *text);
 
 #endif

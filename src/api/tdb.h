@@ -30,13 +30,14 @@ typedef struct p31_name_page p31_name_page;
 typedef struct p31_tdb {
     P31_ARRAY(p31_record) records;
     P31_ARRAY(p31_name_page *) pages;
+    size_t first_page;               /**< The number of pages[0]. */
     P31_ARRAY(p31_slot) open_groups; /**< The stack, without the root. */
     p31_slot free_slot;              /**< The first of a list that `next` links, or 0. */
     p31_entity last_name;
     size_t count, group_count; /**< Of all entities, and of the groups among them; the root is in neither. */
 } p31_tdb;
 
-/** Makes room for `more` entities in a database that may be all zero. False when memory or names run out. */
+/** Makes room for `more` entities in a database that may be all zero. False when memory runs out. */
 bool p31_tdb_reserve(p31_tdb *tdb, size_t more);
 
 /** Removes every entity and frees all memory. Names that were given stay used. */
@@ -68,6 +69,9 @@ p31_slot p31_tdb_next_member(const p31_tdb *tdb, p31_slot slot);
 /** The entity after `slot` in a walk that starts at `top` and takes each group before its members; 0 at the
  * end. */
 p31_slot p31_tdb_next(const p31_tdb *tdb, p31_slot top, p31_slot slot);
+
+/** The same, but past the members of `slot`. */
+p31_slot p31_tdb_skip(const p31_tdb *tdb, p31_slot top, p31_slot slot);
 
 /** Whether `slot` is `group`, or lies in it at any depth. */
 bool p31_tdb_contains(const p31_tdb *tdb, p31_slot group, p31_slot slot);

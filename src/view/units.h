@@ -11,12 +11,6 @@ typedef struct p31_units {
 
 double p31_millimetres_per(p31_length_unit unit);
 
-/** "mm", "m" or "in". */
-const char *p31_length_unit_name(p31_length_unit unit);
-
-/** "deg", "rad" or "grad". */
-const char *p31_angle_unit_name(p31_angle_unit unit);
-
 /** 360, 2 pi or 400. */
 double p31_full_turn(p31_angle_unit unit);
 
