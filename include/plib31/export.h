@@ -9,6 +9,7 @@ P31_BEGIN_DECLS
 
 struct p31_view;
 struct p31_model;
+struct p31_schema;
 
 typedef enum p31_format {
     P31_FORMAT_UNKNOWN = 0,
@@ -38,7 +39,7 @@ typedef enum p31_viewpoint {
     P31_VIEWPOINT_RIGHT
 } p31_viewpoint;
 
-/** All-zero gives the defaults. The strings must outlive the exporter. */
+/** All-zero gives the defaults. What the members point to must outlive the exporter. */
 typedef struct p31_export_options {
     p31_protocol protocol;
     bool procedural;         /**< With AP242: also write the swept solids of ISO 10303-523. */
@@ -46,6 +47,8 @@ typedef struct p31_export_options {
     const char *name;        /**< The product's name and id; NULL takes the view's name. */
     const char *style_file;  /**< The path of the user's colours and widths, or NULL. */
     double tolerance;        /**< How far a mesh may stray, in the view's length unit; 0 chooses by size. */
+    /** The built-in schema, for a caller that writes many views; with NULL each exporter compiles its own. */
+    const struct p31_schema *schema;
     P31_RESERVED;
 } p31_export_options;
 
@@ -54,6 +57,9 @@ P31_API p31_format p31_format_of_path(const char *path);
 
 /** A format's usual extension, without the dot; NULL for a value that is no format. */
 P31_API const char *p31_format_extension(p31_format format);
+
+/** Whether a file of this format holds the view's own population under `protocol`. */
+P31_API bool p31_format_is_native(p31_format format, p31_protocol protocol);
 
 /** Writes one view in several formats, and evaluates its solids only once. */
 typedef struct p31_exporter p31_exporter;

@@ -1,0 +1,46 @@
+#include "export/exporter.h"
+
+#include "base/error.h"
+#include "base/text.h"
+
+#include <string.h>
+
+/* A format's first row has its usual extension. */
+static const struct format_row {
+    const char *extension;
+    p31_format format;
+    p31_format_writer *write;
+} FORMATS[] = {
+    {"p21", P31_FORMAT_P21, NULL},  {"xml", P31_FORMAT_XML, NULL},        {"step", P31_FORMAT_STEP, NULL},
+    {"stp", P31_FORMAT_STEP, NULL}, {"stpZ", P31_FORMAT_STEP_GZIP, NULL},
+};
+
+static const struct format_row *row_of(p31_format format) {
+    for (size_t i = 0; i < P31_COUNT(FORMATS); i++)
+        if (FORMATS[i].format == format)
+            return &FORMATS[i];
+    return NULL;
+}
+
+p31_format p31_format_of_path(const char *path) {
+    const char *dot = strrchr(path, '.');
+    for (size_t i = 0; dot && i < P31_COUNT(FORMATS); i++)
+        if (p31_equal_nocase(dot + 1, FORMATS[i].extension))
+            return FORMATS[i].format;
+    return P31_FORMAT_UNKNOWN;
+}
+
+const char *p31_format_extension(p31_format format) {
+    const struct format_row *row = row_of(format);
+    return row ? row->extension : NULL;
+}
+
+p31_format_writer *p31_writer_of(p31_format format) {
+    const struct format_row *row = row_of(format);
+    return row ? row->write : NULL;
+}
+
+bool p31_format_is_native(p31_format format, p31_protocol protocol) {
+    const bool is_step = format == P31_FORMAT_STEP || format == P31_FORMAT_STEP_GZIP;
+    return is_step ? protocol == P31_PROTOCOL_NATIVE : format == P31_FORMAT_P21 || format == P31_FORMAT_XML;
+}

@@ -1,0 +1,22 @@
+/** @file What an archive asks of the exchange files in it. */
+#ifndef TOOL_ARCHIVE_INSPECT_H
+#define TOOL_ARCHIVE_INSPECT_H
+
+#include "findings/validator.h"
+
+typedef struct inspection {
+    p31_report *report;
+    p31_error error; /**< P31_OK unless the file could not be read or checked to its end. */
+    const p31_schema *schema;
+    char *schema_name; /**< Or NULL. */
+    bool is_view;
+    bool is_xml;
+} inspection;
+
+/** Checks a view in full, and a file of any other schema for syntax and references. */
+inspection *inspect_file(validator *checks, const char *path);
+
+/** Prints the findings under the name `path`, frees the inspection, and returns the status that it earns. */
+exit_status inspection_end(inspection *result, const char *path);
+
+#endif

@@ -1,0 +1,72 @@
+#include "commands/commands.h"
+
+#include "findings/validator.h"
+
+#include <plib31/diff.h>
+
+#include <inttypes.h>
+
+enum { SHOWN_DIFFERENCES = 50 };
+
+static void print_difference(const char *const paths[2], const p31_difference *difference) {
+    const bool in_second = difference->kind == P31_DIFFERENCE_ADDED;
+    const uint64_t line = in_second ? difference->second_line : difference->first_line;
+    if (line > 0)
+        print_line(stdout, "%s:%" PRIu64 ": %s", paths[in_second], line, difference->message);
+    else
+        print_line(stdout, "%s: %s", paths[in_second], difference->message);
+}
+
+static exit_status compare(const arguments *given, const p31_diff_options *options, const p31_model *first,
+                           const p31_model *second) {
+    p31_diff *differences;
+    p31_error error;
+    if (p31_model_diff(&differences, first, second, options, &error) != P31_OK)
+        return complain(&error);
+    const size_t count = p31_diff_count(differences);
+    const size_t shown = count > SHOWN_DIFFERENCES && !option_given(given, "all") ? SHOWN_DIFFERENCES : count;
+    for (size_t i = 0; i < shown; i++)
+        print_difference(given->operands.items, p31_diff_at(differences, i));
+    if (count > 0)
+        print_line(stdout, "%zu difference%s%s", count, plural(count),
+                   shown < count ? "; --all shows the rest" : "");
+    p31_diff_free(differences);
+    return count > 0 ? EXIT_FAULTY : EXIT_FINE;
+}
+
+static exit_status diff(const arguments *given) {
+    const p31_diff_options options = {.tolerance = option_positive(given, "tolerance", true, 0)};
+    validator checks;
+    p31_error error;
+    p31_model *first = NULL;
+    p31_model *second = NULL;
+    exit_status status = validator_begin(&checks, given, &error) ? EXIT_FINE : complain(&error);
+    if (status == EXIT_FINE) {
+        status = validator_load(&checks, given->operands.items[0], &first);
+        status = worse(status, validator_load(&checks, given->operands.items[1], &second));
+    }
+    if (status == EXIT_FINE)
+        status = compare(given, &options, first, second);
+    p31_model_free(first);
+    p31_model_free(second);
+    validator_free(&checks);
+    return status;
+}
+
+static const option OPTIONS[] = {
+    {"tolerance", "T", "take reals that differ by up to T as equal", 0},
+    {"all", NULL, "show every difference, not only the first 50", 0},
+    {0},
+};
+
+const command DIFF_COMMAND = {
+    .name = "diff",
+    .operands = "A B",
+    .least_operands = 2,
+    .most_operands = 2,
+    .summary = "Compare two files by content",
+    .details =
+        "Instance ids, order, layout and encoding do not count. The exit status is 1 when they differ.",
+    .options = {OPTIONS, READING_OPTIONS},
+    .run = diff,
+};

@@ -1,0 +1,57 @@
+#include "commands/export_options.h"
+
+#include "support/escape.h"
+
+/* The choices are in the order of their enumerations. */
+const option EXPORT_OPTIONS[] = {
+    {"protocol", "ap214|ap242|native", "the schema of .step, .stp and .stpZ (default: ap214)", 0},
+    {"procedural", NULL, "with ap242: also write swept solids as such (ISO 10303-523)", 0},
+    {"view", "iso|front|back|top|bottom|left|right", "where a drawing of a 3D view looks from (default: iso)",
+     0},
+    {"style", "FILE", "your colours and line widths", 0},
+    {"tolerance", "T", "how far a mesh may stray from the solid, in the length unit", 0},
+    {0},
+};
+
+p31_export_options export_options_from(const arguments *given) {
+    const p31_export_options options = {
+        .protocol = (p31_protocol)option_choice(given, "protocol", P31_PROTOCOL_AP214),
+        .procedural = option_given(given, "procedural"),
+        .viewpoint = (p31_viewpoint)option_choice(given, "view", P31_VIEWPOINT_ISO),
+        .name = option_text(given, "name"),
+        .style_file = option_text(given, "style"),
+        .tolerance = option_positive(given, "tolerance", false, 0),
+    };
+    if (options.procedural && options.protocol != P31_PROTOCOL_AP242)
+        wrong_usage(given, "--procedural needs --protocol ap242");
+    if (options.name && !is_utf8(options.name))
+        wrong_usage(given, "--name is not UTF-8");
+    return options;
+}
+
+p31_format format_of_output(const arguments *given, const char *path) {
+    const p31_format format = p31_format_of_path(path);
+    if (format == P31_FORMAT_UNKNOWN)
+        wrong_usage(
+            given,
+            "the extension of '%s' is no output format; use .p21, .xml, .step, .stp, .stpZ, .svg, .dxf, "
+            ".glb, .stl, .bimj3 or .bimjzip",
+            path);
+    return format;
+}
+
+bool export_files(p31_exporter *exporter, const string_list *paths, p31_error *error) {
+    p31_output **outputs = allocate(paths->count, sizeof *outputs);
+    bool written = true;
+    for (size_t i = 0; written && i < paths->count; i++)
+        written =
+            p31_output_open(&outputs[i], paths->items[i], error) == P31_OK &&
+            p31_exporter_write(exporter, p31_format_of_path(paths->items[i]), outputs[i], error) == P31_OK &&
+            p31_output_sync(outputs[i], error) == P31_OK;
+    for (size_t i = 0; i < paths->count; i++) {
+        written = written && p31_output_commit(outputs[i], error) == P31_OK;
+        p31_output_close(outputs[i]);
+    }
+    free(outputs);
+    return written;
+}

@@ -1,0 +1,20 @@
+/** @file The options that say how a view is written, for each command that writes one. */
+#ifndef TOOL_COMMANDS_EXPORT_OPTIONS_H
+#define TOOL_COMMANDS_EXPORT_OPTIONS_H
+
+#include "support/arguments.h"
+
+#include <plib31/export.h>
+
+extern const option EXPORT_OPTIONS[];
+
+/** Takes `--name` too. */
+p31_export_options export_options_from(const arguments *given);
+
+/** The format of an output path. One that has none is wrong usage. */
+p31_format format_of_output(const arguments *given, const char *path);
+
+/** Writes each of the files, or, on a failure before they take their names, none. */
+bool export_files(p31_exporter *exporter, const string_list *paths, p31_error *error);
+
+#endif

@@ -1,0 +1,253 @@
+#include "commands/commands.h"
+
+#include "commands/export_options.h"
+#include "family/index.h"
+#include "family/record.h"
+#include "family/row.h"
+#include "support/files.h"
+
+#include <string.h>
+
+/* A picture takes about a hundred times as long as a native file. */
+enum { MOST_ROWS_WITH_PICTURES = 250 };
+
+typedef enum picture_choice { PICTURES_AUTO, PICTURES_YES, PICTURES_NO } picture_choice;
+
+typedef struct family_job {
+    family parts;
+    LIST(size_t) due; /* The rows to make. */
+    FILE *journal;
+    size_t up_to_date;
+    size_t failed;
+    exit_status status;
+} family_job;
+
+static void read_formats(family *parts, const arguments *given) {
+    string_list words = option_words(given, "format");
+    if (words.count == 0)
+        strings_split(&words, "p21 step", " ");
+    for (size_t i = 0; i < words.count; i++) {
+        char *path = format_text(".%s", words.items[i] + (words.items[i][0] == '.'));
+        const p31_format format = format_of_output(given, path);
+        strings_add_once(&parts->formats, strcmp(path, ".stp") == 0 ? "stp" : p31_format_extension(format));
+        free(path);
+    }
+    strings_free(&words);
+}
+
+static void read_shard(family *parts, const arguments *given) {
+    const char *text = option_given(given, "shard") ? option_text(given, "shard") : "1/1";
+    char *end;
+    const long number = strtol(text, &end, 10);
+    const long count = *end == '/' ? strtol(end + 1, &end, 10) : 0;
+    if (*end || number < 1 || number > count)
+        wrong_usage(given, "--shard takes K/N, with K from 1 to N, not '%s'", text);
+    parts->shard = (size_t)number - 1;
+    parts->shards = (size_t)count;
+}
+
+static table_options table_options_from(const arguments *given) {
+    const char *delimiter = option_text(given, "delimiter");
+    if (delimiter && (strcmp(delimiter, "tab") == 0 || strcmp(delimiter, "\\t") == 0))
+        delimiter = "\t";
+    if (delimiter && (strlen(delimiter) != 1 || strchr("\"\r\n", *delimiter)))
+        wrong_usage(given, "--delimiter takes one character, or the word tab");
+    return (table_options){.encoding = option_text(given, "encoding"),
+                           .delimiter = (char)(delimiter ? *delimiter : '\0'),
+                           .decimal = (decimal_mark)(option_choice(given, "decimal", -1) + 1)};
+}
+
+static bool digest_settings(family *parts, p31_error *error) {
+    const p31_view_options *view = &parts->maker.view;
+    const p31_export_options *export = &parts->maker.export;
+    digest style = {""};
+    if (export->style_file && !digest_file(&style, NULL, export->style_file, NULL, error))
+        return false;
+    char *options = format_text("%d %d %d %d %d %d %a %d", view->power, view->length_unit, view->angle_unit,
+                                export->protocol, export->procedural, export->viewpoint, export->tolerance,
+                                parts->illustrated);
+    const char *const fields[] = {p31_version(), view->name, parts->maker.program.content.hex,
+                                  options,       style.hex,  getenv("SOURCE_DATE_EPOCH")};
+    parts->settings = digest_begin();
+    for (size_t i = 0; i < COUNT(fields); i++)
+        digest_add(&parts->settings, fields[i]);
+    for (size_t i = 0; i < parts->formats.count; i++)
+        digest_add(&parts->settings, parts->formats.items[i]);
+    free(options);
+    return true;
+}
+
+static bool prepare(family *parts, const arguments *given, p31_error *error) {
+    parts->folder = option_text(given, "out");
+    if (!parts->folder)
+        wrong_usage(given, "name the output folder with --out");
+    read_formats(parts, given);
+    read_shard(parts, given);
+    const int pictures = option_choice(given, "pictures", PICTURES_AUTO);
+    table_options reading = table_options_from(given);
+    if (!part_maker_begin(&parts->maker, given, error))
+        return false;
+    parts->maker.checks.checking.threads = 1;
+    reading.parameters = required_parameters(&parts->maker.program);
+    const bool read = table_read(&parts->sizes, given->operands.items[1], &reading, error);
+    strings_free(&reading.parameters);
+    parts->records = allocate(parts->sizes.row_count, sizeof *parts->records);
+    parts->illustrated = pictures == PICTURES_AUTO ? parts->sizes.row_count <= MOST_ROWS_WITH_PICTURES ||
+                                                         strings_contain(&parts->formats, "svg")
+                                                   : pictures == PICTURES_YES;
+    return read && name_parts(&parts->names, &parts->sizes, option_text(given, "name"), error) &&
+           digest_settings(parts, error) && make_folders(parts->folder, error);
+}
+
+static void print_row_findings(const family *parts, size_t row, const json_object *record) {
+    const json_object *findings = json_member(record, "findings");
+    for (size_t i = 0; i < json_length(findings); i++) {
+        const json_object *finding = json_object_array_get_idx(findings, i);
+        char *text = record_finding_text(finding);
+        print_line(stderr, "%s:%zu: %s: %s: %s", parts->sizes.path, parts->sizes.rows[row].line,
+                   json_member_text(finding, "severity"), parts->names.stems.items[row], text);
+        free(text);
+    }
+}
+
+/* Other shards' rows are recalled again at the end, when more is known of them. */
+static void choose_rows(family_job *job, bool force) {
+    family *parts = &job->parts;
+    recall_records(parts);
+    for (size_t row = 0; row < parts->sizes.row_count; row++) {
+        const bool is_own = row % parts->shards == parts->shard;
+        json_object *record =
+            is_own && !force && parts->records[row] ? json_tokener_parse(parts->records[row]) : NULL;
+        if (record_is_ok(record) && record_files_match(record, parts->folder, true)) {
+            print_row_findings(parts, row, record);
+            job->up_to_date++;
+        } else {
+            free(parts->records[row]);
+            parts->records[row] = NULL;
+            if (is_own)
+                APPEND(&job->due, row);
+        }
+        json_object_put(record);
+    }
+}
+
+/* The result is the exit status, `!` or a blank for whether there are findings, and the record. */
+static char *result_of(json_object *record, exit_status status) {
+    char *result = format_text("%d%c%s", status, json_length(json_member(record, "findings")) > 0 ? '!' : ' ',
+                               json_line(record));
+    json_object_put(record);
+    return result;
+}
+
+static char *work(void *context, size_t index, worker *self) {
+    family_job *job = context;
+    exit_status status;
+    json_object *record = make_row(&job->parts, job->due.items[index], self, &status);
+    return result_of(record, status);
+}
+
+static void leave(void *context) {
+    unload_program(&((family_job *)context)->parts.maker.loaded);
+}
+
+static void take_result(family_job *job, size_t row, const char *result) {
+    const exit_status status = (exit_status)(result[0] - '0');
+    job->status = worse(job->status, status);
+    job->failed += status != EXIT_FINE;
+    job->parts.records[row] = copy_text(result + 2);
+    fprintf(job->journal, "%s\n", result + 2);
+    fflush(job->journal);
+    if (result[1] == '!') {
+        json_object *record = json_tokener_parse(result + 2);
+        print_row_findings(&job->parts, row, record);
+        json_object_put(record);
+    }
+}
+
+static void done(void *context, size_t index, const char *result, const char *failure) {
+    family_job *job = context;
+    const size_t row = job->due.items[index];
+    if (result) {
+        take_result(job, row, result);
+        return;
+    }
+    json_object *record = record_create(&job->parts, row);
+    record_add_message(record, P31_SEVERITY_ERROR, failure);
+    char *made = result_of(record, EXIT_FAULTY);
+    take_result(job, row, made);
+    free(made);
+}
+
+static bool make_rows(family_job *job, unsigned processes, p31_error *error) {
+    if (job->due.count == 0)
+        return true;
+    job->journal = open_journal(&job->parts, error);
+    if (!job->journal)
+        return false;
+    job->parts.program_keeps_to_itself = keeps_to_itself(&job->parts.maker.program);
+    const bool ran = run_tasks(
+        &(task_list){job->due.count, processes, job->parts.maker.limits, "parts", job, work, leave, done},
+        error);
+    fclose(job->journal);
+    return ran;
+}
+
+static void family_free(family *parts) {
+    for (size_t row = 0; parts->records && row < parts->sizes.row_count; row++)
+        free(parts->records[row]);
+    free(parts->records);
+    strings_free(&parts->formats);
+    part_names_free(&parts->names);
+    table_free(&parts->sizes);
+    part_maker_free(&parts->maker);
+}
+
+static exit_status make_family(const arguments *given) {
+    const unsigned processes = option_jobs(given);
+    family_job job = {0};
+    p31_error error;
+    const bool prepared = prepare(&job.parts, given, &error);
+    if (prepared)
+        choose_rows(&job, option_given(given, "force"));
+    if (prepared && make_rows(&job, processes, &error) && publish_index(&job.parts, &error)) {
+        char *page = join_path(job.parts.folder, PAGE_FILE);
+        print_line(stdout, "%s: %zu made, %zu up to date, %zu failed%s", page, job.due.count - job.failed,
+                   job.up_to_date, job.failed,
+                   job.parts.illustrated || option_given(given, "pictures")
+                       ? ""
+                       : "; --pictures yes adds pictures and volumes");
+        free(page);
+    } else {
+        job.status = worse(job.status, complain(&error));
+    }
+    family_free(&job.parts);
+    free(job.due.items);
+    return job.status;
+}
+
+static const option OPTIONS[] = {
+    {"out", "DIR", "the folder for the parts and their catalogue", 'o'},
+    {"format", "EXT,...", "the formats to write (default: p21,step)", 0},
+    {"name", "PATTERN", "name the parts so, as in 'nut-{size}' (default: the first column)", 0},
+    {"jobs", "N", "use N cores (default: all)", 'j'},
+    {"shard", "K/N", "make only the Kth of every N rows", 0},
+    {"force", NULL, "also make what is up to date", 0},
+    {"pictures", "auto|yes|no", "pictures and volumes in the catalogue (auto: up to 250 rows)", 0},
+    {"delimiter", "CHAR", "the table's delimiter, where it is ambiguous", 0},
+    {"decimal", "point|comma", "its decimal mark, likewise", 0},
+    {"encoding", "NAME", "its code page, such as CP1251", 0},
+    {0},
+};
+
+const command FAMILY_COMMAND = {
+    .name = "family",
+    .operands = "PROGRAM TABLE.csv --out DIR",
+    .least_operands = 2,
+    .most_operands = 2,
+    .summary = "Make one part for each row of a table, and a catalogue",
+    .details =
+        "Columns match the program's parameters by name; the others become properties. A row that fails\n"
+        "costs no other, and a rerun skips what is up to date.",
+    .options = {OPTIONS, PROGRAM_OPTIONS, EXPORT_OPTIONS},
+    .run = make_family,
+};

@@ -1,0 +1,188 @@
+#include "commands/commands.h"
+
+#include "findings/junit.h"
+#include "findings/validator.h"
+#include "support/files.h"
+#include "support/parallel.h"
+
+typedef struct checked_file {
+    p31_report *report;
+    p31_error error; /* P31_OK unless reading or checking could not be finished. */
+    char *schema;
+    size_t instances;
+    bool lacks_schema;
+} checked_file;
+
+typedef struct validation {
+    validator checks;
+    finding_filter filter;
+    string_list paths;
+    checked_file **files;
+    bool fold;
+    json_object *json;  /* The `files` array, or NULL. */
+    junit_suite *junit; /* Or NULL. */
+    size_t faulty_files;
+    exit_status status;
+} validation;
+
+static void check_file(void *context, size_t index) {
+    validation *job = context;
+    checked_file *file = job->files[index] = allocate(1, sizeof *file);
+    file->report = must(p31_report_create());
+    p31_model *model;
+    if (p31_model_read_file(&model, job->paths.items[index], &job->checks.reading, file->report,
+                            &file->error) != P31_OK)
+        return;
+    file->schema = schema_name_of(model);
+    file->instances = p31_model_instance_count(model);
+    if (!job->checks.reading.syntax_only) {
+        file->lacks_schema = !p31_model_schema(model);
+        if (!file->lacks_schema)
+            validator_check(&job->checks, model, file->report, &file->error);
+    }
+    p31_model_free(model);
+}
+
+static void print_verdict(const validation *job, const char *path, const checked_file *file,
+                          const finding_list *findings) {
+    const size_t errors = count_errors(findings);
+    const size_t warnings = findings->count - errors;
+    const size_t filtered = p31_report_count(file->report) - (findings->count - file->lacks_schema);
+    text_builder verdict;
+    FILE *out = text_open(&verdict);
+    if (errors > 0)
+        fprintf(out, "%zu error%s", errors, plural(errors));
+    else if (file->lacks_schema || job->checks.reading.syntax_only)
+        fputs("syntax and references are sound, rules were not checked", out);
+    else
+        fputs(filtered > 0 || warnings > 0 ? "no errors" : "valid", out);
+    if (warnings > 0)
+        fprintf(out, ", %zu warning%s", warnings, plural(warnings));
+    if (filtered > 0)
+        fprintf(out, ", %zu filtered out", filtered);
+    if (file->schema)
+        fprintf(out, " (%s, %zu instance%s)", file->schema, file->instances, plural(file->instances));
+    print_line(stdout, "%s: %s", path, text_close(&verdict));
+    free(verdict.bytes);
+}
+
+static void show_file(void *context, size_t index) {
+    validation *job = context;
+    const char *path = job->paths.items[index];
+    checked_file *file = job->files[index];
+    const exit_status failure = exit_status_of(file->error.status);
+    /* A file that could not be checked never passes, whatever the filter. */
+    finding_list findings = select_findings(file->report, failure == EXIT_FINE ? &job->filter : NULL);
+    if (failure == EXIT_TROUBLE || (failure == EXIT_FAULTY && count_errors(&findings) == 0))
+        APPEND(&findings, (p31_finding){.kind = P31_FINDING_UNEVALUATED, .message = file->error.message});
+    char *note =
+        format_text("rules were not checked, only syntax and references: no schema %s is at hand; name it "
+                    "with --schema or put it in a folder of PLIB31_SCHEMA_PATH",
+                    file->schema ? file->schema : "for this file");
+    if (file->lacks_schema)
+        APPEND(&findings, (p31_finding){.severity = P31_SEVERITY_WARNING,
+                                        .kind = P31_FINDING_UNEVALUATED,
+                                        .message = note});
+
+    const bool faulty = count_errors(&findings) > 0;
+    job->faulty_files += faulty;
+    job->status = worse(worse(job->status, failure), faulty ? EXIT_FAULTY : EXIT_FINE);
+    if (job->junit)
+        junit_add(job->junit, path, &findings);
+    if (job->json)
+        json_push(job->json, file_json(path, file->schema, file->instances, &findings));
+    if (!job->json || failure == EXIT_TROUBLE)
+        print_findings(path, &findings, job->fold);
+    if (!job->json && failure != EXIT_TROUBLE)
+        print_verdict(job, path, file, &findings);
+    free(note);
+    free(findings.items);
+    free(file->schema);
+    p31_report_destroy(file->report);
+    free(file);
+}
+
+static bool add_folder(string_list *paths, const char *folder, p31_error *error) {
+    string_list found = {0};
+    const size_t before = paths->count;
+    const bool listed = list_files(&found, folder, false, error);
+    for (size_t i = 0; i < found.count; i++)
+        if (is_exchange_file(found.items[i]))
+            APPEND(paths, copy_text(found.items[i]));
+    strings_free(&found);
+    return listed &&
+           (paths->count > before || FAIL(error, P31_E_USAGE, "%s holds no Part 21 or Part 28 file", folder));
+}
+
+static void gather_paths(validation *job, const arguments *given) {
+    for (size_t i = 0; i < given->operands.count; i++) {
+        const char *path = given->operands.items[i];
+        p31_error error;
+        if (!is_folder(path))
+            APPEND(&job->paths, copy_text(path));
+        else if (!add_folder(&job->paths, path, &error))
+            job->status = complain(&error);
+    }
+}
+
+static void check_all(validation *job, const arguments *given) {
+    const unsigned jobs = option_jobs(given);
+    const size_t count = job->paths.count;
+    job->checks.reading.syntax_only = option_given(given, "syntax-only");
+    job->checks.checking.no_optimise = option_given(given, "no-optimise");
+    job->checks.reading.threads = job->checks.checking.threads =
+        count > 0 && count < jobs ? jobs / (unsigned)count : 1;
+    job->files = allocate(count, sizeof *job->files);
+    run_in_parallel(&(parallel_job){count, jobs, "files", job, check_file, show_file});
+    if (!job->json && count > 1)
+        print_line(stdout, "%zu files, %zu with errors", count, job->faulty_files);
+    free(job->files);
+}
+
+static exit_status validate(const arguments *given) {
+    validation job = {.filter = filter_from_options(given), .fold = !option_given(given, "all")};
+    p31_error error;
+    if (!validator_begin(&job.checks, given, &error)) {
+        job.status = complain(&error);
+    } else {
+        junit_suite suite;
+        json_object *document = option_given(given, "json") ? json_new_object() : NULL;
+        job.json = document ? json_set(document, "files", json_new_array()) : NULL;
+        if (option_given(given, "junit"))
+            junit_begin(job.junit = &suite);
+        gather_paths(&job, given);
+        check_all(&job, given);
+        if (document)
+            json_print(stdout, document);
+        if (job.junit && !junit_end(&suite, option_text(given, "junit"), &error))
+            job.status = complain(&error);
+    }
+    strings_free(&job.paths);
+    strings_free(&job.filter.ignored);
+    validator_free(&job.checks);
+    return job.status;
+}
+
+static const option OPTIONS[] = {
+    {"syntax-only", NULL, "check syntax and references, and no rule", 0},
+    {"ignore", "RULE", "drop a rule (torus.WR1), a declaration or a pattern", 0},
+    {"only", "KIND", "keep only findings of this kind, such as where", 0},
+    {"all", NULL, "show every repeat of a finding", 0},
+    {"json", NULL, "print the findings as JSON", 0},
+    {"junit", "FILE", "also write them as JUnit XML", 0},
+    {"jobs", "N", "use N cores (default: all)", 'j'},
+    {"no-optimise", NULL, "evaluate each rule as it is written, to test the checker", 0},
+    {0},
+};
+
+const command VALIDATE_COMMAND = {
+    .name = "validate",
+    .operands = "FILE|FOLDER...",
+    .least_operands = 1,
+    .most_operands = ANY_NUMBER,
+    .summary = "Check Part 21 and Part 28 files against every rule of their schema",
+    .details = "The kinds of finding are syntax, structure, where, unique, inverse, global, geometry and\n"
+               "unevaluated. --ignore and --only may be repeated, or given lists with commas.",
+    .options = {READING_OPTIONS, OPTIONS},
+    .run = validate,
+};

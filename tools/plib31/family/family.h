@@ -1,0 +1,28 @@
+/** @file One run of `plib31 family`. */
+#ifndef TOOL_FAMILY_FAMILY_H
+#define TOOL_FAMILY_FAMILY_H
+
+#include "family/names.h"
+#include "program/part.h"
+
+#define INDEX_FILE "index.json"
+#define PAGE_FILE "index.html"
+#define PICTURE_FOLDER "pictures"
+#define PICTURE_FORMAT "picture"
+
+typedef struct family {
+    part_maker maker;
+    table sizes;
+    part_names names;
+    const char *folder;
+    string_list formats; /**< Extensions, without the dot. */
+    bool program_keeps_to_itself;
+    bool illustrated; /**< Each part gets a picture and a volume. */
+    size_t shard;     /**< From 0. */
+    size_t shards;
+    digest_state settings; /**< All that the files depend on, apart from their row. */
+    /** For each row, its member of `parts` in the index, as one line of JSON; NULL while nothing is known. */
+    char **records;
+} family;
+
+#endif

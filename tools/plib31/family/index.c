@@ -1,0 +1,140 @@
+#include "family/index.h"
+
+#include "family/page.h"
+#include "family/record.h"
+#include "support/files.h"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#define JOURNAL_PREFIX ".plib31-journal-"
+
+enum { INDEX_VERSION = 1 };
+
+static string_list find_journals(const char *folder) {
+    string_list paths = {0};
+    DIR *listing = opendir(folder);
+    for (const struct dirent *entry; listing && (entry = readdir(listing)) != NULL;)
+        if (strncmp(entry->d_name, JOURNAL_PREFIX, strlen(JOURNAL_PREFIX)) == 0)
+            APPEND(&paths, join_path(folder, entry->d_name));
+    if (listing)
+        closedir(listing);
+    strings_sort(&paths);
+    return paths;
+}
+
+/* Both the index and a journal have one record on each line. A line that a kill cut short does not parse. */
+static void read_records(json_object *by_digest, const char *path, const char *folder) {
+    FILE *file = is_file(path) ? fopen(path, "re") : NULL;
+    if (!file)
+        return;
+    char *line = NULL;
+    for (size_t capacity = 0; getline(&line, &capacity, file) > 0;) {
+        json_object *record = json_tokener_parse(line);
+        const char *key = json_member_text(record, "digest");
+        const bool is_ok = record_is_ok(record);
+        if (*key && (is_ok ? record_files_match(record, folder, false) : !json_member(by_digest, key)))
+            json_set(by_digest, key, json_text(json_line(record)));
+        json_object_put(record);
+    }
+    free(line);
+    fclose(file);
+}
+
+static bool all_known(const family *parts) {
+    for (size_t row = 0; row < parts->sizes.row_count; row++)
+        if (!parts->records[row])
+            return false;
+    return true;
+}
+
+void recall_records(family *parts) {
+    if (all_known(parts))
+        return;
+    json_object *by_digest = json_new_object();
+    string_list paths = find_journals(parts->folder);
+    APPEND(&paths, join_path(parts->folder, INDEX_FILE));
+    for (size_t i = 0; i < paths.count; i++)
+        read_records(by_digest, paths.items[i], parts->folder);
+    for (size_t row = 0; json_object_object_length(by_digest) > 0 && row < parts->sizes.row_count; row++) {
+        const digest key = row_digest(parts, row);
+        json_object *record =
+            parts->records[row] ? NULL : json_tokener_parse(json_member_text(by_digest, key.hex));
+        if (record) {
+            record_set_line(record, parts->sizes.rows[row].line);
+            parts->records[row] = copy_text(json_line(record));
+        }
+        json_object_put(record);
+    }
+    strings_free(&paths);
+    json_object_put(by_digest);
+}
+
+FILE *open_journal(const family *parts, p31_error *error) {
+    char *path =
+        format_text("%s/" JOURNAL_PREFIX "%zu-of-%zu", parts->folder, parts->shard + 1, parts->shards);
+    FILE *journal = fopen(path, "ae");
+    if (journal)
+        fputc('\n', journal);
+    else
+        set_system_error(error, "write", path);
+    free(path);
+    return journal;
+}
+
+static void put_index(FILE *out, const family *parts) {
+    json_object *program = json_text(base_name(parts->maker.program.source));
+    fprintf(out,
+            "{\"format\": \"plib31-family\", \"version\": %d, \"program\": %s, \"length_unit\": \"%s\", "
+            "\"rows\": %zu,\n\"parts\": [",
+            INDEX_VERSION, json_line(program), p31_length_unit_name(parts->maker.view.length_unit),
+            parts->sizes.row_count);
+    json_object_put(program);
+    const char *separator = "\n";
+    for (size_t row = 0; row < parts->sizes.row_count; row++) {
+        if (!parts->records[row])
+            continue;
+        fputs(separator, out);
+        fputs(parts->records[row], out);
+        separator = ",\n";
+    }
+    fputs("\n]}\n", out);
+}
+
+/* A file that would not change keeps its time, for make and rsync. */
+static bool publish(const family *parts, const char *name, void (*put)(FILE *, const family *),
+                    p31_error *error) {
+    text_builder content;
+    put(text_open(&content), parts);
+    char *text = text_close(&content);
+    char *path = join_path(parts->folder, name);
+    digest old;
+    const bool same =
+        digest_file(&old, NULL, path, NULL, error) && strcmp(old.hex, digest_of(text, content.size).hex) == 0;
+    const bool written = same || write_file(path, text, content.size, error);
+    free(path);
+    free(text);
+    return written;
+}
+
+bool publish_index(family *parts, p31_error *error) {
+    /* Where the file system has no locks, the last shard may miss another's rows; a rerun mends that. */
+    const int lock = open(parts->folder, O_RDONLY | O_CLOEXEC);
+    if (lock >= 0)
+        flock(lock, LOCK_EX);
+    recall_records(parts);
+    const bool published =
+        publish(parts, INDEX_FILE, put_index, error) && publish(parts, PAGE_FILE, put_page, error);
+    if (published && all_known(parts)) {
+        string_list journals = find_journals(parts->folder);
+        for (size_t i = 0; i < journals.count; i++)
+            unlink(journals.items[i]);
+        strings_free(&journals);
+    }
+    if (lock >= 0)
+        close(lock);
+    return published;
+}

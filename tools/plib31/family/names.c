@@ -1,0 +1,131 @@
+#include "family/names.h"
+
+#include "support/escape.h"
+#include "support/json.h"
+#include "support/message.h"
+
+#include <ctype.h>
+#include <fnmatch.h>
+#include <string.h>
+
+enum { LONGEST_STEM = 120 };
+
+static void put_cell(FILE *out, const table *sizes, const csv_row *row, size_t column) {
+    table_cell cell = table_cell_at(sizes, row, column);
+    fputs(table_cell_label(&cell), out);
+    free(cell.number);
+}
+
+static bool put_pattern(FILE *out, const char *pattern, const table *sizes, const csv_row *row,
+                        p31_error *error) {
+    for (const char *at = pattern; *at; at++) {
+        if (*at != '{') {
+            fputc(*at, out);
+            continue;
+        }
+        const size_t length = strcspn(++at, "}");
+        char *name = copy_span(at, length);
+        const size_t column = table_find_column(sizes, name);
+        free(name);
+        if (at[length] != '}')
+            return FAIL(error, P31_E_USAGE, "--name: a { in '%s' is not closed", pattern);
+        if (column == sizes->columns.count)
+            return FAIL(error, P31_E_USAGE, "--name: %s has no column '%.*s'", sizes->path, (int)length, at);
+        put_cell(out, sizes, row, column);
+        at += length;
+    }
+    return true;
+}
+
+/* Letters of any script stay. What is invisible or turns the direction of text does not. */
+static bool is_safe_character(const char *at) {
+    const unsigned char *byte = (const unsigned char *)at;
+    if (byte[0] < 0x80)
+        return isalnum(byte[0]) || strchr("._-", byte[0]);
+    const bool is_punctuation_block = byte[0] == 0xE2 && (byte[1] == 0x80 || byte[1] == 0x81);
+    return character_length(at) > 0 && !is_punctuation_block && !(byte[0] == 0xC2 && byte[1] <= 0xA0);
+}
+
+static bool is_windows_device(const char *stem) {
+    static const char *const devices[] = {"con", "prn", "aux", "nul", "com[0-9]", "lpt[0-9]"};
+    const size_t length = strcspn(stem, ".");
+    char start[5] = {0};
+    if (length < 3 || length >= sizeof start)
+        return false;
+    memcpy(start, stem, length);
+    for (size_t i = 0; i < COUNT(devices); i++)
+        if (fnmatch(devices[i], start, FNM_CASEFOLD) == 0)
+            return true;
+    return false;
+}
+
+static char *safe_stem(const char *label) {
+    char stem[LONGEST_STEM + 8] = {0};
+    size_t length = 0;
+    while (*label && length < LONGEST_STEM) {
+        const size_t size = character_length(label) > 0 ? character_length(label) : 1;
+        const bool hides_or_climbs = *label == '.' && (length == 0 || label[1] == '.' || label[1] == '\0');
+        if (is_safe_character(label) && !hides_or_climbs && !(*label == '-' && length == 0)) {
+            memcpy(stem + length, label, size);
+            length += size;
+        } else if (length == 0 || stem[length - 1] != '_') {
+            stem[length++] = '_';
+        }
+        label += size;
+    }
+    return format_text("%s%s", is_windows_device(stem) ? "_" : "", length > 0 ? stem : "part");
+}
+
+/* Counts one more use of a name, in any letter case, and returns its uses so far. */
+static int use_name(json_object *uses, const char *stem) {
+    char *key = copy_text(stem);
+    for (char *at = key; *at; at++)
+        *at = (char)tolower((unsigned char)*at);
+    const int count = json_object_get_int(json_member(uses, key)) + 1;
+    json_set(uses, key, json_count((uint64_t)count));
+    free(key);
+    return count;
+}
+
+/* The first row with a name keeps it, and a suffix never takes the name that another row has by itself. */
+static void number_repeats(string_list *stems) {
+    json_object *uses = json_new_object();
+    bool *repeats = allocate(stems->count, sizeof *repeats);
+    json_object *suffixes = json_new_object();
+    for (size_t i = 0; i < stems->count; i++)
+        repeats[i] = use_name(uses, stems->items[i]) > 1;
+    for (size_t i = 0; i < stems->count; i++) {
+        while (repeats[i]) {
+            char *numbered = format_text("%s-%d", stems->items[i], use_name(suffixes, stems->items[i]) + 1);
+            repeats[i] = use_name(uses, numbered) > 1;
+            free(repeats[i] ? numbered : stems->items[i]);
+            if (!repeats[i])
+                stems->items[i] = numbered;
+        }
+    }
+    json_object_put(suffixes);
+    json_object_put(uses);
+    free(repeats);
+}
+
+bool name_parts(part_names *names, const table *sizes, const char *pattern, p31_error *error) {
+    *names = (part_names){0};
+    bool named = true;
+    for (size_t i = 0; named && i < sizes->row_count; i++) {
+        text_builder label;
+        FILE *out = text_open(&label);
+        if (pattern)
+            named = put_pattern(out, pattern, sizes, &sizes->rows[i], error);
+        else
+            put_cell(out, sizes, &sizes->rows[i], sizes->first_named_column);
+        APPEND(&names->labels, text_close(&label));
+        APPEND(&names->stems, safe_stem(label.bytes));
+    }
+    number_repeats(&names->stems);
+    return named;
+}
+
+void part_names_free(part_names *names) {
+    strings_free(&names->labels);
+    strings_free(&names->stems);
+}

@@ -1,0 +1,174 @@
+#include "family/row.h"
+
+#include "family/record.h"
+#include "support/files.h"
+
+#include <plib31/summary.h>
+
+#include <string.h>
+
+typedef struct made_file {
+    const char *format;
+    char *path; /* In the family's folder. */
+    p31_output *content;
+} made_file;
+
+typedef struct row_job {
+    family *parts;
+    size_t row;
+    table_cell *cells;
+    json_object *record;
+    p31_view *view;
+    p31_exporter *exporter;
+    LIST(made_file) files;
+} row_job;
+
+static void give_cells(row_job *job) {
+    const table *sizes = &job->parts->sizes;
+    for (size_t column = 0; column < sizes->columns.count; column++) {
+        const table_cell *cell = &job->cells[column];
+        const char *number = cell->number || cell->ambiguous ? cell->number : cell->text;
+        if (*cell->text && p31_view_set_parameter_as(job->view, sizes->columns.items[column].name, cell->text,
+                                                     number) != P31_OK)
+            must(NULL);
+    }
+}
+
+/* Tells the parameters from the properties, now that the program has asked for what it takes. */
+static bool sort_cells(row_job *job, p31_error *error) {
+    const table *sizes = &job->parts->sizes;
+    for (size_t i = 0; i < p31_view_parameter_count(job->view); i++) {
+        const p31_parameter parameter = *p31_view_parameter(job->view, i);
+        const size_t column = table_find_column(sizes, parameter.name);
+        const table_cell *cell = column < sizes->columns.count ? &job->cells[column] : NULL;
+        const char *name = cell ? sizes->columns.items[column].name : parameter.name;
+        if (cell && parameter.state == P31_PARAMETER_MISSING)
+            return FAIL(error, P31_E_INPUT, "the cell of the parameter %s is empty", name);
+        if (cell && cell->ambiguous && parameter.state == P31_PARAMETER_MALFORMED)
+            return FAIL(error, P31_E_INPUT,
+                        "%s is '%s', which is ambiguous: a decimal or a thousand; decide with "
+                        "--decimal point or --decimal comma",
+                        name, cell->text);
+        if (parameter.state != P31_PARAMETER_UNUSED && parameter.text)
+            record_mark_parameter(job->record, name, json_parameter(&parameter, cell ? cell->number : NULL));
+        else if (cell && cell->number &&
+                 p31_view_set_parameter(job->view, name, table_cell_label(cell)) != P31_OK)
+            must(NULL);
+    }
+    return true;
+}
+
+/* Takes over `path`. */
+static bool make_file(row_job *job, p31_format format, const char *label, char *path, p31_error *error) {
+    made_file file = {.format = label, .path = path};
+    if (p31_output_open_memory(&file.content, error) == P31_OK &&
+        p31_exporter_write(job->exporter, format, file.content, error) == P31_OK &&
+        p31_output_finish(file.content, error) == P31_OK) {
+        APPEND(&job->files, file);
+        return true;
+    }
+    p31_output_close(file.content);
+    free(path);
+    return false;
+}
+
+/* The files that were asked for do not depend on the catalogue's extras, so a failure here is a warning. */
+static void illustrate(row_job *job) {
+    const char *stem = job->parts->names.stems.items[job->row];
+    size_t picture = 0;
+    while (picture < job->files.count && p31_format_of_path(job->files.items[picture].path) != P31_FORMAT_SVG)
+        picture++;
+    p31_measures measures;
+    p31_error error;
+    if (p31_exporter_measure(job->exporter, &measures, &error) == P31_OK &&
+        (picture < job->files.count || make_file(job, P31_FORMAT_SVG, PICTURE_FORMAT,
+                                                 format_text(PICTURE_FOLDER "/%s.svg", stem), &error))) {
+        json_set(job->record, "volume", measures.solids > 0 ? json_real(measures.volume) : NULL);
+        json_set(job->record, "picture", json_text(job->files.items[picture].path));
+    } else if (error.status != P31_E_UNAVAILABLE) {
+        set_error(&error, error.status, "no picture or volume: %s", error.message);
+        record_add_message(job->record, P31_SEVERITY_WARNING, error.message);
+    }
+}
+
+static bool store_file(const row_job *job, const made_file *file, p31_error *error) {
+    size_t size;
+    const char *bytes = p31_output_bytes(file->content, &size);
+    char *path = join_path(job->parts->folder, file->path);
+    char *folder = strchr(file->path, '/') ? folder_of(path) : NULL;
+    const bool stored = (!folder || make_folders(folder, error)) && write_file(path, bytes, size, error);
+    if (stored)
+        record_add_file(job->record, file->format, file->path, bytes, size);
+    free(folder);
+    free(path);
+    return stored;
+}
+
+/* No file is stored until every format has succeeded. */
+static bool write_row(row_job *job, p31_error *error) {
+    const family *parts = job->parts;
+    for (size_t i = 0; i < parts->formats.count; i++) {
+        char *path = format_text("%s.%s", parts->names.stems.items[job->row], parts->formats.items[i]);
+        if (!make_file(job, p31_format_of_path(path), parts->formats.items[i], path, error))
+            return false;
+    }
+    if (parts->illustrated)
+        illustrate(job);
+    for (size_t i = 0; i < job->files.count; i++)
+        if (!store_file(job, &job->files.items[i], error))
+            return false;
+    return true;
+}
+
+/* A worker goes on to another row only when it can put the program back as it was loaded. */
+static bool run_row(row_job *job, worker *self, p31_error *error) {
+    part_maker *maker = &job->parts->maker;
+    const bool was_loaded = maker->loaded.handle != NULL;
+    if (!open_view(maker, &job->view, error))
+        return false;
+    if (was_loaded)
+        restore_program_data(&maker->loaded);
+    else if (!job->parts->program_keeps_to_itself || !save_program_data(&maker->loaded))
+        worker_retire(self);
+    give_cells(job);
+    call_program(maker, job->view, self);
+    if (!sort_cells(job, error) || !check_parameters(job->view, false, error))
+        return false;
+    const char *label = job->parts->names.labels.items[job->row];
+    maker->export.name = *label ? label : job->parts->names.stems.items[job->row];
+    p31_report *report = must(p31_report_create());
+    const bool valid = check_view(maker, job->view, &job->exporter, report, error);
+    record_add_findings(job->record, report);
+    p31_report_destroy(report);
+    return valid;
+}
+
+json_object *make_row(family *parts, size_t row, worker *self, exit_status *status) {
+    const table *sizes = &parts->sizes;
+    row_job job = {.parts = parts,
+                   .row = row,
+                   .record = record_create(parts, row),
+                   .cells = allocate(sizes->columns.count, sizeof(table_cell))};
+    for (size_t column = 0; column < sizes->columns.count; column++)
+        job.cells[column] = table_cell_at(sizes, &sizes->rows[row], column);
+    p31_error error;
+    const bool made = table_check_row(sizes, &sizes->rows[row], &error) && run_row(&job, self, &error) &&
+                      write_row(&job, &error);
+    if (made)
+        record_set_ok(job.record);
+    else
+        record_add_message(job.record, P31_SEVERITY_ERROR, error.message);
+    *status = made ? EXIT_FINE : exit_status_of(error.status);
+
+    for (size_t i = 0; i < job.files.count; i++) {
+        p31_output_close(job.files.items[i].content);
+        free(job.files.items[i].path);
+    }
+    for (size_t column = 0; column < sizes->columns.count; column++)
+        free(job.cells[column].number);
+    p31_exporter_destroy(job.exporter);
+    p31_view_destroy(job.view);
+    free(job.files.items);
+    free(job.cells);
+    return job.record;
+}

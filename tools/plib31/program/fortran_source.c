@@ -1,0 +1,237 @@
+#include "program/fortran_source.h"
+
+#include "support/files.h"
+#include "support/message.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+enum { LABEL_COLUMNS = 5, STATEMENT_COLUMNS = 66, DEEPEST_INCLUDE = 64, MOST_INCLUDES = 10000 };
+
+typedef struct reader {
+    fortran_source *source;
+    language form;
+    p31_error *error;
+    size_t includes;
+    /* The statement that is being gathered. */
+    LIST(char) text;
+    fortran_statement statement;
+    char quote;       /* The quote that opened the current character constant, or 0. */
+    size_t hollerith; /* The characters that remain of the current Hollerith constant. */
+    bool continued;   /* In free form: the last line ended with an ampersand. */
+} reader;
+
+typedef struct source_line {
+    const char *path;
+    size_t number;
+    const char *text;
+} source_line;
+
+const char *skip_prefix(const char *text, const char *prefix) {
+    return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
+}
+
+size_t name_length(const char *text) {
+    size_t length = 0;
+    while (isalnum((unsigned char)text[length]) || text[length] == '_' || text[length] == '$')
+        length++;
+    return length;
+}
+
+const char *skip_parentheses(const char *text) {
+    for (int depth = 0; *text;) {
+        depth += (*text == '(' || *text == '[') - (*text == ')' || *text == ']');
+        text++;
+        if (depth <= 0)
+            break;
+    }
+    return text;
+}
+
+bool has_outside_parentheses(const char *text, char wanted) {
+    while (*text && *text != wanted)
+        text = skip_parentheses(text);
+    return *text != '\0';
+}
+
+const char *subroutine_name(const char *text) {
+    static const char *const prefixes[] = {"PURE", "IMPURE", "ELEMENTAL", "RECURSIVE", "NON_RECURSIVE"};
+    for (size_t i = 0; i < COUNT(prefixes);) {
+        const char *rest = skip_prefix(text, prefixes[i]);
+        text = rest ? rest : text;
+        i = rest ? 0 : i + 1;
+    }
+    return has_outside_parentheses(text, '=') ? NULL : skip_prefix(text, "SUBROUTINE");
+}
+
+static void end_statement(reader *in) {
+    if (in->text.count > 0) {
+        APPEND(&in->text, '\0');
+        char *rest;
+        in->statement.label =
+            isdigit((unsigned char)in->text.items[0]) ? strtoul(in->text.items, &rest, 10) : 0;
+        in->statement.text = copy_text(in->text.items + strspn(in->text.items, "0123456789"));
+        APPEND(&in->source->statements, in->statement);
+    }
+    in->text.count = in->hollerith = 0;
+    in->quote = '\0';
+    in->continued = false;
+}
+
+/* A count followed by H, where a constant can stand, starts a Hollerith constant of that many characters. */
+static size_t hollerith_length(const reader *in) {
+    size_t start = in->text.count;
+    size_t length = 0;
+    while (start > 0 && isdigit((unsigned char)in->text.items[start - 1]))
+        start--;
+    if (start == 0 || !strchr("(,/=", in->text.items[start - 1]))
+        return 0;
+    for (; start < in->text.count; start++)
+        length = length * 10 + (size_t)(in->text.items[start] - '0');
+    return length;
+}
+
+static void add_character(reader *in, const source_line *line, char c) {
+    if (in->text.count == 0)
+        in->statement = (fortran_statement){.path = line->path, .line = line->number};
+    in->hollerith = toupper((unsigned char)c) == 'H' ? hollerith_length(in) : 0;
+    in->statement.has_hollerith |= in->hollerith > 0;
+    if (c == '\'' || c == '"') {
+        in->quote = c;
+        APPEND(&in->text, '\'');
+        c = '\'';
+    }
+    APPEND(&in->text, (char)toupper((unsigned char)c));
+}
+
+static void scan(reader *in, const source_line *line, const char *text, size_t length) {
+    for (size_t i = 0; i < length && text[i]; i++) {
+        const char c = text[i];
+        if (c == '&' && in->form == LANGUAGE_FREE_FORTRAN) {
+            const char next = text[i + 1 + strspn(text + i + 1, " \t")];
+            in->continued = next == '\0' || (next == '!' && !in->quote);
+            if (in->continued)
+                return;
+        }
+        if (in->hollerith > 0)
+            in->hollerith--;
+        else if (in->quote)
+            in->quote = (char)(c == in->quote ? '\0' : in->quote);
+        else if (c == '!')
+            return;
+        else if (c == ';')
+            end_statement(in);
+        else if (!isspace((unsigned char)c))
+            add_character(in, line, c);
+    }
+}
+
+static void read_free_line(reader *in, const source_line *line) {
+    const char *text = line->text + strspn(line->text, " \t");
+    if (*text == '\0' || *text == '!')
+        return;
+    text += in->continued && *text == '&';
+    in->continued = false;
+    scan(in, line, text, SIZE_MAX);
+    if (!in->continued)
+        end_statement(in);
+}
+
+static void read_fixed_line(reader *in, const source_line *line) {
+    const char *text = line->text;
+    const size_t indent = strspn(text, " \t");
+    if (text[indent] == '\0' || strchr("cC*", text[0]) ||
+        (text[indent] == '!' && strspn(text, " ") != LABEL_COLUMNS) ||
+        strspn(text, " ") > LABEL_COLUMNS + STATEMENT_COLUMNS)
+        return;
+    /* A tab ends the label early, and a digit after it marks a continuation. */
+    size_t label = strcspn(text, "\t");
+    label = label < LABEL_COLUMNS ? label : LABEL_COLUMNS;
+    const char *body = text + label + (text[label] != '\0');
+    const bool tabbed = text[label] == '\t';
+    const bool continues = tabbed ? *body >= '1' && *body <= '9' : !strchr(" 0", text[label]);
+    if (!continues) {
+        end_statement(in);
+        scan(in, line, text, label);
+    }
+    scan(in, line, body + (tabbed && continues), STATEMENT_COLUMNS);
+}
+
+/* The file that an INCLUDE or #include line names, or NULL. */
+static char *included_name(const char *text, language form) {
+    text += strspn(text, " \t");
+    text += *text == '#';
+    for (const char *word = "INCLUDE"; *word; word++) {
+        if (form == LANGUAGE_FIXED_FORTRAN || *word == 'I')
+            text += strspn(text, " \t");
+        if (toupper((unsigned char)*text++) != *word)
+            return NULL;
+    }
+    text += strspn(text, " \t");
+    const char *end = *text && strchr("'\"<", *text) ? strchr(text + 1, *text == '<' ? '>' : *text) : NULL;
+    return end ? copy_span(text + 1, (size_t)(end - text - 1)) : NULL;
+}
+
+static char *find_included(const reader *in, const char *includer, const char *name) {
+    const char *const neighbours[] = {in->source->files.items[0], includer};
+    for (size_t i = 0; i < COUNT(neighbours); i++) {
+        const int folder = name[0] == '/' ? 0 : (int)(base_name(neighbours[i]) - neighbours[i]);
+        char *path = format_text("%.*s%s", folder, neighbours[i], name);
+        if (is_file(path))
+            return path;
+        free(path);
+    }
+    return NULL;
+}
+
+static bool read_source(reader *in, char *path, int depth);
+
+static bool read_line(reader *in, const source_line *line, int depth) {
+    char *name = included_name(line->text, in->form);
+    if (name) {
+        end_statement(in);
+        char *path = find_included(in, line->path, name);
+        free(name);
+        return !path || read_source(in, path, depth + 1);
+    }
+    if (line->text[0] != '#')
+        (in->form == LANGUAGE_FIXED_FORTRAN ? read_fixed_line : read_free_line)(in, line);
+    return true;
+}
+
+/* Takes over `path`. */
+static bool read_source(reader *in, char *path, int depth) {
+    APPEND(&in->source->files, path);
+    if (depth > DEEPEST_INCLUDE || ++in->includes > MOST_INCLUDES)
+        return FAIL(in->error, P31_E_LIMIT, "%s is included too deeply or too often; does it include itself?",
+                    path);
+    char *text = read_file(path, SOURCE_LIMIT, NULL, in->error);
+    bool read = text != NULL;
+    source_line line = {.path = path};
+    char *rest = text && skip_prefix(text, "\xEF\xBB\xBF") ? text + 3 : text;
+    for (char *each; read && (each = strsep(&rest, "\n")) != NULL;) {
+        each[strcspn(each, "\r")] = '\0';
+        line.text = each;
+        line.number++;
+        read = read_line(in, &line, depth);
+    }
+    end_statement(in);
+    free(text);
+    return read;
+}
+
+bool fortran_source_read(fortran_source *source, const char *path, language form, p31_error *error) {
+    *source = (fortran_source){0};
+    reader in = {.source = source, .form = form, .error = error};
+    const bool read = read_source(&in, copy_text(path), 0);
+    free(in.text.items);
+    return read;
+}
+
+void fortran_source_free(fortran_source *source) {
+    for (size_t i = 0; i < source->statements.count; i++)
+        free(source->statements.items[i].text);
+    free(source->statements.items);
+    strings_free(&source->files);
+}

@@ -1,0 +1,285 @@
+/* Workers draw task numbers from a counter in shared memory, and send `NUMBER RESULT` lines down a pipe.
+ * Each also shows there which task it has and since when, for the parent to enforce the limits. */
+#include "program/workers.h"
+
+#include "support/files.h"
+#include "support/message.h"
+#include "support/progress.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { WATCH_MILLISECONDS = 20, GATHER_MICROSECONDS = 2000, PIPE_BLOCK = 64 * 1024 };
+
+static const size_t NO_TASK = SIZE_MAX;
+
+struct worker {
+    _Atomic size_t task;
+    _Atomic size_t tasks_begun;
+    _Atomic double since;
+    _Atomic bool in_program;
+    _Atomic bool retired;
+};
+
+typedef struct shared_state {
+    _Atomic size_t next_task;
+    worker workers[];
+} shared_state;
+
+typedef enum verdict { NOT_KILLED, OUT_OF_TIME, OUT_OF_MEMORY } verdict;
+
+typedef struct child {
+    pid_t pid; /* 0 when there is none. */
+    int pipe;
+    worker *state;
+    verdict killed;
+    LIST(char) received;
+} child;
+
+typedef struct supervisor {
+    const task_list *tasks;
+    shared_state *shared;
+    child *children;
+    bool *reported;
+    size_t finished;
+} supervisor;
+
+void worker_leave_program(worker *self) {
+    self->since = seconds_now();
+    self->in_program = false;
+}
+
+void worker_retire(worker *self) {
+    self->retired = true;
+}
+
+/* STOP calls exit(), which must not run the parent's exit handlers. */
+static _Noreturn void exit_at_once(int status, void *unused) {
+    (void)unused;
+    fflush(NULL);
+    _exit(status);
+}
+
+static void prepare_child(pid_t parent) {
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != parent)
+        _exit(EXIT_TROUBLE);
+    for (size_t i = 0; i < COUNT(faults); i++)
+        signal(faults[i], SIG_DFL);
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    on_exit(exit_at_once, NULL);
+    const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
+    if (nothing >= 0)
+        dup2(nothing, STDIN_FILENO);
+    setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
+}
+
+static _Noreturn void serve(const supervisor *boss, worker *self, int pipe, size_t first_task) {
+    const task_list *tasks = boss->tasks;
+    size_t task = first_task != NO_TASK ? first_task : boss->shared->next_task++;
+    for (; task < tasks->count; task = self->retired ? NO_TASK : boss->shared->next_task++) {
+        self->since = seconds_now();
+        self->in_program = true;
+        self->tasks_begun++;
+        self->task = task;
+        char *result = tasks->work(tasks->context, task, self);
+        char *line = format_text("%zu %s\n", task, result);
+        fflush(stdout);
+        if (!write_fully(pipe, line, strlen(line)))
+            _exit(EXIT_TROUBLE);
+        free(line);
+        free(result);
+    }
+    tasks->leave(tasks->context);
+    exit_at_once(EXIT_FINE, NULL);
+}
+
+static bool start_child(const supervisor *boss, child *slot, size_t first_task, p31_error *error) {
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return FAIL_SYSTEM(error, "start", "a process");
+    *slot->state = (worker){.task = NO_TASK};
+    progress_hide();
+    fflush(NULL);
+    const pid_t parent = getpid();
+    const pid_t pid = fork();
+    if (pid == 0) {
+        close(ends[0]);
+        prepare_child(parent);
+        serve(boss, slot->state, ends[1], first_task);
+    }
+    if (pid < 0) {
+        set_system_error(error, "start", "a process");
+        close(ends[0]);
+    } else {
+        fcntl(ends[0], F_SETFL, O_NONBLOCK);
+        *slot = (child){.pid = pid, .pipe = ends[0], .state = slot->state};
+    }
+    close(ends[1]);
+    return pid > 0;
+}
+
+static bool is_open_task(const supervisor *boss, size_t task) {
+    return task < boss->tasks->count && !boss->reported[task];
+}
+
+static void report(supervisor *boss, size_t task, const char *result, const char *failure) {
+    if (!is_open_task(boss, task))
+        return;
+    boss->reported[task] = true;
+    boss->finished++;
+    boss->tasks->done(boss->tasks->context, task, result, failure);
+}
+
+/* Reports each whole line that has arrived. Returns whether the pipe has ended. */
+static bool receive(supervisor *boss, child *from) {
+    char block[PIPE_BLOCK];
+    ssize_t got;
+    while ((got = read(from->pipe, block, sizeof block)) > 0) {
+        for (ssize_t i = 0; i < got; i++) {
+            APPEND(&from->received, (char)(block[i] == '\n' ? '\0' : block[i]));
+            if (block[i] != '\n')
+                continue;
+            char *result;
+            const size_t task = strtoull(from->received.items, &result, 10);
+            if (*result == ' ')
+                report(boss, task, result + 1, NULL);
+            from->received.count = 0;
+        }
+    }
+    return got == 0;
+}
+
+static long resident_mebibytes(pid_t pid) {
+    char text[128];
+    snprintf(text, sizeof text, "/proc/%ld/statm", (long)pid);
+    const int fd = open(text, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return 0;
+    const ssize_t got = read(fd, text, sizeof text - 1);
+    close(fd);
+    text[got > 0 ? got : 0] = '\0';
+    return strtol(text + strcspn(text, " "), NULL, 10) * sysconf(_SC_PAGESIZE) >> 20;
+}
+
+static void enforce_limits(const supervisor *boss, child *each) {
+    const run_limits *limits = &boss->tasks->limits;
+    /* In this order, a worker that moves on between the reads only looks younger than it is. */
+    const bool in_program = each->state->in_program;
+    const bool busy = each->state->task != NO_TASK;
+    const double elapsed = seconds_now() - each->state->since;
+    if (!busy || each->killed != NOT_KILLED)
+        return;
+    if (elapsed > limits->seconds * (in_program ? 1 : EXPORT_TIME_FACTOR))
+        each->killed = OUT_OF_TIME;
+    else if (in_program && elapsed * 1000 > WATCH_MILLISECONDS &&
+             resident_mebibytes(each->pid) > limits->mebibytes)
+        each->killed = OUT_OF_MEMORY;
+    if (each->killed != NOT_KILLED)
+        kill(each->pid, SIGKILL);
+}
+
+static char *describe_end(const child *ended, int status, const run_limits *limits) {
+    const bool in_program = ended->state->in_program;
+    const char *who = in_program ? "the program" : "checking and writing the part";
+    if (ended->killed == OUT_OF_TIME)
+        return format_text("%s timed out: it ran past the time limit of %g s%s (see --time-limit)", who,
+                           limits->seconds * (in_program ? 1 : EXPORT_TIME_FACTOR),
+                           in_program ? ", perhaps in an endless loop" : "");
+    if (ended->killed == OUT_OF_MEMORY)
+        return format_text("%s went past the memory limit of %ld MiB (see --memory-limit)", who,
+                           limits->mebibytes);
+    if (WIFSIGNALED(status))
+        return format_text("%s crashed with signal %d (%s)", who, WTERMSIG(status),
+                           strsignal(WTERMSIG(status)));
+    return format_text("%s stopped before its end, with status %d%s", who, WEXITSTATUS(status),
+                       in_program ? ": STOP, exit() or a run-time error" : "");
+}
+
+/* Returns the task to try again in a new process, or NO_TASK. */
+static size_t bury(supervisor *boss, child *ended, int status) {
+    receive(boss, ended);
+    close(ended->pipe);
+    free(ended->received.items);
+    ended->pid = 0;
+    const size_t task = ended->state->task;
+    if (!is_open_task(boss, task))
+        return NO_TASK;
+    /* An earlier task in the same process may have damaged or filled its memory. */
+    if (ended->state->tasks_begun > 1 && WIFSIGNALED(status) && ended->killed != OUT_OF_TIME)
+        return task;
+    char *failure = describe_end(ended, status, &boss->tasks->limits);
+    report(boss, task, NULL, failure);
+    free(failure);
+    return NO_TASK;
+}
+
+/* Looks after one place for a child, and fills it while there is work. Returns whether a child is in it. */
+static bool attend(supervisor *boss, child *slot, p31_error *error) {
+    size_t again = NO_TASK;
+    if (slot->pid != 0) {
+        /* The pipe ends just before the process does, unless a process that the program started holds it. */
+        if (receive(boss, slot))
+            usleep(GATHER_MICROSECONDS / 20);
+        int status = 0;
+        if (waitpid(slot->pid, &status, WNOHANG) == 0) {
+            enforce_limits(boss, slot);
+            return true;
+        }
+        again = bury(boss, slot, status);
+    }
+    return (again != NO_TASK || boss->shared->next_task < boss->tasks->count) &&
+           start_child(boss, slot, again, error);
+}
+
+static void supervise(supervisor *boss, size_t places, p31_error *error) {
+    struct pollfd *pipes = allocate(places, sizeof *pipes);
+    for (;;) {
+        nfds_t busy = 0;
+        bool streaming = true;
+        for (size_t i = 0; i < places; i++) {
+            if (attend(boss, &boss->children[i], error))
+                pipes[busy++] = (struct pollfd){.fd = boss->children[i].pipe, .events = POLLIN};
+            streaming = streaming && boss->children[i].state->tasks_begun > 1;
+        }
+        if (busy == 0)
+            break;
+        progress_show(boss->finished, boss->tasks->count, boss->tasks->noun);
+        /* Waking for each result would take a core from the workers. */
+        if (streaming)
+            usleep(GATHER_MICROSECONDS);
+        poll(pipes, busy, WATCH_MILLISECONDS);
+    }
+    progress_hide();
+    free(pipes);
+}
+
+bool run_tasks(const task_list *tasks, p31_error *error) {
+    const size_t places = tasks->processes < tasks->count ? tasks->processes : tasks->count;
+    const size_t size = sizeof(shared_state) + places * sizeof(worker);
+    shared_state *shared = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (shared == MAP_FAILED)
+        return FAIL_SYSTEM(error, "start", "a process");
+    supervisor boss = {tasks, shared, allocate(places, sizeof(child)), allocate(tasks->count, sizeof(bool)),
+                       0};
+    for (size_t i = 0; i < places; i++)
+        boss.children[i].state = &shared->workers[i];
+    supervise(&boss, places, error);
+    const bool all_started = shared->next_task >= tasks->count;
+    for (size_t task = 0; all_started && task < tasks->count; task++)
+        report(&boss, task, NULL, "its process ended without a result");
+    free(boss.reported);
+    free(boss.children);
+    munmap(shared, size);
+    return all_started;
+}
