@@ -11,6 +11,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("PLIB31_BUILD", ROOT / "build"))
 PLIB31 = BUILD / "plib31"
 TESTDATA = ROOT / "testdata"
+PROGRAMS = TESTDATA / "programs"
 EXAMPLES = ROOT / "examples"
 SHARED = ROOT.parent / "shared"
 SANITIZED = bool(os.environ.get("PLIB31_SANITIZE"))
@@ -65,3 +66,11 @@ class CommandTest(unittest.TestCase):
 
     def assert_no_findings(self, *words, **options):
         self.assertEqual([(f["path"], f["findings"]) for f in self.validate(*words, **options) if f["findings"]], [])
+
+    def info(self, path):
+        return json.loads(self.plib31("info", "--json", path).stdout)
+
+    def names(self, folder="."):
+        """The sorted paths of all files under a folder of the test's own, hidden ones too."""
+        top = self.dir / folder
+        return sorted(str(path.relative_to(top)) for path in top.rglob("*") if path.is_file())

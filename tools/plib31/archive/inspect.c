@@ -10,7 +10,7 @@ inspection *inspect_file(validator *checks, const char *path) {
         return result;
     result->schema = p31_model_schema(model);
     result->schema_name = schema_name_of(model);
-    result->is_view = is_view(model);
+    result->is_view = p31_model_is_native(model);
     result->is_xml = p31_model_encoding(model) == P31_ENCODING_PART28;
     if (result->is_view)
         validator_check(checks, model, result->report, &result->error);

@@ -61,7 +61,7 @@ static bool translate(conversion *job, const p31_model *model, p31_error *error)
 }
 
 static bool convert_model(conversion *job, const p31_model *model, bool protocol_given, p31_error *error) {
-    if (is_view(model))
+    if (p31_model_is_native(model))
         return p31_format_is_native(job->format, job->options.protocol) ? reencode(job, model, error)
                                                                         : translate(job, model, error);
     if (!p31_format_is_native(job->format, P31_PROTOCOL_NATIVE))

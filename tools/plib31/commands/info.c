@@ -168,7 +168,7 @@ static exit_status describe(const char *path, const p31_model *model, bool as_js
     free(schema);
     p31_error error;
     exit_status status = EXIT_FINE;
-    if (is_view(model) && !add_view(facts, model, &error)) {
+    if (p31_model_is_native(model) && !add_view(facts, model, &error)) {
         const bool lacks_module = error.status == P31_E_UNAVAILABLE;
         print_line(stderr, "%s: %s: %s", path, lacks_module ? "warning: no measures" : "error",
                    error.message);

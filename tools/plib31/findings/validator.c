@@ -46,7 +46,7 @@ static p31_checker *checker_for(validator *checks, const p31_schema *schema, p31
 p31_status validator_check(validator *checks, const p31_model *model, p31_report *report, p31_error *error) {
     p31_checker *checker = checker_for(checks, p31_model_schema(model), error);
     const p31_status status = checker ? p31_check(checker, model, report, error) : error->status;
-    return status;
+    return status == P31_OK ? p31_check_propositions(model, report, error) : status;
 }
 
 exit_status validator_load(const validator *checks, const char *path, p31_model **model) {
@@ -70,11 +70,6 @@ exit_status validator_load(const validator *checks, const char *path, p31_model 
     }
     p31_report_destroy(report);
     return status;
-}
-
-bool is_view(const p31_model *model) {
-    const p31_schema *schema = p31_model_schema(model);
-    return schema && strcasecmp(p31_schema_name(schema), VIEW_SCHEMA) == 0;
 }
 
 char *schema_name_of(const p31_model *model) {

@@ -6,6 +6,7 @@
 
 #include <plib31/check.h>
 #include <plib31/model.h>
+#include <plib31/propositions.h>
 
 #include <pthread.h>
 
@@ -37,9 +38,6 @@ p31_status validator_check(validator *checks, const p31_model *model, p31_report
 /** Reads a file for a command that needs all of it, and prints what reading found. On a fault `*model` is
  *  NULL, and the result says which kind. */
 exit_status validator_load(const validator *checks, const char *path, p31_model **model);
-
-/** Whether the model is a population of api_abstract_schema. */
-bool is_view(const p31_model *model);
 
 /** The name of the model's schema, or else the one that it declares, or NULL. The caller frees it. */
 char *schema_name_of(const p31_model *model);

@@ -97,7 +97,7 @@ bool check_parameters(const p31_view *view, bool refuse_unknown, p31_error *erro
             fprintf(out, "%s parameter %s; ", each->state == P31_PARAMETER_MISSING ? "missing" : "unknown",
                     each->name);
         else
-            fprintf(out, "malformed parameter %s='%.100s': %s; ", each->name, each->text, type_name(each));
+            fprintf(out, "malformed parameter %s='%.100s': %s; ", each->name, each->text, each->fault);
     }
     if (!message.stream)
         return true;
