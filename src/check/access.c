@@ -23,7 +23,7 @@ static inline const p31_type_attribute *stored_attribute(const p31_machine *m, p
 
 static inline p31_value stored_value(p31_machine *m, p31_datum owner, const p31_type_attribute *attribute) {
     m->touched = true;
-    return m->model->instances[owner.as.integer].values[attribute->slot];
+    return m->instances[owner.as.integer].values[attribute->slot];
 }
 
 static p31_datum run_attribute(const p31_node *node, p31_machine *m, p31_datum *frame) {

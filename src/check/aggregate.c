@@ -2,30 +2,18 @@
 
 #include "check/compare.h"
 
-/* Up to this many members, a scan beats a hash index. */
-enum { SCAN_LIMIT = 16 };
-
 p31_members *p31_members_new(p31_machine *m, p31_arena *arena, uint64_t capacity) {
     if (capacity > UINT32_MAX / 8) {
         p31_raise(m, P31_FAULT_VALUES);
         return NULL;
     }
-    uint32_t index_size = capacity > SCAN_LIMIT ? 1U << (64 - __builtin_clzll(capacity + capacity / 2)) : 0;
+    uint32_t index_size =
+        capacity > P31_SCAN_LIMIT ? 1U << (64 - __builtin_clzll(capacity + capacity / 2)) : 0;
     p31_members *members = p31_take_from(
         m, arena, sizeof *members + capacity * sizeof(p31_datum) + (size_t)index_size * sizeof(uint32_t));
     if (members)
         *members = (p31_members){.capacity = (uint32_t)capacity, .index_size = index_size, .low = 1};
     return members;
-}
-
-p31_datum p31_empty(p31_datum_kind kind) {
-    static const p31_members none = {.preserved = 1, .low = 1}; /* never written, for it has no room */
-    return (p31_datum){.kind = (uint8_t)kind, .as.members = (p31_members *)&none};
-}
-
-p31_datum p31_aggregate_new(p31_machine *m, p31_datum_kind kind, uint64_t capacity) {
-    p31_members *members = p31_members_new(m, &m->scratch, capacity);
-    return members ? (p31_datum){.kind = (uint8_t)kind, .as.members = members} : P31_NONE;
 }
 
 p31_datum p31_aggregate_copy(p31_machine *m, p31_datum aggregate, uint64_t extra) {
@@ -42,9 +30,11 @@ p31_datum p31_aggregate_copy(p31_machine *m, p31_datum aggregate, uint64_t extra
     return aggregate;
 }
 
-static bool identical(p31_machine *m, p31_datum a, p31_datum b) {
+static inline bool identical(p31_machine *m, p31_datum a, p31_datum b) {
     if (a.kind == P31_D_INSTANCE)
         return b.kind == P31_D_INSTANCE && a.as.integer == b.as.integer;
+    if (a.kind == P31_D_STRING)
+        return b.kind == P31_D_STRING && a.count == b.count && memcmp(a.as.text, b.as.text, a.count) == 0;
     return p31_same(m, a, b) == P31_TRUTH_TRUE;
 }
 
@@ -62,7 +52,7 @@ static uint32_t *index_entry(p31_machine *m, p31_datum aggregate, p31_datum item
 
 void p31_index_members(p31_machine *m, p31_datum aggregate) {
     p31_members *members = aggregate.as.members;
-    if (aggregate.count <= SCAN_LIMIT || members->indexed >= aggregate.count)
+    if (aggregate.count <= P31_SCAN_LIMIT || members->indexed >= aggregate.count)
         return;
     if (members->indexed == 0)
         memset(members->items + members->capacity, 0, members->index_size * sizeof(uint32_t));
@@ -78,7 +68,7 @@ void p31_index_members(p31_machine *m, p31_datum aggregate) {
 }
 
 int64_t p31_find_member(p31_machine *m, p31_datum aggregate, p31_datum item) {
-    if (aggregate.count > SCAN_LIMIT && m->optimise) {
+    if (aggregate.count > P31_SCAN_LIMIT && m->optimise) {
         p31_index_members(m, aggregate);
         return (int64_t)*index_entry(m, aggregate, item) - 1;
     }
@@ -178,6 +168,8 @@ p31_datum p31_difference(p31_machine *m, p31_datum left, p31_datum right) {
 }
 
 p31_datum p31_intersection(p31_machine *m, p31_datum left, p31_datum right) {
+    if (left.count == 0 || right.count == 0)
+        return p31_empty(right.kind == P31_D_SET ? P31_D_SET : left.kind);
     if (left.kind != P31_D_SET && right.kind != P31_D_SET)
         return partnered(m, left, right, true);
     bool left_is_smaller = left.count <= right.count;

@@ -5,14 +5,23 @@
 
 #include "check/machine.h"
 
+/** Up to this many members, a scan beats a hash index. */
+enum { P31_SCAN_LIMIT = 16 };
+
 /** Room for `capacity` members, none used; NULL and a fault on failure. */
 p31_members *p31_members_new(p31_machine *m, p31_arena *arena, uint64_t capacity);
 
 /** An aggregate that has no members and needs no memory. */
-p31_datum p31_empty(p31_datum_kind kind);
+static inline p31_datum p31_empty(p31_datum_kind kind) {
+    static const p31_members none = {.preserved = 1, .low = 1}; /* never written, for it has no room */
+    return (p31_datum){.kind = (uint8_t)kind, .as.members = (p31_members *)&none};
+}
 
 /** An empty aggregate with room for `capacity` members. */
-p31_datum p31_aggregate_new(p31_machine *m, p31_datum_kind kind, uint64_t capacity);
+static inline p31_datum p31_aggregate_new(p31_machine *m, p31_datum_kind kind, uint64_t capacity) {
+    p31_members *members = p31_members_new(m, &m->scratch, capacity);
+    return members ? (p31_datum){.kind = (uint8_t)kind, .as.members = members} : P31_NONE;
+}
 
 /** The same members in a block of their own, with room for `extra` more. */
 p31_datum p31_aggregate_copy(p31_machine *m, p31_datum aggregate, uint64_t extra);

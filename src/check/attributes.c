@@ -181,7 +181,7 @@ static void check_computed_bounds(walk *k, const p31_type *base, p31_value value
                     : base->kind == P31_TYPE_STRING ? "characters"
                                                     : "bits",
                     size);
-    p31_show_source(w->m.schema, &w->message, base->span, 200);
+    p31_show_source(&w->m, &w->message, base->span, 200);
     p31_subject subject = subject_of(k);
     p31_worker_report(w, P31_FINDING_STRUCTURE, &subject);
 }
@@ -225,7 +225,7 @@ static void check_inverse(walk *k) {
         p31_show(&w->m, &w->message, users);
     }
     p31_text_puts(&w->message, "; rule: ");
-    p31_show_source(w->m.schema, &w->message, inverse->span, 200);
+    p31_show_source(&w->m, &w->message, inverse->span, 200);
     p31_subject subject = subject_of(k);
     p31_worker_report(w, P31_FINDING_INVERSE, &subject);
 }
@@ -238,8 +238,7 @@ void p31_check_attribute(p31_worker *w, p31_datum instance, const p31_type_attri
         check_inverse(&k);
     else
         for (const p31_attribute *declared = k.attribute; declared; declared = declared->redeclares)
-            check_value(&k, declared->type,
-                        w->m.model->instances[instance.as.integer].values[attribute->slot]);
+            check_value(&k, declared->type, w->m.instances[instance.as.integer].values[attribute->slot]);
     p31_arena_rewind(&w->m.scratch, mark);
     p31_subject subject = subject_of(&k);
     p31_worker_end(w, &subject);

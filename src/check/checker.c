@@ -36,6 +36,7 @@ typedef struct job {
     const p31_model *model;
     p31_model_index index;
     uint64_t *present;
+    bool intact;
     P31_ARRAY(task) tasks;
     atomic_size_t next_task;
 } job;
@@ -103,6 +104,7 @@ static bool prepare(job *j) {
     for (uint32_t i = 0; i < model->type_count; i++) {
         uint32_t count;
         p31_model_instances_of(&j->index, i, &count);
+        j->intact = j->intact && (count == 0 || model->types[i]->sound);
         for (uint32_t word = 0;
              count > 0 && model->types[i]->entity_set && word < model->schema->entity_words; word++)
             j->present[word] |= model->types[i]->entity_set[word];
@@ -127,6 +129,9 @@ static void start_worker(p31_worker *w, const job *j) {
                          .program = &j->checker->program,
                          .schema = j->model->schema,
                          .model = j->model,
+                         .instances = j->model->instances,
+                         .types = j->model->types,
+                         .intact = j->intact,
                          .index = &j->index,
                          .present = j->present};
     w->book = &j->checker->book;
@@ -232,7 +237,7 @@ p31_status p31_check(p31_checker *checker, const p31_model *model, p31_report *r
         return p31_fail(error, P31_E_USAGE,
                         "a check needs a report, and a model that is bound to the checker's schema");
     size_t first = p31_report_count(report);
-    job j = {.checker = checker, .model = model};
+    job j = {.checker = checker, .model = model, .intact = !model->damaged};
     p31_fault stopped = P31_FAULT_NO_MEMORY;
     if (prepare(&j))
         stopped = model->instance_count < TASK_INSTANCES ? run_here(&j, report, true) : P31_FAULT_STACK;

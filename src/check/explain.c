@@ -7,6 +7,7 @@
 
 enum {
     MEMBERS_SHOWN = 6,
+    REASONS_SHOWN = 12,
     LEVELS_SHOWN = 2,
     STRING_ROOM = 60,
     PHRASE_ROOM = 100, /* of a part of a rule */
@@ -27,9 +28,11 @@ static void show_string(p31_text *out, p31_datum value) {
 
 static void show_instance(const p31_machine *m, p31_text *out, p31_datum value) {
     char name[PHRASE_ROOM], id[P31_INTEGER_MAX];
-    p31_unsigned_text(id, m->model->instances[value.as.integer].id);
-    p31_text_printf(out, "#%s %s", id,
-                    p31_instance_type_name(name, sizeof name, p31_type_of_instance(m, value)));
+    p31_unsigned_text(id, m->instances[value.as.integer].id);
+    p31_text_putc(out, '#');
+    p31_text_puts(out, id);
+    p31_text_putc(out, ' ');
+    p31_text_puts(out, p31_instance_type_name(name, sizeof name, p31_type_of_instance(m, value)));
 }
 
 static void show_level(p31_machine *m, p31_text *out, p31_datum value, int level);
@@ -86,7 +89,7 @@ static void show_in_full(p31_machine *m, p31_text *out, p31_datum value) {
     size_t start = out->length;
     for (uint32_t i = 0; i < count && out->length - start < PHRASE_ROOM; i++) {
         char text[STRING_ROOM];
-        p31_value stored = m->model->instances[value.as.integer].values[i];
+        p31_value stored = m->instances[value.as.integer].values[i];
         p31_text_printf(out, "%c%s", i ? ',' : '(',
                         p31_model_show_value(text, sizeof text, m->model, stored));
         if (i + 1 == count || out->length - start >= PHRASE_ROOM)
@@ -111,18 +114,41 @@ static size_t schema_prefix(const p31_name *schema, const char *text) {
     return *rest == '\'' ? (size_t)(rest - text) : 0;
 }
 
+/* Long forms are wrapped at any token, as in `a. b\ c`. */
+static bool is_stray_blank(const char *text, size_t at) {
+    return text[at] == ' ' && at > 1 &&
+           (text[at - 1] == '\\' || (text[at - 1] == '.' && !p31_is_digit(text[at - 2])) ||
+            text[at + 1] == '.');
+}
+
 /* The schema's name, up to 80 letters in each type name, would crowd out the rest, and is left out. */
-void p31_show_source(const p31_schema *schema, p31_text *out, p31_span span, size_t room) {
+static const char *make_quote(p31_machine *m, p31_span span) {
     char text[SOURCE_ROOM];
-    size_t length = p31_schema_quote(schema, span, text, sizeof text), kept = 0;
-    for (size_t i = 0; i < length; i++) {
-        text[kept++] = text[i];
-        if (text[i] == '\'')
-            i += schema_prefix(schema->name, text + i);
+    size_t length = p31_schema_quote(m->schema, span, text, sizeof text), kept = 0;
+    char *quote = p31_arena_alloc(&m->lasting, length + 1);
+    bool in_string = false;
+    for (size_t i = 0; quote && i <= length; i++) {
+        if (in_string || !is_stray_blank(text, i))
+            quote[kept++] = text[i];
+        if (text[i] == '\'' && (in_string = !in_string))
+            i += schema_prefix(m->schema->name, text + i);
     }
-    size_t fit = p31_utf8_fit(text, kept, room);
-    p31_text_append(out, text, fit);
-    p31_text_puts(out, fit < kept ? "..." : "");
+    return quote;
+}
+
+void p31_show_source(p31_machine *m, p31_text *out, p31_span span, size_t room) {
+    uint64_t *known = p31_map_insert(&m->quotes, (uint64_t)span.offset << 32 | span.length, NULL);
+    if (known && *known == 0)
+        *known = (uintptr_t)make_quote(m, span);
+    const char *quote =
+        known ? (const char *)(uintptr_t)*known : NULL; /* NOLINT(performance-no-int-to-ptr) */
+    if (!quote) {
+        out->failed = true;
+        return;
+    }
+    size_t length = strlen(quote), fit = p31_utf8_fit(quote, length, room);
+    p31_text_append(out, quote, fit);
+    p31_text_puts(out, fit < length ? "..." : "");
 }
 
 /* ---- Reasons ---- */
@@ -134,6 +160,7 @@ typedef struct explainer {
     p31_datum *frame;
     size_t start; /* of the reason in `out` */
     p31_datum culprit;
+    bool within_junction;
 } explainer;
 
 static void explain(explainer *e, const p31_expr *expr, bool wanted);
@@ -152,7 +179,7 @@ static void say(explainer *e, const char *words) {
 }
 
 static void quote(explainer *e, const p31_expr *expr) {
-    p31_show_source(e->m->schema, e->out, expr->span, PHRASE_ROOM);
+    p31_show_source(e->m, e->out, expr->span, PHRASE_ROOM);
 }
 
 static bool speaks_for_itself(const p31_expr *expr) {
@@ -173,9 +200,11 @@ static void say_counted(explainer *e, const p31_expr *counted) {
     for (uint32_t side = 0; counted->kind == P31_EXPR_MULTIPLY && side < 2 && !typed; side++)
         typed = p31_argument_of(counted->operands[side], P31_BUILTIN_TYPEOF);
     p31_datum value = evaluate(e, typed ? typed : counted);
+    bool selects_none = counted->kind == P31_EXPR_QUERY && value.count == 0;
+    value = selects_none ? evaluate(e, counted->operands[0]) : value;
     if (!typed && value.count == 0)
         return;
-    say(e, typed ? " for " : ": ");
+    say(e, typed ? " for " : selects_none ? " of " : ": ");
     p31_show(e->m, e->out, value);
 }
 
@@ -202,7 +231,8 @@ static void say_inputs(explainer *e, const p31_expr *expr, bool *first) {
         say_inputs(e, expr->operands[0], first);
     for (uint32_t i = 0; (is_call || is_formula) && i < expr->operand_count; i++) {
         const p31_expr *input = expr->operands[i];
-        if (speaks_for_itself(input) || e->out->length - e->start > REASON_ROOM)
+        if (speaks_for_itself(input) || (is_formula && input->span.length > PHRASE_ROOM) ||
+            e->out->length - e->start > REASON_ROOM)
             continue;
         if (is_formula && input->kind >= P31_EXPR_NEGATE && input->kind <= P31_EXPR_POWER) {
             say_inputs(e, input, first);
@@ -283,19 +313,48 @@ static void explain_membership(explainer *e, const p31_expr *expr, bool wanted) 
                     p31_utf8_fit(name.as.text + skipped, name.count - skipped, PHRASE_ROOM));
 }
 
-/* Where every operand had to go its way, each that did not is a reason; where one would have done, each is a
- * way out. */
-static void explain_junction(explainer *e, const p31_expr *expr, p31_expr_kind kind, bool wanted,
-                             bool *first) {
+typedef struct reasons {
+    const p31_expr *operands[REASONS_SHOWN];
+    unsigned count;
+} reasons;
+
+static void find_reasons(explainer *e, const p31_expr *expr, p31_expr_kind kind, bool wanted,
+                         reasons *found) {
     if (expr->kind == kind) {
-        explain_junction(e, expr->operands[0], kind, wanted, first);
-        explain_junction(e, expr->operands[1], kind, wanted, first);
-    } else if (e->out->length - e->start <= REASON_ROOM &&
-               p31_truth_of(evaluate(e, expr)) == p31_truth_from(!wanted)) {
-        say(e, *first ? "" : (kind == P31_EXPR_AND) == wanted ? ", and " : ", or ");
-        *first = false;
-        explain(e, expr, wanted);
+        find_reasons(e, expr->operands[0], kind, wanted, found);
+        find_reasons(e, expr->operands[1], kind, wanted, found);
+    } else if (found->count < REASONS_SHOWN && p31_truth_of(evaluate(e, expr)) == p31_truth_from(!wanted)) {
+        found->operands[found->count++] = expr;
     }
+}
+
+static bool is_guard(const p31_expr *expr) {
+    return expr->kind == P31_EXPR_NOT && p31_argument_of(expr->operands[0], P31_BUILTIN_EXISTS);
+}
+
+/* Where every operand had to go its way, each that did not is a reason. Where one would have done, each is a
+ * way out, though a leading `NOT EXISTS(x) OR` is none worth naming. */
+static void explain_junction(explainer *e, const p31_expr *expr, bool wanted) {
+    reasons found = {0};
+    find_reasons(e, expr, expr->kind, wanted, &found);
+    bool either = (expr->kind == P31_EXPR_OR) == wanted, nested = e->within_junction;
+    unsigned first = 0;
+    while (either && wanted && first < found.count && is_guard(found.operands[first]))
+        first++;
+    first = first < found.count ? first : 0;
+    bool several = found.count - first > 1;
+    e->within_junction = nested || several;
+    say(e, nested && several ? "(" : "");
+    for (unsigned i = first; i < found.count; i++) {
+        say(e, i == first ? "" : either ? ", or " : ", and ");
+        if (e->out->length - e->start > REASON_ROOM) {
+            say(e, "...");
+            break;
+        }
+        explain(e, found.operands[i], wanted);
+    }
+    say(e, nested && several ? ")" : "");
+    e->within_junction = nested;
 }
 
 static void explain_exclusion(explainer *e, const p31_expr *expr, bool wanted) {
@@ -324,7 +383,7 @@ static void explain(explainer *e, const p31_expr *expr, bool wanted) {
     if (expr->kind == P31_EXPR_NOT) {
         explain(e, expr->operands[0], !wanted);
     } else if (expr->kind == P31_EXPR_AND || expr->kind == P31_EXPR_OR) {
-        explain_junction(e, expr, expr->kind, wanted, &first);
+        explain_junction(e, expr, wanted);
     } else if (expr->kind == P31_EXPR_XOR) {
         explain_exclusion(e, expr, wanted);
     } else if (p31_is_comparison(expr)) {
@@ -346,7 +405,7 @@ static void explain(explainer *e, const p31_expr *expr, bool wanted) {
 }
 
 p31_datum p31_explain(p31_machine *m, p31_text *out, const p31_rule *rule, p31_datum *frame) {
-    explainer e = {m, out, rule->global, frame, out->length, P31_NONE};
+    explainer e = {m, out, rule->global, frame, out->length, P31_NONE, false};
     explain(&e, rule->query ? rule->query->operands[1] : rule->declared->test.expr, !rule->query);
     if (m->fault || out->length == e.start) {
         p31_text_truncate(out, e.start);

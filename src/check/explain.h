@@ -9,7 +9,7 @@
 void p31_show(p31_machine *m, p31_text *out, p31_datum value);
 
 /** Appends a piece of the schema on one line, cut to about `room` bytes. */
-void p31_show_source(const p31_schema *schema, p31_text *out, p31_span span, size_t room);
+void p31_show_source(p31_machine *m, p31_text *out, p31_span span, size_t room);
 
 /** Appends the reason why a rule that was just evaluated in `frame` is broken. Returns an instance that a
  * query selected and should not have, or `?`. Leaves no fault but lack of memory or of stack. */

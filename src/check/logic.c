@@ -46,6 +46,12 @@ static p31_datum run_comparison(const p31_node *node, p31_machine *m, p31_datum 
     if (left.kind == P31_D_INTEGER && right.kind == P31_D_INTEGER)
         return p31_boolean(
             p31_order_satisfies(self->kind, p31_order_of_integers(left.as.integer, right.as.integer)));
+    if (left.kind == P31_D_REAL && right.kind == P31_D_REAL)
+        return p31_boolean(
+            p31_order_satisfies(self->kind, (left.as.real > right.as.real) - (left.as.real < right.as.real)));
+    if (left.kind == P31_D_STRING && right.kind == P31_D_STRING && left.count != right.count &&
+        self->kind <= P31_EXPR_NOT_EQUAL)
+        return p31_boolean(self->kind == P31_EXPR_NOT_EQUAL);
     return p31_logical(apply(self->kind, m, left, right));
 }
 

@@ -46,6 +46,7 @@ struct p31_machine {
     p31_arena frames;
     p31_arena lasting; /**< Extents, type names and join indexes: what `tables` points to. */
     p31_map tables;
+    p31_map quotes; /**< By span: its text in a message. */
     p31_memo memo;
     uint64_t
         pins; /**< Counts the values of `scratch` put in a hoisted slot, which a loop must not release. */
@@ -56,8 +57,11 @@ struct p31_machine {
     p31_program *program;
     const p31_schema *schema;
     const p31_model *model;
+    const p31_instance *instances; /**< This and `types` are the model's, one load nearer. */
+    p31_instance_type *const *types;
     const p31_model_index *index;
     p31_decl_set present; /**< The entities that have instances. */
+    bool intact;          /**< Each instance has all the values of entities that the schema knows. */
 };
 
 /** What the upper half of a key of `tables` can be. */
@@ -65,7 +69,8 @@ typedef enum p31_table {
     P31_TABLE_EXTENT,
     P31_TABLE_TYPE_NAMES,
     P31_TABLE_VALUE_NAMES,
-    P31_TABLE_JOIN
+    P31_TABLE_JOIN,
+    P31_TABLE_ROLE_TARGETS
 } p31_table;
 
 /** What was stored under this key, or NULL. */

@@ -2,7 +2,7 @@
 
 enum {
     FIRST_CAPACITY = 128,
-    CROWDED = 15000,      /* entries; the table then still fits a core's cache */
+    CROWDED = 30000,      /* entries, in a table of 2 MiB */
     WORK_PER_INSTANCE = 8 /* entries that may have to be worked out again for each instance checked */
 };
 

@@ -4,8 +4,10 @@
 #include "check/program.h"
 #include "check/text.h"
 
-/* A list or a set of referrers this long is read once and remembered. */
-enum { WORTH_REMEMBERING = 32 };
+enum {
+    WORTH_REMEMBERING = 32, /* members of a list, or referrers */
+    WORTH_SURVEYING = 500   /* instances of the model */
+};
 
 static p31_datum load_item(const p31_symbol *symbol, const p31_type *base) {
     if ((!base || base->kind != P31_TYPE_ENUMERATION) && symbol->length == 1) {
@@ -83,7 +85,7 @@ p31_datum p31_load_attribute(p31_machine *m, p31_datum instance, const p31_type_
     if (attribute->slot == P31_NO_INDEX)
         return p31_raise(m, P31_FAULT_BROKEN);
     m->touched = true;
-    p31_value value = m->model->instances[instance.as.integer].values[attribute->slot];
+    p31_value value = m->instances[instance.as.integer].values[attribute->slot];
     p31_value bare = p31_value_untyped(value);
     if (!m->optimise || !p31_value_is(bare, P31_VALUE_LIST) ||
         (p31_value_count(bare) < WORTH_REMEMBERING &&
@@ -116,8 +118,9 @@ bool p31_role_parse(const p31_schema *schema, const char *text, size_t length, p
 
 /* The attribute through which a referrer refers. If the file does not say, and it might be the role's, that
  * is a fault: else one misspelt name would make all that hangs from it look unused. */
-static const p31_type_attribute *attribute_in_role(p31_machine *m, p31_referrer referrer, p31_role role) {
-    const p31_instance_type *type = p31_model_type_of(m->model, referrer.instance);
+static inline const p31_type_attribute *attribute_in_role(p31_machine *m, p31_referrer referrer,
+                                                          p31_role role) {
+    const p31_instance_type *type = m->types[m->instances[referrer.instance].type];
     if (role.entity && type->known && !p31_decl_set_has(type->entity_set, role.entity->index))
         return NULL;
     const p31_type_attribute *attribute = type->known ? type->slots[referrer.slot] : NULL;
@@ -126,14 +129,15 @@ static const p31_type_attribute *attribute_in_role(p31_machine *m, p31_referrer 
     return attribute && (!role.entity || attribute->origin == role.origin) ? attribute : NULL;
 }
 
-static p31_datum collect_users(p31_machine *m, const p31_referrer *referrers, uint32_t count, p31_role role,
-                               bool repeats) {
+static inline p31_datum collect_users(p31_machine *m, const p31_referrer *referrers, uint32_t count,
+                                      p31_role role, bool repeats) {
     p31_datum users = p31_empty(P31_D_BAG);
     p31_spend(m, 1 + count / 4);
     for (uint32_t i = 0; i < count; i++) {
-        if (!repeats && i > 0 && memcmp(&referrers[i], &referrers[i - 1], sizeof *referrers) == 0)
+        /* An intact model has no referrer to doubt. */
+        if ((role.entity || !m->intact) && !attribute_in_role(m, referrers[i], role))
             continue;
-        if (!attribute_in_role(m, referrers[i], role))
+        if (!repeats && i > 0 && memcmp(&referrers[i], &referrers[i - 1], sizeof *referrers) == 0)
             continue;
         if (users.count == 0 && count - i < WORTH_REMEMBERING)
             users = p31_aggregate_new(m, P31_D_BAG, count - i);
@@ -142,11 +146,58 @@ static p31_datum collect_users(p31_machine *m, const p31_referrer *referrers, ui
     return users;
 }
 
+static p31_datum remembered_users(p31_machine *m, uint32_t target, p31_role role, bool repeats) {
+    uint32_t entity = role.entity ? role.entity->index + 1 : 0, count;
+    p31_memo_key key = {p31_users_site(entity, repeats), target, role.origin ? role.origin->index : 0};
+    const p31_memo_entry *known = p31_memo_find(&m->memo, key);
+    if (known)
+        return p31_memo_recall(m, known);
+    const p31_referrer *referrers = p31_model_referrers(m->index, target, &count);
+    return p31_memo_store(m, key, collect_users(m, referrers, count, role, repeats), SIZE_MAX, count / 4);
+}
+
+static void mark_target_types(const p31_machine *m, p31_value value, bool *types) {
+    value = p31_value_untyped(value);
+    if (p31_value_is(value, P31_VALUE_REFERENCE))
+        types[m->instances[p31_value_index(value)].type] = true;
+    else if (p31_value_is(value, P31_VALUE_LIST))
+        for (uint32_t i = 0; i < p31_value_count(value); i++)
+            mark_target_types(m, p31_value_members(value)[i], types);
+}
+
+static const bool *find_target_types(p31_machine *m, const p31_attribute *origin) {
+    bool *types = p31_take_from(m, &m->lasting, m->model->type_count * sizeof *types);
+    if (!types)
+        return NULL;
+    memset(types, 0, m->model->type_count * sizeof *types);
+    for (uint32_t type = 0; type < m->model->type_count; type++) {
+        const p31_type_attribute *attribute = p31_instance_type_find(m->types[type], origin);
+        uint32_t count;
+        const uint32_t *instances = p31_model_instances_of(m->index, type, &count);
+        for (uint32_t i = 0; attribute && attribute->slot != P31_NO_INDEX && i < count; i++)
+            mark_target_types(m, m->instances[instances[i]].values[attribute->slot], types);
+    }
+    p31_table_store(m, P31_TABLE_ROLE_TARGETS, origin->index, types);
+    return types;
+}
+
+/* Whether it is known that no instance of the target's type plays the role, so that asking touches nothing.
+ */
+static bool type_never_plays(p31_machine *m, p31_datum target, p31_role role) {
+    if (!role.origin || !m->intact || !m->optimise || m->model->instance_count < WORTH_SURVEYING)
+        return false;
+    const bool *types = p31_table_find(m, P31_TABLE_ROLE_TARGETS, role.origin->index);
+    types = types ? types : find_target_types(m, role.origin);
+    return types && !types[m->instances[target.as.integer].type];
+}
+
 static p31_datum users_of(p31_machine *m, p31_datum target, p31_role role, bool repeats) {
     if (role.entity && !p31_decl_set_has(m->present, role.entity->index))
         return p31_empty(P31_D_BAG);
     if (target.kind != P31_D_INSTANCE)
         return target.kind == P31_D_OPAQUE ? p31_raise(m, P31_FAULT_BROKEN) : p31_empty(P31_D_BAG);
+    if (!m->touched && type_never_plays(m, target, role))
+        return p31_empty(P31_D_BAG);
     m->touched = true;
     uint32_t count;
     const p31_referrer *referrers = p31_model_referrers(m->index, (uint32_t)target.as.integer, &count);
@@ -154,13 +205,7 @@ static p31_datum users_of(p31_machine *m, p31_datum target, p31_role role, bool 
         return p31_raise(m, P31_FAULT_BROKEN);
     if (count < WORTH_REMEMBERING || !m->optimise || m->fault)
         return collect_users(m, referrers, count, role, repeats);
-    uint32_t entity = role.entity ? role.entity->index + 1 : 0;
-    p31_memo_key key = {p31_users_site(entity, repeats), (uint32_t)target.as.integer,
-                        role.origin ? role.origin->index : 0};
-    const p31_memo_entry *known = p31_memo_find(&m->memo, key);
-    if (known)
-        return p31_memo_recall(m, known);
-    return p31_memo_store(m, key, collect_users(m, referrers, count, role, repeats), SIZE_MAX, count / 4);
+    return remembered_users(m, (uint32_t)target.as.integer, role, repeats);
 }
 
 p31_datum p31_used_in(p31_machine *m, p31_datum target, p31_role role) {

@@ -11,7 +11,7 @@ typedef struct p31_role {
 } p31_role;
 
 static inline const p31_instance_type *p31_type_of_instance(const p31_machine *m, p31_datum instance) {
-    return p31_model_type_of(m->model, (uint32_t)instance.as.integer);
+    return m->types[m->instances[instance.as.integer].type];
 }
 
 /** A stored value of the declared `type`, which may be NULL. `self` is the instance that holds it. */

@@ -58,6 +58,7 @@ bool p31_contains(const p31_expr *expr, p31_expr_kind kind) {
     return expr->kind == kind;
 }
 
+/* A name that several entities use counts only if all derive it. */
 static bool may_be_derived(const p31_schema *schema, const p31_expr *attribute) {
     const p31_attribute *origin = attribute->as.attribute.origin;
     if (origin)
@@ -66,9 +67,9 @@ static bool may_be_derived(const p31_schema *schema, const p31_expr *attribute) 
     const p31_attribute *const *named =
         p31_schema_attributes_named(schema, attribute->as.attribute.name->id, &count);
     for (uint32_t i = 0; i < count; i++)
-        if (named[i]->kind == P31_ATTRIBUTE_DERIVED)
-            return true;
-    return false;
+        if (named[i]->kind != P31_ATTRIBUTE_DERIVED)
+            return false;
+    return true;
 }
 
 bool p31_is_costly(const p31_schema *schema, const p31_expr *expr) {

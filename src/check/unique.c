@@ -26,7 +26,7 @@ static void report_repeat(p31_worker *w, const p31_subject *subject, p31_datum k
     p31_text_puts(&w->message, " must be unique, but ");
     p31_show(&w->m, &w->message, earlier);
     p31_text_puts(&w->message, " has the same; rule: UNIQUE ");
-    p31_show_source(w->m.schema, &w->message, rule->span, 200);
+    p31_show_source(&w->m, &w->message, rule->span, 200);
     p31_worker_report(w, P31_FINDING_UNIQUE, subject);
 }
 

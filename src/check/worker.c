@@ -64,7 +64,7 @@ void p31_worker_report(p31_worker *w, p31_finding_kind kind, const p31_subject *
     p31_text_printf(&w->message, "%s.%s", subject->owner->text, subject->label->text);
     p31_finding finding = {.severity = P31_SEVERITY_ERROR, .kind = kind};
     if (subject->instance.kind == P31_D_INSTANCE) {
-        const p31_instance *instance = &w->m.model->instances[subject->instance.as.integer];
+        const p31_instance *instance = &w->m.instances[subject->instance.as.integer];
         finding.has_instance = true;
         finding.instance = instance->id;
         finding.line = instance->line;
@@ -81,7 +81,7 @@ void p31_worker_report_rule(p31_worker *w, const p31_rule *rule, p31_datum *fram
     if (!w->small_stack && w->m.fault == P31_FAULT_STACK)
         w->m.fault = P31_FAULT_NONE;
     p31_text_puts(&w->message, "; rule: ");
-    p31_show_source(w->m.schema, &w->message, rule->declared->test.expr->span, RULE_TEXT_ROOM);
+    p31_show_source(&w->m, &w->message, rule->declared->test.expr->span, RULE_TEXT_ROOM);
     p31_subject subject = {NULL, rule->owner, rule->declared->label, instance.kind ? instance : culprit};
     p31_worker_report(w, rule->global ? P31_FINDING_GLOBAL : P31_FINDING_WHERE, &subject);
 }
