@@ -14,6 +14,10 @@ enum {
     FARTHEST_POINT = 1000000000
 };
 
+const double p31_exact_powers[P31_EXACT_POWER + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                      1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                      1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
 /* Decides what the quick ways cannot. Text without a decimal point means the same to strtod in every locale.
  */
 static double nearest_by_library(const char *digits, size_t count, int64_t point) {
@@ -47,11 +51,9 @@ static bool nearest_by_table(double *out, uint64_t digits, int exponent) {
 }
 
 double p31_real_compose(uint64_t digits, int32_t exponent) {
-    static const double exact[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-                                   1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    if (digits >> (P31_FRACTION_BITS + 1) == 0 && exponent >= -22 && exponent <= 22)
-        return exponent < 0 ? (double)(int64_t)digits / exact[-exponent]
-                            : (double)(int64_t)digits * exact[exponent];
+    if (digits >> (P31_FRACTION_BITS + 1) == 0 && exponent >= -P31_EXACT_POWER && exponent <= P31_EXACT_POWER)
+        return exponent < 0 ? (double)(int64_t)digits / p31_exact_powers[-exponent]
+                            : (double)(int64_t)digits * p31_exact_powers[exponent];
     if (digits == 0 || exponent < P31_LOWEST_POWER)
         return 0;
     if (exponent > P31_HIGHEST_POWER)

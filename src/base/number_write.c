@@ -14,7 +14,7 @@ enum { LOWEST_FIXED_POINT = -3, HIGHEST_FIXED_POINT = 16, FARTHEST_DECIMAL_POINT
 
 /* The eight digits of a value below 10^8, one a byte, the first in the lowest. Each step halves every group
  * at once. */
-static uint64_t spread_digits(uint64_t value) {
+static inline uint64_t spread_digits(uint64_t value) {
     const uint64_t fours = value / 10000 | value % 10000 << 32;
     const uint64_t hundreds = (fours * 10486 >> 20) & UINT64_C(0x0000007F0000007F);
     const uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
@@ -22,12 +22,12 @@ static uint64_t spread_digits(uint64_t value) {
     return tens | (twos - 10 * tens) << 8;
 }
 
-static void store_digits(char *text, uint64_t spread) {
+static inline void store_digits(char *text, uint64_t spread) {
     spread = htole64(spread + ASCII_ZEROS);
     memcpy(text, &spread, sizeof spread);
 }
 
-static size_t put_leading_group(char *text, uint64_t value) {
+static inline size_t put_leading_group(char *text, uint64_t value) {
     const uint64_t spread = spread_digits(value);
     const unsigned zeros = (unsigned)__builtin_ctzll(spread | UINT64_C(1) << 56) / 8;
     store_digits(text, spread >> 8 * zeros);
@@ -119,7 +119,7 @@ size_t p31_decimal_text(char *text, const p31_decimal *decimal, p31_real_style s
 /* ---- The shortest digits, by Giulietti's method ("The Schubfach way to render doubles") ---- */
 
 /* The whole part of a scaled bound, made odd if it has a fraction, which is all that the comparisons need. */
-static uint64_t scale(uint64_t bound, p31_power_of_ten power) {
+static inline uint64_t scale(uint64_t bound, p31_power_of_ten power) {
     const p31_u128 product = p31_times_power(bound, power);
     return (uint64_t)(product >> 64) | ((uint64_t)product > 1);
 }
@@ -177,6 +177,16 @@ static p31_decimal shortest_decimal(char digits[P31_INTEGER_MAX], double value) 
 static size_t real_text(char *text, double value, p31_real_style style) {
     if (!isfinite(value))
         return (size_t)(stpcpy(text, isnan(value) ? "nan" : value < 0 ? "-inf" : "inf") - text);
+    const double size = fabs(value);
+    if (size < (double)EIGHT_DIGITS && size == (int32_t)size) { /* most coordinates of most parts */
+        const bool negative = signbit(value) != 0;
+        text[0] = '-';
+        size_t length = negative + put_leading_group(text + negative, (uint64_t)(int32_t)size);
+        text[length] = '.';
+        length += style == P31_REAL_PART21;
+        text[length] = '\0';
+        return length;
+    }
     char digits[P31_INTEGER_MAX];
     const p31_decimal decimal = shortest_decimal(digits, value);
     return p31_decimal_text(text, &decimal, style);

@@ -39,9 +39,10 @@ static p31_status check_size(uint64_t unpacked, size_t packed, p31_error *error)
 }
 
 /* Makes room for the next step of unpacking, and gives its size. */
-static p31_status make_room(p31_bytes *out, size_t packed, size_t *room, p31_error *error) {
+static p31_status make_room(p31_bytes *out, size_t packed, size_t packed_so_far, size_t *room,
+                            p31_error *error) {
     *room = packed < STEP / 8 ? 8 * packed : STEP;
-    const p31_status status = check_size(out->count, packed, error);
+    const p31_status status = check_size(out->count, packed_so_far, error);
     if (status == P31_OK && !P31_RESERVE(out, out->count + *room))
         return p31_fail_memory(error);
     return status;
@@ -50,7 +51,7 @@ static p31_status make_room(p31_bytes *out, size_t packed, size_t *room, p31_err
 static p31_status inflate_members(p31_bytes *out, z_stream *stream, size_t size, p31_error *error) {
     for (;;) {
         size_t room;
-        const p31_status status = make_room(out, size, &room, error);
+        const p31_status status = make_room(out, size, size - stream->avail_in, &room, error);
         if (status != P31_OK)
             return status;
         stream->next_out = (Bytef *)out->items + out->count;
@@ -146,7 +147,8 @@ static p31_status extract_entry(p31_bytes *out, struct archive *zip, size_t inde
     }
     p31_status status = check_size((uint64_t)archive_entry_size(entry), size, error);
     size_t room;
-    while (status == P31_OK && (status = make_room(out, size, &room, error)) == P31_OK) {
+    while (status == P31_OK &&
+           (status = make_room(out, size, (size_t)archive_filter_bytes(zip, 0), &room, error)) == P31_OK) {
         const la_ssize_t count = archive_read_data(zip, out->items + out->count, room);
         if (count <= 0)
             return count == 0 ? P31_OK : damaged_zip(zip, error);

@@ -90,7 +90,7 @@ static void enter_ids(reporter *r) {
 }
 
 /* Returns whether any reference is left dangling. */
-static bool resolve_values(const p31_model *model, p31_value *values, uint32_t count) {
+static inline bool resolve_values(const p31_model *model, p31_value *values, uint32_t count) {
     bool dangling = false;
     for (uint32_t i = 0; i < count; i++) {
         p31_value *value = &values[i];

@@ -61,6 +61,11 @@ static inline void *p31_build_alloc(p31_model *model, size_t size) {
 /** Makes room for `count` more instances; false, with the model failed, when there is none. */
 bool p31_build_make_room(p31_model *model, size_t count);
 
+/** Says that about `instances` instances and `value_bytes` bytes of values will come, so that a large model
+ * can have a few blocks of huge pages: faulting in small ones takes a quarter of the time of reading. What
+ * stays unused is never touched. Never fails. */
+void p31_build_expect(p31_model *model, size_t instances, size_t value_bytes);
+
 static inline p31_value p31_value_at(unsigned tag, const void *pointer) {
     return p31_value_box(tag, (uintptr_t)pointer);
 }

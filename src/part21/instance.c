@@ -1,10 +1,13 @@
 /* Values and instances. Nearly all the time of reading is spent here, so the common spellings of each token
  * have a quick path, which gives NULL to leave the token to the careful one. */
+#include "base/number_powers.h"
 #include "part21/reader.h"
+
+#include <math.h>
 
 #define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
-enum { SHARED_STRING = 16, SAFE_EXPONENT = 250 };
+enum { SHARED_STRING = 16, SHORT_INSTANCE = 36, SAFE_EXPONENT = 250 };
 
 static inline bool ends_value(char c) {
     return c == ',' || c == ')' || c == ' ';
@@ -81,7 +84,9 @@ static inline const char *quick_number(p31_reader *r, const char *at, p31_value 
         at = quick_exponent(at, &exponent);
     if (!at || !ends_value(*at))
         return NULL;
-    if (count <= P31_WORD_DIGITS)
+    if (count <= P31_SURE_DIGITS && exponent >= -P31_EXACT_POWER && exponent <= 0)
+        *value = p31_finite_real(copysign((double)(int64_t)digits / p31_exact_powers[-exponent], -negative));
+    else if (count <= P31_WORD_DIGITS)
         *value = p31_build_scaled_real(r->model, negative, digits, exponent);
     else
         p31_build_number(r->model, value, P31_VALUE_REAL, start, (size_t)(at - start));
@@ -353,6 +358,10 @@ static inline const char *skip_to_statement(p31_reader *r, const char *at) {
     }
     r->has_id = false;
     return p31_reader_skip(r, at);
+}
+
+void p31_reader_expect_bytes(p31_reader *r, uint64_t size) {
+    p31_build_expect(r->model, size / SHORT_INSTANCE, size);
 }
 
 const char *p31_reader_instances(p31_reader *r, const char *at, uint64_t stop) {

@@ -31,6 +31,7 @@ static uint64_t guess_start(p31_reader *r, uint64_t offset) {
 
 static void *read_piece(void *context) {
     piece *p = context;
+    p31_reader_expect_bytes(p->reader, p->stop - p->start);
     p->end = p31_reader_offset(
         p->reader, p31_reader_instances(p->reader, p31_reader_seek(p->reader, p->start), p->stop));
     return NULL;
@@ -52,7 +53,7 @@ static void release(piece *p) {
 
 static void add_piece(p31_pieces *pieces, p31_reading *reading, uint64_t offset) {
     p31_model *model = p31_model_create();
-    piece p = {.reader = model ? p31_reader_create(reading, model) : NULL, .stop = UINT64_MAX};
+    piece p = {.reader = model ? p31_reader_create(reading, model) : NULL, .stop = reading->source->size};
     if (!p.reader) {
         p31_model_free(model);
         return;

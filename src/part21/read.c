@@ -289,6 +289,8 @@ static void read_sections(frame *f, const char *at) {
 static const char *read_opening(p31_reader *r) {
     const char *at = p31_reader_seek(r, 0);
     r->line = 1;
+    if (p31_load_word(at) == 0) /* a file of zeros, which may be huge */
+        return NULL;
     if (memcmp(at, "\xEF\xBB\xBF", 3) == 0) {
         p31_reader_remark(r, P31_TOPIC_UNUSUAL, 1,
                           "the file starts with a byte-order mark, which Part 21 does not allow");
@@ -329,6 +331,7 @@ p31_status p31_part21_read(p31_model *model, const p31_source *source, const p31
 
     const char *at = read_opening(f.r);
     if (at) {
+        p31_reader_expect_bytes(f.r, source->size);
         read_sections(&f, at);
         p31_reader_report(f.r, report);
     } else {

@@ -113,10 +113,17 @@ static inline const char *p31_reader_peek(p31_reader *r, const char *at) {
 /** Also passes blanks, comments and print directives. Never NULL. */
 const char *p31_reader_pass_separators(p31_reader *r, const char *at);
 
+/** Whether a byte can be neither a separator nor the start of one. False for some that are neither. */
+static inline bool p31_starts_token(char c) {
+    return c > ' ' && c < '\\' && c != '/';
+}
+
 static inline const char *p31_reader_skip(p31_reader *r, const char *at) {
-    while (*at == ' ')
-        at++;
-    return *at > ' ' && *at != '/' && *at != '\\' && *at != 0x7F ? at : p31_reader_pass_separators(r, at);
+    if (p31_starts_token(*at))
+        return at;
+    for (; *at == ' ' || (*at == '\n' && at[-1] != '\r'); at++)
+        r->line += *at == '\n';
+    return p31_starts_token(*at) ? at : p31_reader_pass_separators(r, at);
 }
 
 /** Passes separators and then `mark`, which must come next. */
@@ -209,6 +216,9 @@ const char *p31_reader_string(p31_reader *r, const char *at, p31_value *value);
 /* ---- instance.c ---- */
 
 const char *p31_reader_value(p31_reader *r, const char *at, p31_value *value);
+
+/** Prepares r->model for the instances in so many bytes of the source. */
+void p31_reader_expect_bytes(p31_reader *r, uint64_t size);
 
 /** Reads instances up to the first statement that starts at or after offset `stop`, the keyword that ends the
  * section, the end of the source, or a failure of the model. Never NULL. */
