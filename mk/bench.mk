@@ -1,0 +1,17 @@
+# The benchmark, and the two programs that it needs beside the command.
+
+BENCH_PROGRAMS := $(BUILD)/bench/time_write $(BUILD)/bench/occt_peer
+OCCT_PEER_LIBS := -lTKernel -lTKMath -lTKG3d -lTKBRep -lTKTopAlgo -lTKPrim -lTKBO -lTKXSBase -lTKSTEPBase -lTKSTEP
+
+$(BUILD)/bench/time_write: $(call objects,tools/bench/time_write.c) $(STATIC_LIB)
+	$(call step,LINK) $(CC) $(LINK_FLAGS) $^ $(LIBS) -o $@
+
+$(BUILD)/bench/occt_peer: $(call objects,tools/bench/occt_peer.cpp)
+	$(call step,LINK) $(CXX) $(LINK_FLAGS) $^ $(OCCT_PEER_LIBS) -o $@
+
+bench_option = $(if $($(1)),--$(2) '$($(1))')
+
+.PHONY: bench
+bench: all $(BENCH_PROGRAMS) ## Measure beside Open CASCADE and xmllint; takes STEP_FILE, STEP_SCHEMA, ONLY and RUNS
+	@$(PYTHON) -B tools/bench/bench.py --build $(BUILD) $(call bench_option,STEP_FILE,file) \
+		$(call bench_option,STEP_SCHEMA,schema) $(call bench_option,ONLY,only) $(call bench_option,RUNS,runs)

@@ -1,0 +1,84 @@
+// What the benchmark measures us against. Each job prints its own seconds, so the loading of Open CASCADE's
+// libraries does not count against it.
+//
+//     occt_peer parse IN          parses a STEP file, and transfers no shape
+//     occt_peer write IN OUT      parses it, and times only the writing
+//     occt_peer nuts TABLE DIR    builds a hexagon nut for each line "name,D,S,M" after the first, and writes
+//     DIR/name.step
+#include <BRepAlgoAPI_Cut.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakePolygon.hxx>
+#include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRepPrimAPI_MakePrism.hxx>
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+#include <STEPControl_Reader.hxx>
+#include <STEPControl_Writer.hxx>
+#include <XSControl_WorkSession.hxx>
+
+#include <chrono>
+#include <cmath>
+#include <fstream>
+#include <iostream>
+#include <sstream>
+#include <string>
+
+namespace {
+
+template <typename Work> bool timed(Work work) {
+    const auto start = std::chrono::steady_clock::now();
+    const bool done = work();
+    std::cout << "seconds " << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()
+              << std::endl;
+    return done;
+}
+
+TopoDS_Shape make_nut(double bore, double across_flats, double height) {
+    const double radius = across_flats / std::sqrt(3.0);
+    BRepBuilderAPI_MakePolygon outline;
+    for (int corner = 0; corner < 6; corner++)
+        outline.Add(gp_Pnt(radius * std::cos(corner * M_PI / 3), radius * std::sin(corner * M_PI / 3), 0));
+    outline.Close();
+    BRepPrimAPI_MakePrism body(BRepBuilderAPI_MakeFace(outline.Wire()).Face(), gp_Vec(0, 0, height));
+    return BRepAlgoAPI_Cut(body.Shape(), BRepPrimAPI_MakeCylinder(bore / 2, height).Shape()).Shape();
+}
+
+bool write_nuts(const char *table, const std::string &folder) {
+    std::ifstream lines(table);
+    std::string line, name;
+    if (!std::getline(lines, line))
+        return false;
+    while (std::getline(lines, line)) {
+        std::istringstream cells(line);
+        double bore, across_flats, height;
+        char comma;
+        if (!(std::getline(cells, name, ',') >> bore >> comma >> across_flats >> comma >> height))
+            return false;
+        STEPControl_Writer writer;
+        if (writer.Transfer(make_nut(bore, across_flats, height), STEPControl_AsIs) != IFSelect_RetDone ||
+            writer.Write(std::string(folder).append("/").append(name).append(".step").c_str()) !=
+                IFSelect_RetDone)
+            return false;
+    }
+    return true;
+}
+
+bool run(const std::string &job, int count, char **words) {
+    STEPControl_Reader reader;
+    const auto parse = [&] { return reader.ReadFile(words[2]) == IFSelect_RetDone; };
+    if (job == "parse" && count == 3)
+        return timed(parse);
+    if (job == "write" && count == 4)
+        return parse() && timed([&] { return reader.WS()->SendAll(words[3]) == IFSelect_RetDone; });
+    return job == "nuts" && count == 4 && timed([&] { return write_nuts(words[2], words[3]); });
+}
+
+} // namespace
+
+int main(int count, char **words) {
+    Message::DefaultMessenger()->ChangePrinters().Clear();
+    if (count > 2 && run(words[1], count, words))
+        return 0;
+    std::cerr << "occt_peer: the job failed, or is none of: parse IN, write IN OUT, nuts TABLE DIR\n";
+    return 2;
+}
