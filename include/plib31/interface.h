@@ -13,6 +13,13 @@
 #ifndef PLIB31_INTERFACE_H
 #define PLIB31_INTERFACE_H
 
+#include "interface/arcs.h"
+#include "interface/conics.h"
 #include "interface/control.h"
+#include "interface/directions.h"
+#include "interface/lines.h"
+#include "interface/measures.h"
+#include "interface/placements.h"
+#include "interface/points.h"
 
 #endif

@@ -33,6 +33,22 @@ p31_curve p31_curve_trimmed(p31_curve_kind kind, const p31_frame *frame, double 
     return curve;
 }
 
+/* The angle of a point about the frame's origin; a multiple of a right angle if only rounding speaks against
+ * that. */
+static double angle_in(const p31_frame *frame, p31_vec3 point) {
+    p31_vec2 local = p31_frame_local2(frame, point);
+    double noise = 4 * DBL_EPSILON * (p31_v3_length(point) + p31_v2_length(local));
+    return atan2(fabs(local.y) <= noise ? 0 : local.y, fabs(local.x) <= noise ? 0 : local.x);
+}
+
+p31_curve p31_curve_arc(const p31_frame *frame, double radius, p31_vec3 from, p31_vec3 to, bool sense) {
+    p31_curve arc = p31_curve_trimmed(P31_CURVE_CIRCLE, frame, radius, radius, angle_in(frame, from),
+                                      angle_in(frame, to), sense);
+    arc.ends[0] = from;
+    arc.ends[1] = to;
+    return arc;
+}
+
 void p31_curve_trims(const p31_curve *curve, double *trim_1, double *trim_2) {
     *trim_1 = curve->start;
     *trim_2 = curve->end;
@@ -76,6 +92,8 @@ p31_vec2 p31_curve_local_derivative(const p31_curve *curve, double t) {
 }
 
 p31_vec3 p31_curve_point(const p31_curve *curve, double t) {
+    if (t == curve->end && p31_curve_is_closed(curve))
+        t = curve->start;
     p31_vec2 local = p31_curve_local_point(curve, t);
     p31_vec3 point = p31_frame_point2(&curve->frame, local);
     if (t != curve->start && t != curve->end)

@@ -36,6 +36,9 @@ p31_curve p31_curve_line(p31_vec3 from, p31_vec3 to);
 p31_curve p31_curve_trimmed(p31_curve_kind kind, const p31_frame *frame, double a, double b, double trim_1,
                             double trim_2, bool sense);
 
+/** The circular arc about the frame's origin from the ray through `from` to the ray through `to`. */
+p31_curve p31_curve_arc(const p31_frame *frame, double radius, p31_vec3 from, p31_vec3 to, bool sense);
+
 /** The two parameters as a file has them. On a circle or an ellipse the lower is in [0, 2 pi), and the higher
  *  is above it by the angle swept, so that their order agrees with the sense (trimmed_curve IP3 and IP4). */
 void p31_curve_trims(const p31_curve *curve, double *trim_1, double *trim_2);

@@ -83,6 +83,16 @@ bool p31_cycles_tangent(const p31_cycle *from, const p31_cycle *to, p31_vec2 end
     return true;
 }
 
+p31_cycle p31_circle_through(p31_vec2 from, p31_vec2 to, double radius, p31_vec2 near) {
+    p31_vec2 chord = p31_v2_sub(to, from), middle = p31_v2_add_scaled(from, chord, 0.5);
+    double half = p31_v2_length(chord) / 2;
+    if (radius - half <= TOUCH)
+        return p31_cycle_circle(middle, half - radius > TOUCH ? half : radius);
+    double height =
+        copysign(sqrt((radius - half) * (radius + half)), p31_v2_cross(chord, p31_v2_sub(near, from)));
+    return p31_cycle_circle(p31_v2_add_scaled(middle, p31_v2_unit(p31_v2_perp(chord)), height), radius);
+}
+
 p31_vec2 p31_cycle_contact(const p31_cycle *figure, const p31_cycle *circle) {
     if (figure->is_line)
         return foot_on(figure, circle->at);

@@ -34,6 +34,10 @@ size_t p31_cycles_meet(const p31_cycle *first, const p31_cycle *second, p31_vec2
  *  False if there is none, or if the two touch within ZERO_VALUE. */
 bool p31_cycles_tangent(const p31_cycle *from, const p31_cycle *to, p31_vec2 ends[2]);
 
+/** The anticlockwise circle through two points whose centre is the nearer to `near`. It has the given
+ * positive radius, or half the distance between the points where that is more. */
+p31_cycle p31_circle_through(p31_vec2 from, p31_vec2 to, double radius, p31_vec2 near);
+
 /** Finds the circles of the given positive radius, run either way, that touch both figures, and returns their
  *  number. Neither figure is itself a solution. Parallel and concentric figures give none. */
 size_t p31_circles_touching_two(const p31_cycle figures[2], double radius, p31_cycle circles[4]);
