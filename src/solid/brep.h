@@ -35,7 +35,7 @@ typedef enum p31_surface_kind {
     P31_SURFACE_CYLINDER,   /**< Radius a. */
     P31_SURFACE_CONE,       /**< Radius a at the origin, widening along z by the half angle b. */
     P31_SURFACE_SPHERE,     /**< Radius a. */
-    P31_SURFACE_TORUS,      /**< Major radius a and minor radius b; if b > a, see `inner`. */
+    P31_SURFACE_TORUS,      /**< Major radius a and minor radius b. */
     P31_SURFACE_EXTRUSION,  /**< `swept` moved along the frame's z. */
     P31_SURFACE_REVOLUTION, /**< `swept` turned about the frame's z axis. */
     P31_SURFACE_SPLINE
@@ -45,7 +45,6 @@ typedef struct p31_surface {
     p31_surface_kind kind;
     p31_frame frame;
     double a, b;
-    bool inner; /**< Of a torus that crosses its axis: the lemon, and not the apple. */
     p31_path swept;
     const p31_spline *spline;
 } p31_surface;

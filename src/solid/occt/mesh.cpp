@@ -1,0 +1,204 @@
+/* Triangle meshes, welded by topology and not by distance. */
+#include "solid/occt/module.h"
+
+#include <algorithm>
+
+#include <BRepAdaptor_Surface.hxx>
+#include <BRepBuilderAPI_Copy.hxx>
+#include <BRepExtrema_ShapeProximity.hxx>
+#include <BRepMesh_IncrementalMesh.hxx>
+#include <BRep_Tool.hxx>
+#include <Poly_PolygonOnTriangulation.hxx>
+#include <Poly_Triangulation.hxx>
+#include <TopExp.hxx>
+#include <TopTools_DataMapOfShapeInteger.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Vertex.hxx>
+
+namespace p31 {
+namespace {
+
+constexpr uint32_t unset = UINT32_MAX;
+constexpr double widest_turn = 0.5;
+
+/** Meshes a copy, since a mesh that stayed on the shape would change later results. */
+TopoDS_Shape meshed(const TopoDS_Shape &shape, double deflection, double angle) {
+    TopoDS_Shape copy = BRepBuilderAPI_Copy(shape, false).Shape();
+    BRepMesh_IncrementalMesh(copy, deflection, false, angle, false);
+    return copy;
+}
+
+class Welder {
+  public:
+    /** False if a face has no mesh, or one that does not fit its neighbours'. */
+    bool add(const TopoDS_Shape &lump) {
+        numbers.Clear();
+        size_t first = triangles.size();
+        for (TopExp_Explorer face(lump, TopAbs_FACE); face.More(); face.Next())
+            if (!add_face(TopoDS::Face(face.Current())))
+                return false;
+        return lump.ShapeType() == TopAbs_FACE || is_closed(first);
+    }
+
+    p31_mesh finish(Store &store) {
+        return {store.keep(points), store.keep(normals), store.keep(triangles),
+                points.size(),      normals.size(),      triangles.size()};
+    }
+
+    double deviation = 0; /**< The farthest that a triangle was found from its surface. */
+
+  private:
+    /** The first of the points that belong to a vertex or to the inside of an edge. */
+    uint32_t points_of(const TopoDS_Shape &shape, int count) {
+        if (const int *known = numbers.Seek(shape))
+            return uint32_t(*known);
+        numbers.Bind(shape, int(points.size()));
+        points.resize(points.size() + size_t(count));
+        return uint32_t(points.size()) - uint32_t(count);
+    }
+
+    uint32_t point_of(const TopoDS_Vertex &vertex) {
+        uint32_t point = points_of(vertex, 1);
+        points[point] = vec3(BRep_Tool::Pnt(vertex).XYZ());
+        return point;
+    }
+
+    bool weld_edge(std::vector<uint32_t> &welded, const TopoDS_Edge &edge,
+                   const Handle(Poly_Triangulation) & mesh, const TopLoc_Location &place) {
+        Handle(Poly_PolygonOnTriangulation) polygon = BRep_Tool::PolygonOnTriangulation(edge, mesh, place);
+        if (polygon.IsNull())
+            return BRep_Tool::Degenerated(edge);
+        int count = polygon->NbNodes();
+        uint32_t start = point_of(TopExp::FirstVertex(edge));
+        welded[size_t(polygon->Node(1))] = start;
+        welded[size_t(polygon->Node(count))] = point_of(TopExp::LastVertex(edge));
+        bool pole = BRep_Tool::Degenerated(edge);
+        uint32_t inside = pole ? 0 : points_of(edge, count - 2);
+        for (int i = 2; i < count; i++) {
+            uint32_t point = pole ? start : inside + uint32_t(i - 2);
+            if (point >= points.size())
+                return false;
+            welded[size_t(polygon->Node(i))] = point;
+            if (!pole)
+                points[point] = vec3(mesh->Node(polygon->Node(i)).Transformed(place).XYZ());
+        }
+        return true;
+    }
+
+    /** At a pole or an apex, the normal is that of a point just off it, towards `inside`. */
+    static gp_XYZ normal_at(const BRepAdaptor_Surface &surface, const gp_XY &uv, const gp_XY &inside) {
+        for (double nudge : {0.0, 1e-5, 1e-2, 1.0}) {
+            gp_Pnt point;
+            gp_Vec du, dv;
+            surface.D1(uv.X(), uv.Y() + nudge * (inside.Y() - uv.Y()), point, du, dv);
+            gp_XYZ normal = du.Crossed(dv).XYZ();
+            if (normal.Modulus() > 1e-9 * (du.SquareMagnitude() + dv.SquareMagnitude()))
+                return normal.Normalized();
+        }
+        refuse("a face has no normal");
+    }
+
+    void measure_deviation(const BRepAdaptor_Surface &surface, const gp_XY (&uv)[3],
+                           const p31_triangle &triangle) {
+        gp_XY middle = (uv[0] + uv[1] + uv[2]) / 3;
+        gp_XYZ corners[3] = {xyz(points[triangle.points[0]]), xyz(points[triangle.points[1]]),
+                             xyz(points[triangle.points[2]])};
+        auto probe = [&](const gp_XY &at, const gp_XYZ &point) {
+            gp_XYZ off = surface.Value(at.X(), at.Y()).XYZ() - point;
+            deviation = std::max(deviation, std::abs(off.Dot(normal_at(surface, at, middle))));
+        };
+        probe(middle, (corners[0] + corners[1] + corners[2]) / 3);
+        for (int i = 0; i < 3; i++)
+            probe((uv[i] + uv[(i + 1) % 3]) / 2, (corners[i] + corners[(i + 1) % 3]) / 2);
+    }
+
+    bool add_face(const TopoDS_Face &face) {
+        TopLoc_Location place;
+        Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, place);
+        if (mesh.IsNull())
+            return false;
+        std::vector<uint32_t> welded(size_t(mesh->NbNodes()) + 1, unset), shaded(welded.size(), unset);
+        for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next())
+            if (!weld_edge(welded, TopoDS::Edge(edge.Current()), mesh, place))
+                return false;
+        BRepAdaptor_Surface surface(face, false);
+        bool reversed = face.Orientation() == TopAbs_REVERSED;
+        for (int i = 1; i <= mesh->NbTriangles(); i++) {
+            int nodes[3];
+            mesh->Triangle(i).Get(nodes[0], nodes[reversed ? 2 : 1], nodes[reversed ? 1 : 2]);
+            gp_XY uv[3] = {mesh->UVNode(nodes[0]).XY(), mesh->UVNode(nodes[1]).XY(),
+                           mesh->UVNode(nodes[2]).XY()};
+            p31_triangle triangle{};
+            for (int k = 0; k < 3; k++) {
+                uint32_t &point = welded[size_t(nodes[k])];
+                if (point == unset) {
+                    point = uint32_t(points.size());
+                    points.push_back(vec3(mesh->Node(nodes[k]).Transformed(place).XYZ()));
+                }
+                triangle.points[k] = point;
+            }
+            const uint32_t *p = triangle.points;
+            if (p[0] == p[1] || p[1] == p[2] || p[2] == p[0])
+                continue;
+            for (int k = 0; k < 3; k++) {
+                uint32_t &normal = shaded[size_t(nodes[k])];
+                if (normal == unset) {
+                    normal = uint32_t(normals.size());
+                    normals.push_back(
+                        vec3(normal_at(surface, uv[k], (uv[0] + uv[1] + uv[2]) / 3) * (reversed ? -1 : 1)));
+                }
+                triangle.normals[k] = normal;
+            }
+            if (surface.GetType() != GeomAbs_Plane)
+                measure_deviation(surface, uv, triangle);
+            triangles.push_back(triangle);
+        }
+        return true;
+    }
+
+    /** Whether the triangles from `first` on use each side as often one way as the other. */
+    bool is_closed(size_t first) const {
+        std::vector<std::pair<uint32_t, uint32_t>> rising, falling;
+        for (size_t i = first; i < triangles.size(); i++)
+            for (int k = 0; k < 3; k++) {
+                uint32_t from = triangles[i].points[k], to = triangles[i].points[(k + 1) % 3];
+                (from < to ? rising : falling).emplace_back(std::min(from, to), std::max(from, to));
+            }
+        std::sort(rising.begin(), rising.end());
+        std::sort(falling.begin(), falling.end());
+        return !rising.empty() && rising == falling;
+    }
+
+    TopTools_DataMapOfShapeInteger numbers;
+    std::vector<p31_vec3> points, normals;
+    std::vector<p31_triangle> triangles;
+};
+
+} // namespace
+
+p31_mesh triangulate(const TopoDS_Shape &shape, double tolerance, Store &store) {
+    // Open CASCADE takes its deflection as a hint, so the mesh is measured, and made finer until it will do.
+    const int attempts = 7;
+    double deflection = tolerance / 2, angle = widest_turn;
+    for (int attempt = 0; attempt < attempts; attempt++) {
+        TopoDS_Shape copy = meshed(shape, deflection, angle);
+        Welder welder;
+        bool sound = copy.ShapeType() != TopAbs_FACE || welder.add(copy);
+        for (TopExp_Explorer solid(copy, TopAbs_SOLID); solid.More() && sound; solid.Next())
+            sound = welder.add(solid.Current());
+        if (sound && welder.deviation <= tolerance)
+            return welder.finish(store);
+        deflection *= 0.45;
+        angle *= 0.7;
+    }
+    refuse("Open CASCADE could not make a closed mesh within the tolerance");
+}
+
+bool meshes_cross(const TopoDS_Shape &a, const TopoDS_Shape &b, double tolerance) {
+    BRepExtrema_ShapeProximity proximity(meshed(a, tolerance, widest_turn),
+                                         meshed(b, tolerance, widest_turn));
+    proximity.Perform();
+    return !proximity.IsDone() || !proximity.OverlapSubShapes1().IsEmpty();
+}
+
+} // namespace p31

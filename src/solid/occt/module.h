@@ -1,0 +1,130 @@
+/** @file What the files of the solid module share. Failures are exceptions, which module.cpp catches. */
+#ifndef P31_SOLID_OCCT_MODULE_H
+#define P31_SOLID_OCCT_MODULE_H
+
+#include <cmath>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include <Geom_Curve.hxx>
+#include <Geom_Surface.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Face.hxx>
+#include <gp_Ax2.hxx>
+
+#include "solid/kernel.h"
+
+namespace p31 {
+
+constexpr size_t no_node = SIZE_MAX;
+
+struct Fault {
+    p31_fault_kind kind;
+    const char *cause;
+    size_t node;
+};
+
+[[noreturn]] inline void refuse(const char *cause) {
+    throw Fault{P31_FAULT_INVALID, cause, no_node};
+}
+
+/** Keeps the arrays that plain structs point to. */
+class Store {
+  public:
+    template <typename T> const T *keep(std::vector<T> items) {
+        auto block = std::make_shared<std::vector<T>>(std::move(items));
+        blocks.push_back(block);
+        return block->data();
+    }
+    template <typename T> const T *keep_one(const T &item) { return keep(std::vector<T>{item}); }
+
+  private:
+    std::vector<std::shared_ptr<void>> blocks;
+};
+
+inline gp_XYZ xyz(p31_vec3 v) {
+    return {v.x, v.y, v.z};
+}
+
+/** Adding zero turns a negative zero, which files would show, into zero. */
+inline p31_vec3 vec3(const gp_XYZ &v) {
+    return {v.X() + 0.0, v.Y() + 0.0, v.Z() + 0.0};
+}
+
+inline gp_Ax2 axes(const p31_frame &frame) {
+    return {xyz(frame.origin), xyz(frame.z), xyz(frame.x)};
+}
+
+inline bool has(const TopoDS_Shape &shape, TopAbs_ShapeEnum kind) {
+    return !shape.IsNull() && TopExp_Explorer(shape, kind).More();
+}
+
+/* ---- geometry.cpp ---- */
+
+/** An untrimmed curve, with the map from the parameter of ISO 10303-42 to that of Open CASCADE. */
+struct Curve {
+    Handle(Geom_Curve) geometry;
+    double scale = 1, shift = 0;
+
+    double at(double t) const { return t * scale + shift; }
+};
+
+/** The same for a surface. */
+struct Surface {
+    Handle(Geom_Surface) geometry;
+    gp_XY scale{1, 1}, shift{0, 0};
+};
+
+Curve make_curve(const p31_path &path);
+Surface make_surface(const p31_surface &surface);
+
+/** The face's normal is the z of the profile's plane. */
+TopoDS_Face make_face(const p31_profile &profile, double gap);
+
+/** Refuses an axis that leaves the face's plane or crosses the face. */
+TopoDS_Shape revolve(const TopoDS_Face &face, const gp_Ax1 &axis, double angle);
+
+/** A solid or a sheet that has no operands and is no half space. */
+TopoDS_Shape make_leaf(const p31_node &node, double gap);
+
+/* ---- sweep.cpp ---- */
+
+TopoDS_Shape make_sweep(const TopoDS_Face &profile, const p31_sweep &sweep);
+
+/* ---- boolean.cpp ---- */
+
+/** The union of solids, one at least. */
+TopoDS_Shape unite(const std::vector<TopoDS_Shape> &solids);
+
+TopoDS_Shape evaluate(const p31_tree &tree);
+
+/* ---- measure.cpp ---- */
+
+p31_mass measure(const TopoDS_Shape &shape);
+p31_box enclose(const TopoDS_Shape &shape);
+bool is_valid(const TopoDS_Shape &shape);
+
+/** Joins the faces that lie on one surface, and the edges on one curve, where the result stays valid. */
+TopoDS_Shape merge_faces(const TopoDS_Shape &shape);
+
+/* ---- describe.cpp ---- */
+
+p31_brep describe(const TopoDS_Shape &shape, Store &store);
+
+/* ---- mesh.cpp ---- */
+
+p31_mesh triangulate(const TopoDS_Shape &shape, double tolerance, Store &store);
+
+/** Whether two solids whose boundaries a coarse mesh of each follows within `tolerance` cross. */
+bool meshes_cross(const TopoDS_Shape &a, const TopoDS_Shape &b, double tolerance);
+
+/* ---- project.cpp ---- */
+
+p31_projection project(const std::vector<TopoDS_Shape> &shapes, const p31_frame &eye, double tolerance,
+                       Store &store);
+
+} // namespace p31
+
+#endif

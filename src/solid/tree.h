@@ -1,0 +1,23 @@
+/** @file A solid or planar surface of a part, as the tree that the solid module evaluates. */
+#ifndef P31_SOLID_TREE_H
+#define P31_SOLID_TREE_H
+
+#include "solid/kernel.h"
+#include "view/shape.h"
+
+typedef struct p31_shape_tree {
+    p31_tree tree;
+    const p31_shape *const *shapes; /**< What each node stands for. */
+} p31_shape_tree;
+
+/** Makes the tree in `arena`. A pipe is one sweep, unless its profile is oblique. False if memory runs out.
+ */
+bool p31_shape_tree_make(p31_shape_tree *tree, p31_arena *arena, const p31_shape *root);
+
+/** Whether the profile is a circle, or a ring between two about one centre. `*inner` is 0 for a circle. */
+bool p31_profile_is_disk(const p31_profile *profile, p31_vec3 *centre, double *radius, double *inner);
+
+/** The B-rep of a planar surface, in `arena`, for which no module is needed. NULL if memory runs out. */
+const p31_brep *p31_sheet_brep(p31_arena *arena, const p31_area *surface);
+
+#endif
