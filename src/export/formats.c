@@ -11,8 +11,11 @@ static const struct format_row {
     p31_format format;
     p31_format_writer *write;
 } FORMATS[] = {
-    {"p21", P31_FORMAT_P21, NULL},  {"xml", P31_FORMAT_XML, NULL},        {"step", P31_FORMAT_STEP, NULL},
-    {"stp", P31_FORMAT_STEP, NULL}, {"stpZ", P31_FORMAT_STEP_GZIP, NULL},
+    {"p21", P31_FORMAT_P21, NULL},
+    {"xml", P31_FORMAT_XML, NULL},
+    {"step", P31_FORMAT_STEP, p31_export_step},
+    {"stp", P31_FORMAT_STEP, p31_export_step},
+    {"stpZ", P31_FORMAT_STEP_GZIP, p31_export_step},
 };
 
 static const struct format_row *row_of(p31_format format) {

@@ -1,0 +1,196 @@
+/* A part as an AP214 or AP242 file that CAD imports. */
+#include "export/job.h"
+
+#include "base/error.h"
+#include "export/step/presentation.h"
+#include "export/step/procedural.h"
+#include "export/step/property.h"
+#include "export/step/wireframe.h"
+#include "solid/solid.h"
+
+/* Each kind of item has a representation of its own. */
+enum { SOLIDS, SHEETS, WIRES, PLACEMENTS, KINDS };
+
+typedef struct step_export {
+    p31_step_writer step;
+    p31_step_presentation presentation;
+    const p31_part *part;
+    const char *name;
+    p31_solids *solids;
+    size_t next_body;
+    p31_values items[KINDS];
+    double uncertainty;
+} step_export;
+
+/* Gives its look and its layer to all that has been appended to a kind since `first`. */
+static void present(step_export *e, int kind, size_t first, const p31_look *look, uint32_t set) {
+    for (size_t i = first; i < e->items[kind].count; i++)
+        p31_step_present(&e->presentation, e->items[kind].items[i], look, set);
+}
+
+static p31_status write_body(step_export *e, const p31_item *item, p31_error *error) {
+    const p31_brep *brep;
+    p31_status status = p31_solids_brep(&brep, e->solids, e->next_body++, error);
+    if (status != P31_OK)
+        return status;
+    int kind = item->shape->kind == P31_SHAPE_SURFACE ? SHEETS : SOLIDS;
+    size_t first = e->items[kind].count;
+    p31_step_brep(&e->step, &e->items[kind], brep,
+                  item->set == P31_ROOT_SET ? e->name : e->part->sets.items[item->set].name);
+    present(e, kind, first, &item->look, item->set);
+    e->uncertainty = fmax(e->uncertainty, brep->tolerance);
+    return P31_OK;
+}
+
+/* The boundaries of a fill area have the null style, so only its hatching is seen. */
+static p31_status write_fill_area(step_export *e, const p31_item *item, p31_error *error) {
+    const p31_area *area = &item->shape->area;
+    for (const p31_hatching *hatching = area->hatchings; hatching != area->hatchings + area->hatching_count;
+         hatching++) {
+        size_t first = e->items[WIRES].count;
+        p31_status status = p31_step_hatching(&e->step, &e->items[WIRES], area, hatching, error);
+        if (status != P31_OK)
+            return status;
+        for (size_t i = first; i < e->items[WIRES].count; i++)
+            p31_step_present_hatching(&e->presentation, e->items[WIRES].items[i], hatching, item->set);
+    }
+    return P31_OK;
+}
+
+static void write_placement(step_export *e, const p31_item *item) {
+    const p31_shape *shape = item->shape;
+    p31_frame frame = shape->kind == P31_SHAPE_AXIS2
+                          ? shape->frame
+                          : p31_frame_from_zx(shape->axis.origin, shape->axis.direction, p31_v3(1, 0, 0));
+    p31_value placement = p31_step_placement(&e->step, &frame);
+    p31_step_push(&e->step, &e->items[PLACEMENTS], placement);
+    p31_step_present(&e->presentation, placement, &item->look, item->set);
+}
+
+static p31_status write_item(step_export *e, const p31_item *item, p31_error *error) {
+    size_t first = e->items[WIRES].count;
+    switch (item->shape->kind) {
+    case P31_SHAPE_DIRECTION:
+    case P31_SHAPE_HATCHING:
+        return P31_OK;
+    case P31_SHAPE_AXIS1:
+    case P31_SHAPE_AXIS2:
+        write_placement(e, item);
+        return P31_OK;
+    case P31_SHAPE_POINT:
+    case P31_SHAPE_CURVE:
+    case P31_SHAPE_POLYLINE:
+    case P31_SHAPE_CONTOUR:
+        p31_step_push(&e->step, &e->items[WIRES], p31_step_element(&e->step, item->shape));
+        present(e, WIRES, first, &item->look, item->set);
+        return P31_OK;
+    case P31_SHAPE_FILL_AREA:
+        return write_fill_area(e, item, error);
+    default:
+        return write_body(e, item, error);
+    }
+}
+
+/* Its first item is the origin, by which an assembly places the part. */
+static p31_value write_representation(step_export *e, int kind, p31_value origin,
+                                      const p31_values *placements) {
+    static const char *const entities[] = {
+        "ADVANCED_BREP_SHAPE_REPRESENTATION", "MANIFOLD_SURFACE_SHAPE_REPRESENTATION",
+        "GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION", "SHAPE_REPRESENTATION"};
+    const p31_values *own = &e->items[kind];
+    p31_values all = {0};
+    p31_step_push(&e->step, &all, origin);
+    if (kind == WIRES)
+        p31_step_push(&e->step, &all,
+                      p31_build(e->step.model, "GEOMETRIC_CURVE_SET('',%V)", own->items, own->count));
+    for (size_t i = 0; i < own->count && kind < WIRES; i++)
+        p31_step_push(&e->step, &all, own->items[i]);
+    for (size_t i = 0; placements && i < placements->count; i++)
+        p31_step_push(&e->step, &all, placements->items[i]);
+    p31_value written = p31_build(e->step.model, "%n(%s,%V,%v)", entities[kind], e->name, all.items,
+                                  all.count, e->step.context);
+    P31_ARRAY_FREE(&all);
+    return written;
+}
+
+/* A part of one kind has one representation. Several hang from one that holds only placements. */
+static void write_shape(step_export *e) {
+    int kinds = 0, main_kind = PLACEMENTS;
+    for (int kind = 0; kind < PLACEMENTS; kind++)
+        if (e->items[kind].count > 0)
+            main_kind = ++kinds == 1 ? kind : PLACEMENTS;
+    p31_frame identity = p31_frame_identity();
+    p31_value origin = p31_step_placement(&e->step, &identity);
+    e->step.representation = write_representation(e, main_kind, origin, &e->items[PLACEMENTS]);
+    p31_step_represent(&e->step, e->step.representation);
+    for (int kind = 0; kind < PLACEMENTS && kinds > 1; kind++)
+        if (e->items[kind].count > 0)
+            p31_build(e->step.model, "SHAPE_REPRESENTATION_RELATIONSHIP('','',%v,%v)", e->step.representation,
+                      write_representation(e, kind, origin, NULL));
+}
+
+static p31_status write_properties(step_export *e, p31_error *error) {
+    for (size_t i = 0; i < e->part->parameters.count; i++)
+        p31_step_parameter(&e->step, &e->part->parameters.items[i]);
+    p31_mass mass;
+    p31_status status = p31_solids_total_mass(&mass, e->solids, error);
+    if (status == P31_OK && mass.solid_count > 0)
+        p31_step_validation(&e->step, &mass);
+    return status;
+}
+
+/* The least of 1, 2 and 5 times a power of ten that is not below `value`. */
+static double round_up(double value) {
+    static const uint64_t steps[] = {1, 2, 5};
+    for (int32_t exponent = -9;; exponent++)
+        for (size_t i = 0; i < P31_COUNT(steps); i++)
+            if (!(p31_real_compose(steps[i], exponent) < value))
+                return p31_real_compose(steps[i], exponent);
+}
+
+static p31_status write_part(step_export *e, bool procedural, p31_error *error) {
+    const char *description = "a view of a part, made through the interface of ISO 13584-31";
+    p31_build_header(e->step.model,
+                     &(p31_new_header){&description, 1, .name = e->name, .originating_system = "plib31",
+                                       .schema = p31_step_schema(e->step.protocol)});
+    p31_step_product(&e->step, e->name);
+    for (size_t i = 0; i < e->part->items.count; i++) {
+        p31_status status = write_item(e, &e->part->items.items[i], error);
+        if (status != P31_OK)
+            return status;
+    }
+    if (p31_model_failed(e->step.model))
+        return P31_OK;
+    if (e->items[SOLIDS].count + e->items[SHEETS].count + e->items[WIRES].count == 0)
+        return p31_fail(error, P31_E_INPUT,
+                        "the view has no solid, surface, curve, point or hatching for CAD to show");
+    p31_step_context(&e->step, e->part->units.length, round_up(e->uncertainty));
+    write_shape(e);
+    if (procedural)
+        p31_step_procedural(&e->step, e->part);
+    p31_step_presentation_finish(&e->presentation);
+    return write_properties(e, error);
+}
+
+p31_status p31_export_step(p31_export_job *job, p31_output *output, p31_error *error) {
+    if (job->options.procedural && job->options.protocol != P31_PROTOCOL_AP242)
+        return p31_fail(error, P31_E_USAGE, "procedural solids need the protocol AP242");
+    step_export e = {.part = job->part, .name = job->options.name, .uncertainty = P31_ZERO_VALUE};
+    p31_status status = p31_export_job_solids(job, &e.solids, error);
+    if (status != P31_OK)
+        return status;
+    e.step = p31_step_writer_start(p31_model_create(), job->options.protocol);
+    status = p31_step_presentation_start(&e.presentation, &e.step, job, error);
+    if (status == P31_OK)
+        status = write_part(&e, job->options.procedural, error);
+    if (status == P31_OK)
+        status = p31_model_finish(e.step.model, NULL, NULL, error);
+    if (status == P31_OK)
+        status = p31_model_write(e.step.model, P31_ENCODING_PART21, output, error);
+    for (int kind = 0; kind < KINDS; kind++)
+        P31_ARRAY_FREE(&e.items[kind]);
+    p31_step_presentation_free(&e.presentation);
+    p31_model_free(e.step.model);
+    p31_step_writer_free(&e.step);
+    return status;
+}

@@ -1,0 +1,50 @@
+#include "export/step/wireframe.h"
+
+#include "view/hatching.h"
+
+static p31_value write_line(p31_step_writer *writer, p31_vec3 from, p31_vec3 to) {
+    p31_curve line = p31_curve_line(from, to);
+    return p31_step_trimmed(writer, &line);
+}
+
+/* A wireframe may hold no polyline of two points. */
+static p31_value write_polyline(p31_step_writer *writer, const p31_polyline *polyline) {
+    if (polyline->count == 2)
+        return write_line(writer, polyline->points[0], polyline->points[1]);
+    p31_values points = {0};
+    for (size_t i = 0; i < polyline->count; i++)
+        p31_step_push(writer, &points, p31_step_point(writer, polyline->points[i]));
+    p31_value written = p31_build(writer->model, "POLYLINE('',%V)", points.items, points.count);
+    P31_ARRAY_FREE(&points);
+    return written;
+}
+
+p31_value p31_step_element(p31_step_writer *writer, const p31_shape *shape) {
+    switch (shape->kind) {
+    case P31_SHAPE_POINT:
+        return p31_step_point(writer, shape->point);
+    case P31_SHAPE_CURVE:
+        return p31_step_trimmed(writer, &shape->curve);
+    case P31_SHAPE_POLYLINE:
+        return write_polyline(writer, &shape->polyline);
+    default:
+        return p31_step_composite(writer, shape->contour.loop.curves, shape->contour.loop.count, true);
+    }
+}
+
+typedef struct hatch_writer {
+    p31_step_writer *step;
+    p31_values *elements;
+} hatch_writer;
+
+static bool write_hatch_line(void *context, const p31_hatch_line *line) {
+    const hatch_writer *w = context;
+    p31_step_push(w->step, w->elements,
+                  write_line(w->step, p31_v3_from_xy(line->from), p31_v3_from_xy(line->to)));
+    return !p31_model_failed(w->step->model);
+}
+
+p31_status p31_step_hatching(p31_step_writer *writer, p31_values *elements, const p31_area *area,
+                             const p31_hatching *hatching, p31_error *error) {
+    return p31_hatching_lines(area, hatching, write_hatch_line, &(hatch_writer){writer, elements}, error);
+}
