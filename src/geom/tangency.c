@@ -5,6 +5,9 @@
  * apart. */
 static const double TOUCH = 1e-10;
 
+/* A solution of a greater radius is a straight line that rounding has bent. */
+static const double STRAIGHT = 100 * P31_MAX;
+
 /* Signed distance of a point from a line, positive to the left. */
 static double offset_from(const p31_cycle *line, p31_vec2 point) {
     return p31_v2_cross(line->direction, p31_v2_sub(point, line->at));
@@ -164,23 +167,19 @@ static bool any_two_touch(const p31_cycle figures[3]) {
     return false;
 }
 
-/* Where the line start + s along meets the cone. A root at infinity, which stands for a straight line, is
- * left out. A line that misses gives its nearest approach, for the caller to judge. */
+/* Where the line start + s along meets the cone. A root may be infinite, and a line that misses gives its
+ * nearest approach; the caller judges both. */
 static size_t cone_roots(p31_vec3 start, p31_vec3 along, bool is_double, double roots[2]) {
     double a = cone_product(along, along), b = cone_product(start, along), c = cone_product(start, start);
     double discriminant = b * b - a * c;
-    bool is_quadratic = fabs(a) > P31_ROUNDOFF * P31_EPS;
-    size_t count = 0;
     if (is_double || discriminant <= 0) {
-        if (is_quadratic)
-            roots[count++] = -b / a;
-        return count;
+        roots[0] = -b / a;
+        return 1;
     }
     double q = -(b + copysign(sqrt(discriminant), b));
-    roots[count++] = c / q;
-    if (is_quadratic)
-        roots[count++] = q / a;
-    return count;
+    roots[0] = c / q;
+    roots[1] = q / a;
+    return 2;
 }
 
 /* Where the line start + s along meets a plane. */
@@ -193,6 +192,8 @@ static size_t plane_root(p31_vec3 start, p31_vec3 along, plane target, double ro
 }
 
 static bool is_solution(const p31_cycle figures[3], const p31_cycle *circle) {
+    if (!(fabs(circle->radius) > P31_ZERO_VALUE && fabs(circle->radius) < STRAIGHT))
+        return false;
     for (size_t i = 0; i < 3; i++)
         if (would_coincide(&figures[i], circle->radius) ||
             !(fabs(clearance(&figures[i], circle)) <= P31_ZERO_VALUE))

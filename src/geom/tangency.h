@@ -42,8 +42,9 @@ p31_cycle p31_circle_through(p31_vec2 from, p31_vec2 to, double radius, p31_vec2
  *  number. Neither figure is itself a solution. Parallel and concentric figures give none. */
 size_t p31_circles_touching_two(const p31_cycle figures[2], double radius, p31_cycle circles[4]);
 
-/** Finds the circles that touch three figures, and returns their number. No figure is itself a solution, and
- *  figures that leave the circle undetermined give none. Three points give the same circle, run both ways. */
+/** Finds the circles that touch three figures, and returns their number. No point, line or figure is a
+ * solution, and figures that leave the circle undetermined give none. Three points give the same circle, run
+ * both ways. */
 size_t p31_circles_touching_three(const p31_cycle figures[3], p31_cycle circles[2]);
 
 /** The point of `figure` where `circle` touches it. */
