@@ -8,7 +8,7 @@ bool p31_cover_add(p31_cover *cover, const p31_loop *loops, size_t count, double
         return false;
     p31_region *region = p31_region_new(loops, count);
     return region && P31_PUSH(&cover->regions, region) &&
-           P31_PUSH(&cover->entries, (p31_index_entry){p31_region_bound(region), level, next});
+           P31_PUSH(&cover->entries, (p31_index_entry){p31_region_hull(region), level, next});
 }
 
 bool p31_cover_index(p31_cover *cover) {
@@ -33,10 +33,10 @@ static bool stop(void *context, size_t item) {
 }
 
 bool p31_cover_is_near(const p31_cover *cover, const p31_box *box, double level) {
-    p31_bound bound = p31_bound_of_point(p31_v3_xy(p31_v3_lerp(box->min, box->max, 0.5)));
-    bound.along = (box->max.x - box->min.x) / 2;
-    bound.across = (box->max.y - box->min.y) / 2;
-    return !p31_index_search_above(&cover->index, &bound, level + P31_ZERO_VALUE, 0, stop, NULL);
+    p31_hull hull = p31_hull_of_point(p31_v3_xy(p31_v3_lerp(box->min, box->max, 0.5)));
+    hull.along = (box->max.x - box->min.x) / 2;
+    hull.across = (box->max.y - box->min.y) / 2;
+    return !p31_index_search_above(&cover->index, &hull, level + P31_ZERO_VALUE, 0, stop, NULL);
 }
 
 /* ---- Finding what is hidden ---- */
@@ -72,9 +72,9 @@ static bool find_hidden(p31_cover *cover, const p31_curve *curve, double level) 
     p31_cover_span span = {p31_curve_low(curve), p31_curve_high(curve), false};
     for (uint32_t round = 0;; round++) {
         attempt a = {cover, p31_curve_part(curve, span.low, span.high), span.low, false, false};
-        p31_bound bound = p31_bound_of_curve(&a.piece);
-        if (bound.along + bound.across > P31_ZERO_VALUE)
-            p31_index_search_above(&cover->index, &bound, level + P31_ZERO_VALUE, round, try_region, &a);
+        p31_hull hull = p31_hull_of_curve(&a.piece);
+        if (hull.along + hull.across > P31_ZERO_VALUE)
+            p31_index_search_above(&cover->index, &hull, level + P31_ZERO_VALUE, round, try_region, &a);
         if (a.failed || cover->pending.count == 0)
             return !a.failed;
         span = cover->pending.items[--cover->pending.count];

@@ -9,7 +9,7 @@
 enum { LEAF_MAX = 8 };
 
 struct p31_index_node {
-    p31_bound bound;
+    p31_hull hull;
     double level; /* the highest below it */
 };
 
@@ -26,11 +26,11 @@ static void widen(range *r, double middle, double half) {
     r->high = middle + half > r->high ? middle + half : r->high;
 }
 
-static p31_bound rectangle(p31_vec2 centre, p31_vec2 axis, double along, double across) {
-    return (p31_bound){.centre = centre, .axis = axis, .along = along, .across = across};
+static p31_hull rectangle(p31_vec2 centre, p31_vec2 axis, double along, double across) {
+    return (p31_hull){.centre = centre, .axis = axis, .along = along, .across = across};
 }
 
-static p31_bound bound_of_ranges(p31_vec2 axis, range along, range across) {
+static p31_hull hull_of_ranges(p31_vec2 axis, range along, range across) {
     p31_vec2 centre = p31_v2_scale(axis, (along.low + along.high) / 2);
     centre = p31_v2_add_scaled(centre, p31_v2_perp(axis), (across.low + across.high) / 2);
     return rectangle(centre, axis, (along.high - along.low) / 2, (across.high - across.low) / 2);
@@ -44,11 +44,11 @@ static range range_of_curve(const p31_curve *curve, p31_vec2 up) {
     return heights;
 }
 
-p31_bound p31_bound_of_point(p31_vec2 point) {
+p31_hull p31_hull_of_point(p31_vec2 point) {
     return rectangle(point, p31_v2(1, 0), 0, 0);
 }
 
-static p31_bound rectangle_of_curve(const p31_curve *curve) {
+static p31_hull rectangle_of_curve(const p31_curve *curve) {
     double middle = (curve->start + curve->end) / 2;
     p31_vec2 origin = p31_v3_xy(curve->frame.origin), x = p31_v3_xy(curve->frame.x);
     if (curve->kind == P31_CURVE_LINE)
@@ -56,20 +56,20 @@ static p31_bound rectangle_of_curve(const p31_curve *curve) {
     if (p31_curve_is_closed(curve))
         return rectangle(origin, x, curve->a, curve->b);
     p31_vec2 axis = p31_v3_xy(p31_curve_tangent(curve, middle));
-    return bound_of_ranges(axis, range_of_curve(curve, axis), range_of_curve(curve, p31_v2_perp(axis)));
+    return hull_of_ranges(axis, range_of_curve(curve, axis), range_of_curve(curve, p31_v2_perp(axis)));
 }
 
-p31_bound p31_bound_of_curve(const p31_curve *curve) {
-    p31_bound bound = rectangle_of_curve(curve);
+p31_hull p31_hull_of_curve(const p31_curve *curve) {
+    p31_hull hull = rectangle_of_curve(curve);
     if (curve->kind == P31_CURVE_CIRCLE) {
-        bound.pole = p31_v3_xy(curve->frame.origin);
-        bound.inner = bound.outer = curve->a;
+        hull.pole = p31_v3_xy(curve->frame.origin);
+        hull.inner = hull.outer = curve->a;
     }
-    return bound;
+    return hull;
 }
 
-/* How near to `pole`, and how far from it, the contents of the bound can be. */
-static range distances_from(p31_vec2 pole, const p31_bound *b) {
+/* How near to `pole`, and how far from it, the contents of the hull can be. */
+static range distances_from(p31_vec2 pole, const p31_hull *b) {
     p31_vec2 apart = p31_v2_sub(pole, b->centre);
     double x = fabs(p31_v2_dot(b->axis, apart)), y = fabs(p31_v2_cross(b->axis, apart));
     range r = {p31_v2_length(p31_v2(x > b->along ? x - b->along : 0, y > b->across ? y - b->across : 0)),
@@ -81,14 +81,14 @@ static range distances_from(p31_vec2 pole, const p31_bound *b) {
     return r;
 }
 
-static bool meets_ring(const p31_bound *b, const p31_bound *ring, double gap) {
+static bool meets_ring(const p31_hull *b, const p31_hull *ring, double gap) {
     if (ring->outer == 0)
         return true;
     range distances = distances_from(ring->pole, b);
     return distances.low <= ring->outer + gap && distances.high >= ring->inner - gap;
 }
 
-bool p31_bounds_meet(const p31_bound *a, const p31_bound *b, double gap) {
+bool p31_hulls_meet(const p31_hull *a, const p31_hull *b, double gap) {
     p31_vec2 apart = p31_v2_sub(b->centre, a->centre);
     double c = fabs(p31_v2_dot(a->axis, b->axis)), s = fabs(p31_v2_cross(a->axis, b->axis));
     return fabs(p31_v2_cross(a->axis, apart)) <= a->across + s * b->along + c * b->across + gap &&
@@ -98,47 +98,47 @@ bool p31_bounds_meet(const p31_bound *a, const p31_bound *b, double gap) {
            meets_ring(a, b, gap) && meets_ring(b, a, gap);
 }
 
-static p31_bound bound_along(const p31_index_entry *entries, size_t count, p31_vec2 axis) {
+static p31_hull hull_along(const p31_index_entry *entries, size_t count, p31_vec2 axis) {
     range along = empty_range, across = empty_range;
     for (size_t i = 0; i < count; i++) {
-        const p31_bound *b = &entries[i].bound;
+        const p31_hull *b = &entries[i].hull;
         double c = fabs(p31_v2_dot(axis, b->axis)), s = fabs(p31_v2_cross(axis, b->axis));
         widen(&along, p31_v2_dot(axis, b->centre), c * b->along + s * b->across);
         widen(&across, p31_v2_cross(axis, b->centre), s * b->along + c * b->across);
     }
-    return bound_of_ranges(axis, along, across);
+    return hull_of_ranges(axis, along, across);
 }
 
 /* The smaller of the upright rectangle and the one that lies along the most slender entry. */
-static p31_bound rectangle_of_entries(const p31_index_entry *entries, size_t count) {
-    const p31_bound *slender = &entries[0].bound;
+static p31_hull rectangle_of_entries(const p31_index_entry *entries, size_t count) {
+    const p31_hull *slender = &entries[0].hull;
     for (size_t i = 1; i < count; i++)
-        if (fabs(entries[i].bound.along - entries[i].bound.across) > fabs(slender->along - slender->across))
-            slender = &entries[i].bound;
-    p31_bound upright = bound_along(entries, count, p31_v2(1, 0));
+        if (fabs(entries[i].hull.along - entries[i].hull.across) > fabs(slender->along - slender->across))
+            slender = &entries[i].hull;
+    p31_hull upright = hull_along(entries, count, p31_v2(1, 0));
     if (slender->axis.x == 0 || slender->axis.y == 0)
         return upright;
-    p31_bound turned = bound_along(entries, count, slender->axis);
+    p31_hull turned = hull_along(entries, count, slender->axis);
     return turned.along * turned.across < upright.along * upright.across ? turned : upright;
 }
 
 /* The ring is about the pole of the largest arc, unless that arc is small beside the whole. */
-p31_bound p31_bound_of_entries(const p31_index_entry *entries, size_t count) {
-    p31_bound bound = rectangle_of_entries(entries, count);
-    const p31_bound *largest = &entries[0].bound;
+p31_hull p31_hull_of_entries(const p31_index_entry *entries, size_t count) {
+    p31_hull hull = rectangle_of_entries(entries, count);
+    const p31_hull *largest = &entries[0].hull;
     for (size_t i = 1; i < count; i++)
-        if (entries[i].bound.outer > largest->outer)
-            largest = &entries[i].bound;
-    if (4 * largest->outer <= bound.along + bound.across)
-        return bound;
-    bound.pole = largest->pole;
-    bound.inner = INFINITY;
+        if (entries[i].hull.outer > largest->outer)
+            largest = &entries[i].hull;
+    if (4 * largest->outer <= hull.along + hull.across)
+        return hull;
+    hull.pole = largest->pole;
+    hull.inner = INFINITY;
     for (size_t i = 0; i < count; i++) {
-        range distances = distances_from(bound.pole, &entries[i].bound);
-        bound.inner = fmin(bound.inner, distances.low);
-        bound.outer = fmax(bound.outer, distances.high);
+        range distances = distances_from(hull.pole, &entries[i].hull);
+        hull.inner = fmin(hull.inner, distances.low);
+        hull.outer = fmax(hull.outer, distances.high);
     }
-    return bound;
+    return hull;
 }
 
 /* ---- Building ---- */
@@ -158,27 +158,27 @@ static bool is_leaf(branch b) {
     return b.count <= LEAF_MAX;
 }
 
-/* Of the two sides of `bound`, the direction in which the entries lie furthest apart for their size. */
-static p31_vec2 split_direction(const p31_index_entry *entries, size_t count, const p31_bound *bound) {
+/* Of the two sides of `hull`, the direction in which the entries lie furthest apart for their size. */
+static p31_vec2 split_direction(const p31_index_entry *entries, size_t count, const p31_hull *hull) {
     range along = empty_range, across = empty_range;
     double along_size = 0, across_size = 0;
     for (size_t i = 0; i < count; i++) {
-        const p31_bound *b = &entries[i].bound;
-        double c = fabs(p31_v2_dot(bound->axis, b->axis)), s = fabs(p31_v2_cross(bound->axis, b->axis));
-        widen(&along, p31_v2_dot(bound->axis, b->centre), 0);
-        widen(&across, p31_v2_cross(bound->axis, b->centre), 0);
+        const p31_hull *b = &entries[i].hull;
+        double c = fabs(p31_v2_dot(hull->axis, b->axis)), s = fabs(p31_v2_cross(hull->axis, b->axis));
+        widen(&along, p31_v2_dot(hull->axis, b->centre), 0);
+        widen(&across, p31_v2_cross(hull->axis, b->centre), 0);
         along_size += c * b->along + s * b->across;
         across_size += s * b->along + c * b->across;
     }
-    double least = (bound->along + bound->across) / 4;
+    double least = (hull->along + hull->across) / 4;
     bool lengthwise =
         (along.high - along.low) * (across_size + least) >= (across.high - across.low) * (along_size + least);
-    return lengthwise ? bound->axis : p31_v2_perp(bound->axis);
+    return lengthwise ? hull->axis : p31_v2_perp(hull->axis);
 }
 
 /* Entries are ranked by their centres along a direction, and those with one centre by their size. */
 static double rank_of(const p31_index_entry *entry, p31_vec2 direction) {
-    return p31_v2_dot(direction, entry->bound.centre) + entry->bound.outer / 4;
+    return p31_v2_dot(direction, entry->hull.centre) + entry->hull.outer / 4;
 }
 
 /* Hoare's selection: afterwards no entry of the first half ranks above one of the second. */
@@ -209,13 +209,13 @@ static void split_in_halves(p31_index_entry *entries, size_t count, p31_vec2 dir
 static double build(p31_index *index, branch b) {
     p31_index_entry *entries = index->entries + b.first;
     struct p31_index_node *node = &index->nodes[b.node];
-    node->bound = p31_bound_of_entries(entries, b.count);
+    node->hull = p31_hull_of_entries(entries, b.count);
     node->level = -INFINITY;
     if (is_leaf(b)) {
         for (size_t i = 0; i < b.count; i++)
             node->level = fmax(node->level, entries[i].level);
     } else {
-        split_in_halves(entries, b.count, split_direction(entries, b.count, &node->bound));
+        split_in_halves(entries, b.count, split_direction(entries, b.count, &node->hull));
         node->level = fmax(build(index, child_of(b, 0)), build(index, child_of(b, 1)));
     }
     return node->level;
@@ -249,28 +249,28 @@ void p31_index_free(p31_index *index) {
 
 typedef struct query {
     const p31_index *index;
-    const p31_bound *bound;
+    const p31_hull *hull;
     double gap, level;
     uint32_t shuffle;
     p31_index_visitor *visit;
     void *context;
 } query;
 
-static bool is_wanted(const query *q, const p31_bound *bound, double level) {
-    return level > q->level && p31_bounds_meet(q->bound, bound, q->gap);
+static bool is_wanted(const query *q, const p31_hull *hull, double level) {
+    return level > q->level && p31_hulls_meet(q->hull, hull, q->gap);
 }
 
 static bool search(const query *q, branch b, uint32_t turns) {
     if (is_leaf(b)) {
         for (const p31_index_entry *e = q->index->entries + b.first; b.count-- > 0; e++)
-            if (is_wanted(q, &e->bound, e->level) && !q->visit(q->context, e->item))
+            if (is_wanted(q, &e->hull, e->level) && !q->visit(q->context, e->item))
                 return false;
         return true;
     }
     for (uint32_t side = 0; side < 2; side++) {
         branch child = child_of(b, (int)((side ^ turns) & 1));
         const struct p31_index_node *node = &q->index->nodes[child.node];
-        if (is_wanted(q, &node->bound, node->level) && !search(q, child, turns >> 1))
+        if (is_wanted(q, &node->hull, node->level) && !search(q, child, turns >> 1))
             return false;
     }
     return true;
@@ -280,15 +280,15 @@ static bool run_query(const query *q) {
     return q->index->count == 0 || search(q, root_of(q->index), q->shuffle);
 }
 
-bool p31_index_search(const p31_index *index, const p31_bound *bound, double gap, p31_index_visitor *visit,
+bool p31_index_search(const p31_index *index, const p31_hull *hull, double gap, p31_index_visitor *visit,
                       void *context) {
-    return run_query(&(query){index, bound, gap, -INFINITY, 0, visit, context});
+    return run_query(&(query){index, hull, gap, -INFINITY, 0, visit, context});
 }
 
-bool p31_index_search_above(const p31_index *index, const p31_bound *bound, double level, uint32_t shuffle,
+bool p31_index_search_above(const p31_index *index, const p31_hull *hull, double level, uint32_t shuffle,
                             p31_index_visitor *visit, void *context) {
     return run_query(
-        &(query){index, bound, P31_ZERO_VALUE, level, (uint32_t)p31_hash_u64(shuffle), visit, context});
+        &(query){index, hull, P31_ZERO_VALUE, level, (uint32_t)p31_hash_u64(shuffle), visit, context});
 }
 
 /* ---- Pairs ---- */
@@ -304,10 +304,10 @@ typedef struct pairing {
 static bool pair_leaves(const pairing *p, branch a, branch b) {
     const p31_index_entry *entries = p->index->entries;
     for (size_t i = a.first; i < a.first + a.count; i++) {
-        if (a.node != b.node && !p31_bounds_meet(&entries[i].bound, &p->index->nodes[b.node].bound, p->gap))
+        if (a.node != b.node && !p31_hulls_meet(&entries[i].hull, &p->index->nodes[b.node].hull, p->gap))
             continue;
         for (size_t j = a.node == b.node ? i + 1 : b.first; j < b.first + b.count; j++)
-            if (p31_bounds_meet(&entries[i].bound, &entries[j].bound, p->gap) &&
+            if (p31_hulls_meet(&entries[i].hull, &entries[j].hull, p->gap) &&
                 !p->visit(p->context, entries[i].item, entries[j].item))
                 return false;
     }
@@ -315,7 +315,7 @@ static bool pair_leaves(const pairing *p, branch a, branch b) {
 }
 
 static bool pair_across(const pairing *p, branch a, branch b) {
-    if (!p31_bounds_meet(&p->index->nodes[a.node].bound, &p->index->nodes[b.node].bound, p->gap))
+    if (!p31_hulls_meet(&p->index->nodes[a.node].hull, &p->index->nodes[b.node].hull, p->gap))
         return true;
     if (is_leaf(a) && is_leaf(b))
         return pair_leaves(p, a, b);
@@ -349,7 +349,7 @@ static void narrow_to_slab(range *inside, double start, double speed, double hal
 }
 
 /* How far the ray goes before it enters the rectangle; NaN if it never does. */
-static double entry_distance(const p31_ray *ray, const p31_bound *b) {
+static double entry_distance(const p31_ray *ray, const p31_hull *b) {
     p31_vec2 start = p31_v2_sub(ray->origin, b->centre);
     range inside = {0, INFINITY};
     narrow_to_slab(&inside, p31_v2_dot(b->axis, start), p31_v2_dot(b->axis, ray->direction), b->along);
@@ -361,14 +361,14 @@ static bool cast(const query *q, const p31_ray *ray, branch b) {
     if (is_leaf(b)) {
         for (size_t i = b.first; i < b.first + b.count; i++) {
             const p31_index_entry *e = &q->index->entries[i];
-            if (entry_distance(ray, &e->bound) <= ray->reach && !q->visit(q->context, e->item))
+            if (entry_distance(ray, &e->hull) <= ray->reach && !q->visit(q->context, e->item))
                 return false;
         }
         return true;
     }
     const branch children[] = {child_of(b, 0), child_of(b, 1)};
-    const double distance[] = {entry_distance(ray, &q->index->nodes[children[0].node].bound),
-                               entry_distance(ray, &q->index->nodes[children[1].node].bound)};
+    const double distance[] = {entry_distance(ray, &q->index->nodes[children[0].node].hull),
+                               entry_distance(ray, &q->index->nodes[children[1].node].hull)};
     int nearer = distance[1] < distance[0];
     for (int i = 0; i < 2; i++)
         if (distance[nearer ^ i] <= ray->reach && !cast(q, ray, children[nearer ^ i]))

@@ -8,20 +8,20 @@
 #include "geom/planar.h"
 
 /** A rectangle at any angle. Round circular arcs it is narrowed to a ring, which tells nested arcs apart. */
-typedef struct p31_bound {
+typedef struct p31_hull {
     p31_vec2 centre, axis; /* the axis is a unit vector */
     double along, across;  /* half the sides */
     p31_vec2 pole;
     double inner, outer; /* the ring's radii about the pole; there is none if `outer` is 0 */
-} p31_bound;
+} p31_hull;
 
-p31_bound p31_bound_of_point(p31_vec2 point);
-p31_bound p31_bound_of_curve(const p31_curve *curve);
-/** False only if the bounds are more than `gap` apart. */
-bool p31_bounds_meet(const p31_bound *a, const p31_bound *b, double gap);
+p31_hull p31_hull_of_point(p31_vec2 point);
+p31_hull p31_hull_of_curve(const p31_curve *curve);
+/** False only if the hulls are more than `gap` apart. */
+bool p31_hulls_meet(const p31_hull *a, const p31_hull *b, double gap);
 
 typedef struct p31_index_entry {
-    p31_bound bound;
+    p31_hull hull;
     double level; /* any height by which searches may leave it out */
     size_t item;  /* what visitors are given */
 } p31_index_entry;
@@ -32,8 +32,8 @@ typedef struct p31_index {
     struct p31_index_node *nodes;
 } p31_index;
 
-/** A bound that holds all the entries (one at least). */
-p31_bound p31_bound_of_entries(const p31_index_entry *entries, size_t count);
+/** A hull that holds all the entries (one at least). */
+p31_hull p31_hull_of_entries(const p31_index_entry *entries, size_t count);
 
 /** Indexes `entries` in O(n log n). They are reordered, and must outlive the index. False if memory runs out;
  *  free the index in either case. */
@@ -44,15 +44,15 @@ void p31_index_free(p31_index *index);
 typedef bool p31_index_visitor(void *context, size_t item);
 typedef bool p31_index_pair_visitor(void *context, size_t first, size_t second);
 
-/** Visits each entry whose bound meets `bound`, or misses it by `gap` at most. */
-bool p31_index_search(const p31_index *index, const p31_bound *bound, double gap, p31_index_visitor *visit,
+/** Visits each entry whose hull meets `hull`, or misses it by `gap` at most. */
+bool p31_index_search(const p31_index *index, const p31_hull *hull, double gap, p31_index_visitor *visit,
                       void *context);
 
-/** Visits each entry that meets `bound` and has a level above `level`, in an order that `shuffle` picks. */
-bool p31_index_search_above(const p31_index *index, const p31_bound *bound, double level, uint32_t shuffle,
+/** Visits each entry that meets `hull` and has a level above `level`, in an order that `shuffle` picks. */
+bool p31_index_search_above(const p31_index *index, const p31_hull *hull, double level, uint32_t shuffle,
                             p31_index_visitor *visit, void *context);
 
-/** Visits once each two entries whose bounds meet, or miss by `gap` at most. */
+/** Visits once each two entries whose hulls meet, or miss by `gap` at most. */
 bool p31_index_pairs(const p31_index *index, double gap, p31_index_pair_visitor *visit, void *context);
 
 typedef struct p31_ray {

@@ -112,7 +112,7 @@ static bool shrink_disc(void *context, size_t i) {
 static double clearance_at(const flat_loop *loop, const p31_curve *curve, double share) {
     double t = curve->start + (curve->end - curve->start) * p31_clamp(share, 0, 1);
     p31_vec2 inward = p31_v2_perp(p31_v3_xy(p31_curve_tangent(curve, t)));
-    p31_bound centre = p31_bound_of_point(p31_v2_add_scaled(p31_planar_point(curve, t), inward, DISC_RADIUS));
+    p31_hull centre = p31_hull_of_point(p31_v2_add_scaled(p31_planar_point(curve, t), inward, DISC_RADIUS));
     disc d = {loop, p31_v3_from_xy(centre.centre), DISC_RADIUS};
     p31_index_search(&loop->index, &centre, DISC_RADIUS + P31_ZERO_VALUE, shrink_disc, &d);
     return d.clearance;
@@ -142,7 +142,7 @@ static bool disc_fits_along(const flat_loop *loop, const p31_curve *curve) {
 static bool has_room(const flat_loop *loop, double area) {
     double perimeter = 0; /* no less than the true one: a convex curve is shorter than a rectangle round it */
     for (size_t i = 0; i < loop->count; i++)
-        perimeter += 4 * (loop->index.entries[i].bound.along + loop->index.entries[i].bound.across);
+        perimeter += 4 * (loop->index.entries[i].hull.along + loop->index.entries[i].hull.across);
     if (area >= perimeter * DISC_RADIUS)
         return true;
     for (size_t i = 0; i < loop->count && area >= 3 * DISC_RADIUS * DISC_RADIUS; i++)
@@ -167,7 +167,7 @@ static p31_loop_fault check_in_plane(p31_loop_verdict *verdict, const p31_loop *
     flat_loop flat = {.curves = curves, .count = loop->count};
     for (size_t i = 0; i < loop->count; i++) {
         curves[i] = p31_planar_flatten(&loop->curves[i], &verdict->plane);
-        entries[i] = (p31_index_entry){p31_bound_of_curve(&curves[i]), 0, i};
+        entries[i] = (p31_index_entry){p31_hull_of_curve(&curves[i]), 0, i};
     }
     p31_loop_fault fault = P31_LOOP_VALID;
     if (!p31_index_build(&flat.index, entries, loop->count))

@@ -139,7 +139,7 @@ static size_t add_edges(p31_region *region, size_t first, const p31_loop *loop, 
         const p31_curve *curve = &loop->curves[i];
         p31_vec2 to = p31_v3_xy(p31_curve_end_point(curve));
         region->edges[first + i] = (edge){curve, number, {from, to}};
-        region->entries[first + i] = (p31_index_entry){p31_bound_of_curve(curve), 0, first + i};
+        region->entries[first + i] = (p31_index_entry){p31_hull_of_curve(curve), 0, first + i};
         from = to;
     }
     return first + loop->count;
@@ -171,10 +171,10 @@ void p31_region_free(p31_region *region) {
     free(region);
 }
 
-p31_bound p31_region_bound(const p31_region *region) {
-    p31_bound bound = p31_bound_of_entries(region->entries, region->index.count);
-    bound.inner = 0;
-    return bound;
+p31_hull p31_region_hull(const p31_region *region) {
+    p31_hull hull = p31_hull_of_entries(region->entries, region->index.count);
+    hull.inner = 0;
+    return hull;
 }
 
 size_t p31_region_depth(const p31_region *region, size_t loop) {
@@ -193,12 +193,12 @@ static bool is_clear_of_edge(void *context, size_t item) {
     return p31_curve_distance(s->region->edges[item].curve, s->point) > P31_ZERO_VALUE;
 }
 
-p31_side p31_region_locate(const p31_region *region, p31_vec2 point) {
-    p31_bound bound = p31_bound_of_point(point);
+p31_location p31_region_locate(const p31_region *region, p31_vec2 point) {
+    p31_hull hull = p31_hull_of_point(point);
     spot s = {region, p31_v3_from_xy(point)};
-    if (!p31_index_search(&region->index, &bound, P31_ZERO_VALUE, is_clear_of_edge, &s))
-        return P31_SIDE_BOUNDARY;
-    return depth_at(region, point, NO_LOOP) % 2 != 0 ? P31_SIDE_INSIDE : P31_SIDE_OUTSIDE;
+    if (!p31_index_search(&region->index, &hull, P31_ZERO_VALUE, is_clear_of_edge, &s))
+        return P31_LOCATION_BOUNDARY;
+    return depth_at(region, point, NO_LOOP) % 2 != 0 ? P31_LOCATION_INSIDE : P31_LOCATION_OUTSIDE;
 }
 
 /* ---- Clipping ---- */
@@ -237,12 +237,12 @@ static bool give_inside_spans(const clipper *c, p31_span_sink *sink, void *conte
         double high = i < c->cuts.count ? c->cuts.items[i] : p31_curve_high(c->curve);
         if (high <= low)
             continue;
-        p31_side side = p31_region_locate(c->region, p31_planar_point(c->curve, (low + high) / 2));
-        if (side == P31_SIDE_INSIDE) {
+        p31_location side = p31_region_locate(c->region, p31_planar_point(c->curve, (low + high) / 2));
+        if (side == P31_LOCATION_INSIDE) {
             span_low = in_span ? span_low : low;
             span_high = high;
             in_span = true;
-        } else if (in_span && (side == P31_SIDE_OUTSIDE || !is_mere_touch(c->curve, span_high, high))) {
+        } else if (in_span && (side == P31_LOCATION_OUTSIDE || !is_mere_touch(c->curve, span_high, high))) {
             in_span = false;
             if (!sink(context, span_low, span_high))
                 return false;
@@ -254,8 +254,8 @@ static bool give_inside_spans(const clipper *c, p31_span_sink *sink, void *conte
 
 bool p31_region_clip(const p31_region *region, const p31_curve *curve, p31_span_sink *sink, void *context) {
     clipper c = {.region = region, .curve = curve};
-    p31_bound bound = p31_bound_of_curve(curve);
-    bool ok = p31_index_search(&region->index, &bound, P31_ZERO_VALUE, cut_at_edge, &c);
+    p31_hull hull = p31_hull_of_curve(curve);
+    bool ok = p31_index_search(&region->index, &hull, P31_ZERO_VALUE, cut_at_edge, &c);
     if (ok) {
         p31_sort(c.cuts.items, c.cuts.count, sizeof *c.cuts.items, by_value);
         ok = give_inside_spans(&c, sink, context);
@@ -305,8 +305,8 @@ static p31_holes_verdict inspect(const p31_region *region, const p31_loop *loops
     p31_index_pairs(&region->index, P31_EPS, keep_distance, &in);
     for (size_t i = 0; in.verdict.fault == P31_HOLES_CROSS && i < loops[in.verdict.loop].count; i++) {
         in.curve = &loops[in.verdict.loop].curves[i];
-        p31_bound bound = p31_bound_of_curve(in.curve);
-        if (!p31_index_search(&region->index, &bound, P31_ZERO_VALUE, shares_no_stretch, &in))
+        p31_hull hull = p31_hull_of_curve(in.curve);
+        if (!p31_index_search(&region->index, &hull, P31_ZERO_VALUE, shares_no_stretch, &in))
             in.verdict.fault = P31_HOLES_OVERLAP;
     }
     /* Some loop has depth 0. If no hole has, it is the outline, and surrounds them all. */

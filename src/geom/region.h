@@ -13,19 +13,19 @@ typedef struct p31_region p31_region;
 p31_region *p31_region_new(const p31_loop *loops, size_t count);
 void p31_region_free(p31_region *region);
 
-p31_bound p31_region_bound(const p31_region *region);
+p31_hull p31_region_hull(const p31_region *region);
 
 /** How many of the other loops surround this one: 0 for an outline, 1 for a hole, 2 for an island in a hole.
  */
 size_t p31_region_depth(const p31_region *region, size_t loop);
 
-typedef enum p31_side {
-    P31_SIDE_OUTSIDE,
-    P31_SIDE_BOUNDARY, /* within ZERO_VALUE of a loop */
-    P31_SIDE_INSIDE
-} p31_side;
+typedef enum p31_location {
+    P31_LOCATION_OUTSIDE,
+    P31_LOCATION_BOUNDARY, /* within ZERO_VALUE of a loop */
+    P31_LOCATION_INSIDE
+} p31_location;
 
-p31_side p31_region_locate(const p31_region *region, p31_vec2 point);
+p31_location p31_region_locate(const p31_region *region, p31_vec2 point);
 
 /** Takes a stretch of a curve, from the lower parameter to the higher. Returns false if memory runs out. */
 typedef bool p31_span_sink(void *context, double low, double high);

@@ -143,11 +143,11 @@ TEST(index, finds_the_pairs_that_a_full_scan_does) {
     for (size_t i = 0; i < COUNT; i++) {
         p31_curve curve = random_curve(&random);
         curve.frame.origin = p31_v3_scale(curve.frame.origin, 20);
-        entries[i] = (p31_index_entry){p31_bound_of_curve(&curve), 0, i};
-        p31_bound point = p31_bound_of_point(p31_v3_xy(point_along(&curve, test_random_real(&random, 0, 1))));
-        CHECK(p31_bounds_meet(&entries[i].bound, &point, 1e-9));
+        entries[i] = (p31_index_entry){p31_hull_of_curve(&curve), 0, i};
+        p31_hull point = p31_hull_of_point(p31_v3_xy(point_along(&curve, test_random_real(&random, 0, 1))));
+        CHECK(p31_hulls_meet(&entries[i].hull, &point, 1e-9));
         for (size_t j = 0; j < i; j++)
-            if (p31_bounds_meet(&entries[i].bound, &entries[j].bound, 0))
+            if (p31_hulls_meet(&entries[i].hull, &entries[j].hull, 0))
                 count_pair(&expected, i, j);
     }
     p31_index index;

@@ -37,15 +37,16 @@ TEST(region, locates_points_among_holes_and_islands) {
     for (int i = 0; i < 2000; i++) {
         double x = test_random_real(&random, -10, 10), y = test_random_real(&random, -10, 10);
         bool inside = (fmax(fabs(x), fabs(y)) < 8 && hypot(x, y) > 6) || hypot(x / 4, y / 2) < 1;
-        CHECK_INT(p31_region_locate(region, p31_v2(x, y)), inside ? P31_SIDE_INSIDE : P31_SIDE_OUTSIDE);
+        CHECK_INT(p31_region_locate(region, p31_v2(x, y)),
+                  inside ? P31_LOCATION_INSIDE : P31_LOCATION_OUTSIDE);
     }
-    CHECK_INT(p31_region_locate(region, p31_v2(8 + 5e-7, 1)), P31_SIDE_BOUNDARY);
-    CHECK_INT(p31_region_locate(region, p31_v2(0, 2)), P31_SIDE_BOUNDARY);
+    CHECK_INT(p31_region_locate(region, p31_v2(8 + 5e-7, 1)), P31_LOCATION_BOUNDARY);
+    CHECK_INT(p31_region_locate(region, p31_v2(0, 2)), P31_LOCATION_BOUNDARY);
     /* From these points, the ray that decides passes through a corner. */
     p31_vec2 ray = {0.8423988714137102, 0.5388544714865510};
-    CHECK_INT(p31_region_locate(region, p31_v2_sub(p31_v2(8, 8), ray)), P31_SIDE_INSIDE);
-    CHECK_INT(p31_region_locate(region, p31_v2_sub(p31_v2(8, -8), ray)), P31_SIDE_OUTSIDE);
-    CHECK_INT(p31_region_locate(region, p31_v2_sub(p31_v2(-8, -8), ray)), P31_SIDE_OUTSIDE);
+    CHECK_INT(p31_region_locate(region, p31_v2_sub(p31_v2(8, 8), ray)), P31_LOCATION_INSIDE);
+    CHECK_INT(p31_region_locate(region, p31_v2_sub(p31_v2(8, -8), ray)), P31_LOCATION_OUTSIDE);
+    CHECK_INT(p31_region_locate(region, p31_v2_sub(p31_v2(-8, -8), ray)), P31_LOCATION_OUTSIDE);
     p31_region_free(region);
 }
 
