@@ -1,0 +1,299 @@
+#include "export/style_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "base/utf8.h"
+
+enum { FILE_MAX = 1 << 20, QUOTE_MAX = 60 };
+
+/* What a line of the file may set on a pen. */
+enum {
+    COLOUR = 1,
+    WIDTH = 2,
+    DASHES = 4,
+    SIZE = 8,
+    SHOW = 16,
+    LINE = COLOUR | WIDTH | DASHES | SHOW,
+    POINT = COLOUR | WIDTH | SIZE | SHOW
+};
+
+#define THIN 0.18
+#define MIDDLE 0.35
+#define THICK 0.5
+
+static const struct {
+    unsigned keys;
+    p31_pen pen;
+} defaults[P31_PENS] = {
+    {LINE, {"plain_solid_line_middle", .width = MIDDLE}},
+    {LINE, {"plain_solid_line_thick", .width = THICK}},
+    {LINE, {"plain_solid_line_thin", .width = THIN}},
+    {LINE, {"plain_dashed_line_thick", THICK, .dashes = {3, 1}}},
+    {LINE, {"plain_dashed_line_thin", THIN, .dashes = {2, 0.75}}},
+    {LINE, {"alternate_long_dash_dot_line_thick", THICK, .dashes = {8, 1, 0.5, 1}}},
+    {LINE, {"alternate_long_dash_dot_line_thin", THIN, .dashes = {6, 0.75, 0.25, 0.75}}},
+    {LINE, {"alternate_long_dash_double_dot_line_thin", THIN, .dashes = {6, 0.75, 0.25, 0.75, 0.25, 0.75}}},
+    {LINE, {"alternate_long_dash_dot_line_thin_thicken_parts", THIN, .dashes = {6, 0.75, 0.25, 0.75}}},
+    {LINE, {"virtual_line", THIN, .unseen = true}},
+    {LINE, {"tangent_edge", .width = THIN}},
+    {POINT, {"asterisk_point", THIN, .marker = P31_MARKER_ASTERISK, .size = 2}},
+    {POINT, {"circle_point", THIN, .marker = P31_MARKER_CIRCLE, .size = 2}},
+    {POINT, {"dot_point", THIN, .marker = P31_MARKER_DOT, .size = 0.7}},
+    {POINT, {"plus_point", THIN, .marker = P31_MARKER_PLUS, .size = 2}},
+    {POINT, {"square_point", THIN, .marker = P31_MARKER_SQUARE, .size = 2}},
+    {POINT, {"triangle_point", THIN, .marker = P31_MARKER_TRIANGLE, .size = 2}},
+    {POINT, {"x_point", THIN, .marker = P31_MARKER_X, .size = 2}},
+    {POINT, {"virtual_point", THIN, .marker = P31_MARKER_PLUS, .size = 2, .unseen = true}},
+    {WIDTH, {"thin_hatch_line", .width = THIN}},
+    {WIDTH, {"middle_thick_hatch_line", .width = MIDDLE}},
+    {WIDTH, {"thick_hatch_line", .width = THICK}},
+    {COLOUR | SHOW, {.name = P31_HATCH_COLOUR}},
+    {COLOUR | SHOW, {"opaque_fill_area", .colour = {255, 255, 255}}},
+    {0, {"empty_fill_area", .unseen = true}},
+    {COLOUR, {"solid_surface", .colour = {180, 185, 190}}},
+    {COLOUR | SHOW, {"background", .colour = {255, 255, 255}}}};
+
+/* ---- Pens ---- */
+
+size_t p31_pen_dash_count(const p31_pen *pen) {
+    size_t count = 0;
+    while (count < P31_DASHES_MAX && pen->dashes[count] > 0)
+        count++;
+    return count;
+}
+
+double p31_pen_period(const p31_pen *pen) {
+    double period = 0;
+    for (size_t i = 0; i < P31_DASHES_MAX; i++)
+        period += pen->dashes[i];
+    return period;
+}
+
+/* P31_PENS if there is none. */
+static size_t index_of(const char *name) {
+    p31_hatch_width width;
+    if (p31_equal_nocase(name, p31_style_default(P31_STYLE_CURVE)->id))
+        return 0;
+    if (p31_hatch_width_parse(&width, name))
+        name = p31_hatch_width_name(width);
+    size_t i = 0;
+    while (i < P31_PENS && !p31_equal_nocase(defaults[i].pen.name, name))
+        i++;
+    return i;
+}
+
+const p31_pen *p31_palette_find(const p31_palette *palette, const char *name) {
+    size_t index = index_of(name);
+    return index < P31_PENS ? &palette->pens[index] : NULL;
+}
+
+const p31_pen *p31_palette_pen(const p31_palette *palette, const p31_style *style) {
+    return p31_palette_find(palette, p31_style_drawn(style)->id);
+}
+
+p31_pen p31_palette_hatch_pen(const p31_palette *palette, const p31_hatching *hatching) {
+    /* Table 13 */
+    static const double fonts[][P31_DASHES_MAX] = {[P31_HATCH_DASHED] = {4, 1.5},
+                                                   [P31_HATCH_CHAIN] = {7, 1, 1, 1},
+                                                   [P31_HATCH_CHAIN_DOUBLE_DASH] = {7, 1, 1, 1, 1, 1},
+                                                   [P31_HATCH_DOTTED] = {1, 1}};
+    p31_pen pen = palette->pens[index_of(P31_HATCH_COLOUR)];
+    pen.name = p31_hatch_width_name(hatching->width);
+    pen.width = palette->pens[index_of(pen.name)].width;
+    memcpy(pen.dashes, fonts[hatching->font], sizeof pen.dashes);
+    return pen;
+}
+
+/* ---- Values ---- */
+
+static int hex_digit(char c) {
+    return p31_is_digit(c)                              ? c - '0'
+           : p31_lower(c) >= 'a' && p31_lower(c) <= 'f' ? p31_lower(c) - 'a' + 10
+                                                        : -1;
+}
+
+static bool set_colour(p31_pen *pen, const char *value) {
+    static const char *const names[][2] = {{"black", "#000"},   {"white", "#fff"},    {"grey", "#808080"},
+                                           {"gray", "#808080"}, {"red", "#f00"},      {"green", "#008000"},
+                                           {"blue", "#00f"},    {"yellow", "#ff0"},   {"cyan", "#0ff"},
+                                           {"magenta", "#f0f"}, {"orange", "#ffa500"}};
+    for (size_t i = 0; i < P31_COUNT(names); i++)
+        if (p31_equal_nocase(value, names[i][0]))
+            value = names[i][1];
+    size_t length = strlen(value);
+    if (value[0] != '#' || (length != 4 && length != 7))
+        return false;
+    uint32_t code = 0;
+    for (size_t i = 0; i < 6; i++) {
+        int digit = hex_digit(value[1 + (length == 7 ? i : i / 2)]);
+        if (digit < 0)
+            return false;
+        code = code << 4 | (uint32_t)digit;
+    }
+    pen->colour = (p31_colour){(uint8_t)(code >> 16), (uint8_t)(code >> 8), (uint8_t)code};
+    pen->coloured = true;
+    return true;
+}
+
+static bool parse_length(double *length, const char *text, size_t size) {
+    return p31_real_parse(length, text, size) && *length >= 0.001 && *length <= 1000;
+}
+
+static bool set_width(p31_pen *pen, const char *value) {
+    return parse_length(&pen->width, value, strlen(value));
+}
+
+static bool set_size(p31_pen *pen, const char *value) {
+    return parse_length(&pen->size, value, strlen(value));
+}
+
+static bool set_dashes(p31_pen *pen, const char *value) {
+    memset(pen->dashes, 0, sizeof pen->dashes);
+    if (p31_equal_nocase(value, "none"))
+        return true;
+    for (size_t count = 0; count < P31_DASHES_MAX;) {
+        size_t length = strcspn(value, ",");
+        if (!parse_length(&pen->dashes[count++], value, length))
+            return false;
+        if (value[length] == '\0')
+            return count % 2 == 0;
+        value += length + 1;
+    }
+    return false;
+}
+
+static bool set_show(p31_pen *pen, const char *value) {
+    pen->unseen = p31_equal_nocase(value, "no");
+    return pen->unseen || p31_equal_nocase(value, "yes");
+}
+
+#define A_COLOUR "#rrggbb, #rgb or a name such as red"
+#define A_LENGTH "millimetres, from 0.001 to 1000"
+
+typedef struct key {
+    const char *name;
+    unsigned bit;
+    bool (*set)(p31_pen *pen, const char *value);
+    const char *expected;
+} key;
+
+static const key keys[] = {
+    {"colour", COLOUR, set_colour, A_COLOUR},
+    {"color", COLOUR, set_colour, A_COLOUR},
+    {"width", WIDTH, set_width, A_LENGTH},
+    {"size", SIZE, set_size, A_LENGTH},
+    {"dashes", DASHES, set_dashes, "none, or up to 4 pairs of dash and gap such as 3,1, in " A_LENGTH},
+    {"show", SHOW, set_show, "yes or no"}};
+
+/* ---- Lines of the file ---- */
+
+/* For "%.*s": the user's word, cut short between characters. */
+#define QUOTED(word) (int)p31_utf8_fit((word), strlen(word), QUOTE_MAX), (word)
+
+/* Ends the next word in place. NULL at the end of the line, and at a comment. */
+static char *next_word(char **cursor) {
+    char *word = *cursor + strspn(*cursor, " \t\r");
+    if (*word == '\0' || *word == '#')
+        return NULL;
+    *cursor = word + strcspn(word, " \t\r");
+    if (**cursor != '\0')
+        *(*cursor)++ = '\0';
+    return word;
+}
+
+/* A bit for each pen that the name stands for. */
+static uint32_t pens_named(const char *name) {
+    unsigned family = p31_equal_nocase(name, "lines") ? LINE : p31_equal_nocase(name, "points") ? POINT : 0;
+    uint32_t pens = 0;
+    for (size_t i = 0, only = index_of(name); i < P31_PENS; i++)
+        if (i == only || (family != 0 && defaults[i].keys == family))
+            pens |= UINT32_C(1) << i;
+    return pens;
+}
+
+static p31_status apply_setting(p31_palette *palette, const char *name, uint32_t pens, char *setting,
+                                p31_error *error) {
+    char *value = strchr(setting, '=');
+    if (!value)
+        return p31_fail(error, P31_E_INPUT, "expected KEY=VALUE without spaces, not '%.*s'", QUOTED(setting));
+    *value++ = '\0';
+    const key *k = keys;
+    while (k < keys + P31_COUNT(keys) && !p31_equal_nocase(k->name, setting))
+        k++;
+    if (k == keys + P31_COUNT(keys))
+        return p31_fail(error, P31_E_INPUT,
+                        "unknown key '%.*s'; the keys are colour, width, dashes, size and show",
+                        QUOTED(setting));
+    for (size_t i = 0; i < P31_PENS; i++) {
+        if (!(pens >> i & 1))
+            continue;
+        if (!(defaults[i].keys & k->bit))
+            return p31_fail(error, P31_E_INPUT, "'%s' takes no %s", name, k->name);
+        if (!k->set(&palette->pens[i], value))
+            return p31_fail(error, P31_E_INPUT, "%s must be %s, not '%.*s'", k->name, k->expected,
+                            QUOTED(value));
+    }
+    return P31_OK;
+}
+
+/* line = [ name setting { setting } ] [ '#' comment ] */
+static p31_status apply_line(p31_palette *palette, char *line, p31_error *error) {
+    const char *name = next_word(&line);
+    if (!name)
+        return P31_OK;
+    uint32_t pens = pens_named(name);
+    if (pens == 0)
+        return p31_fail(error, P31_E_INPUT,
+                        "unknown style '%.*s'; expected a style of the standard, such as "
+                        "plain_solid_line_thick, or lines, points, tangent_edge or background",
+                        QUOTED(name));
+    char *setting = next_word(&line);
+    p31_status status =
+        setting ? P31_OK : p31_fail(error, P31_E_INPUT, "expected KEY=VALUE after '%s'", name);
+    for (; setting && status == P31_OK; setting = next_word(&line))
+        status = apply_setting(palette, name, pens, setting, error);
+    return status;
+}
+
+static p31_status apply_text(p31_palette *palette, char *text, size_t size, const char *path,
+                             p31_error *error) {
+    char *end = text + size, *line = strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? text + 3 : text;
+    for (size_t number = 1; line < end; number++) {
+        char *newline = memchr(line, '\n', (size_t)(end - line));
+        size_t length = (size_t)((newline ? newline : end) - line);
+        line[length] = '\0';
+        p31_status status = strlen(line) == length && p31_utf8_valid(line, length)
+                                ? apply_line(palette, line, error)
+                                : p31_fail(error, P31_E_INPUT, "this is not UTF-8 text");
+        if (status != P31_OK) {
+            p31_error_prefix(error, "%s:%zu: ", path, number);
+            return status;
+        }
+        line += length + 1;
+    }
+    return P31_OK;
+}
+
+p31_status p31_palette_load(p31_palette *palette, const char *path, p31_error *error) {
+    for (size_t i = 0; i < P31_PENS; i++)
+        palette->pens[i] = defaults[i].pen;
+    if (!path)
+        return P31_OK;
+    char *text;
+    size_t size;
+    p31_status status = p31_file_read(&text, &size, path, FILE_MAX, error);
+    if (status != P31_OK)
+        return status;
+    status = apply_text(palette, text, size, path, error);
+    free(text);
+    /* Table 10 gives an opaque area the background's colour. */
+    p31_pen *opaque = &palette->pens[index_of("opaque_fill_area")];
+    if (!opaque->coloured)
+        opaque->colour = palette->pens[index_of("background")].colour;
+    return status;
+}

@@ -1,0 +1,63 @@
+/** @file The colours, widths and dashes that the standard leaves to the user (4.4), and the file that sets
+ * them. */
+#ifndef P31_EXPORT_STYLE_FILE_H
+#define P31_EXPORT_STYLE_FILE_H
+
+#include "view/shape.h"
+
+typedef struct p31_colour {
+    uint8_t red, green, blue;
+} p31_colour;
+
+static inline uint32_t p31_colour_code(p31_colour colour) {
+    return (uint32_t)colour.red << 16 | (uint32_t)colour.green << 8 | colour.blue;
+}
+
+typedef enum p31_marker {
+    P31_MARKER_NONE,
+    P31_MARKER_ASTERISK,
+    P31_MARKER_CIRCLE,
+    P31_MARKER_DOT,
+    P31_MARKER_PLUS,
+    P31_MARKER_SQUARE,
+    P31_MARKER_TRIANGLE,
+    P31_MARKER_X
+} p31_marker;
+
+enum { P31_DASHES_MAX = 8, P31_PENS = 27 };
+
+/** How one style is shown. Lengths are millimetres on paper. */
+typedef struct p31_pen {
+    const char *name;
+    double width;
+    double dashes[P31_DASHES_MAX]; /**< Dash, gap, dash, gap ..., and then zeros. */
+    p31_marker marker;             /**< Of a point style. */
+    double size;                   /**< Of the marker. */
+    p31_colour colour;
+    bool coloured; /**< The user chose the colour. */
+    bool unseen;
+} p31_pen;
+
+size_t p31_pen_dash_count(const p31_pen *pen);
+/** The length after which the dashes repeat; 0 for a solid line. */
+double p31_pen_period(const p31_pen *pen);
+
+/** A pen for each style of the standard, and for `background` and `tangent_edge`. */
+typedef struct p31_palette {
+    p31_pen pens[P31_PENS];
+} p31_palette;
+
+/** The defaults, changed by the style file at `path` unless that is NULL. A fault in the file is P31_E_INPUT,
+ * with its line in the message. */
+p31_status p31_palette_load(p31_palette *palette, const char *path, p31_error *error);
+
+/** NULL if there is no pen of that name. */
+const p31_pen *p31_palette_find(const p31_palette *palette, const char *name);
+
+/** The pen of any style, another protocol's included. */
+const p31_pen *p31_palette_pen(const p31_palette *palette, const p31_style *style);
+
+/** The pen for a hatching's width, font and colour. */
+p31_pen p31_palette_hatch_pen(const p31_palette *palette, const p31_hatching *hatching);
+
+#endif
