@@ -15,6 +15,7 @@
 
 #include "interface/arcs.h"
 #include "interface/conics.h"
+#include "interface/contours.h"
 #include "interface/control.h"
 #include "interface/directions.h"
 #include "interface/lines.h"
