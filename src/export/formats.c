@@ -16,6 +16,8 @@ static const struct format_row {
     {"step", P31_FORMAT_STEP, p31_export_step},
     {"stp", P31_FORMAT_STEP, p31_export_step},
     {"stpZ", P31_FORMAT_STEP_GZIP, p31_export_step},
+    {"svg", P31_FORMAT_SVG, p31_export_svg},
+    {"dxf", P31_FORMAT_DXF, p31_export_dxf},
 };
 
 static const struct format_row *row_of(p31_format format) {

@@ -1,0 +1,45 @@
+/** @file What the files of the DXF writer share. A DXF file is a list of tags: a group code and a value, a
+ * line each. */
+#ifndef P31_EXPORT_DRAWING_DXF_H
+#define P31_EXPORT_DRAWING_DXF_H
+
+#include "export/drawing/drawing.h"
+
+typedef struct p31_dxf {
+    const p31_drawing *drawing;
+    p31_output *output;
+    size_t next_handle;
+    size_t owner;       /**< The handle of the table or block that is being filled. */
+    const char *layer;  /**< Of the entities that follow. */
+    const p31_pen *pen; /**< Theirs too; NULL inside a block, where they take after the insertion. */
+} p31_dxf;
+
+void p31_dxf_text(const p31_dxf *dxf, int code, const char *text);
+void p31_dxf_integer(const p31_dxf *dxf, int code, int64_t value);
+void p31_dxf_real(const p31_dxf *dxf, int code, double value);
+void p31_dxf_handle(const p31_dxf *dxf, int code, size_t handle);
+/** x under `code` and y under `code` + 10. */
+void p31_dxf_xy(const p31_dxf *dxf, int code, p31_vec2 point);
+/** The same, and a z of 0. */
+void p31_dxf_point(const p31_dxf *dxf, int code, p31_vec2 point);
+/** Tags that never change, with `|` after each code and each value. */
+void p31_dxf_tags(const p31_dxf *dxf, const char *tags);
+/** The pen's dashes in the drawing's unit, gaps negative, each followed by `tags`. */
+void p31_dxf_dashes(const p31_dxf *dxf, const p31_pen *pen, const char *tags);
+
+/** Starts an entity with the next handle and the current owner, layer and pen. */
+void p31_dxf_entity(p31_dxf *dxf, const char *type, const char *subclass);
+
+/** The entities of a mark: no more than p31_dxf_entity_limit. A point is an insertion of the block named as
+ * its pen. */
+void p31_dxf_mark(p31_dxf *dxf, const p31_mark *mark);
+size_t p31_dxf_entity_limit(const p31_mark *mark);
+
+/** The content of a point style's block: no more than P31_MARKER_CURVES_MAX entities. */
+void p31_dxf_marker(p31_dxf *dxf, const p31_pen *pen);
+
+/** A legal layer name for each set of the part, no two alike in any letter case; NULL when memory runs out.
+ */
+const char *const *p31_dxf_layer_names(p31_arena *arena, const p31_part *part);
+
+#endif
