@@ -14,6 +14,7 @@
 #define PLIB31_INTERFACE_H
 
 #include "interface/arcs.h"
+#include "interface/changes.h"
 #include "interface/conics.h"
 #include "interface/contours.h"
 #include "interface/control.h"
@@ -22,5 +23,8 @@
 #include "interface/measures.h"
 #include "interface/placements.h"
 #include "interface/points.h"
+#include "interface/solids.h"
+#include "interface/structure.h"
+#include "interface/styles.h"
 
 #endif

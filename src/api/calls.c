@@ -99,3 +99,17 @@ bool p31_check_count(p31_view *view, const char *argument, int count, int least,
     return count <= most ||
            p31_raise(view, overflow, "%s is %d, and must be at most %d", argument, count, most);
 }
+
+bool p31_check_string(p31_view *view, const char *argument, const char **string) {
+    if (!*string)
+        return p31_raise(view, 6, "%s is NULL", argument);
+    const char *valid = p31_as_utf8(&view->scratch, *string);
+    if (!valid)
+        return p31_raise_memory(view);
+    *string = valid;
+    size_t characters = 0;
+    for (; *valid; valid++)
+        characters += (*valid & 0xC0) != 0x80;
+    return characters <= P31_MAX_STRING ||
+           p31_raise(view, 209, "%s has more than %d characters", argument, P31_MAX_STRING);
+}

@@ -116,11 +116,24 @@ typedef struct p31_operands {
 bool p31_operand_list(p31_view *view, const char *argument, int n, const p31_entity *names, unsigned types,
                       p31_operands *operands);
 
+/** The entity, if it is of one of the `types`, or those among a group's members that are. */
+bool p31_operand_members(p31_view *view, const char *argument, p31_entity name, unsigned types,
+                         p31_operands *operands);
+
+/** The record of an operand that has been checked. */
+static inline p31_record *p31_record_of(const p31_view *view, p31_entity name) {
+    return p31_tdb_at(&view->tdb, p31_tdb_find(&view->tdb, name));
+}
+
 /* ---- Ranges. NaN is in none. A value that misses a limit by rounding alone passes. ---- */
 
 /** Whether EPS <= size <= MAX. It raises nothing. */
 static inline bool p31_size_in_range(double size) {
     return size >= P31_EPS * (1 - 1e-9) && size <= P31_MAX * (1 + 1e-9);
+}
+
+static inline bool p31_below_eps(double size) {
+    return size < 1 && !p31_size_in_range(size);
 }
 
 /** EPS <= length <= MAX, or error 3. */
@@ -138,6 +151,9 @@ bool p31_check_angle(p31_view *view, const char *argument, double angle, double 
 
 /** Error 5 below `least`, and error `overflow` above `most`. */
 bool p31_check_count(p31_view *view, const char *argument, int count, int least, int most, int overflow);
+
+/** Makes a string UTF-8, in `view->scratch` if need be. Error 6 for NULL; error 209 if it is too long. */
+bool p31_check_string(p31_view *view, const char *argument, const char **string);
 
 static inline double p31_view_angle(const p31_view *view, double radians) {
     return p31_angle_from_radians(view->part->units.angle, radians);

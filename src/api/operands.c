@@ -170,3 +170,9 @@ bool p31_operand_list(p31_view *view, const char *argument, int n, const p31_ent
     gather(&view->tdb, n, names, types, operands);
     return true;
 }
+
+bool p31_operand_members(p31_view *view, const char *argument, p31_entity name, unsigned types,
+                         p31_operands *operands) {
+    return p31_operand_record(view, argument, name, types | P31_GRP) &&
+           p31_operand_list(view, argument, 1, &name, types | P31_GRP, operands);
+}

@@ -79,7 +79,7 @@ p31_entity p31_create(p31_view *view, const p31_shape *shape, p31_storage kfix) 
 }
 
 static void adopt(p31_view *view, const p31_shape *kept) {
-    p31_tdb_at(&view->tdb, p31_tdb_find(&view->tdb, kept->entity))->shape = kept;
+    p31_record_of(view, kept->entity)->shape = kept;
     p31_view_note_waste(view);
 }
 
