@@ -18,7 +18,7 @@ bool p31_pipe_core_start(p31_pipe_core *core, const p31_area *profile) {
     }
     p31_region *region = p31_region_new(&(p31_loop){flat, outline->count}, 1);
     const bool found = region != NULL;
-    if (found && p31_region_locate(region, middle) != P31_SIDE_INSIDE)
+    if (found && p31_region_locate(region, middle) != P31_LOCATION_INSIDE)
         core->radius = 0;
     p31_region_free(region);
     free(flat);
