@@ -1,7 +1,5 @@
 /* The propositions of fill areas and surfaces: clauses 6.1.15 to 6.1.17. */
-#define p31_bound p31_bound_TEMP
 #include "geom/region.h"
-#undef p31_bound
 #include "view/propositions.h"
 #include "view/read_area.h"
 

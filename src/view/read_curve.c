@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { PROJECTION_STEPS = 4 };
+enum { PROJECTION_STEPS = 4, PIECES_FLOOR = 1 << 16, PIECES_PER_INSTANCE = 2 };
 
 void p31_path_free(p31_path *path) {
     P31_ARRAY_FREE(&path->curves);
@@ -12,6 +12,9 @@ void p31_path_free(p31_path *path) {
 static bool add_piece(p31_source *source, uint32_t node, p31_path *path, const p31_curve *curve,
                       double span) {
     size_t count = path->curves.count;
+    if (count > PIECES_FLOOR + (size_t)PIECES_PER_INSTANCE * source->model->instance_count)
+        return p31_source_fail(source, P31_FAULT_LIMIT, path->depth ? path->open[0] : node,
+                               "the curve uses its pieces too many times over");
     if (!p31_source_spend(source, node, 1) ||
         !p31_source_allocated(source,
                               P31_RESERVE(&path->curves, count + 1) && P31_RESERVE(&path->spans, count + 1)))

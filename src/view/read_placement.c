@@ -63,9 +63,10 @@ static p31_vec3 direction_or(p31_source *source, p31_field field, p31_vec3 absen
     return p31_field_is_set(field) ? p31_read_direction_at(source, field) : absent;
 }
 
+/* Axes that are square already keep every bit. */
 static p31_frame frame_of(p31_vec3 origin, p31_vec3 z, p31_vec3 x) {
     if (fabs(p31_v3_dot(z, x)) > UNIT_NOISE)
-        return p31_frame_from_zx(origin, z, x);
+        x = p31_frame_from_zx(origin, z, x).x;
     return (p31_frame){origin, x, p31_v3_cross(z, x), z};
 }
 

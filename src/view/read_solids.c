@@ -162,6 +162,40 @@ bool p31_is_solid(const p31_source *source, uint32_t node) {
     return p31_source_is(source, node, P31_IS_SOLID_MODEL) || reader_of(source, node);
 }
 
+/* Reads the radius and the start of the path from the name of a pipe. */
+static bool parse_pipe_name(p31_value name, double figures[4]) {
+    const char *text = p31_value_is(name, P31_VALUE_STRING) ? p31_value_string(name)->text : "";
+    if (strncmp(text, P31_PIPE_MARK, strlen(P31_PIPE_MARK)) != 0)
+        return false;
+    text += strlen(P31_PIPE_MARK);
+    for (int i = 0; i < 4; i++) {
+        if (*text++ != ' ')
+            return false;
+        size_t length = strcspn(text, " ");
+        if (!p31_real_parse(&figures[i], text, length) || fabs(figures[i]) > P31_SOURCE_RANGE)
+            return false;
+        text += length;
+    }
+    return *text == '\0';
+}
+
+/* A name that does not fit the solid is only a name. */
+static const p31_shape *as_pipe(p31_part_reader *r, uint32_t node, const p31_shape *body) {
+    double figures[4];
+    if (!body || !parse_pipe_name(P31_FIELD(&r->source, node, REPRESENTATION_ITEM, name).value, figures))
+        return body;
+    size_t before = p31_arena_size(&r->part->shapes), pieces = 1;
+    for (const p31_shape *rest = body; rest->kind == P31_SHAPE_BOOLEAN; rest = rest->boolean.first)
+        pieces++;
+    p31_shape shape = {.kind = P31_SHAPE_PIPE};
+    p31_status status = p31_pipe_from_body(&shape.pipe, &r->part->shapes, body,
+                                           p31_v3(figures[1], figures[2], figures[3]), figures[0]);
+    p31_source_allocated(&r->source, status != P31_E_MEMORY);
+    p31_source_spend(&r->source, node,
+                     pieces + (p31_arena_size(&r->part->shapes) - before) / sizeof(p31_shape));
+    return status == P31_OK ? p31_reader_keep(r, &shape) : body;
+}
+
 /* An operand that has no shape yet, or P31_NO_INDEX. */
 static uint32_t unread_operand(p31_part_reader *r, uint32_t node) {
     for (int i = 0; i < 2 && p31_source_is(&r->source, node, P31_IS_BOOLEAN_RESULT); i++) {
@@ -195,7 +229,7 @@ const p31_shape *p31_read_solid(p31_part_reader *r, uint32_t node) {
             node = operand;
         } else {
             p31_shape solid = read(r, node);
-            shape = p31_reader_remember(r, node, p31_reader_keep(r, &solid));
+            shape = p31_reader_remember(r, node, as_pipe(r, node, p31_reader_keep(r, &solid)));
             if (above.count == 0)
                 break;
             node = above.items[--above.count];
