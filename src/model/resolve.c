@@ -6,7 +6,7 @@
 #include <pthread.h>
 
 enum {
-    PLAIN_SLOTS_PER_ID = 6, /* ids sparser than this are hashed */
+    PLAIN_SLOTS_PER_ID = 12, /* some systems count in tens; sparser ids are hashed */
     MOST_FINDINGS = 100000,
     MOST_THREADS = 16,
     INSTANCES_PER_THREAD = 32768
