@@ -252,41 +252,94 @@ typedef struct gather_node {
     const p31_node *start, *turn, *as_written;
 } gather_node;
 
-static p31_datum gather_beyond(const gather_node *self, p31_machine *m, p31_datum *frame, p31_datum instance);
+/* Instances on one cycle all reach the same ones, so they are settled together (Tarjan's components). Until
+ * then each is remembered as an INTEGER: the number that it got when it was first met. */
+typedef struct gathering {
+    const gather_node *node;
+    p31_machine *m;
+    p31_datum *frame;
+    int64_t first;  /* the numbers below this are another gathering's */
+    int64_t lowest; /* of the unsettled instances met from the one in hand */
+    int64_t giving; /* the highest number of an unsettled instance that adds something itself */
+    P31_ARRAY(uint32_t) waiting;
+} gathering;
+
+static p31_datum gather_beyond(gathering *g, p31_datum instance);
 
 /* One turn of the loop, on a list of one. */
-static p31_datum gather_at(const gather_node *self, p31_machine *m, p31_datum *frame, p31_datum instance) {
-    frame[self->source] = p31_append(m, p31_empty(P31_D_SET), instance);
+static p31_datum gather_at(const gathering *g, p31_datum instance) {
+    const gather_node *self = g->node;
+    p31_datum *frame = g->frame;
+    frame[self->source] = p31_append(g->m, p31_empty(P31_D_SET), instance);
     frame[self->index] = p31_integer(1);
     frame[self->total] = p31_empty(P31_D_SET);
-    p31_run(self->turn, m, frame);
-    return p31_is_instance_list(frame[self->total]) ? frame[self->total] : p31_raise(m, P31_FAULT_ENDLESS);
+    p31_run(self->turn, g->m, frame);
+    return p31_is_instance_list(frame[self->total]) ? frame[self->total] : p31_raise(g->m, P31_FAULT_ENDLESS);
 }
 
-/* While this runs, the instance is remembered as endless, which is what a cycle then finds. */
-static p31_datum gather_from(const gather_node *self, p31_machine *m, p31_datum *frame, p31_datum instance) {
-    p31_memo_key key = {self->site, (uint32_t)instance.as.integer, 0};
+/* Remembers the result or the fault, even a limit, for an instance and for those waiting from `first` on. */
+static p31_datum settle(gathering *g, uint32_t instance, size_t first, p31_datum all) {
+    p31_machine *m = g->m;
+    for (;; instance = g->waiting.items[--g->waiting.count]) {
+        p31_memo_key key = {g->node->site, instance, 0};
+        all = p31_memo_store(m, key, all, SIZE_MAX, 0);
+        p31_memo_entry *entry = m->fault > P31_FAULT_ENDLESS ? p31_memo_place(m, key) : NULL;
+        if (entry)
+            entry->fault = m->fault;
+        if (g->waiting.count == first)
+            return all;
+    }
+}
+
+static p31_datum gather_afresh(gathering *g, p31_datum instance, int64_t number) {
+    p31_machine *m = g->m;
+    p31_arena_mark mark = p31_arena_save(&m->scratch);
+    size_t first_waiting = g->waiting.count;
+    int64_t lowest = g->lowest, giving = g->giving;
+    g->lowest = INT64_MAX;
+    p31_datum own = gather_at(g, instance);
+    g->giving = own.count > 0 ? number : giving;
+    p31_datum beyond = gather_beyond(g, instance), all = m->fault ? P31_NONE : p31_union(m, own, beyond);
+    if (g->lowest < number && !m->fault) {
+        if (!P31_PUSH(&g->waiting, (uint32_t)instance.as.integer))
+            p31_raise(m, P31_FAULT_NO_MEMORY);
+        g->lowest = lowest < g->lowest ? lowest : g->lowest;
+        return all;
+    }
+    /* On a cycle, the order of two members depends on where one starts, and the start leaves out its own. */
+    if (g->lowest == number && (all.count > 1 || g->giving >= number))
+        p31_raise(m, P31_FAULT_ENDLESS);
+    g->lowest = lowest;
+    g->giving = giving;
+    all = settle(g, (uint32_t)instance.as.integer, first_waiting, all);
+    p31_arena_rewind(&m->scratch, mark);
+    return all;
+}
+
+/* What is gathered from an instance and from all beyond it. */
+static p31_datum gather_from(gathering *g, p31_datum instance) {
+    p31_machine *m = g->m;
+    p31_memo_key key = {g->node->site, (uint32_t)instance.as.integer, 0};
     const p31_memo_entry *known = p31_memo_find(&m->memo, key);
+    if (known && known->value.kind == P31_D_INTEGER) {
+        int64_t met = known->value.as.integer;
+        g->lowest = met < g->lowest ? met : g->lowest;
+        return met < g->first ? p31_raise(m, P31_FAULT_ENDLESS) : p31_empty(P31_D_SET);
+    }
     if (known && known->fault <= P31_FAULT_ENDLESS)
         return p31_memo_recall(m, known);
     p31_memo_entry *entry = p31_memo_place(m, key);
     if (!entry)
         return P31_NONE;
-    entry->fault = P31_FAULT_ENDLESS;
-    p31_arena_mark mark = p31_arena_save(&m->scratch);
-    p31_datum own = gather_at(self, m, frame, instance), beyond = gather_beyond(self, m, frame, instance);
-    p31_datum all = p31_memo_store(m, key, m->fault ? P31_NONE : p31_union(m, own, beyond), SIZE_MAX, 0);
-    p31_arena_rewind(&m->scratch, mark);
-    if (m->fault > P31_FAULT_ENDLESS && (entry = p31_memo_place(m, key)) != NULL)
-        entry->fault = m->fault;
-    return all;
+    entry->value = p31_integer((int64_t)++m->identity);
+    return gather_afresh(g, instance, entry->value.as.integer);
 }
 
-static p31_datum gather_beyond(const gather_node *self, p31_machine *m, p31_datum *frame,
-                               p31_datum instance) {
-    p31_datum next = neighbours(&self->stepper, m, instance), all = p31_empty(P31_D_SET);
+static p31_datum gather_beyond(gathering *g, p31_datum instance) {
+    p31_machine *m = g->m;
+    p31_datum next = neighbours(&g->node->stepper, m, instance), all = p31_empty(P31_D_SET);
     for (uint32_t i = 0; i < next.count && p31_spend(m, 1); i++) {
-        p31_datum more = gather_from(self, m, frame, p31_items(next)[i]);
+        p31_datum more = gather_from(g, p31_items(next)[i]);
         if (!m->fault && (more.as.members != all.as.members || more.count > all.count))
             all = p31_union(m, all, more);
     }
@@ -299,7 +352,11 @@ static p31_datum run_gather(const p31_node *node, p31_machine *m, p31_datum *fra
     if (m->fault || start.kind != P31_D_INSTANCE || total.kind != P31_D_SET || total.owned)
         return p31_run(self->as_written, m, frame);
     m->touched = true;
-    p31_datum more = gather_beyond(self, m, frame, start);
+    gathering g = {
+        .node = self, .m = m, .frame = frame, .first = (int64_t)m->identity + 1, .lowest = INT64_MAX};
+    p31_datum more = gather_beyond(&g, start);
+    if (g.waiting.items)
+        P31_ARRAY_FREE(&g.waiting);
     frame[self->total] = m->fault ? total : p31_union(m, total, more);
     return gave_up(m) ? p31_run(self->as_written, m, frame) : P31_SIGNAL(P31_D_GO_ON);
 }

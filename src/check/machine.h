@@ -50,7 +50,7 @@ struct p31_machine {
     p31_memo memo;
     uint64_t
         pins; /**< Counts the values of `scratch` put in a hoisted slot, which a loop must not release. */
-    uint64_t identity; /**< Of the newest constructed entity. */
+    uint64_t identity; /**< The last number given out, as to a constructed entity. */
     const p31_checkpoint *checkpoint;
     P31_ARRAY(uint32_t) singled; /**< The instances that differ from the probe. */
 

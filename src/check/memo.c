@@ -6,14 +6,6 @@ enum {
     WORK_PER_INSTANCE = 8 /* entries that may have to be worked out again for each instance checked */
 };
 
-static p31_memo_entry *slot_for(const p31_memo *memo, p31_memo_key key) {
-    for (size_t i = p31_memo_hash(key);; i++) {
-        p31_memo_entry *entry = &memo->entries[i & (memo->capacity - 1)];
-        if (entry->key.site == 0 || memcmp(&entry->key, &key, sizeof key) == 0)
-            return entry;
-    }
-}
-
 static bool grow(p31_memo *memo) {
     p31_memo_entry *old = memo->entries;
     size_t old_capacity = memo->capacity, capacity = old ? old_capacity * 2 : FIRST_CAPACITY;
@@ -24,7 +16,7 @@ static bool grow(p31_memo *memo) {
     memo->capacity = capacity;
     for (size_t i = 0; old && i < old_capacity; i++)
         if (old[i].key.site != 0)
-            *slot_for(memo, old[i].key) = old[i];
+            *p31_memo_slot(memo, old[i].key) = old[i];
     free(old);
     return true;
 }
@@ -35,7 +27,7 @@ p31_memo_entry *p31_memo_place(p31_machine *m, p31_memo_key key) {
         p31_raise(m, P31_FAULT_NO_MEMORY);
         return NULL;
     }
-    p31_memo_entry *entry = slot_for(memo, key);
+    p31_memo_entry *entry = p31_memo_slot(memo, key);
     memo->count += entry->key.site == 0;
     memo->seen[key.site % sizeof memo->seen] = 1;
     *entry = (p31_memo_entry){.key = key};
@@ -96,8 +88,14 @@ void p31_memo_age(p31_memo *memo) {
     size_t weight = memo->count > bulk ? memo->count : bulk;
     if (weight < CROWDED || weight + memo->dearest / 4 > memo->age * WORK_PER_INSTANCE)
         return;
-    if (memo->count > 0)
+    if (memo->capacity > (size_t)4 * CROWDED) { /* one rule went through the whole model; the next may not */
+        free(memo->entries);
+        memo->entries = NULL;
+        memo->capacity = 0;
+        memset(memo->seen, 0, sizeof memo->seen);
+    } else if (memo->count > 0) {
         memset(memo->entries, 0, memo->capacity * sizeof *memo->entries);
+    }
     p31_arena_reset(&memo->values);
     memo->count = memo->singled.count = 0;
     memo->age = memo->dearest = 0;

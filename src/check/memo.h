@@ -28,22 +28,26 @@ typedef struct p31_memo {
     uint8_t seen[512]; /**< By site, modulo the size: whether a look-up is worth the trouble. */
 } p31_memo;
 
-static inline size_t p31_memo_hash(p31_memo_key key) {
-    uint64_t mixed = ((uint64_t)key.site << 32 | key.first) + key.second * UINT64_C(0xD6E8FEB86659FD93);
-    return (size_t)((mixed * UINT64_C(0x9E3779B97F4A7C15)) >> 32);
+/** The key's entry, or the free one where it would go. Keys for neighbouring instances take the same way
+ * through the table side by side, so that even a large table is read in runs. */
+static inline p31_memo_entry *p31_memo_slot(const p31_memo *memo, p31_memo_key key) {
+    uint64_t run = ((uint64_t)key.site << 32 | key.first >> 8) + key.second * UINT64_C(0xD6E8FEB86659FD93);
+    run *= UINT64_C(0x9E3779B97F4A7C15);
+    run = (run ^ run >> 32) * UINT64_C(0xBF58476D1CE4E5B9);
+    for (size_t i = (size_t)(run >> 36) + key.first;; i += (size_t)(run >> 12) | 1) {
+        p31_memo_entry *entry = &memo->entries[i & (memo->capacity - 1)];
+        if (entry->key.site == 0 ||
+            (entry->key.first == key.first && entry->key.site == key.site && entry->key.second == key.second))
+            return entry;
+    }
 }
 
 /** The entry, which is valid until the next store, or NULL. */
 static inline const p31_memo_entry *p31_memo_find(const p31_memo *memo, p31_memo_key key) {
     if (!memo->seen[key.site % sizeof memo->seen])
         return NULL;
-    for (size_t i = p31_memo_hash(key);; i++) {
-        const p31_memo_entry *entry = &memo->entries[i & (memo->capacity - 1)];
-        if (entry->key.site == key.site && entry->key.first == key.first && entry->key.second == key.second)
-            return entry;
-        if (entry->key.site == 0)
-            return NULL;
-    }
+    const p31_memo_entry *entry = p31_memo_slot(memo, key);
+    return entry->key.site == 0 ? NULL : entry;
 }
 
 /** The key's entry, for the caller to fill; NULL and a fault when memory runs out. */

@@ -5,8 +5,9 @@
 #include <inttypes.h>
 
 /* A rule that never ends would cost its full limit on each of a million instances. So one that has run into a
- * limit STRIKES times gets a sixteenth, and so on down to LEAST_STEPS. */
-enum { STRIKES = 2, CUT_BITS = 4, LEAST_STEPS = 5000, RULE_TEXT_ROOM = 400 };
+ * limit STRIKES times gets a sixteenth, and so on down to LEAST_STEPS. Once the steps for the whole model are
+ * spent, every rule starts three cuts down. */
+enum { STRIKES = 2, CUT_BITS = 4, LEAST_STEPS = 500, RULE_TEXT_ROOM = 400 };
 
 static uint64_t cut(uint64_t limit, uint64_t strikes) {
     uint64_t bits = strikes / STRIKES * CUT_BITS, rest = bits < 64 ? limit >> bits : 0;
@@ -16,7 +17,7 @@ static uint64_t cut(uint64_t limit, uint64_t strikes) {
 void p31_worker_cut_limits(p31_worker *w, const void *rule) {
     const uint64_t *found = p31_map_find(&w->strikes, (uintptr_t)rule);
     uint64_t strikes = found ? *found : 0;
-    w->m.steps = w->allowance = (int64_t)cut(w->limits.steps, w->budget == 0 ? UINT32_MAX : strikes);
+    w->m.steps = w->allowance = (int64_t)cut(w->limits.steps, strikes + (w->budget == 0 ? 3 * STRIKES : 0));
 }
 
 static void describe_fault(p31_worker *w, p31_fault fault) {
