@@ -106,8 +106,7 @@ static bool add_hatching(p31_view *view, p31_area *area, p31_hatching added, p31
     for (size_t i = 0; i < area->hatching_count; i++)
         hatchings[i] = area->hatchings[i];
     added.start = p31_v3_add(target, p31_v3_sub(added.start, added.point));
-    /* An area has one target for all its patterns. It is `start` that places the lines (6.2.3.6). */
-    added.point = area->hatching_count > 0 ? hatchings[0].point : target;
+    added.point = target;
     hatchings[area->hatching_count++] = added;
     area->hatchings = hatchings;
     return true;

@@ -132,6 +132,13 @@ static bool split_hatch_line(void *context, const p31_hatch_line *line) {
     return true;
 }
 
+static p31_status check_count(const remover *r, p31_error *error) {
+    if (r->result.count <= r->part->items.count + P31_HIDDEN_PIECES_MAX)
+        return P31_OK;
+    return p31_fail(error, P31_E_LIMIT, "hidden-line removal would add more than %d curves to the view",
+                    P31_HIDDEN_PIECES_MAX);
+}
+
 static p31_status split_area(remover *r, const p31_area *area, p31_error *error) {
     r->source.look.style = p31_style_default(P31_STYLE_CURVE);
     for (size_t i = 0; i < area->count; i++)
@@ -141,6 +148,8 @@ static p31_status split_area(remover *r, const p31_area *area, p31_error *error)
     for (size_t i = 0; i < area->hatching_count && status == P31_OK; i++) {
         r->source.look.style = p31_hatching_curve_style(&area->hatchings[i]);
         status = p31_hatching_lines(area, &area->hatchings[i], split_hatch_line, r, error);
+        if (status == P31_OK)
+            status = check_count(r, error);
     }
     return status;
 }
@@ -184,7 +193,7 @@ static p31_status process(remover *r, const p31_item *item, p31_error *error) {
     else if (can_be_hidden(item) && p31_cover_is_near(&r->cover, &item->shape->area.box, item->look.level))
         status = split_area(r, &item->shape->area, error);
     if (status != P31_OK || r->touched)
-        return status;
+        return status == P31_OK ? check_count(r, error) : status;
     r->result.count = first;
     p31_arena_rewind(&r->part->shapes, mark);
     return P31_PUSH(&r->result, *item) ? P31_OK : p31_fail_memory(error);

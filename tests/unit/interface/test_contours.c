@@ -163,6 +163,19 @@ TEST(contours, close_gaps_within_zero_value) {
     }
 }
 
+TEST(contours, take_the_curves_of_groups_at_any_depth) {
+    p31_view *view = test_view(1);
+    p31_entity points = p31_gather_ent_grp(view, LIST(point(view, 9, 9, 0)));
+    p31_entity inner = p31_gather_ent_grp(view, LIST(line(view, 0, 3, 4, 0), points));
+    p31_entity outer = p31_gather_ent_grp(view, LIST(inner, line(view, 0, 3, 0, 0), ring(view, 0, 0, 1)));
+    const p31_contour *contour =
+        &test_shape(view, GIVES(view, p31_ctr_gen(view, LIST(line(view, 0, 0, 4, 0), outer), P31_TDB)))
+             ->contour;
+    CHECK_INT(contour->count, 3);
+    CHECK_NEAR(p31_loop_area(&contour->loop).z, 6, 1e-12);
+    FAILS(view, 101, p31_ctr_gen(view, LIST(points), P31_TDB));
+}
+
 TEST(contours, errors) {
     p31_view *view = test_view(2);
     p31_entity a = line(view, 0, 0, 4, 0), b = line(view, 4, 0, 4, 4), c = line(view, 4, 4, 0, 0);
@@ -263,7 +276,7 @@ TEST(hatching, adds_patterns_to_an_area) {
     REQUIRE(hatched->hatching_count == 2);
     CHECK_PLACE(hatched->hatchings[0].start, p31_v3(8, 0, 0), 0);
     CHECK_PLACE(hatched->hatchings[1].start, p31_v3(3, 1, 0), 0);
-    CHECK_PLACE(hatched->hatchings[1].point, p31_v3(5, 0, 0), 0);
+    CHECK_PLACE(hatched->hatchings[1].point, p31_v3(0, 1, 0), 0);
     CHECK_PLACE(test_shape(view, pattern)->hatching.start, p31_v3(4, 1, 0), 0);
     for (int i = 2; i < 1000; i++)
         p31_hatch_afa(view, pattern, area, target);
