@@ -55,7 +55,7 @@ $(STATIC_LIB): $(LIB_OBJECTS) $(BUILD)/objects.list
 	$(call step,AR) rm -f $@ && $(AR) qcsD $@ $(LIB_OBJECTS)
 
 $(SHARED_LIB): $(LIB_OBJECTS) $(BUILD)/objects.list
-	$(call step,LINK) $(CC) -shared $(LINK_FLAGS) -Wl,-soname,$(SONAME) $(if $(SANITIZE),,-Wl,-z,undefs) \
+	$(call step,LINK) $(CC) -shared $(LINK_FLAGS) -Wl,-soname,$(SONAME) $(if $(SANITIZE),,-Wl,-z,defs) \
 		$(LIB_OBJECTS) $(LIBS) -o $@.$(VERSION)
 	@ln -sf $(@F).$(VERSION) $(BUILD)/$(SONAME) && ln -sf $(SONAME) $@
 

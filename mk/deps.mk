@@ -1,15 +1,16 @@
 # The Debian packages that each job needs.
 
-BUILD_PACKAGES := gcc g++ gfortran libc6-dev pkg-config libxml2-dev zlib1g-dev libarchive-dev libjson-c-dev \
+BUILD_PACKAGES := python3 gcc g++ gfortran libc6-dev pkg-config libxml2-dev zlib1g-dev libarchive-dev libjson-c-dev \
 	nettle-dev libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev libtbb-dev
-TEST_PACKAGES := libcunit1-dev python3 python3-ezdxf python3-json5 libxml2-utils locales occt-draw \
+TEST_PACKAGES := libcunit1-dev python3-ezdxf python3-json5 libxml2-utils locales occt-draw \
 	libocct-draw-dev libocct-data-exchange-dev parallel
+DEB_PACKAGES := build-essential debhelper
 CI_PACKAGES := clang clang-format clang-tidy libclang-rt-dev mypy git chromium chromium-driver python3-selenium \
-	dpkg-dev debhelper man-db nodejs
+	man-db nodejs
 
 .PHONY: deps ci-deps
 deps: ## Install the Debian packages for building and testing
 	@tools/build/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
 
 ci-deps: ## Install those, and the packages that only .ci/run needs
-	@tools/build/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) $(CI_PACKAGES)
+	@tools/build/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) $(DEB_PACKAGES) $(CI_PACKAGES)

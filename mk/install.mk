@@ -2,16 +2,27 @@
 
 INSTALL_DATA := install -D -m 644
 
+DOCDIR ?= $(DATADIR)/doc/plib31
+
+$(BUILD)/plib31.1: tools/build/manual_page.py $(COMMAND)
+	$(call step,MAN) $(PYTHON) $< $(COMMAND) > $@
+
 .PHONY: install
-install: all ## Install under PREFIX (default /usr/local)
+install: all $(BUILD)/plib31.1 ## Install under PREFIX (default /usr/local)
 	@install -D $(COMMAND) "$(DESTDIR)$(BINDIR)/plib31"
 	@$(INSTALL_DATA) -t "$(DESTDIR)$(LIBDIR)" $(STATIC_LIB) $(SHARED_LIB).$(VERSION)
 	@ln -sf libplib31.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	@ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libplib31.so"
 	@$(if $(SOLID_MODULE),$(INSTALL_DATA) -t "$(DESTDIR)$(MODULEDIR)" $(SOLID_MODULE))
-	@cd include && find . -name '*.h' -exec $(INSTALL_DATA) {} "$(abspath $(DESTDIR)$(INCLUDEDIR))/{}" ';'
+	@for header in $(patsubst include/%,%,$(call sources,include,*.h)); do \
+		$(INSTALL_DATA) include/$$header "$(DESTDIR)$(INCLUDEDIR)/$$header" || exit; done
 	@$(INSTALL_DATA) -t "$(DESTDIR)$(INCLUDEDIR)/plib31" $(FORTRAN_MODULE) src/fortran/plib31.f90
 	@$(INSTALL_DATA) -t "$(DESTDIR)$(DATADIR)/plib31" $(SCHEMA)
+	@$(INSTALL_DATA) -t "$(DESTDIR)$(DATADIR)/man/man1" $(BUILD)/plib31.1
+	@$(INSTALL_DATA) tools/build/completion.bash "$(DESTDIR)$(DATADIR)/bash-completion/completions/plib31"
+	@$(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)" README.md
+	@$(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)/docs" $(wildcard docs/*.*)
+	@$(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)/examples" $(wildcard examples/*.*)
 	@sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|' \
 		-e 's|@VERSION@|$(VERSION)|; s|@PACKAGES@|$(PACKAGES)|' tools/build/plib31.pc.in > $(BUILD)/plib31.pc
 	@$(INSTALL_DATA) -t "$(DESTDIR)$(LIBDIR)/pkgconfig" $(BUILD)/plib31.pc

@@ -38,6 +38,7 @@ p31_status p31_exporter_create(p31_exporter **exporter, p31_view *view, const p3
 void p31_exporter_destroy(p31_exporter *exporter) {
     if (!exporter)
         return;
+    p31_export_job_free(&exporter->job);
     p31_model_free(exporter->model);
     p31_schema_free(exporter->own_schema);
     free(exporter);

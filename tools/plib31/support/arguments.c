@@ -91,7 +91,8 @@ exit_status run_command(const command *chosen, char *const *words) {
         print_help(chosen);
     else if (given.operands.count < (size_t)chosen->least_operands)
         wrong_usage(&given, "an argument is missing");
-    else if (chosen->most_operands != ANY_NUMBER && given.operands.count > (size_t)chosen->most_operands)
+    else if (given.operands.items && chosen->most_operands != ANY_NUMBER &&
+             given.operands.count > (size_t)chosen->most_operands)
         wrong_usage(&given, "one argument too many: %s", given.operands.items[chosen->most_operands]);
     else
         status = chosen->run(&given);

@@ -1,0 +1,114 @@
+"""`make library` against closed forms of each family's volume."""
+
+import csv
+import json
+from math import acos, floor, log, pi, sqrt
+
+from support.cad import CadTest
+from support.harness import EXAMPLES, ROOT
+
+# A fillet in a right angle adds or removes this area times r squared, with its centroid this far times r from the corner.
+SPANDREL = 1 - pi / 4
+SPANDREL_OFFSET = (10 - 3 * pi) / (12 - 3 * pi)
+
+
+def hexagon(flats):
+    return sqrt(3) / 2 * flats**2
+
+
+def turned_fillet(radius, corner, side):
+    """By Pappus: the ring that a fillet makes at radius `corner`, lying outwards (+1) or inwards (-1) of it."""
+    return 2 * pi * (corner + side * SPANDREL_OFFSET * radius) * SPANDREL * radius**2
+
+
+def turned_chamfer(size, corner, side):
+    return 2 * pi * (corner + side * size / 3) * size**2 / 2
+
+
+def hexagon_chamfer(flats):
+    """What a 30 degree cone from a circle of 0.9 times `flats` takes off a hexagon bar."""
+    a, face = flats / 2, 0.45 * flats
+    secant_cubed = (2 / 3 + log(sqrt(3))) / 2  # Its integral from 0 to 30 degrees.
+    return 12 / sqrt(3) * (a**3 / 3 * secant_cubed - face * a**2 / 2 / sqrt(3) + face**3 / 6 * pi / 6)
+
+
+def shank(r):
+    return pi * r["d"] ** 2 / 4 * r["length"] + turned_fillet(r["underhead_radius"], r["d"] / 2, 1) - turned_chamfer(0.6 * r["pitch"], r["d"] / 2, -1)
+
+
+def bolt(r):
+    return 1, shank(r) + hexagon(r["across_flats"]) * r["head_height"] - hexagon_chamfer(r["across_flats"])
+
+
+def screw(r):
+    head = pi * r["head_dia"] ** 2 / 4 * r["head_height"] - turned_fillet(r["d"] / 10, r["head_dia"] / 2, -1)
+    return 1, shank(r) + head - hexagon(r["socket_flats"]) * r["socket_depth"]
+
+
+def nut(r):
+    edges = hexagon_chamfer(r["across_flats"]) + turned_chamfer(r["pitch"] / 4, r["d"] / 2, 1)
+    return 1, (hexagon(r["across_flats"]) - pi * r["d"] ** 2 / 4) * r["height"] - 2 * edges
+
+
+def washer(r):
+    return 1, pi / 4 * (r["outside_dia"] ** 2 - r["bore"] ** 2) * r["thickness"]
+
+
+def flange(r):
+    holes = r["hole_count"] * pi / 4 * r["hole_dia"] ** 2 * r["thickness"]
+    return 1, washer(r)[1] - holes - 2 * turned_chamfer(r["thickness"] / 16, r["outside_dia"] / 2, -1)
+
+
+def beam(r):
+    web = (r["height"] - 2 * r["flange_thickness"]) * r["web_thickness"]
+    return 1, (2 * r["flange_width"] * r["flange_thickness"] + web + 4 * SPANDREL * r["root_radius"] ** 2) * r["length"]
+
+
+def bearing(r):
+    """The two grooves, and the four fillets, are each mirror images about the pitch circle."""
+    pitch, depth = (r["outside_dia"] + r["bore"]) / 4, (r["outside_dia"] - r["bore"]) / 2
+    ball = 0.3 * depth
+    groove = ball**2 * (acos(0.6) - 0.6 * 0.8)
+    section = (depth - 1.2 * ball) * r["width"] - 2 * groove - 4 * SPANDREL * (ball / 6) ** 2
+    balls = floor(1.9 * pitch / ball)
+    return 2 + balls, 2 * pi * pitch * section + balls * 4 / 3 * pi * ball**3
+
+
+FAMILIES = {
+    "iso4014_bolt": bolt,
+    "iso4762_screw": screw,
+    "iso4032_nut": nut,
+    "iso7089_washer": washer,
+    "en1092_flange": flange,
+    "ipe_beam": beam,
+    "ball_bearing": bearing,
+}
+
+
+class Library(CadTest):
+    def parts(self, family):
+        parts = json.loads(self.read(f"{family}/index.json"))["parts"]
+        self.assertEqual([part["findings"] for part in parts], [[]] * len(parts))
+        return parts
+
+    def test_every_size_is_valid_and_has_its_volume(self):
+        self.assertEqual(set(FAMILIES), {path.stem for path in EXAMPLES.glob("*.csv")})
+        self.command("make", "-C", ROOT, "library", f"LIBRARY={self.dir}", timeout=1800)
+        self.assert_no_findings(*self.dir.glob("*/*.p21"), *self.dir.glob("*/*.xml"))
+        cases = {}
+        for family, closed_form in FAMILIES.items():
+            rows = list(csv.DictReader((EXAMPLES / f"{family}.csv").read_text().splitlines()))
+            for row, part in zip(rows, self.parts(family), strict=True):
+                expected = closed_form({name: float(cell) for name, cell in row.items() if cell[:1].isdigit()})
+                cases[f"{family}/{part['name']}.step"] = expected
+                self.assert_close(part["volume"], expected[1])
+        self.assert_solids(cases)
+        for family in ("iso4032_nut", "ball_bearing", "en1092_flange"):
+            for part in self.parts(f"{family}_2d"):
+                view = self.read(f"{family}_2d/{part['name']}.p21")
+                for feature in ("alternate_long_dash_dot_line", "FILL_AREA_STYLE_HATCHING", "plain_dashed_line"):
+                    self.assertTrue(feature in view, f"{family} {part['name']} has no {feature}")
+
+    def test_every_program_is_clean(self):
+        programs = [path for path in EXAMPLES.iterdir() if path.stem in FAMILIES and path.suffix != ".csv"]
+        self.assertEqual(self.plib31("lint", *programs).stdout.count("0 errors, 0 warnings"), len(FAMILIES))
