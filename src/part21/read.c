@@ -4,6 +4,8 @@
 
 #include <errno.h>
 
+enum { MOST_HEADER_ENTITIES = 1000 };
+
 typedef enum section { NO_SECTION, HEADER, ANCHOR, REFERENCE, DATA, THE_END } section;
 
 static const char *const section_keywords[] = {"",          "HEADER", "ANCHOR",
@@ -43,6 +45,8 @@ static const char *read_header_entity(p31_reader *r, const char *at) {
     p31_value parameters = P31_UNSET;
     at = read_parameters(r, at, &parameters);
     at = at ? p31_reader_expect(r, at, ';') : NULL;
+    if (r->model->header.count == MOST_HEADER_ENTITIES)
+        p31_build_fail(r->model, P31_E_LIMIT, "the header has more than the limit of 1,000 entities");
     if (at)
         p31_build_header_entity(r->model, name, parameters, (uint32_t)r->start_line);
     return at;

@@ -152,5 +152,6 @@ TEST(faults, limits) {
     check_repeated("#1=A(", "T(", 100000, "nested deeper than the limit of 64");
     check_repeated("#1=(", "A()", 300, "more than the limit of 256 parts");
     check_repeated("#1=A(", "1", 70000, "longer than the limit of 65536");
+    check_repeated("ENDSEC;HEADER;", "!A();", 1001, "limit of 1,000 entities");
     check_repeated("", ";", 100010, "11 more syntax errors are not listed");
 }
