@@ -1,12 +1,17 @@
 /* The XML Schema of an EXPRESS schema in the default binding.
  *
- * For an entity E: the element and type `E`, the groups `E-group` (it or a subtype) and
- * `E-complexEntity-group`, and the type `E-reference` of an attribute that holds one. For a defined type T:
- * the type `T`, the element `T-wrapper`, and for a select the group `T`. */
+ * For an entity E: the element and type `E`, the group `E-complexEntity-group` (it, a subtype or a complex
+ * instance), the type `E-reference` of an attribute that holds one, and a type `E.A` for each aggregate
+ * attribute A. For a defined type T: the type `T`, the element `T-wrapper`, and for a select the group `T`.
+ *
+ * Every group is one flat choice. libxml2 takes cubic time over a repeated choice of choices: minutes, for
+ * AP242. */
 #include "plib31/xsd.h"
 
+#include <stdio.h>
 #include <string.h>
 
+#include "base/number.h"
 #include "part28/binding.h"
 
 /* A larger count in minOccurs or maxOccurs is left open, as validators hold one in an int. */
@@ -69,19 +74,19 @@ static void put_select_group(const xsd_writer *x, const p31_type_decl *select) {
     put(x, " </xs:choice></xs:group>\n");
 }
 
-/* One member of an aggregate, as an element of its own. */
-static void put_particle(const xsd_writer *x, const p31_type *type) {
+/* A value as an element of its own. `counts` holds its minOccurs and maxOccurs, if any. */
+static void put_particle(const xsd_writer *x, const p31_type *type, const char *counts) {
     if (type->kind == P31_TYPE_ENTITY) {
-        put_named(x, "<xs:group ref=\"t:", type->entity->name, "-complexEntity-group\"/>");
+        put_named(x, "<xs:group ref=\"t:", type->entity->name, "-complexEntity-group");
     } else if (type->kind >= P31_TYPE_AGGREGATE) {
-        put(x, "<xs:any processContents=\"lax\"/>");
+        put(x, "<xs:any processContents=\"lax");
     } else if (p31_xml_is_self_tagged(type)) {
-        put_named(x, "<xs:group ref=\"t:", type->decl->name, "\"/>");
+        put_named(x, "<xs:group ref=\"t:", type->decl->name, "");
     } else {
         put(x, "<xs:element ref=\"");
         p31_xml_put_wrapper_name(x->output, type);
-        put(x, "\"/>");
     }
+    p31_output_printf(x->output, "\"%s/>", counts);
 }
 
 /* ---- Aggregates ---- */
@@ -147,14 +152,15 @@ static void put_aggregate_content(const xsd_writer *x, const p31_type *aggregate
     }
     const p31_type *leaf = NULL;
     bool nested = p31_xml_levels(aggregate, &leaf) > 1;
-    p31_output_printf(x->output, "<xs:choice minOccurs=\"%d\"", (int)count.least);
+    char most[P31_INTEGER_MAX] = "unbounded";
     if (count.most >= 0 && !nested)
-        p31_output_printf(x->output, " maxOccurs=\"%d\">", (int)count.most);
-    else
-        put(x, " maxOccurs=\"unbounded\">");
-    put_particle(x, leaf);
+        p31_integer_text(most, count.most);
+    char counts[3 * P31_INTEGER_MAX];
+    (void)snprintf(counts, sizeof counts, " minOccurs=\"%d\" maxOccurs=\"%s\"", (int)count.least, most);
+    put(x, "<xs:choice>");
+    put_particle(x, leaf, counts);
     if (nested && leaf->kind < P31_TYPE_AGGREGATE)
-        put(x, "<xs:element ref=\"t:Seq-row\"/>");
+        p31_output_printf(x->output, "<xs:element ref=\"t:Seq-row\"%s/>", counts);
     put(x, "</xs:choice><xs:attributeGroup ref=\"t:aggregate-attributes\"/>");
 }
 
@@ -192,7 +198,7 @@ static void put_simple_type(const xsd_writer *x, const p31_type_decl *decl) {
 static void put_complex_type(const xsd_writer *x, const p31_type_decl *decl) {
     put_named(x, " <xs:complexType name=\"", decl->name, "\">");
     if (decl->base->kind == P31_TYPE_SELECT)
-        put_particle(x, &decl->reference);
+        put_particle(x, &decl->reference, "");
     else if (p31_xml_is_aggregate(decl->underlying))
         put_aggregate_content(x, decl->underlying);
     else
@@ -219,38 +225,56 @@ static void put_defined_type(const xsd_writer *x, const p31_type_decl *decl) {
 
 /* ---- Entities ---- */
 
-/* The redeclared type where its values are written as those of the first declaration are: where it narrows
+/* The redeclaration, where its values are written as those of the first declaration are: where it narrows
  * entities and selects to entities, in aggregates of the same kinds. */
-static const p31_type *written_type(const p31_attribute_use *use) {
+static const p31_attribute *governing_declaration(const p31_attribute_use *use) {
     const p31_type *first = use->origin->type;
     const p31_type *last = use->effective->type;
     for (; p31_xml_is_aggregate(first) && p31_xml_is_aggregate(last);
          first = first->element, last = last->element)
         if ((first->kind == P31_TYPE_ARRAY) != (last->kind == P31_TYPE_ARRAY))
-            return use->origin->type;
-    return p31_xml_is_self_tagged(first) && p31_xml_is_self_tagged(last) ? use->effective->type
-                                                                         : use->origin->type;
+            return use->origin;
+    return p31_xml_is_self_tagged(first) && p31_xml_is_self_tagged(last) ? use->effective : use->origin;
+}
+
+static void put_aggregate_name(const xsd_writer *x, const char *before, const p31_attribute *attribute,
+                               const char *after) {
+    put(x, before);
+    if (attribute->redeclares)
+        put_named(x, "", attribute->owner->name, ".");
+    p31_xml_put_attribute_name(x->output, attribute->origin, attribute, true);
+    put(x, after);
+}
+
+/* Subtypes share these by name, so that a validator compiles each once. */
+static void put_aggregate_types(const xsd_writer *x, const p31_entity_decl *entity) {
+    for (uint32_t i = 0; i < entity->slot_count; i++) {
+        const p31_attribute *attribute = governing_declaration(&entity->uses[i]);
+        if (attribute->owner != entity || attribute->kind != P31_ATTRIBUTE_EXPLICIT ||
+            !p31_xml_is_aggregate(attribute->type))
+            continue;
+        put_aggregate_name(x, " <xs:complexType name=\"", attribute, "\">");
+        put_aggregate_content(x, attribute->type);
+        put(x, "</xs:complexType>\n");
+    }
 }
 
 static void put_attribute(const xsd_writer *x, const p31_entity_decl *entity, uint32_t slot) {
     const p31_attribute_use *use = &entity->uses[slot];
-    const p31_type *type = written_type(use);
+    const p31_attribute *declaration = governing_declaration(use);
     put(x, "  <xs:element name=\"");
     p31_xml_put_attribute_name(x->output, use->origin, use->effective, p31_xml_name_is_shared(entity, slot));
-    put(x, use->effective->optional ? "\" minOccurs=\"0\"" : "\"");
-    if (p31_xml_is_aggregate(type)) {
-        put(x, "><xs:complexType>");
-        put_aggregate_content(x, type);
-        put(x, "</xs:complexType></xs:element>\n");
-    } else {
-        put(x, " type=\"");
-        put_type_name(x, type);
-        put(x, "\"/>\n");
-    }
+    put(x, use->effective->optional ? "\" minOccurs=\"0\" type=\"" : "\" type=\"");
+    if (p31_xml_is_aggregate(declaration->type))
+        put_aggregate_name(x, "t:", declaration, "");
+    else
+        put_type_name(x, declaration->type);
+    put(x, "\"/>\n");
 }
 
 static void put_entity(const xsd_writer *x, const p31_entity_decl *entity) {
     const p31_name *name = entity->name;
+    put_aggregate_types(x, entity);
     if (!entity->abstract) {
         put_named(x, " <xs:element name=\"", name, "\"");
         put_named(
@@ -263,13 +287,11 @@ static void put_entity(const xsd_writer *x, const p31_entity_decl *entity) {
                 put_attribute(x, entity, i);
         put(x, " </xs:all></xs:extension></xs:complexContent></xs:complexType>\n");
     }
-    put_named(x, " <xs:group name=\"", name, "-group\"><xs:choice>\n");
+    put_named(x, " <xs:group name=\"", name, "-complexEntity-group\"><xs:choice>\n");
     put_entity_choices(x, supertype_admits, entity);
-    put_named(x, " </xs:choice></xs:group>\n <xs:group name=\"", name, "-complexEntity-group\"><xs:choice>");
-    put_named(x, "<xs:group ref=\"t:", name,
-              "-group\"/><xs:element ref=\"exp:complexEntity\"/></xs:choice></xs:group>\n");
+    put(x, "  <xs:element ref=\"exp:complexEntity\"/>\n </xs:choice></xs:group>\n");
     put_named(x, " <xs:complexType name=\"", name, "-reference\">");
-    put_particle(x, &entity->reference);
+    put_particle(x, &entity->reference, "");
     put(x, "</xs:complexType>\n");
 }
 
@@ -283,8 +305,7 @@ static const char common_declarations[] =
     "xpath=\"@ref\"/></xs:keyref>\n"
     " </xs:element>\n"
     " <xs:complexType name=\"uos\"><xs:complexContent><xs:extension base=\"exp:uos\">\n"
-    "  <xs:choice minOccurs=\"0\" maxOccurs=\"unbounded\"><xs:element ref=\"exp:Entity\"/><xs:element "
-    "ref=\"exp:edokey\"/></xs:choice>\n"
+    "  <xs:sequence><xs:element ref=\"exp:Entity\" minOccurs=\"0\" maxOccurs=\"unbounded\"/></xs:sequence>\n"
     " </xs:extension></xs:complexContent></xs:complexType>\n"
     " <xs:attributeGroup name=\"aggregate-attributes\">\n"
     "  <xs:attribute ref=\"exp:cType\"/><xs:attribute ref=\"exp:itemType\"/><xs:attribute "

@@ -47,7 +47,7 @@ static const char instances[] =
     "  <xs:sequence><xs:any processContents='skip' maxOccurs='unbounded'/></xs:sequence>\n"
     "  <xs:attribute name='entities' type='xs:NMTOKENS'/>\n"
     " </xs:extension></xs:complexContent></xs:complexType>\n"
-    " <xs:element name='edokey' abstract='true'/>\n"
+
     " <xs:element name='uos' type='exp:uos'/>\n"
     " <xs:complexType name='uos'>\n"
     "  <xs:sequence><xs:element ref='exp:header' minOccurs='0'/></xs:sequence>\n"
