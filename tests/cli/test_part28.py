@@ -1,0 +1,63 @@
+"""Part 28 through the command, judged by xmllint."""
+
+from support.harness import TESTDATA, CommandTest
+
+FIXTURES = TESTDATA / "part28"
+SCHEMA = FIXTURES / "workshop.exp"
+
+
+class Part28Test(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.plib31("convert", FIXTURES / "workshop.p21", "a.xml", "--schema", SCHEMA)
+
+    def xmllint(self, document, status=0):
+        return self.command("xmllint", "--nonet", "--noout", "--schema", "a.xsd", document, status=status)
+
+    def test_the_derived_schema_accepts_every_kind_of_value(self):
+        self.plib31("xsd", SCHEMA, "-o", "a.xsd")
+        self.xmllint("a.xml")
+
+    def test_the_derived_schema_rejects_what_the_express_schema_does(self):
+        self.plib31("xsd", SCHEMA, "-o", "a.xsd")
+        for right, wrong in [
+            ("0 -0 1e-7", "0 0 0 0"),
+            ("0 -0 1e-7", "0 zero"),
+            ("hot_dipped", "polished"),
+            ("<Name>forward</Name>", ""),
+            ("<Name>forward</Name>", f"<Name>{'x' * 41}</Name>"),
+            ('<t:Mark ref="i5"', '<t:Point ref="i1"'),
+            ('ref="i5"', 'ref="i4"'),
+            ('id="i2"', 'id="i1"'),
+        ]:
+            with self.subTest(wrong=wrong):
+                self.assertIn(right, self.read("a.xml"))
+                self.xmllint(self.write("wrong.xml", self.read("a.xml").replace(right, wrong)), status=3)
+
+    def test_every_construct_of_express_gives_a_schema_that_compiles(self):
+        namespace = {"drawing": "Drawing", "resources": "Resources"}
+        text = (TESTDATA / "express" / "features.exp").read_text()
+        for name, source in [("drawing", text), ("resources", text[: text.index("SCHEMA drawing")])]:
+            self.plib31("xsd", self.write("a.exp", source), "-o", "a.xsd")
+            self.xmllint(self.write("empty.xml", f'<uos xmlns="urn:iso10303-28:schema/{namespace[name]}"/>'))
+
+    def test_the_namespace_finds_the_schema(self):
+        self.plib31("convert", "a.xml", "a.p21", env={"PLIB31_SCHEMA_PATH": FIXTURES})
+        self.assertEqual(self.read("a.p21"), (FIXTURES / "workshop.p21").read_text())
+        result = self.plib31("validate", "a.xml", status=1, env={"PLIB31_SCHEMA_PATH": ""})
+        self.assertIn("none is at hand for urn:iso10303-28:schema/Workshop", result.stderr)
+
+    def test_every_encoding_of_the_text_reads_the_same(self):
+        text = self.read("a.xml")
+        for name, content in {
+            "byte-order mark": text.encode("utf-8-sig"),
+            "UTF-16": text.replace("UTF-8", "UTF-16").encode("utf-16"),
+            "UTF-16 that says UTF-8": text.encode("utf-16"),
+            "ISO 8859-1": text.replace("UTF-8", "ISO-8859-1").encode("latin-1", "xmlcharrefreplace"),
+            "CR LF": text.replace("\n", "\r\n").encode(),
+            "DOS end mark": text.encode() + b"\x1a",
+            "blank first line": b"\n" + text.encode(),
+        }.items():
+            with self.subTest(name):
+                self.plib31("convert", self.write("b.xml", content), "b.p21", "--schema", SCHEMA)
+                self.assertEqual(self.read("b.p21"), (FIXTURES / "workshop.p21").read_text())
