@@ -1,6 +1,7 @@
 /* Taking entity values and aggregates apart, and putting entity values together. */
 #include "check/compiler.h"
 #include "check/object.h"
+#include "check/shape.h"
 #include "check/text.h"
 
 typedef struct attribute_node {
@@ -170,7 +171,11 @@ const p31_node *p31_compile_access(p31_compiler *c, const p31_expr *expr) {
         return compile_group(c, expr, run_group);
     if (expr->kind == P31_EXPR_ATTRIBUTE) {
         attribute_node *self = P31_NODE(c, attribute_node, run_attribute);
-        self->owner = p31_compile_expr(c, expr->operands[0]);
+        const p31_projection *projection = &c->scope.projection;
+        const p31_attribute *origin = expr->as.attribute.origin;
+        bool projected = p31_is_variable(expr->operands[0], projection->parameter) && origin &&
+                         (origin == projection->origins[0] || origin == projection->origins[1]);
+        self->owner = projected ? p31_compile_projected(c) : p31_compile_expr(c, expr->operands[0]);
         self->ref = (p31_attribute_ref){expr->as.attribute.origin, expr->as.attribute.name->id};
         return &self->node;
     }

@@ -230,6 +230,8 @@ const p31_place *p31_compile_place(p31_compiler *c, const p31_expr *target) {
             return NULL;
         target = target->operands[0];
     }
+    if (target->as.variable == c->scope.projection.parameter)
+        c->scope.projection.changed = true;
     place->slot = p31_slot_of(target->as.variable);
     place->links = p31_links_to(c, target->as.variable->owner);
     return place;

@@ -1,10 +1,13 @@
 /* Calls of functions and procedures, derived attributes and constants, with the memory of their results. */
 #include "check/compiler.h"
 #include "check/join.h"
+#include "check/object.h"
+#include "check/shape.h"
 
 enum {
-    WORTH_REMEMBERING = 5, /* steps */
-    FIRST_CHECKPOINT = 32, /* calls deep */
+    WORTH_REMEMBERING = 5,  /* steps */
+    WORTH_PROJECTING = 100, /* steps */
+    FIRST_CHECKPOINT = 32,  /* calls deep */
     CHECKPOINT_ARGUMENTS = 8,
     INLINE_HEIGHT = 4 /* of a constant made of constants */
 };
@@ -118,6 +121,7 @@ p31_datum p31_derive(p31_machine *m, const p31_attribute *attribute, p31_datum s
 typedef struct call_node {
     p31_node node;
     uint32_t routine;
+    uint32_t site; /* if the first argument is the only one that can vary; else 0 */
     bool nested;
     uint32_t links; /* to the frame of the algorithm that a nested one is declared in */
     const p31_node **arguments;
@@ -136,12 +140,47 @@ static inline p31_datum *frame_for(const call_node *self, const p31_routine *rou
     return callee;
 }
 
+static bool project(const p31_projection *projection, p31_machine *m, p31_datum argument, p31_memo_key *key) {
+    if (argument.kind != P31_D_INSTANCE || !p31_type_of_instance(m, argument)->sound)
+        return false;
+    uint32_t *codes[] = {&key->first, &key->second};
+    for (int i = 0; i < 2 && projection->origins[i]; i++)
+        if (!encode(p31_get_attribute(m, argument, (p31_attribute_ref){projection->origins[i], 0}), codes[i]))
+            return false;
+    return true;
+}
+
+__attribute__((noinline)) static p31_datum invoke_projected(uint32_t site, p31_machine *m,
+                                                            const p31_routine *routine, p31_datum *frame) {
+    const p31_projection *projection = &routine->projection;
+    p31_memo_key key = {site, 0, 0};
+    p31_datum argument = frame[1];
+    if (m->fault)
+        return P31_NONE;
+    if (p31_memo_has_site(&m->memo, site) && project(projection, m, argument, &key)) {
+        const p31_memo_entry *known = p31_memo_find(&m->memo, key);
+        if (known)
+            return p31_memo_recall(m, known);
+    }
+    int64_t steps = m->steps;
+    p31_datum result = invoke(m, routine, frame);
+    steps -= m->steps;
+    /* A call that was itself recalled has set no flag, but has taken no steps either. */
+    if (steps < WORTH_PROJECTING || m->fault || frame[projection->flag].kind != P31_D_NONE ||
+        !project(projection, m, argument, &key))
+        return result;
+    return p31_memo_store(m, key, result, SIZE_MAX, steps);
+}
+
 static p31_datum run_function(const p31_node *node, p31_machine *m, p31_datum *frame) {
     const call_node *self = (const call_node *)node;
     const p31_routine *routine = p31_routine_at(m, self->routine);
     p31_arena_mark mark = p31_arena_save(&m->frames);
     p31_datum *callee = frame_for(self, routine, m, frame);
-    p31_datum result = callee ? invoke(m, routine, callee) : P31_NONE;
+    p31_datum result = !callee ? P31_NONE
+                       : routine->projection.parameter && !routine->projection.changed && self->site
+                           ? invoke_projected(self->site, m, routine, callee)
+                           : invoke(m, routine, callee);
     p31_arena_rewind(&m->frames, mark);
     return result;
 }
@@ -180,7 +219,36 @@ static call_node *compile_invocation(p31_compiler *c, const p31_algorithm *algor
     self->nested = algorithm->parent != NULL;
     self->links = p31_links_to(c, algorithm->parent);
     self->arguments = p31_compile_each(c, arguments, algorithm->parameter_count);
+    bool others_fixed = algorithm->parameter_count > 0;
+    for (uint32_t i = 1; i < algorithm->parameter_count; i++)
+        others_fixed = others_fixed && self->arguments[i]->is_constant;
+    self->site = others_fixed ? p31_new_site(c) : 0;
     return self;
+}
+
+static bool find_projected(const p31_expr *expr, void *context) {
+    p31_projection *projection = context;
+    const p31_attribute *origin = expr->kind == P31_EXPR_ATTRIBUTE ? expr->as.attribute.origin : NULL;
+    if (origin && p31_is_variable(expr->operands[0], projection->parameter) &&
+        origin->kind == P31_ATTRIBUTE_EXPLICIT && !origin->redeclared_as_derived &&
+        origin->type->kind == P31_TYPE_ENTITY && origin != projection->origins[0] && !projection->origins[1])
+        projection->origins[projection->origins[0] != NULL] = origin;
+    for (uint32_t i = 0; i < expr->operand_count; i++)
+        find_projected(expr->operands[i], context);
+    return true;
+}
+
+void p31_plan_projection(p31_compiler *c) {
+    const p31_algorithm *function = c->scope.algorithm;
+    if (!c->optimise || function->kind != P31_ALGORITHM_FUNCTION || function->parent ||
+        function->parameter_count == 0)
+        return;
+    p31_projection projection = {.parameter = function->variables[0], .flag = c->scope.frame_size};
+    p31_block_satisfies(function->body, find_projected, &projection);
+    if (!projection.origins[0] || p31_has_nested(c->program->schema, function))
+        return;
+    c->scope.projection = projection;
+    c->scope.frame_size++;
 }
 
 static bool folds(const p31_expr *expr, unsigned height) {

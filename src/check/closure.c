@@ -159,6 +159,7 @@ const p31_node *p31_compile_closure(p31_compiler *c, const p31_node *body) {
     closure_shape shape;
     if (!match_closure(c->scope.algorithm, &shape))
         return body;
+    c->scope.projection.parameter = NULL; /* the search looks at the whole argument */
     closure_node *self = P31_NODE(c, closure_node, run_closure);
     self->stepper = compile_stepper(c, &shape);
     self->as_written = body;

@@ -28,6 +28,7 @@ typedef struct p31_scope {
     bool fixed_frame; /**< No slot may be added. */
     p31_query_scope *query;
     const p31_alias *alias;
+    p31_projection projection;
 } p31_scope;
 
 typedef struct p31_compiler {
@@ -76,6 +77,9 @@ const p31_node *p31_fold(p31_compiler *c, const p31_node *node, bool foldable);
 /** The value of a node that is_constant. */
 p31_datum p31_constant_of(const p31_node *node);
 
+/** A read of the parameter of the scope's projection that does not set its flag. */
+const p31_node *p31_compile_projected(p31_compiler *c);
+
 /** What an alias variable stands for; NULL for another variable. */
 const p31_expr *p31_alias_target(const p31_compiler *c, const p31_variable *variable);
 
@@ -117,6 +121,9 @@ const p31_node *p31_compile_builtin(p31_compiler *c, const p31_expr *expr);
 /** A call of a function, or a constant. */
 const p31_node *p31_compile_call(p31_compiler *c, const p31_expr *expr);
 const p31_node *p31_compile_procedure_call(p31_compiler *c, const p31_stmt *stmt);
+
+/** Gives the scope of a function its projection, if it has one. */
+void p31_plan_projection(p31_compiler *c);
 
 const p31_node *p31_compile_query(p31_compiler *c, const p31_expr *query);
 

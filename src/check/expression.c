@@ -70,10 +70,27 @@ static const p31_node *slot_reader(p31_compiler *c, uint32_t slot) {
     return node;
 }
 
+const p31_node *p31_compile_projected(p31_compiler *c) {
+    return slot_reader(c, p31_slot_of(c->scope.projection.parameter));
+}
+
+/* node.slot is the flag's. */
+static p31_datum run_whole_argument(const p31_node *node, p31_machine *m, p31_datum *frame) {
+    (void)m;
+    frame[node->slot] = p31_boolean(true);
+    frame[1].owned = false;
+    return frame[1];
+}
+
 static const p31_node *compile_variable(p31_compiler *c, const p31_variable *variable) {
     const p31_expr *target = p31_alias_target(c, variable);
     if (target)
         return p31_compile_expr(c, target);
+    if (variable == c->scope.projection.parameter) {
+        p31_node *node = p31_node_new(c, sizeof *node, run_whole_argument);
+        node->slot = c->scope.projection.flag;
+        return node;
+    }
     if (variable->owner == c->scope.algorithm)
         return slot_reader(c, p31_slot_of(variable));
     outer_variable_node *self = P31_NODE(c, outer_variable_node, run_outer_variable);

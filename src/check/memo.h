@@ -42,9 +42,14 @@ static inline p31_memo_entry *p31_memo_slot(const p31_memo *memo, p31_memo_key k
     }
 }
 
+/** False when nothing can be found under this site. */
+static inline bool p31_memo_has_site(const p31_memo *memo, uint32_t site) {
+    return memo->seen[site % sizeof memo->seen];
+}
+
 /** The entry, which is valid until the next store, or NULL. */
 static inline const p31_memo_entry *p31_memo_find(const p31_memo *memo, p31_memo_key key) {
-    if (!memo->seen[key.site % sizeof memo->seen])
+    if (!p31_memo_has_site(memo, key.site))
         return NULL;
     const p31_memo_entry *entry = p31_memo_slot(memo, key);
     return entry->key.site == 0 ? NULL : entry;

@@ -88,7 +88,9 @@ static const void *routine_job(p31_compiler *c, const void *subject) {
     if (id < schema->algorithm_count) {
         const p31_algorithm *algorithm = schema->algorithms[id];
         c->scope = (p31_scope){.algorithm = algorithm, .frame_size = algorithm->frame_size + 1};
+        p31_plan_projection(c);
         routine->body = p31_compile_body(c);
+        routine->projection = c->scope.projection;
         routine->first_argument = 1;
         routine->argument_count = algorithm->parameter_count;
         routine->pure = algorithm->kind == P31_ALGORITHM_FUNCTION && !algorithm->parent;

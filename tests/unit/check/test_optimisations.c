@@ -142,3 +142,31 @@ TEST(optimisations, a_rule_is_settled_for_a_type_only_if_no_value_matters) {
     CHECK_TEXT(findings(schema, p31_text_string(&data)), "where e.v #599;where e.w #600;");
     p31_text_free(&data);
 }
+
+TEST(optimisations, calls_that_see_only_the_same_two_ends_are_made_once) {
+    const char *schema =
+        "ENTITY part; heavy : BOOLEAN; END_ENTITY; ENTITY usage; whole, piece : part; n : INTEGER; WHERE w : "
+        "fine(SELF, 'n'); END_ENTITY;"
+        "FUNCTION fine(u : usage; note : STRING) : BOOLEAN; REPEAT i := 1 TO 500; ; END_REPEAT;"
+        "IF u.piece.heavy THEN RETURN (u.n > 0); END_IF; RETURN (u.whole :<>: u.piece); END_FUNCTION;"
+        "RULE r FOR (usage); WHERE w : SIZEOF(QUERY(u <* usage | NOT fine(u, 'n'))) < 3; END_RULE;";
+    p31_text data = {0};
+    p31_text_puts(
+        &data,
+        "#1=PART(.F.);#2=PART(.F.);#3=PART(.T.);#4=USAGE(#1,#3,1);#5=USAGE(#1,#3,0);#6=USAGE(#2,#2,1);");
+    for (int i = 10; i < 200; i++)
+        p31_text_printf(&data, "#%d=USAGE(#1,#2,0);", i);
+    CHECK_TEXT(findings(schema, p31_text_string(&data)), "where usage.w #5;where usage.w #6;");
+    CHECK_TEXT(findings_with(schema, p31_text_string(&data), (p31_check_options){.max_steps = 4000}, false),
+               "where usage.w #5;where usage.w #6;");
+    p31_text_free(&data);
+}
+
+TEST(optimisations, a_long_cycle_is_gone_round_once) {
+    p31_text data = {0};
+    for (int i = 1; i <= 3000; i++)
+        p31_text_printf(&data, "#%d=ITEM(1,(#%d));", i, i % 3000 + 1);
+    p31_text_puts(&data, "#4000=ITEM(1,(#1));#4001=SHEET(#4002,(#4000));#4002=BOOK(1);#4003=ITEM(1,());");
+    check_within(100000, 0, &data, "global r.w0 #4003;");
+    p31_text_free(&data);
+}
