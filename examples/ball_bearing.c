@@ -40,35 +40,35 @@ static void send_solids(p31_view *view, const bearing *b) {
     p31_close_set(view);
 }
 
-/* Below the axis, the outline covers the mirror image of the section, which is left dashed. */
+/* The opaque outline lies between the cut and its mirror image, which hidden-line removal leaves dashed. */
 static void send_half_section(p31_view *view, const bearing *b) {
     const p31_entity axis = p31_lin_2_pnt(view, at(view, 0, 0), at(view, 0, 1), P31_TDB);
-    const p31_entity centre =
-        p31_a2p_position_relative(view, (const double[]){0, 0, 0, b->width / 2, b->pitch, 0}, P31_TDB);
+    const double ball_place[] = {0, 0, 0, b->width / 2, b->pitch, 0};
+    const p31_entity centre = p31_a2p_position_relative(view, ball_place, P31_TDB);
     p31_set_hidden_line_aspect(view, "hidden_line_dashed");
+    const p31_entity ball = p31_circle_rad_a2p(view, b->ball, centre, true, P31_TDB);
     const p31_entity cuts[] = {ring(view, b, b->inner), ring(view, b, b->outer),
-                               p31_circle_rad_a2p(view, b->ball, centre, true, P31_TDB)};
-    p31_open_set(view, "section");
-    for (int i = 0; i < 2; i++) {
-        const p31_entity area = p31_afa_gen(view, cuts[i], 0, NULL, P31_TDB);
-        const p31_entity hatching = p31_fsh_gen(view, at(view, 0, 0), b->width / 10, 0, 45 + 90 * i);
-        p31_hatch_afa(view, hatching, area, p31_pnt_begin_ent(view, cuts[i], P31_TDB));
-        p31_fix_ent(view, 1, &area);
-    }
-    for (int i = 0; i < COUNT(cuts); i++)
-        p31_dup_mirror_ent(view, cuts[i], axis, P31_CAD);
-    p31_fix_ent(view, 1, &cuts[2]);
-    p31_close_set(view);
-
-    const corner corners[] = {{.r = 0},
+                               p31_ctr_gen(view, 1, &ball, P31_TDB)};
+    const corner outline[] = {{.r = -b->outer, .fillet = b->fillet},
                               {.r = b->outer, .fillet = b->fillet},
                               {.r = b->outer, .z = b->width, .fillet = b->fillet},
-                              {.z = b->width}};
+                              {.r = -b->outer, .z = b->width, .fillet = b->fillet}};
+    p31_open_set(view, "outside");
+    for (int i = 0; i < COUNT(cuts); i++)
+        p31_dup_mirror_ent(view, cuts[i], axis, P31_CAD);
     p31_set_relative_view_level(view, 1);
-    const p31_entity outline = section(view, corners, COUNT(corners));
-    const p31_entity outside[] = {outline, p31_afa_gen(view, outline, 0, NULL, P31_TDB)};
-    p31_mirror_ent(view, outside[1], axis);
-    send_set(view, "outside", outside, COUNT(outside));
+    p31_afa_gen(view, section(view, outline, COUNT(outline)), 0, NULL, P31_CAD);
+    p31_close_set(view);
+
+    p31_set_relative_view_level(view, 2);
+    p31_entity areas[COUNT(cuts)];
+    for (int i = 0; i < COUNT(cuts); i++)
+        areas[i] = p31_afa_gen(view, cuts[i], 0, NULL, P31_TDB);
+    for (int i = 0; i < 2; i++) {
+        const p31_entity hatching = p31_fsh_gen(view, at(view, 0, 0), b->width / 10, 0, 45 + 90 * i);
+        p31_hatch_afa(view, hatching, areas[i], p31_pnt_begin_ent(view, cuts[i], P31_TDB));
+    }
+    send_set(view, "section", areas, COUNT(areas));
 }
 
 void p31_program(p31_view *view) {

@@ -70,26 +70,27 @@ SUBROUTINE SEND_BODY(SOLID, LOW, HIGH)
   CALL CLOSE_SET()
 END SUBROUTINE
 
-! A half section. Above the axis, the part is cut: CUTS are hatched inside the outline. Below it, the
-! outline covers the mirror images of the cuts, so hidden-line removal leaves them dashed.
-SUBROUTINE SEND_HALF_SECTION(OUTLINE, CUTS, SPACING)
-  INTEGER, INTENT(IN) :: OUTLINE, CUTS(:)
-  DOUBLE PRECISION, INTENT(IN) :: SPACING
-  INTEGER AXIS, AREA, SENT, I
-  AXIS = LIN_2_PNT(AT(0D0, 0D0), AT(0D0, 1D0), TDB)
+! A half section. R and Z give the part's edge on one side of the axis, and the outline is opaque. CUTS are
+! hatched above it; their mirror images lie under it, so hidden-line removal leaves them dashed.
+SUBROUTINE SEND_HALF_SECTION(R, Z, CUTS, SPACING)
+  DOUBLE PRECISION, INTENT(IN) :: R(:), Z(:), SPACING
+  INTEGER, INTENT(IN) :: CUTS(:)
+  INTEGER AREA, SENT, I
+  CALL OPEN_SET('outside')
+  DO I = 1, SIZE(CUTS)
+    CALL CHG_HIDDEN_LINE_ASPECT(CUTS(I), 'hidden_line_dashed')
+    SENT = DUP_MIRROR_ENT(CUTS(I), LIN_2_PNT(AT(0D0, 0D0), AT(0D0, 1D0), TDB), CAD)
+  END DO
+  CALL SET_RELATIVE_VIEW_LEVEL(1D0)
+  SENT = AFA_GEN(SECTION([R, -R(SIZE(R):1:-1)], [Z, Z(SIZE(Z):1:-1)]), 0, [0], CAD)
+  CALL CLOSE_SET()
+  CALL SET_RELATIVE_VIEW_LEVEL(2D0)
   CALL OPEN_SET('section')
   DO I = 1, SIZE(CUTS)
     AREA = AFA_GEN(CUTS(I), 0, [0], TDB)
     CALL HATCH_AFA(FSH_GEN(AT(0D0, 0D0), SPACING, 0D0, 45D0), AREA, PNT_BEGIN_ENT(CUTS(I), TDB))
     CALL FIX_ENT(1, [AREA])
-    CALL CHG_HIDDEN_LINE_ASPECT(CUTS(I), 'hidden_line_dashed')
-    SENT = DUP_MIRROR_ENT(CUTS(I), AXIS, CAD)
   END DO
   CALL CLOSE_SET()
-  CALL OPEN_SET('outside')
-  AREA = AFA_GEN(OUTLINE, 0, [0], TDB)
-  CALL MIRROR_ENT(AREA, AXIS)
-  CALL CHG_RELATIVE_VIEW_LEVEL(AREA, 1D0)
-  CALL FIX_ENT(2, [AREA, OUTLINE])
-  CALL CLOSE_SET()
+  CALL SET_RELATIVE_VIEW_LEVEL(3D0)
 END SUBROUTINE

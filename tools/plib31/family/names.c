@@ -64,7 +64,8 @@ static char *safe_stem(const char *label) {
     size_t length = 0;
     while (*label && length < LONGEST_STEM) {
         const size_t size = character_length(label) > 0 ? character_length(label) : 1;
-        const bool hides_or_climbs = *label == '.' && (length == 0 || label[1] == '.' || label[1] == '\0');
+        const bool hides_or_climbs =
+            *label == '.' && (length == 0 || stem[length - 1] == '_' || label[1] == '.' || label[1] == '\0');
         if (is_safe_character(label) && !hides_or_climbs && !(*label == '-' && length == 0)) {
             memcpy(stem + length, label, size);
             length += size;
