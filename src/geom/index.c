@@ -288,7 +288,7 @@ bool p31_index_search(const p31_index *index, const p31_hull *hull, double gap, 
 bool p31_index_search_above(const p31_index *index, const p31_hull *hull, double level, uint32_t shuffle,
                             p31_index_visitor *visit, void *context) {
     return run_query(
-        &(query){index, hull, P31_ZERO_VALUE, level, (uint32_t)p31_hash_u64(shuffle), visit, context});
+        &(query){index, hull, -P31_ZERO_VALUE / 2, level, (uint32_t)p31_hash_u64(shuffle), visit, context});
 }
 
 /* ---- Pairs ---- */

@@ -48,7 +48,8 @@ typedef bool p31_index_pair_visitor(void *context, size_t first, size_t second);
 bool p31_index_search(const p31_index *index, const p31_hull *hull, double gap, p31_index_visitor *visit,
                       void *context);
 
-/** Visits each entry that meets `hull` and has a level above `level`, in an order that `shuffle` picks. */
+/** Visits each entry that has a level above `level` and that `hull` does more than touch, by half of
+ * ZERO_VALUE. `shuffle` picks the order. */
 bool p31_index_search_above(const p31_index *index, const p31_hull *hull, double level, uint32_t shuffle,
                             p31_index_visitor *visit, void *context);
 

@@ -11,6 +11,49 @@ enum {
     HALVINGS_MAX = 80
 };
 
+/* ---- A point against a curve ---- */
+
+/* The points of a conic, in its own frame, are those where xx x x + yy y y + x x + one is zero. */
+typedef struct equation {
+    double xx, yy, x, one;
+} equation;
+
+static equation equation_of(const p31_curve *conic) {
+    if (conic->kind == P31_CURVE_PARABOLA)
+        return (equation){0, 1, -4 * conic->a, 0};
+    double sign = conic->kind == P31_CURVE_HYPERBOLA ? -1 : 1;
+    return (equation){1 / (conic->a * conic->a), sign / (conic->b * conic->b), 0, -1};
+}
+
+static double value_at(equation e, p31_vec2 p) {
+    return e.xx * p.x * p.x + e.yy * p.y * p.y + e.x * p.x + e.one;
+}
+
+/* True only if the equation's value is more than a step of ZERO_VALUE can undo. */
+static bool is_far_from_conic(const p31_curve *conic, p31_vec3 point) {
+    const double step = 2 * P31_ZERO_VALUE;
+    equation e = equation_of(conic);
+    p31_vec2 p = p31_frame_local2(&conic->frame, point);
+    double slope = fabs(2 * e.xx * p.x + e.x) + fabs(2 * e.yy * p.y);
+    return fabs(value_at(e, p)) > step * (slope + step * (e.xx + fabs(e.yy)));
+}
+
+bool p31_curve_passes(const p31_curve *curve, p31_vec3 point, double *t) {
+    /* The nearest point of a conic takes a search, which a point that is well off it, or right on it, can do
+     * without. */
+    bool is_plain = curve->kind == P31_CURVE_LINE || curve->kind == P31_CURVE_CIRCLE;
+    if (!is_plain && is_far_from_conic(curve, point))
+        return false;
+    *t = p31_clamp(p31_curve_parameter(curve, point), p31_curve_low(curve), p31_curve_high(curve));
+    double distance = p31_v3_distance(p31_curve_point(curve, *t), point);
+    if (is_plain || distance <= P31_ZERO_VALUE / 1000)
+        return distance <= P31_ZERO_VALUE;
+    *t = p31_curve_closest(curve, point);
+    return p31_v3_coincide(p31_curve_point(curve, *t), point);
+}
+
+/* ---- Places ---- */
+
 /* In the order in which they claim to stand for a contact. */
 typedef enum place_kind { PLACE_CROSSING, PLACE_PARALLEL, PLACE_END } place_kind;
 
@@ -28,7 +71,7 @@ typedef struct search {
 
 static void add_pair(search *s, double first, double second, place_kind kind) {
     double gap = p31_v2_distance(p31_planar_point(s->first, first), p31_planar_point(s->second, second));
-    if (!(gap <= P31_ZERO_VALUE) || s->count == PLACES_MAX)
+    if (s->count == PLACES_MAX)
         return;
     size_t i = s->count++;
     for (; i > 0 && s->places[i - 1].first > first; i--)
@@ -37,11 +80,15 @@ static void add_pair(search *s, double first, double second, place_kind kind) {
 }
 
 static void propose(search *s, double t, place_kind kind) {
-    add_pair(s, t, p31_curve_closest(s->second, p31_curve_point(s->first, t)), kind);
+    double other;
+    if (p31_curve_passes(s->second, p31_curve_point(s->first, t), &other))
+        add_pair(s, t, other, kind);
 }
 
 static void propose_on_second(search *s, double t, place_kind kind) {
-    add_pair(s, p31_curve_closest(s->first, p31_curve_point(s->second, t)), t, kind);
+    double other;
+    if (p31_curve_passes(s->first, p31_curve_point(s->second, t), &other))
+        add_pair(s, other, t, kind);
 }
 
 /* ---- A curve against a straight line ---- */
@@ -85,22 +132,9 @@ static void meet_circles(search *s) {
 
 /* ---- Two conics ---- */
 
-/* The points of a conic, in its own frame, are those where xx x x + yy y y + x x + one is zero. */
-typedef struct equation {
-    double xx, yy, x, one;
-} equation;
-
-static equation equation_of(const p31_curve *conic) {
-    if (conic->kind == P31_CURVE_PARABOLA)
-        return (equation){0, 1, -4 * conic->a, 0};
-    double sign = conic->kind == P31_CURVE_HYPERBOLA ? -1 : 1;
-    return (equation){1 / (conic->a * conic->a), sign / (conic->b * conic->b), 0, -1};
-}
-
 static double residual(const search *s, double t) {
-    equation e = equation_of(s->second);
-    p31_vec2 p = p31_frame_local2(&s->second->frame, p31_curve_point(s->first, t));
-    return e.xx * p.x * p.x + e.yy * p.y * p.y + e.x * p.x + e.one;
+    return value_at(equation_of(s->second),
+                    p31_frame_local2(&s->second->frame, p31_curve_point(s->first, t)));
 }
 
 static double polynomial(const double *c, int degree, double x) {
@@ -207,7 +241,8 @@ static void meet_conics(search *s) {
 static bool stay_together(const search *s, double low, double high) {
     for (int i = 1; i <= 2 && low < high; i++) {
         p31_vec3 point = p31_curve_point(s->first, low + (high - low) * (i == 1 ? 0.5 : 0.19));
-        if (p31_curve_distance(s->second, point) > P31_ZERO_VALUE)
+        double t;
+        if (!p31_curve_passes(s->second, point, &t))
             return false;
     }
     return true;

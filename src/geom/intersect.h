@@ -5,6 +5,10 @@
 
 #include "geom/planar.h"
 
+/** Whether the curve comes within ZERO_VALUE of a point of the xy plane. If so, `*t` is the parameter there.
+ */
+bool p31_curve_passes(const p31_curve *curve, p31_vec3 point, double *t);
+
 /** One place where two curves are within ZERO_VALUE of each other: a crossing, a touch, or a shared stretch.
  */
 typedef struct p31_contact {

@@ -173,7 +173,8 @@ void p31_region_free(p31_region *region) {
 
 p31_hull p31_region_hull(const p31_region *region) {
     p31_hull hull = p31_hull_of_entries(region->entries, region->index.count);
-    hull.inner = 0;
+    if (hull.inner > 0 && p31_region_locate(region, hull.pole) != P31_LOCATION_OUTSIDE)
+        hull.inner = 0;
     return hull;
 }
 
@@ -190,7 +191,8 @@ typedef struct spot {
 
 static bool is_clear_of_edge(void *context, size_t item) {
     const spot *s = context;
-    return p31_curve_distance(s->region->edges[item].curve, s->point) > P31_ZERO_VALUE;
+    double t;
+    return !p31_curve_passes(s->region->edges[item].curve, s->point, &t);
 }
 
 p31_location p31_region_locate(const p31_region *region, p31_vec2 point) {
