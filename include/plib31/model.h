@@ -19,7 +19,7 @@ typedef struct p31_read_options {
     /** Where to look for the schema that the file declares. It must outlive the model. Without a schema,
      * syntax and references are checked, and Part 21 can still be written and compared. */
     p31_schema_set *schemas;
-    /** Load no schema for Part 21. Part 28 cannot be read without its schema, and still uses `schemas`. */
+    /** Load no schema for Part 21. The values of Part 28 need the schema, so it still uses `schemas`. */
     bool syntax_only;
     /** What the standard forbids but is read all the same, such as a byte-order mark, is an error and no
      * warning. */

@@ -64,6 +64,9 @@ p31_status p31_model_diff(p31_diff **diff, const p31_model *first, const p31_mod
     if (!isfinite(c.tolerance) || c.tolerance < 0)
         return p31_fail(error, P31_E_USAGE, "the tolerance must be zero or more, not %s",
                         p31_real_show(c.tolerance).text);
+    if ((first->encoding == P31_ENCODING_PART28 && !first->schema) ||
+        (second->encoding == P31_ENCODING_PART28 && !second->schema))
+        return p31_fail(error, P31_E_INPUT, "a Part 28 file cannot be compared without its schema");
     if (first->damaged || second->damaged)
         return p31_fail(error, P31_E_INPUT,
                         "part of the %s file could not be read, so the two cannot be compared",

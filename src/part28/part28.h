@@ -7,9 +7,10 @@
 /** Reads a document into the empty `model`, which the caller then finishes with *schema. The bytes may be in
  * any encoding that XML allows. No argument but `error` may be NULL.
  *
- *  A fault inside an instance goes to `report`, marks the model as damaged, and reading goes on. P31_E_INPUT
- * or P31_E_LIMIT, with the cause in `report` too, means that nothing usable was read: the document is not
- * Part 28, or its schema is not at hand. */
+ *  A fault inside an instance goes to `report`, marks the model as damaged, and reading goes on. With no
+ * schema at hand, *schema is NULL and the model, also damaged, has only the instances' names, ids and
+ * references. P31_E_INPUT or P31_E_LIMIT, with the cause in `report` too, means that nothing usable was read.
+ */
 p31_status p31_part28_read(p31_model *model, const char *bytes, size_t size, const p31_read_options *options,
                            const p31_schema **schema, p31_report *report, p31_error *error);
 

@@ -111,7 +111,9 @@ static const char *telling_uri(const char *uri) {
     return uri && !is_common_uri(uri) && strcmp(uri, P31_XML_OWN_URI) != 0 ? uri : NULL;
 }
 
-static bool find_schema(p31_xml_reader *r, const p31_xml_frame *uos, const char *instance_uri) {
+static void find_schema(p31_xml_reader *r, const p31_xml_frame *uos, const char *instance_uri) {
+    if (r->schema || r->lacks_schema)
+        return;
     const char *uri = telling_uri(instance_uri) ? instance_uri : telling_uri(uos->uri);
     p31_schema_set *schemas = r->options->schemas;
     p31_error error = {0};
@@ -121,16 +123,16 @@ static bool find_schema(p31_xml_reader *r, const p31_xml_frame *uos, const char 
         p31_schema_set_find(schemas, r->named_schema, &r->schema, &error);
     if (error.status != P31_OK)
         p31_sax_stop(&r->sax, error.status, "%s", error.message);
-    const char *name = uri ? uri : r->named_schema;
-    if (!r->schema) {
-        p31_sax_stop(&r->sax, P31_E_INPUT,
-                     "Part 28 cannot be read without its EXPRESS schema, and none is at hand for %s; "
-                     "give --schema or set PLIB31_SCHEMA_PATH",
-                     name ? name : "a document that names none");
-        return false;
+    if (r->schema) {
+        r->symbols = P31_NEW_ARRAY(&r->arena, const p31_symbol *, r->schema->entity_count);
+        p31_xml_check_memory(r, r->symbols != NULL);
+        return;
     }
-    r->symbols = P31_NEW_ARRAY(&r->arena, const p31_symbol *, r->schema->entity_count);
-    return p31_xml_check_memory(r, r->symbols != NULL);
+    r->lacks_schema = r->model->damaged = true;
+    if (uri) {
+        r->named_schema = p31_arena_strdup(&r->arena, uri);
+        p31_xml_check_memory(r, r->named_schema != NULL);
+    }
 }
 
 /* ---- The envelope ---- */
@@ -194,8 +196,13 @@ static void start_in_uos(p31_xml_reader *r, const p31_xml_frame *uos, const p31_
         p31_xml_push(r, P31_XML_HEADER, element);
         return;
     }
-    if (!r->schema && !find_schema(r, uos, element->uri))
+    find_schema(r, uos, element->uri);
+    if (r->sax.failure.status != P31_OK)
         return;
+    if (r->lacks_schema) {
+        p31_xml_start_outline(r, uos, element);
+        return;
+    }
     if (!is_in_schema_namespace(r, element->uri)) {
         p31_xml_fault(r, P31_FINDING_SYNTAX,
                       "<%s> is in the namespace %s, but the instances before it are in %s", element->name,
@@ -243,6 +250,9 @@ static void on_start(p31_sax *sax, const p31_sax_element *element) {
     case P31_XML_VALUE:
         p31_xml_start_in_value(r, parent, element);
         break;
+    case P31_XML_OUTLINE:
+        p31_xml_start_outline(r, parent, element);
+        break;
     case P31_XML_HEADER:
     case P31_XML_HEADER_FIELD:
     case P31_XML_ADDRESS:
@@ -271,8 +281,10 @@ static void end_frame(p31_xml_reader *r, p31_xml_frame *frame) {
         break;
     case P31_XML_UOS:
         p31_xml_forbid_text(r, frame);
-        if (!r->schema)
-            find_schema(r, frame, NULL);
+        find_schema(r, frame, NULL);
+        break;
+    case P31_XML_OUTLINE:
+        p31_xml_end_outline(r, frame);
         break;
     default:
         p31_xml_forbid_text(r, frame);
@@ -303,7 +315,7 @@ static bool may_be_text(const p31_xml_frame *frame) {
 
 static void on_text(p31_sax *sax, const char *text, size_t length) {
     p31_xml_reader *r = (p31_xml_reader *)sax;
-    if (r->skipped_depth > 0 || r->depth == 0)
+    if (r->skipped_depth > 0 || r->depth == 0 || r->frames[r->depth - 1].role == P31_XML_OUTLINE)
         return;
     bool indentation = r->text.length == 0 && !may_be_text(&r->frames[r->depth - 1]);
     for (size_t i = 0; indentation && i < length; i++)

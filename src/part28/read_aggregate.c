@@ -122,7 +122,7 @@ static bool fill_gap(const builder *b, size_t base, int64_t length) {
     return true;
 }
 
-static p31_value take_list(p31_xml_reader *r, size_t base) {
+p31_value p31_xml_take_list(p31_xml_reader *r, size_t base) {
     size_t count = r->values.count - base;
     r->values.count = base;
     return p31_build_list(r->model, count ? r->values.items + base : NULL, count);
@@ -153,7 +153,7 @@ static p31_value build_level(const builder *b, const p31_type *aggregate, unsign
     }
     if (aggregate->optional && going)
         fill_gap(b, base, stated_size(b, aggregate, level));
-    return take_list(r, base);
+    return p31_xml_take_list(r, base);
 }
 
 static bool is_plain_sequence(const builder *b, const p31_xml_member *members, size_t count) {
@@ -171,7 +171,7 @@ static p31_value build_sequence(p31_xml_reader *r, const p31_xml_member *members
     }
     for (size_t i = 0; i < count; i++)
         r->values.items[r->values.count++] = members[i].value;
-    return take_list(r, base);
+    return p31_xml_take_list(r, base);
 }
 
 p31_value p31_xml_build_aggregate(p31_xml_reader *r, const p31_xml_frame *frame, unsigned levels) {

@@ -75,7 +75,8 @@ static bool read_character(p31_xml_reader *r, const char *text) {
     uint64_t code = 0;
     if (!p31_unsigned_parse(&code, text, strlen(text)) || code > LAST_CHARACTER || r->depth == 0)
         return false;
-    p31_text_put_code(&r->text, (uint32_t)code);
+    if (r->frames[r->depth - 1].role != P31_XML_OUTLINE)
+        p31_text_put_code(&r->text, (uint32_t)code);
     return true;
 }
 
@@ -174,9 +175,15 @@ static p31_value field_value(p31_xml_reader *r, p31_xml_field field) {
                            field == P31_XML_DOCUMENTATION || p31_xml_field_is_list(field) ? "('')" : "''");
 }
 
+static const char *declared_name(const p31_xml_reader *r) {
+    if (r->schema)
+        return r->schema->name->upper;
+    return r->named_schema ? r->named_schema : "";
+}
+
 static p31_value implied_parameters(p31_xml_reader *r, int entity) {
     if (entity == P31_XML_FILE_SCHEMA)
-        return p31_build_value(r->model, "((%s))", r->schema->name->upper);
+        return p31_build_value(r->model, "((%s))", declared_name(r));
     if (entity == P31_XML_FILE_DESCRIPTION)
         return p31_build_value(r->model, "(%v,%s)", field_value(r, P31_XML_DOCUMENTATION),
                                P31_XML_USUAL_LEVEL);

@@ -13,8 +13,7 @@ static uint64_t split_id(p31_xml_slice id, size_t *prefix_length) {
         start++;
     uint64_t number = 0;
     *prefix_length = start;
-    return p31_unsigned_parse(&number, id.text + start, id.length - start) && number < UINT64_MAX ? number
-                                                                                                  : 0;
+    return p31_unsigned_parse(&number, id.text + start, id.length - start) ? number : 0;
 }
 
 /* The number of an id of the usual form, or 0. The first such id fixes the prefix. */
@@ -47,7 +46,7 @@ static void survey_element(p31_sax *sax, const p31_sax_element *element) {
         p31_sax_attribute attribute = p31_sax_attribute_at(element, i);
         bool is_id = strcmp(attribute.name, "id") == 0 || strcmp(attribute.name, "ref") == 0;
         uint64_t number = is_id ? usual_number(ids, text_of(&attribute)) : 0;
-        if (number != 0 && !p31_map_insert(&ids->taken, number, NULL))
+        if (number != 0 && number != UINT64_MAX && !p31_map_insert(&ids->taken, number, NULL))
             p31_sax_stop(sax, P31_E_MEMORY, "out of memory");
     }
 }
@@ -60,7 +59,7 @@ static uint64_t free_number(p31_xml_reader *r, uint64_t wanted) {
         ids->surveyed = true;
         p31_xml_check_memory(r, p31_sax_parse(&s.sax, r->bytes, r->size) != P31_E_MEMORY);
     }
-    while (wanted == 0 || p31_map_find(&ids->taken, wanted))
+    while (wanted == 0 || wanted == UINT64_MAX || p31_map_find(&ids->taken, wanted))
         wanted = ++ids->last_fresh;
     p31_xml_check_memory(r, p31_map_insert(&ids->taken, wanted, NULL) != NULL);
     return wanted;

@@ -63,7 +63,8 @@ typedef enum p31_xml_role {
     P31_XML_PART,
     P31_XML_VALUE,
     P31_XML_LITERAL,
-    P31_XML_LITERAL_INSTANCE
+    P31_XML_LITERAL_INSTANCE,
+    P31_XML_OUTLINE /* any element of the data, when there is no schema */
 } p31_xml_role;
 
 typedef struct p31_xml_frame {
@@ -124,9 +125,10 @@ typedef struct p31_xml_reader {
     p31_report *report;
     size_t fault_count;
 
-    const p31_schema *schema; /* NULL until the first instance */
+    const p31_schema *schema; /* NULL until the first instance, and after it if none is at hand */
+    bool lacks_schema;
     const char *instance_uri; /* the namespace of the first instance */
-    const char *named_schema; /* what the document calls its schema outside any namespace, or NULL */
+    const char *named_schema; /* what the document calls its schema, or NULL */
     bool has_uos;
 
     p31_xml_frame frames[P31_XML_MAX_DEPTH];
@@ -251,12 +253,20 @@ void p31_xml_end_value(p31_xml_reader *r, p31_xml_frame *frame);
 /** Hands the result of a frame that is closing to its slot or its parent. */
 void p31_xml_deliver(p31_xml_reader *r, const p31_xml_frame *frame, p31_xml_frame *parent);
 
+/* ---- read_outline.c ---- */
+
+void p31_xml_start_outline(p31_xml_reader *r, const p31_xml_frame *parent, const p31_sax_element *element);
+void p31_xml_end_outline(p31_xml_reader *r, const p31_xml_frame *frame);
+
 /* ---- read_text.c ---- */
 
 /** The value of frame->type that `text` spells; `$` after a fault. */
 p31_value p31_xml_parse_text(p31_xml_reader *r, const p31_xml_frame *frame, p31_xml_slice text);
 
 /* ---- read_aggregate.c ---- */
+
+/** Takes the values from `base` up off their stack, as a list. */
+p31_value p31_xml_take_list(p31_xml_reader *r, size_t base);
 
 /** Takes the members from frame->first_member up off their stack, and arranges them in `levels` nested lists.
  */

@@ -41,8 +41,9 @@ static bool fits(const p31_type *type, p31_value value) {
     type = p31_type_base(type);
     switch (p31_value_kind_of(value)) {
     case P31_VALUE_REFERENCE:
-    case P31_VALUE_DANGLING:
         return p31_xml_is_self_tagged(type);
+    case P31_VALUE_DANGLING: /* the reader would give "i0" a number that Part 21 allows */
+        return p31_xml_is_self_tagged(type) && p31_value_id(value) != 0;
     case P31_VALUE_INTEGER:
         return type->kind == P31_TYPE_INTEGER || type->kind == P31_TYPE_NUMBER;
     case P31_VALUE_REAL:

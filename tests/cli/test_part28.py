@@ -44,8 +44,14 @@ class Part28Test(CommandTest):
     def test_the_namespace_finds_the_schema(self):
         self.plib31("convert", "a.xml", "a.p21", env={"PLIB31_SCHEMA_PATH": FIXTURES})
         self.assertEqual(self.read("a.p21"), (FIXTURES / "workshop.p21").read_text())
-        result = self.plib31("validate", "a.xml", status=1, env={"PLIB31_SCHEMA_PATH": ""})
-        self.assertIn("none is at hand for urn:iso10303-28:schema/Workshop", result.stderr)
+
+    def test_without_its_schema_a_document_is_checked_for_references_only(self):
+        unset = {"PLIB31_SCHEMA_PATH": ""}
+        [sound] = self.validate("a.xml", status=0, env=unset)
+        self.assertEqual((sound["instances"], [f["kind"] for f in sound["findings"]]), (27, ["unevaluated"]))
+        self.write("b.xml", self.read("a.xml").replace('ref="i5"', 'ref="i4"'))
+        self.assertRegex(self.plib31("validate", "b.xml", status=1, env=unset).stderr, r"b.xml:\d+: error: #7.*#4")
+        self.assertIn("schema", self.plib31("convert", "a.xml", "a.p21", status=1, env=unset).stderr)
 
     def test_every_encoding_of_the_text_reads_the_same(self):
         text = self.read("a.xml")

@@ -5,6 +5,11 @@
 #include "support/heap.h"
 #include "support/random.h"
 
+static const char opening[] =
+    "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\n"
+    "FILE_NAME('','',(''),(''),'','','');\nFILE_SCHEMA(('WORKSHOP'));\nENDSEC;\nDATA;\n";
+static const char closing[] = "ENDSEC;\nEND-ISO-10303-21;\n";
+
 static p31_status round_trip(const char *part21) {
     conversion xml = convert(part21, strlen(part21), P31_ENCODING_PART28);
     conversion back = {.status = xml.status};
@@ -31,6 +36,19 @@ TEST(round_trip, keeps_every_kind_of_value_or_runs_out_of_memory) {
 TEST(round_trip, keeps_what_breaks_the_schema_or_runs_out_of_memory) {
     const char *text = test_read_file(FIXTURES "misfits.p21", NULL);
     test_fail_each_allocation(round_trip_text, &text);
+}
+
+TEST(round_trip, keeps_the_extreme_ids_and_dangling_references) {
+    static const char data[] =
+        "#18446744073709551615=HOLDER((#18446744073709551615,#77));\n#1=MARK('',#0,$);\n";
+    p31_text text = {0};
+    p31_text_printf(&text, "%s%s%s", opening, data, closing);
+    conversion xml = convert(text.bytes, text.length, P31_ENCODING_PART28);
+    conversion back = convert(xml.output.bytes, xml.output.length, P31_ENCODING_PART21);
+    CHECK_CONTAINS(p31_text_string(&back.output), data);
+    conversion_free(&xml);
+    conversion_free(&back);
+    p31_text_free(&text);
 }
 
 TEST(round_trip, writes_the_default_binding) {
@@ -85,7 +103,7 @@ TEST(round_trip, keeps_any_value_in_any_attribute) {
         put_random_value(&text, &random, 0);
         p31_text_puts(&text, ");\n");
     }
-    p31_text_puts(&text, "ENDSEC;\nEND-ISO-10303-21;\n");
+    p31_text_puts(&text, closing);
     CHECK_INT(round_trip(p31_text_string(&text)), P31_OK);
     p31_text_free(&text);
 }
