@@ -1,5 +1,6 @@
 /* Turning references by id into references by index. */
 #include "base/report.h"
+#include "base/text.h"
 #include "model/store.h"
 
 #include <inttypes.h>
@@ -89,6 +90,34 @@ static void enter_ids(reporter *r) {
     }
 }
 
+static void enter_exchange_names(reporter *r, const p31_entries *entries) {
+    for (size_t i = 0; i < entries->count; i++) {
+        const p31_entry *entry = &entries->items[i];
+        const p31_string *name = p31_value_string(p31_value_members(entry->values)[0]);
+        if (name->text[0] == '#') /* an instance, with an id like any other */
+            continue;
+        bool added;
+        p31_dict_entry *first =
+            p31_dict_insert(&r->model->store->exchange_names, name->text, name->length, &added);
+        if (!first)
+            p31_build_fail_memory(r->model);
+        else if (added)
+            first->value = entry->line;
+        else
+            report(r, (p31_finding){.line = entry->line}, "%.100s is already defined on line %" PRIu64,
+                   name->text, first->value);
+    }
+}
+
+/* An "@12" that the REFERENCE section lacks. */
+static bool is_undefined_value(const p31_model *model, p31_value value) {
+    if (!p31_value_is(value, P31_VALUE_EXTERNAL))
+        return false;
+    const p31_string *name = p31_value_string(value);
+    return name->text[0] == '@' && p31_is_digit(name->text[1]) &&
+           !p31_dict_find(&model->store->exchange_names, name->text, name->length);
+}
+
 /* Returns whether any reference is left dangling. */
 static inline bool resolve_values(const p31_model *model, p31_value *values, uint32_t count) {
     bool dangling = false;
@@ -105,6 +134,8 @@ static inline bool resolve_values(const p31_model *model, p31_value *values, uin
             dangling |= resolve_values(model, p31_value_members(*value), p31_value_count(*value));
         } else if (tag == P31_VALUE_TYPED) {
             dangling |= resolve_values(model, &((p31_typed *)p31_value_pointer(*value))->value, 1);
+        } else if (tag == P31_VALUE_EXTERNAL) {
+            dangling |= is_undefined_value(model, *value);
         }
     }
     return dangling;
@@ -153,6 +184,9 @@ static void report_dangling(reporter *r, p31_finding place, const p31_value *val
         const p31_value value = p31_value_untyped(values[i]);
         if (p31_value_is(value, P31_VALUE_DANGLING))
             report(r, place, "refers to #%" PRIu64 ", which is not in the file", p31_value_id(value));
+        else if (is_undefined_value(r->model, value))
+            report(r, place, "refers to %.100s, which is not in the REFERENCE section",
+                   p31_value_string(value)->text);
         else if (p31_value_is(value, P31_VALUE_LIST))
             report_dangling(r, place, p31_value_members(value), p31_value_count(value));
     }
@@ -174,6 +208,8 @@ void p31_model_resolve(p31_model *model, p31_report *findings) {
     }
     reporter r = {model, findings, 0};
     enter_ids(&r);
+    enter_exchange_names(&r, &model->anchors);
+    enter_exchange_names(&r, &model->references);
     if (model->store->refers_by_id) {
         resolve_entries(&r, &model->header);
         resolve_entries(&r, &model->anchors);
@@ -182,6 +218,7 @@ void p31_model_resolve(p31_model *model, p31_report *findings) {
                 report_dangling(&r, finding_at(P31_FINDING_STRUCTURE, &model->instances[i]),
                                 model->instances[i].values, p31_model_type_of(model, i)->value_count);
     }
+    p31_dict_free(&model->store->exchange_names);
     if (r.count > MOST_FINDINGS &&
         p31_report_add(findings, (p31_finding){.kind = P31_FINDING_STRUCTURE},
                        "%zu more faults of ids are not listed", r.count - MOST_FINDINGS) != P31_OK)

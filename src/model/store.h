@@ -39,6 +39,7 @@ typedef struct p31_model_store {
     bool repeats_ids;
     unsigned threads; /* for finishing; 0 and 1 mean none */
     p31_id_table ids;
+    p31_dict exchange_names; /* while finishing: the line of each "<anchor>" and "@12" */
 
     /* Only the p31_intern functions touch these while the model is built. */
     p31_arena names;

@@ -94,7 +94,11 @@ void p31_reader_check_header(p31_reader *r) {
     for (size_t kind = 0; kind < REQUIRED_ENTITIES && !r->model->damaged; kind++)
         if (!seen[kind])
             p31_reader_remark(r, P31_TOPIC_ERROR, r->start_line, "the header has no %s", entities[kind].name);
+}
 
+void p31_reader_learn_edition(p31_reader *r) {
     const char *level = p31_model_header(r->model, P31_HEADER_LEVEL, 0);
     r->reading->edition3 = level && level[0] == '4';
+    if (r->reading->edition3) /* the description stands before the level */
+        p31_reader_withdraw(r, P31_TOPIC_RAW_TEXT);
 }

@@ -239,8 +239,13 @@ static const char *read_keyword_statement(frame *f, const char *at) {
         p31_reader_remark(r, P31_TOPIC_ERROR, r->start_line, "expected HEADER; before %.60s", r->word.bytes);
         enter(f, HEADER);
     }
-    if (f->open == HEADER)
-        return read_header_entity(r, at);
+    if (f->open == HEADER) {
+        const bool describes = word_is(r, "FILE_DESCRIPTION") && !f->header_checked;
+        at = read_header_entity(r, at);
+        if (at && describes && !p31_model_failed(r->model))
+            p31_reader_learn_edition(r);
+        return at;
+    }
     if (f->open != NO_SECTION)
         return unexpected_word(r, at, f->open == ANCHOR ? "an anchor or ENDSEC" : "a reference or ENDSEC");
     return unexpected_word(r, at, f->latest == NO_SECTION ? "HEADER" : "a section or END-ISO-10303-21");

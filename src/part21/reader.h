@@ -163,6 +163,9 @@ const char *p31_reader_fault(p31_reader *r, const char *at, const char *format, 
 /** The fault "expected WHAT, found ...". */
 const char *p31_reader_unexpected(p31_reader *r, const char *at, const char *what);
 
+/** Drops the findings of a topic so far. */
+void p31_reader_withdraw(p31_reader *r, p31_topic topic);
+
 /** Appends the findings of a thread that counted its lines from its own start. */
 void p31_reader_adopt_remarks(p31_reader *r, const p31_reader *other, uint64_t line_offset);
 
@@ -239,7 +242,10 @@ void p31_pieces_free(p31_pieces *pieces);
 
 /* ---- header.c ---- */
 
-/** Checks the header entities that have been read, and learns the edition from them. */
+/** Takes the edition from FILE_DESCRIPTION, which has just been read. */
+void p31_reader_learn_edition(p31_reader *r);
+
+/** Checks the header entities that have been read. */
 void p31_reader_check_header(p31_reader *r);
 
 #endif

@@ -76,6 +76,15 @@ const char *p31_reader_unexpected(p31_reader *r, const char *at, const char *wha
     return p31_reader_fault(r, at, "expected %s, found '%.*s'", what, length, at);
 }
 
+void p31_reader_withdraw(p31_reader *r, p31_topic topic) {
+    size_t kept = 0;
+    for (size_t i = 0; i < r->remarks.count; i++)
+        if (r->remarks.items[i].topic != topic)
+            r->remarks.items[kept++] = r->remarks.items[i];
+    r->remarks.count = kept;
+    r->topic_counts[topic] = 0;
+}
+
 void p31_reader_adopt_remarks(p31_reader *r, const p31_reader *other, uint64_t line_offset) {
     size_t listed[P31_TOPIC_COUNT];
     for (size_t topic = 0; topic < P31_TOPIC_COUNT; topic++) {

@@ -76,10 +76,10 @@ static size_t convert_character(p31_reader *r, int page, const char *bytes, size
 
 static size_t decode_raw(decoder *d, const char *at, size_t size) {
     p31_reader *r = d->r;
-    const char *encoding = r->reading->encoding;
+    const char *encoding = r->reading->edition3 && d->utf8 ? NULL : r->reading->encoding;
     const size_t converted = encoding ? convert_character(r, CALLERS_PAGE, at, size) : 0;
     if (converted > 0) {
-        if (r->reading->strict && !(r->reading->edition3 && d->utf8))
+        if (r->reading->strict)
             p31_reader_remark(r, P31_TOPIC_RAW_TEXT, d->line,
                               "a string holds raw bytes where escapes belong");
         return converted;
@@ -197,12 +197,14 @@ static size_t keep_backslash(decoder *d, const char *at) {
     int length = 1;
     while (length < 8 && at[length] > ' ' && at[length] <= '~')
         length++;
-    if (!d->broken)
+    /* In a code page that is not known, and has had its warning, it may be a character's second byte. */
+    const bool second_byte = d->reported && (unsigned char)at[-1] >= 0x80;
+    if (!d->broken && !second_byte)
         p31_reader_remark(
             d->r, P31_TOPIC_ERROR, d->line,
             "the backslash of \"%.*s\" in a string starts no valid escape; a backslash is written twice",
             length, at);
-    d->broken = true;
+    d->broken = d->broken || !second_byte;
     p31_text_putc(&d->r->decoded, '\\');
     return 1;
 }

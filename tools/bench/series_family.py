@@ -17,8 +17,9 @@ def rows(bench: Bench) -> Iterator[Row]:
     solids = min(bench.parts, MOST_SOLIDS)
 
     def family(count: int, form: str, jobs: int) -> Cost:
-        return bench.best([bench.plib31, "family", NUT_PROGRAM, nut_table(bench, count), "--out", folder, "--format", form,
-                           "--jobs", jobs], one_core=jobs == 1, output=folder).per(count)
+        command = (bench.plib31, "family", NUT_PROGRAM, nut_table(bench, count), "--out", folder, "--format", form,
+                   "--jobs", jobs, "--pictures", "no")
+        return bench.best(command, one_core=jobs == 1, output=folder).per(count)
 
     cores = len(os.sched_getaffinity(0))
     peer = bench.best([bench.peer, "nuts", nut_table(bench, solids), folder], one_core=True, output=folder).per(solids)

@@ -32,6 +32,28 @@ TEST(editions, a_signature_with_a_semicolon_and_an_anchor_that_dangles) {
     reading_free(&r);
 }
 
+TEST(editions, names_of_anchors_and_values_are_checked) {
+    reading r = read_text(HEADER_AT("4;3") "ANCHOR;<a>=@1;\n<a>=2;ENDSEC;REFERENCE;@1=<x>;\n@1=<y>;ENDSEC;"
+                                           "DATA;\n#3=A((@1,@2));" CLOSING,
+                          NULL);
+    CHECK_TEXT(findings_of(&r),
+               "8 error <a> is already defined on line 7\n9 error @1 is already defined on line 8\n"
+               "10 error #3 refers to @2, which is not in the REFERENCE section\n");
+    reading_free(&r);
+}
+
+TEST(editions, the_third_has_utf8_in_its_header_too) {
+    const char *text =
+        "ISO-10303-21;HEADER;FILE_DESCRIPTION(('\u00E9'),'4;1');FILE_NAME('\u03A9','',(''),(''),'','','');"
+        "FILE_SCHEMA(('TOY'));ENDSEC;DATA;" CLOSING;
+    for (int named = 0; named < 2; named++) {
+        reading r = read_text(text, &(p31_read_options){.strict = true, .encoding = named ? "CP1252" : NULL});
+        CHECK_TEXT(findings_of(&r), "");
+        CHECK_TEXT(p31_model_header(r.model, P31_HEADER_NAME, 0), "\u03A9");
+        reading_free(&r);
+    }
+}
+
 TEST(editions, a_line_may_break_anywhere) {
     static const char *const paths[] = {EDITION_3, "tests/fuzz/seeds/part21/toy.p21"};
     for (size_t i = 0; i < P31_COUNT(paths); i++) {

@@ -68,6 +68,7 @@ TEST(strings, raw_bytes) {
     check_string("'\x80'", "cp1252", "\u20AC", NULL);
     check_string("'\x95\x5C\\\\'", "SHIFT_JIS", "\u8868\\",
                  NULL); /* its second byte looks like a backslash */
+    check_string("'\x95\x5C!'", NULL, "\xC2\x95\\!", "8 warning #1");
     check_string("'\xFF'", "UTF-8", "\u00FF", "not UTF-8");
 
     reading r = read_text(HEADER_AT("4;1") "DATA;#1=A('\u03A9');" CLOSING, NULL);
