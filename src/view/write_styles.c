@@ -1,6 +1,8 @@
 /* Styles and hatching as instances. Equal styles and equal assignments are written once. */
 #include "view/write.h"
 
+#include <float.h>
+
 typedef enum key_kind { KEY_STYLE, KEY_ASSIGNMENT, KEY_HATCH_LINE } key_kind;
 
 /* It starts with a NUL, so it is never the name of a source, which is the other kind of key. */
@@ -90,7 +92,10 @@ static p31_value write_hatch_line(p31_part_writer *w, const p31_hatching *hatchi
  */
 static double spacing_of(p31_vec3 step) {
     double length = p31_v3_length(step), decimal = round(length * 1e9) / 1e9;
-    return fabs(decimal - length) <= P31_ROUNDOFF * length ? decimal : length;
+    double allowed = p31_clamp(length, P31_EPS, P31_MAX);
+    if (allowed != length && fabs(allowed - length) <= P31_ZERO_VALUE)
+        return allowed;
+    return fabs(decimal - length) <= 8 * DBL_EPSILON * length ? decimal : length;
 }
 
 static p31_value write_occurrence(p31_part_writer *w, const p31_hatching *hatching, p31_value area) {
