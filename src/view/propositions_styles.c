@@ -1,5 +1,6 @@
 /* The propositions of styles: clause 6.2. */
 #include "base/error.h"
+#include "view/part.h"
 #include "view/propositions.h"
 
 /* The mark of an assignment tells whether it has a virtually sent style. */
@@ -102,12 +103,14 @@ void p31_audit_styled_item(p31_audit *audit, uint32_t node) {
 
 void p31_audit_sent_style(p31_audit *audit, uint32_t node) {
     p31_source *source = &audit->source;
-    const char *name =
-        p31_read_text(source, P31_FIELD(source, node, API_PRE_DEFINED_VIRTUALLY_SENT_STYLE, api_set_name));
+    p31_field field = P31_FIELD(source, node, API_PRE_DEFINED_VIRTUALLY_SENT_STYLE, api_set_name);
+    const char *name = p31_read_text(source, field);
     list_sets(audit);
     /* The root set is there even if the file does not spell it out. */
-    if (p31_source_ok(source) && strcmp(name, "VIEW") != 0 &&
-        !p31_dict_find(&audit->set_names, name, strlen(name)))
-        p31_audit_report(audit, node, "api_pre_defined_virtually_sent_style.api_IP2",
-                         "no api_set is named '%s'", name);
+    if (!p31_source_ok(source) || strcmp(name, P31_ROOT_SET_NAME) == 0 ||
+        p31_dict_find(&audit->set_names, name, strlen(name)))
+        return;
+    char shown[128];
+    p31_audit_report(audit, node, "api_pre_defined_virtually_sent_style.api_IP2", "no api_set is named %s",
+                     p31_model_show_value(shown, sizeof shown, source->model, field.value));
 }

@@ -14,6 +14,7 @@ typedef struct entry {
     uint32_t node;
     p31_styling styling;
     p31_hatchings hatchings;
+    bool merged; /* into another entry */
 } entry;
 
 typedef struct entries {
@@ -54,6 +55,19 @@ static void add_entry(p31_part_reader *r, entries *found, uint32_t node) {
     while (count > 0)
         p31_read_styling(r, styled[--count], &found->list.items[*place].styling,
                          &found->list.items[*place].hatchings);
+}
+
+/* A csg_solid and its expression are one solid, even if both are listed. */
+static void merge_expressions(const p31_source *source, entries *found) {
+    for (size_t i = 0; i < found->list.count; i++) {
+        entry *solid = &found->list.items[i];
+        uint32_t root = p31_field_target(P31_FIELD(source, solid->node, CSG_SOLID, tree_root_expression));
+        const uint64_t *place = root == P31_NO_INDEX ? NULL : p31_map_find(&found->places, root);
+        if (!place || *place == i)
+            continue;
+        p31_styling_inherit(&solid->styling, &found->list.items[*place].styling);
+        found->list.items[*place].merged = true;
+    }
 }
 
 static void mark_used(bool *used, p31_value value) {
@@ -187,7 +201,8 @@ static void read_mapped(p31_part_reader *r, uint32_t node, setting where) {
 static void read_entry(p31_part_reader *r, const entry *item, const setting *outer) {
     setting where = *outer;
     uint32_t set = p31_reader_set_of(r, item->node);
-    if (set == P31_NO_INDEX && !item->styling.visible && is_implicit(r, item->node))
+    if (set == P31_NO_INDEX && !item->styling.visible &&
+        (p31_source_is(&r->source, item->node, P31_IS_HALF_SPACE_SOLID) || is_implicit(r, item->node)))
         return;
     where.set = set == P31_NO_INDEX ? outer->set : set;
     where.styling = item->styling;
@@ -204,9 +219,10 @@ static void read_representation(p31_part_reader *r, uint32_t node, const setting
     entries found = {0};
     for (uint32_t i = 0; i < items.count && p31_source_ok(source); i++)
         add_entry(r, &found, p31_read_link(source, p31_fields_at(&items, i), P31_IS_REPRESENTATION_ITEM));
+    merge_expressions(source, &found);
     p31_map_free(&found.places);
     for (size_t i = 0; i < found.list.count; i++) {
-        if (p31_source_ok(source))
+        if (p31_source_ok(source) && !found.list.items[i].merged)
             read_entry(r, &found.list.items[i], where);
         P31_ARRAY_FREE(&found.list.items[i].hatchings);
     }

@@ -94,6 +94,14 @@ TEST(reader, takes_solids_surfaces_and_mapped_items) {
     p31_part_destroy(part);
 }
 
+TEST(reader, takes_a_csg_solid_and_its_listed_expression_as_one) {
+    p31_part *part = read_changed(
+        "space", "#2=SHAPE_REPRESENTATION('',(#47,#10,#37,#30),#1);\n#10=STYLED_ITEM('',(#6),#46);\n");
+    REQUIRE(part->items.count == 1);
+    CHECK_TEXT(part->items.items[0].look.style->id, "steel");
+    p31_part_destroy(part);
+}
+
 TEST(reader, gives_missing_axes_their_defaults) {
     p31_part *part =
         read_changed("space", "#23=AXIS1_PLACEMENT('',#20,$);\n#25=AXIS2_PLACEMENT_3D('',#20,#22,$);\n");
