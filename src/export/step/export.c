@@ -20,13 +20,9 @@ typedef struct step_export {
     size_t next_body;
     p31_values items[KINDS];
     double uncertainty;
+    p31_dict drawn;
+    bool curves_noted; /* whether `drawn` has the curves that were sent */
 } step_export;
-
-/* Gives its look and its layer to all that has been appended to a kind since `first`. */
-static void present(step_export *e, int kind, size_t first, const p31_look *look, uint32_t set) {
-    for (size_t i = first; i < e->items[kind].count; i++)
-        p31_step_present(&e->presentation, e->items[kind].items[i], look, set);
-}
 
 static p31_status write_body(step_export *e, const p31_item *item, p31_error *error) {
     const p31_brep *brep;
@@ -37,13 +33,34 @@ static p31_status write_body(step_export *e, const p31_item *item, p31_error *er
     size_t first = e->items[kind].count;
     p31_step_brep(&e->step, &e->items[kind], brep,
                   item->set == P31_ROOT_SET ? e->name : e->part->sets.items[item->set].name);
-    present(e, kind, first, &item->look, item->set);
+    for (size_t i = first; i < e->items[kind].count; i++)
+        p31_step_present(&e->presentation, e->items[kind].items[i], &item->look, item->set);
     e->uncertainty = fmax(e->uncertainty, brep->tolerance);
     return P31_OK;
 }
 
-/* The boundaries of a fill area have the null style, so only its hatching is seen. */
-static p31_status write_fill_area(step_export *e, const p31_item *item, p31_error *error) {
+static void write_element(step_export *e, const p31_shape *shape, const p31_look *look, uint32_t set) {
+    p31_value element = p31_step_element(&e->step, shape);
+    p31_step_push(&e->step, &e->items[WIRES], element);
+    p31_step_present(&e->presentation, element, look, set);
+}
+
+/* The boundaries of a fill area are drawn, but not on top of curves that were sent too. */
+static void write_boundaries(step_export *e, const p31_item *item) {
+    const p31_items *items = &e->part->items;
+    for (size_t i = 0; i < items->count && !e->curves_noted; i++)
+        if (items->items[i].shape->kind >= P31_SHAPE_CURVE &&
+            items->items[i].shape->kind <= P31_SHAPE_CONTOUR)
+            p31_step_note_drawn(&e->step, &e->drawn, items->items[i].shape);
+    e->curves_noted = true;
+    const p31_area *area = &item->shape->area;
+    for (size_t i = 0; i < area->count; i++)
+        if (p31_step_note_drawn(&e->step, &e->drawn, area->contours[i]))
+            write_element(e, area->contours[i], &(p31_look){.style = p31_style_default(P31_STYLE_CURVE)},
+                          item->set);
+}
+
+static p31_status write_hatchings(step_export *e, const p31_item *item, p31_error *error) {
     const p31_area *area = &item->shape->area;
     for (const p31_hatching *hatching = area->hatchings; hatching != area->hatchings + area->hatching_count;
          hatching++) {
@@ -68,7 +85,6 @@ static void write_placement(step_export *e, const p31_item *item) {
 }
 
 static p31_status write_item(step_export *e, const p31_item *item, p31_error *error) {
-    size_t first = e->items[WIRES].count;
     switch (item->shape->kind) {
     case P31_SHAPE_DIRECTION:
     case P31_SHAPE_HATCHING:
@@ -81,11 +97,11 @@ static p31_status write_item(step_export *e, const p31_item *item, p31_error *er
     case P31_SHAPE_CURVE:
     case P31_SHAPE_POLYLINE:
     case P31_SHAPE_CONTOUR:
-        p31_step_push(&e->step, &e->items[WIRES], p31_step_element(&e->step, item->shape));
-        present(e, WIRES, first, &item->look, item->set);
+        write_element(e, item->shape, &item->look, item->set);
         return P31_OK;
     case P31_SHAPE_FILL_AREA:
-        return write_fill_area(e, item, error);
+        write_boundaries(e, item);
+        return write_hatchings(e, item, error);
     default:
         return write_body(e, item, error);
     }
@@ -190,6 +206,7 @@ p31_status p31_export_step(p31_export_job *job, p31_output *output, p31_error *e
     for (int kind = 0; kind < KINDS; kind++)
         P31_ARRAY_FREE(&e.items[kind]);
     p31_step_presentation_free(&e.presentation);
+    p31_dict_free(&e.drawn);
     p31_model_free(e.step.model);
     p31_step_writer_free(&e.step);
     return status;

@@ -3,48 +3,23 @@
 #include "base/error.h"
 #include "model/store.h"
 
-/* What a style comes to. It has no padding, since its bytes are a key. */
-typedef struct pen {
-    double size; /* a line's width or a marker's size, in millimetres */
-    double colour[3];
-    char pattern[24]; /* a font or a marker, as STEP names it; empty if the pen is not used */
-} pen;
-
+/* What a style comes to. Its bytes are a key, so it has no padding. */
 typedef struct appearance {
-    pen point, curve, surface;
+    double size;   /* a line's width or a marker's size, in millimetres */
+    uint32_t ink;  /* their colour */
+    uint32_t fill; /* a surface's colour */
+    uint16_t has_surface, has_line;
+    uint16_t font;   /* a p31_hatch_font, whose values are those that STEP predefines */
+    uint16_t marker; /* a p31_marker */
 } appearance;
 
-static const char *const fonts[] = {[P31_HATCH_CONTINUOUS] = "continuous",
-                                    [P31_HATCH_DASHED] = "dashed",
-                                    [P31_HATCH_CHAIN] = "chain",
-                                    [P31_HATCH_CHAIN_DOUBLE_DASH] = "chain double dash",
-                                    [P31_HATCH_DOTTED] = "dotted"};
-
-static pen make_pen(const char *pattern, double size, double grey) {
-    pen made = {size, {grey, grey, grey}, {0}};
-    strncpy(made.pattern, pattern, sizeof made.pattern - 1);
-    return made;
+static p31_value write_colour(p31_model *model, uint32_t code) {
+    return p31_build(model, "COLOUR_RGB('',%f,%f,%f)", (code >> 16) / 255.0, (code >> 8 & 255) / 255.0,
+                     (code & 255) / 255.0);
 }
 
-static pen pen_of(const p31_style *style) {
-    const char *id = style->id;
-    if (style->kind == P31_STYLE_SURFACE)
-        return make_pen("BOTH", 0, 0.7);
-    if (style->kind == P31_STYLE_POINT)
-        return make_pen("ASTERISK", 2, 0);
-    return make_pen(fonts[strstr(id, "double_dot") ? 3
-                          : strstr(id, "dash_dot") ? 2
-                          : strstr(id, "dashed")   ? 1
-                                                   : 0],
-                    0.35, 0);
-}
-
-static p31_value write_colour(p31_model *model, const pen *used) {
-    return p31_build(model, "COLOUR_RGB('',%f,%f,%f)", used->colour[0], used->colour[1], used->colour[2]);
-}
-
-static p31_value write_surface_style(p31_model *model, const pen *used) {
-    p31_value colour = p31_build(model, "FILL_AREA_STYLE_COLOUR('',%v)", write_colour(model, used));
+static p31_value write_surface_style(p31_model *model, uint32_t code) {
+    p31_value colour = p31_build(model, "FILL_AREA_STYLE_COLOUR('',%v)", write_colour(model, code));
     p31_value fill =
         p31_build(model, "SURFACE_STYLE_FILL_AREA(%v)", p31_build(model, "FILL_AREA_STYLE('',(%v))", colour));
     return p31_build(model, "SURFACE_STYLE_USAGE(.BOTH.,%v)",
@@ -52,22 +27,48 @@ static p31_value write_surface_style(p31_model *model, const pen *used) {
 }
 
 static p31_value write_assignment(const p31_step_presentation *presentation, const appearance *look) {
+    static const char *const fonts[] = {[P31_HATCH_CONTINUOUS] = "continuous",
+                                        [P31_HATCH_DASHED] = "dashed",
+                                        [P31_HATCH_CHAIN] = "chain",
+                                        [P31_HATCH_CHAIN_DOUBLE_DASH] = "chain double dash",
+                                        [P31_HATCH_DOTTED] = "dotted"};
+    static const char *const markers[] = {[P31_MARKER_ASTERISK] = "ASTERISK",
+                                          [P31_MARKER_CIRCLE] = "RING",
+                                          [P31_MARKER_DOT] = "DOT",
+                                          [P31_MARKER_PLUS] = "PLUS",
+                                          [P31_MARKER_SQUARE] = "SQUARE",
+                                          [P31_MARKER_TRIANGLE] = "TRIANGLE",
+                                          [P31_MARKER_X] = "X"};
     p31_model *model = presentation->step->model;
-    double millimetres = p31_millimetres_per(presentation->part->units.length);
-    p31_value styles[3];
+    double size = look->size / p31_millimetres_per(presentation->part->units.length);
+    p31_value styles[2];
     size_t count = 0;
-    if (look->surface.pattern[0])
-        styles[count++] = write_surface_style(model, &look->surface);
-    if (look->curve.pattern[0]) {
-        p31_value font = p31_build(model, "DRAUGHTING_PRE_DEFINED_CURVE_FONT(%s)", look->curve.pattern);
-        styles[count++] = p31_build(model, "CURVE_STYLE('',%v,POSITIVE_LENGTH_MEASURE(%f),%v)", font,
-                                    look->curve.size / millimetres, write_colour(model, &look->curve));
+    if (look->has_surface)
+        styles[count++] = write_surface_style(model, look->fill);
+    if (look->has_line) {
+        p31_value font = p31_build(model, "DRAUGHTING_PRE_DEFINED_CURVE_FONT(%s)", fonts[look->font]);
+        styles[count++] = p31_build(model, "CURVE_STYLE('',%v,POSITIVE_LENGTH_MEASURE(%f),%v)", font, size,
+                                    write_colour(model, look->ink));
+    } else if (look->marker != P31_MARKER_NONE) {
+        styles[count++] = p31_build(model, "POINT_STYLE('',MARKER_TYPE(%e),POSITIVE_LENGTH_MEASURE(%f),%v)",
+                                    markers[look->marker], size, write_colour(model, look->ink));
     }
-    if (look->point.pattern[0])
-        styles[count++] =
-            p31_build(model, "POINT_STYLE('',MARKER_TYPE(%e),POSITIVE_LENGTH_MEASURE(%f),%v)",
-                      look->point.pattern, look->point.size / millimetres, write_colour(model, &look->point));
     return p31_build(model, "PRESENTATION_STYLE_ASSIGNMENT(%V)", styles, count);
+}
+
+/* The predefined font that is nearest to the pen's dashes. */
+static p31_hatch_font font_of(const p31_pen *pen) {
+    size_t dashes = p31_pen_dash_count(pen) / 2;
+    if (dashes == 1)
+        return pen->dashes[0] > pen->dashes[1] ? P31_HATCH_DASHED : P31_HATCH_DOTTED;
+    return dashes == 0 ? P31_HATCH_CONTINUOUS : dashes == 2 ? P31_HATCH_CHAIN : P31_HATCH_CHAIN_DOUBLE_DASH;
+}
+
+static appearance line_of(const p31_pen *pen) {
+    return (appearance){.size = pen->width,
+                        .ink = p31_colour_code(pen->colour),
+                        .has_line = 1,
+                        .font = (uint16_t)font_of(pen)};
 }
 
 static void style_item(p31_step_presentation *presentation, p31_value item, const appearance *look,
@@ -92,32 +93,52 @@ static void put_on_layer(p31_step_presentation *presentation, p31_value item, ui
         p31_step_push(presentation->step, &presentation->layers[set], item);
 }
 
+static bool is_default(const p31_style *style) {
+    return !style || p31_style_drawn(style) == p31_style_default(style->kind);
+}
+
 void p31_step_present(p31_step_presentation *presentation, p31_value item, const p31_look *look,
                       uint32_t set) {
     put_on_layer(presentation, item, set);
-    if (!look->style)
+    if (!look->style ||
+        (!presentation->styles_defaults && is_default(look->style) && is_default(look->edges)))
         return;
-    const p31_style *style = p31_style_drawn(look->style);
+    const p31_pen *pen = p31_palette_pen(&presentation->palette, look->style);
     appearance seen = {0};
-    *(style->kind == P31_STYLE_POINT   ? &seen.point
-      : style->kind == P31_STYLE_CURVE ? &seen.curve
-                                       : &seen.surface) = pen_of(style);
-    if (look->edges)
-        seen.curve = pen_of(p31_style_drawn(look->edges));
-    style_item(presentation, item, &seen, strncmp(style->id, "virtual_", strlen("virtual_")) != 0);
+    if (look->style->kind == P31_STYLE_POINT) {
+        seen = (appearance){
+            .size = pen->size, .ink = p31_colour_code(pen->colour), .marker = (uint16_t)pen->marker};
+    } else if (look->style->kind == P31_STYLE_CURVE) {
+        seen = line_of(pen);
+    } else {
+        if (look->edges)
+            seen = line_of(p31_palette_pen(&presentation->palette, look->edges));
+        seen.has_surface = 1;
+        seen.fill = p31_colour_code(pen->colour);
+    }
+    style_item(presentation, item, &seen, !pen->unseen);
 }
 
 void p31_step_present_hatching(p31_step_presentation *presentation, p31_value line,
                                const p31_hatching *hatching, uint32_t set) {
     put_on_layer(presentation, line, set);
-    style_item(presentation, line, &(appearance){.curve = make_pen(fonts[hatching->font], 0.18, 0)}, true);
+    if (!presentation->styles_defaults && hatching->width == P31_HATCH_THIN &&
+        hatching->font == P31_HATCH_CONTINUOUS)
+        return;
+    p31_pen pen = p31_palette_hatch_pen(&presentation->palette, hatching);
+    appearance seen = line_of(&pen);
+    style_item(presentation, line, &seen, !pen.unseen);
 }
 
 p31_status p31_step_presentation_start(p31_step_presentation *presentation, p31_step_writer *writer,
                                        const p31_export_job *job, p31_error *error) {
-    *presentation = (p31_step_presentation){.step = writer, .part = job->part};
+    *presentation = (p31_step_presentation){.step = writer,
+                                            .part = job->part,
+                                            .styles_defaults = writer->protocol == P31_PROTOCOL_AP242 ||
+                                                               job->options.style_file};
     presentation->layers = calloc(job->part->sets.count, sizeof *presentation->layers);
-    return presentation->layers ? P31_OK : p31_fail_memory(error);
+    return presentation->layers ? p31_palette_load(&presentation->palette, job->options.style_file, error)
+                                : p31_fail_memory(error);
 }
 
 void p31_step_presentation_finish(p31_step_presentation *presentation) {

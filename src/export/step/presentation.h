@@ -4,11 +4,16 @@
 
 #include "export/job.h"
 #include "export/step/writer.h"
+#include "export/style_file.h"
 #include "view/part.h"
 
 typedef struct p31_step_presentation {
     p31_step_writer *step;
     const p31_part *part;
+    p31_palette palette;
+    /** Whether items with the default styles are styled too. In AP214 they are not, unless the user chose
+     * colours, since its rule subtype_mandatory_founded_item is so worded that any style breaks it. */
+    bool styles_defaults;
     p31_dict styles;      /**< The style assignments that have been written, by what they look like. */
     p31_values styled;    /**< Every STYLED_ITEM. */
     p31_values invisible; /**< Those of them that only help construction. */

@@ -1,6 +1,9 @@
 #include "export/step/wireframe.h"
 
+#include "base/error.h"
+#include "model/store.h"
 #include "view/hatching.h"
+#include "view/member.h"
 
 static p31_value write_line(p31_step_writer *writer, p31_vec3 from, p31_vec3 to) {
     p31_curve line = p31_curve_line(from, to);
@@ -30,6 +33,24 @@ p31_value p31_step_element(p31_step_writer *writer, const p31_shape *shape) {
     default:
         return p31_step_composite(writer, shape->contour.loop.curves, shape->contour.loop.count, true);
     }
+}
+
+/* A curve is known by its kind, its middle and the sum of its ends, whichever way it runs. */
+bool p31_step_note_drawn(p31_step_writer *writer, p31_dict *drawn, const p31_shape *shape) {
+    bool any = false;
+    for (size_t i = 0; i < p31_stretch_count(shape); i++) {
+        p31_curve curve = p31_stretch(shape, i);
+        p31_vec3 middle = p31_curve_point(&curve, (curve.start + curve.end) / 2);
+        p31_vec3 ends = p31_v3_add(p31_curve_start_point(&curve), p31_curve_end_point(&curve));
+        double key[] = {middle.x, middle.y, ends.x, ends.y, p31_curve_length(&curve), curve.kind};
+        for (size_t k = 0; k < P31_COUNT(key); k++)
+            key[k] = round(key[k] / P31_ZERO_VALUE) + 0.0;
+        bool added = false;
+        if (!p31_dict_insert(drawn, key, sizeof key, &added))
+            p31_build_fail_memory(writer->model);
+        any = any || added;
+    }
+    return any;
 }
 
 typedef struct hatch_writer {

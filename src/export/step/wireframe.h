@@ -12,4 +12,7 @@ p31_value p31_step_element(p31_step_writer *writer, const p31_shape *shape);
 p31_status p31_step_hatching(p31_step_writer *writer, p31_values *elements, const p31_area *area,
                              const p31_hatching *hatching, p31_error *error);
 
+/** Notes that a curve, polyline or contour is drawn, and says whether any of it had not been. */
+bool p31_step_note_drawn(p31_step_writer *writer, p31_dict *drawn, const p31_shape *shape);
+
 #endif

@@ -8,12 +8,13 @@
 #include <utility>
 
 #include <BOPAlgo_BOP.hxx>
+#include <BOPTools_BoxTree.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
-#include <Bnd_BoundSortBox.hxx>
 #include <Bnd_Box.hxx>
+#include <Bnd_Tools.hxx>
 #include <Standard_OutOfMemory.hxx>
 
 namespace p31 {
@@ -82,15 +83,9 @@ void assign_stages(std::vector<Step> &steps) {
     auto differs = [&](const Step &step) { return step.operation != steps[0].operation; };
     if (steps[0].operation != P31_NODE_INTERSECTION && std::none_of(steps.begin(), steps.end(), differs))
         return;
-    Handle(Bnd_HArray1OfBox) boxes = new Bnd_HArray1OfBox(1, int(steps.size()));
-    Bnd_Box all;
-    all.Update(-1, -1, -1, 1, 1, 1);
-    for (size_t i = 0; i < steps.size(); i++) {
-        boxes->SetValue(int(i) + 1, box_of(steps[i].tool));
-        all.Add(boxes->Value(int(i) + 1));
-    }
-    Bnd_BoundSortBox index;
-    index.Initialize(all, boxes);
+    Shapes tools(steps.size());
+    std::transform(steps.begin(), steps.end(), tools.begin(), [](const Step &step) { return step.tool; });
+    std::vector<std::vector<size_t>> neighbours = earlier_neighbours(tools);
     size_t floor = 0, top = 0;
     for (size_t i = 0; i < steps.size(); i++) {
         Step &step = steps[i];
@@ -100,9 +95,9 @@ void assign_stages(std::vector<Step> &steps) {
             continue;
         }
         step.stage = floor + (step.operation == P31_NODE_DIFFERENCE ? 1 : 0);
-        for (int other : index.Compare(boxes->Value(int(i) + 1))) {
-            const Step &earlier = steps[size_t(other) - 1];
-            if (size_t(other) <= i && earlier.operation != step.operation && earlier.stage > step.stage)
+        for (size_t other : neighbours[i]) {
+            const Step &earlier = steps[other];
+            if (earlier.operation != step.operation && earlier.stage > step.stage)
                 step.stage += (earlier.stage - step.stage + 2) / 3 * 3;
         }
         top = std::max(top, step.stage);
@@ -358,6 +353,25 @@ class Evaluation {
 };
 
 } // namespace
+
+std::vector<std::vector<size_t>> earlier_neighbours(const Shapes &shapes) {
+    BOPTools_BoxTree boxes;
+    for (size_t i = 0; i < shapes.size(); i++)
+        if (!shapes[i].IsNull())
+            boxes.Add(int(i), Bnd_Tools::Bnd2BVH(box_of(shapes[i])));
+    std::vector<std::vector<size_t>> neighbours(shapes.size());
+    if (boxes.Size() < 2)
+        return neighbours;
+    boxes.Build();
+    BOPTools_BoxPairSelector selector;
+    selector.SetBVHSets(&boxes, &boxes);
+    selector.SetSame(true);
+    selector.Select();
+    selector.Sort();
+    for (const auto &pair : selector.Pairs())
+        neighbours[size_t(std::max(pair.ID1, pair.ID2))].push_back(size_t(std::min(pair.ID1, pair.ID2)));
+    return neighbours;
+}
 
 TopoDS_Shape unite(const Shapes &solids) {
     std::vector<Step> steps;

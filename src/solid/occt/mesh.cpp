@@ -10,6 +10,7 @@
 #include <BRep_Tool.hxx>
 #include <Poly_PolygonOnTriangulation.hxx>
 #include <Poly_Triangulation.hxx>
+#include <ShapeAnalysis_Surface.hxx>
 #include <TopExp.hxx>
 #include <TopTools_DataMapOfShapeInteger.hxx>
 #include <TopoDS_Edge.hxx>
@@ -30,7 +31,9 @@ TopoDS_Shape meshed(const TopoDS_Shape &shape, double deflection, double angle) 
 
 class Welder {
   public:
-    /** False if a face has no mesh, or one that does not fit its neighbours'. */
+    explicit Welder(double limit) : tolerance(limit) {}
+
+    /** False if a face has no mesh, or one that strays too far or does not fit its neighbours'. */
     bool add(const TopoDS_Shape &lump) {
         numbers.Clear();
         size_t first = triangles.size();
@@ -44,8 +47,6 @@ class Welder {
         return {store.keep(points), store.keep(normals), store.keep(triangles),
                 points.size(),      normals.size(),      triangles.size()};
     }
-
-    double deviation = 0; /**< The farthest that a triangle was found from its surface. */
 
   private:
     /** The first of the points that belong to a vertex or to the inside of an edge. */
@@ -85,31 +86,49 @@ class Welder {
         return true;
     }
 
-    /** At a pole or an apex, the normal is that of a point just off it, towards `inside`. */
-    static gp_XYZ normal_at(const BRepAdaptor_Surface &surface, const gp_XY &uv, const gp_XY &inside) {
-        for (double nudge : {0.0, 1e-5, 1e-2, 1.0}) {
-            gp_Pnt point;
-            gp_Vec du, dv;
-            surface.D1(uv.X(), uv.Y() + nudge * (inside.Y() - uv.Y()), point, du, dv);
-            gp_XYZ normal = du.Crossed(dv).XYZ();
-            if (normal.Modulus() > 1e-9 * (du.SquareMagnitude() + dv.SquareMagnitude()))
-                return normal.Normalized();
-        }
+    /** False at a pole or an apex. */
+    bool add_normal(const BRepAdaptor_Surface &surface, double u, double v) {
+        gp_Pnt point;
+        gp_Vec du, dv;
+        surface.D1(u, v, point, du, dv);
+        gp_XYZ normal = du.Crossed(dv).XYZ();
+        if (normal.Modulus() <= 1e-9 * (du.SquareMagnitude() + dv.SquareMagnitude()))
+            return false;
+        normals.push_back(
+            vec3(normal.Normalized() * (surface.Face().Orientation() == TopAbs_REVERSED ? -1 : 1)));
+        return true;
+    }
+
+    /** `known` remembers the normal of a node. At a pole or an apex each triangle has its own instead: that
+     * of a point just off it, towards the middle of the far side. */
+    uint32_t normal_of(uint32_t &known, const BRepAdaptor_Surface &surface, const gp_XY &uv,
+                       const gp_XY &far) {
+        if (known == unset && add_normal(surface, uv.X(), uv.Y()))
+            known = uint32_t(normals.size() - 1);
+        if (known != unset)
+            return known;
+        for (double nudge : {1e-5, 1e-2, 1.0})
+            if (add_normal(surface, far.X(), uv.Y() + nudge * (far.Y() - uv.Y())))
+                return uint32_t(normals.size() - 1);
         refuse("a face has no normal");
     }
 
-    void measure_deviation(const BRepAdaptor_Surface &surface, const gp_XY (&uv)[3],
-                           const p31_triangle &triangle) {
-        gp_XY middle = (uv[0] + uv[1] + uv[2]) / 3;
-        gp_XYZ corners[3] = {xyz(points[triangle.points[0]]), xyz(points[triangle.points[1]]),
-                             xyz(points[triangle.points[2]])};
-        auto probe = [&](const gp_XY &at, const gp_XYZ &point) {
-            gp_XYZ off = surface.Value(at.X(), at.Y()).XYZ() - point;
-            deviation = std::max(deviation, std::abs(off.Dot(normal_at(surface, at, middle))));
-        };
-        probe(middle, (corners[0] + corners[1] + corners[2]) / 3);
+    /** The point of the surface at the mean of the corners' parameters is nearly always close enough to tell.
+     */
+    static bool is_near(ShapeAnalysis_Surface &surface, const gp_XY &guess, const gp_Pnt &point,
+                        double tolerance) {
+        return surface.Value(guess).Distance(point) <= tolerance ||
+               surface.Value(surface.NextValueOfUV(guess, point, tolerance / 100, tolerance))
+                       .Distance(point) <= tolerance;
+    }
+
+    bool follows(ShapeAnalysis_Surface &surface, const gp_XY (&uv)[3], const p31_triangle &triangle) const {
+        auto corner = [&](int i) { return xyz(points[triangle.points[i % 3]]); };
         for (int i = 0; i < 3; i++)
-            probe((uv[i] + uv[(i + 1) % 3]) / 2, (corners[i] + corners[(i + 1) % 3]) / 2);
+            if (!is_near(surface, (uv[i] + uv[(i + 1) % 3]) / 2, (corner(i) + corner(i + 1)) / 2, tolerance))
+                return false;
+        return is_near(surface, (uv[0] + uv[1] + uv[2]) / 3, (corner(0) + corner(1) + corner(2)) / 3,
+                       tolerance);
     }
 
     bool add_face(const TopoDS_Face &face) {
@@ -122,6 +141,7 @@ class Welder {
             if (!weld_edge(welded, TopoDS::Edge(edge.Current()), mesh, place))
                 return false;
         BRepAdaptor_Surface surface(face, false);
+        ShapeAnalysis_Surface exact(BRep_Tool::Surface(face));
         bool reversed = face.Orientation() == TopAbs_REVERSED;
         for (int i = 1; i <= mesh->NbTriangles(); i++) {
             int nodes[3];
@@ -140,17 +160,11 @@ class Welder {
             const uint32_t *p = triangle.points;
             if (p[0] == p[1] || p[1] == p[2] || p[2] == p[0])
                 continue;
-            for (int k = 0; k < 3; k++) {
-                uint32_t &normal = shaded[size_t(nodes[k])];
-                if (normal == unset) {
-                    normal = uint32_t(normals.size());
-                    normals.push_back(
-                        vec3(normal_at(surface, uv[k], (uv[0] + uv[1] + uv[2]) / 3) * (reversed ? -1 : 1)));
-                }
-                triangle.normals[k] = normal;
-            }
-            if (surface.GetType() != GeomAbs_Plane)
-                measure_deviation(surface, uv, triangle);
+            for (int k = 0; k < 3; k++)
+                triangle.normals[k] = normal_of(shaded[size_t(nodes[k])], surface, uv[k],
+                                                (uv[(k + 1) % 3] + uv[(k + 2) % 3]) / 2);
+            if (surface.GetType() != GeomAbs_Plane && !follows(exact, uv, triangle))
+                return false;
             triangles.push_back(triangle);
         }
         return true;
@@ -169,6 +183,7 @@ class Welder {
         return !rising.empty() && rising == falling;
     }
 
+    double tolerance;
     TopTools_DataMapOfShapeInteger numbers;
     std::vector<p31_vec3> points, normals;
     std::vector<p31_triangle> triangles;
@@ -178,15 +193,15 @@ class Welder {
 
 p31_mesh triangulate(const TopoDS_Shape &shape, double tolerance, Store &store) {
     // Open CASCADE takes its deflection as a hint, so the mesh is measured, and made finer until it will do.
-    const int attempts = 7;
+    const int attempts = 5;
     double deflection = tolerance / 2, angle = widest_turn;
     for (int attempt = 0; attempt < attempts; attempt++) {
         TopoDS_Shape copy = meshed(shape, deflection, angle);
-        Welder welder;
+        Welder welder(tolerance);
         bool sound = copy.ShapeType() != TopAbs_FACE || welder.add(copy);
         for (TopExp_Explorer solid(copy, TopAbs_SOLID); solid.More() && sound; solid.Next())
             sound = welder.add(solid.Current());
-        if (sound && welder.deviation <= tolerance)
+        if (sound)
             return welder.finish(store);
         deflection *= 0.45;
         angle *= 0.7;

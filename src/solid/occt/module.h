@@ -95,6 +95,9 @@ TopoDS_Shape make_sweep(const TopoDS_Face &profile, const p31_sweep &sweep);
 
 /* ---- boolean.cpp ---- */
 
+/** For each shape, the earlier ones whose boxes meet its own. A null shape meets none. */
+std::vector<std::vector<size_t>> earlier_neighbours(const std::vector<TopoDS_Shape> &shapes);
+
 /** The union of solids, one at least. */
 TopoDS_Shape unite(const std::vector<TopoDS_Shape> &solids);
 

@@ -20,7 +20,7 @@
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <BSplCLib.hxx>
-#include <Bnd_BoundSortBox.hxx>
+#include <Bnd_Box.hxx>
 #include <GeomConvert.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BSplineSurface.hxx>
@@ -545,18 +545,12 @@ class Sweeper {
 
     /** Whether the sweep comes back into itself. */
     bool overlap(const Shapes &solids) const {
-        Handle(Bnd_HArray1OfBox) boxes = new Bnd_HArray1OfBox(1, int(solids.size()));
-        for (size_t i = 0; i < solids.size(); i++)
-            BRepBndLib::Add(solids[i], boxes->ChangeValue(int(i) + 1), false);
-        Bnd_BoundSortBox index;
-        index.Initialize(boxes);
-        for (size_t i = 0; i < solids.size(); i++)
-            for (int other : index.Compare(boxes->Value(int(i) + 1))) {
-                auto j = size_t(other) - 1;
+        std::vector<std::vector<size_t>> neighbours = earlier_neighbours(solids);
+        for (size_t j = 0; j < solids.size(); j++)
+            for (size_t i : neighbours[j])
                 if (j > i + 1 && !(closed && i == 0 && j + 1 == solids.size()) && can_meet(i, j) &&
                     meshes_cross(solids[i], solids[j], reach / 100))
                     return true;
-            }
         return false;
     }
 
