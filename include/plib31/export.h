@@ -76,6 +76,10 @@ P31_API p31_status p31_exporter_model(p31_exporter *exporter, struct p31_model *
 P31_API p31_status p31_exporter_write(p31_exporter *exporter, p31_format format, p31_output *output,
                                       p31_error *error);
 
+/** Writes the view's SVG drawing scaled to 45 mm across, with pens to suit, so that parts of any size make
+ * like pictures. */
+P31_API p31_status p31_exporter_write_picture(p31_exporter *exporter, p31_output *output, p31_error *error);
+
 /** NULL is allowed. */
 P31_API void p31_exporter_destroy(p31_exporter *exporter);
 

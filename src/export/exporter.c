@@ -2,6 +2,7 @@
 
 #include "api/view.h"
 #include "base/error.h"
+#include "export/drawing/drawing.h"
 
 #include <math.h>
 
@@ -33,6 +34,10 @@ p31_status p31_exporter_create(p31_exporter **exporter, p31_view *view, const p3
         return p31_fail_memory(error);
     **exporter = (p31_exporter){.view = view, .job = job};
     return P31_OK;
+}
+
+p31_status p31_exporter_write_picture(p31_exporter *exporter, p31_output *output, p31_error *error) {
+    return p31_export_picture(&exporter->job, output, error);
 }
 
 void p31_exporter_destroy(p31_exporter *exporter) {

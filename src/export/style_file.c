@@ -74,6 +74,14 @@ double p31_pen_period(const p31_pen *pen) {
     return period;
 }
 
+void p31_pen_scale(p31_pen *pen, double factor, bool all) {
+    unsigned kept = all ? 0 : pen->chosen;
+    pen->width *= kept & WIDTH ? 1 : factor;
+    pen->size *= kept & SIZE ? 1 : factor;
+    for (size_t i = 0; i < P31_DASHES_MAX; i++)
+        pen->dashes[i] *= kept & DASHES ? 1 : factor;
+}
+
 /* P31_PENS if there is none. */
 static size_t index_of(const char *name) {
     p31_hatch_width width;
@@ -104,7 +112,9 @@ p31_pen p31_palette_hatch_pen(const p31_palette *palette, const p31_hatching *ha
                                                    [P31_HATCH_DOTTED] = {1, 1}};
     p31_pen pen = palette->pens[index_of(P31_HATCH_COLOUR)];
     pen.name = p31_hatch_width_name(hatching->width);
-    pen.width = palette->pens[index_of(pen.name)].width;
+    const p31_pen *nib = &palette->pens[index_of(pen.name)];
+    pen.width = nib->width;
+    pen.chosen = nib->chosen | DASHES;
     memcpy(pen.dashes, fonts[hatching->font], sizeof pen.dashes);
     return pen;
 }
@@ -234,6 +244,7 @@ static p31_status apply_setting(p31_palette *palette, const char *name, uint32_t
             continue;
         if (!(defaults[i].keys & k->bit))
             return p31_fail(error, P31_E_INPUT, "'%s' takes no %s", name, k->name);
+        palette->pens[i].chosen |= (uint8_t)k->bit;
         if (!k->set(&palette->pens[i], value))
             return p31_fail(error, P31_E_INPUT, "%s must be %s, not '%.*s'", k->name, k->expected,
                             QUOTED(value));

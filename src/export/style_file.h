@@ -36,11 +36,15 @@ typedef struct p31_pen {
     p31_colour colour;
     bool coloured; /**< The user chose the colour. */
     bool unseen;
+    uint8_t chosen; /**< Which of the lengths the user chose, for p31_pen_scale. */
 } p31_pen;
 
 size_t p31_pen_dash_count(const p31_pen *pen);
 /** The length after which the dashes repeat; 0 for a solid line. */
 double p31_pen_period(const p31_pen *pen);
+
+/** Multiplies the width, dashes and size; those that the user chose only if `all`. */
+void p31_pen_scale(p31_pen *pen, double factor, bool all);
 
 /** A pen for each style of the standard, and for `background` and `tangent_edge`. */
 typedef struct p31_palette {
@@ -57,7 +61,8 @@ const p31_pen *p31_palette_find(const p31_palette *palette, const char *name);
 /** The pen of any style, another protocol's included. */
 const p31_pen *p31_palette_pen(const p31_palette *palette, const p31_style *style);
 
-/** The pen for a hatching's width, font and colour. */
+/** The pen for a hatching's width, font and colour. The standard fixes its dashes, so they count as chosen.
+ */
 p31_pen p31_palette_hatch_pen(const p31_palette *palette, const p31_hatching *hatching);
 
 #endif

@@ -5,16 +5,20 @@
 #include "solid/solid.h"
 #include "view/member.h"
 
-#define THICKENED_LENGTH 4.0 /* millimetres */
+/* Millimetres */
+#define THICKENED_LENGTH 4.0
+#define FULL_PEN_SIZE 25.0 /* a smaller drawing would drown in the default pens */
+#define PICTURE_SIZE 45.0
 
 typedef struct painter {
     p31_drawing *drawing;
     p31_frame eye;
-    const p31_pen *thickening, *thickened; /* the chain line with thick ends, and the pen of those */
-    const p31_style *style;                /* the last that was looked up, and its pen */
+    p31_pen thickened;      /* for the thick parts of a chain line */
+    const p31_style *style; /* the last that was looked up, and its pen */
     const p31_pen *pen;
     uint32_t set;
     P31_ARRAY(p31_vec3) points;
+    P31_ARRAY(p31_pen *) hatch_pens;
 } painter;
 
 static const p31_pen *pen_of(painter *p, const p31_style *style) {
@@ -45,29 +49,8 @@ static const p31_shape *keep_points(painter *p) {
 
 /* ---- Flat shapes ---- */
 
-static bool thicken_start(painter *p, p31_curve curve) {
-    double length = fmin(THICKENED_LENGTH / p->drawing->millimetres, p31_curve_length(&curve) / 4);
-    curve = p31_curve_part(&curve, curve.start, p31_curve_parameter_at_length(&curve, length));
-    return add_mark(p, P31_MARK_STROKE, keep_curve(p, &curve), p->thickened, NULL);
-}
-
-/* A cutting plane's line is thick at its ends and where it changes direction (Table 9). */
-static bool thicken_parts(painter *p, const p31_shape *shape) {
-    size_t count = p31_stretch_count(shape);
-    for (size_t i = 0; i < count; i++) {
-        p31_curve before = p31_stretch(shape, i), after = p31_stretch(shape, (i + 1) % count);
-        bool runs_on =
-            p31_v3_coincide(p31_curve_end_point(&before), p31_curve_start_point(&after)) &&
-            p31_v3_coincide(p31_curve_tangent(&before, before.end), p31_curve_tangent(&after, after.start));
-        if (!runs_on && !(thicken_start(p, p31_curve_reversed(&before)) && thicken_start(p, after)))
-            return false;
-    }
-    return true;
-}
-
 static bool add_stroke(painter *p, const p31_shape *shape, const p31_pen *pen) {
-    return add_mark(p, P31_MARK_STROKE, shape, pen, NULL) &&
-           (pen != p->thickening || pen->unseen || thicken_parts(p, shape));
+    return add_mark(p, P31_MARK_STROKE, shape, pen, NULL);
 }
 
 static bool add_area(painter *p, const p31_shape *shape, const p31_pen *fill) {
@@ -75,8 +58,9 @@ static bool add_area(painter *p, const p31_shape *shape, const p31_pen *fill) {
     bool ok = add_mark(p, P31_MARK_FILL, shape, fill, NULL);
     for (size_t i = 0; ok && i < area->hatching_count; i++) {
         p31_pen pen = p31_palette_hatch_pen(&p->drawing->palette, &area->hatchings[i]);
-        const p31_pen *kept = p31_arena_copy(&p->drawing->arena, &pen, sizeof pen);
-        ok = kept && add_mark(p, P31_MARK_HATCH, shape, kept, &area->hatchings[i]);
+        p31_pen *kept = p31_arena_copy(&p->drawing->arena, &pen, sizeof pen);
+        ok = kept && P31_PUSH(&p->hatch_pens, kept) &&
+             add_mark(p, P31_MARK_HATCH, shape, kept, &area->hatchings[i]);
     }
     for (size_t i = 0; ok && i < area->count; i++)
         ok = add_stroke(p, area->contours[i], pen_of(p, p31_style_default(P31_STYLE_CURVE)));
@@ -185,29 +169,87 @@ static p31_status paint(painter *p, p31_export_job *job, p31_error *error) {
     return has_bodies ? add_bodies(p, job, error) : P31_OK;
 }
 
-p31_status p31_drawing_export(p31_export_job *job, p31_drawing_writer *write, p31_output *output,
-                              p31_error *error) {
-    p31_drawing drawing = {job->part, job->options.name, p31_millimetres_per(job->part->units.length),
-                           .box = p31_box_empty()};
-    p31_status status = p31_palette_load(&drawing.palette, job->options.style_file, error);
+/* ---- Suiting the pens to the size ---- */
+
+static bool thicken_start(painter *p, p31_curve curve) {
+    double length =
+        fmin(THICKENED_LENGTH * p->drawing->zoom / p->drawing->millimetres, p31_curve_length(&curve) / 4);
+    curve = p31_curve_part(&curve, curve.start, p31_curve_parameter_at_length(&curve, length));
+    return add_mark(p, P31_MARK_STROKE, keep_curve(p, &curve), &p->thickened, NULL);
+}
+
+/* A cutting plane's line is thick at its ends and where it changes direction (Table 9). */
+static bool thicken_parts(painter *p, const p31_shape *shape) {
+    size_t count = p31_stretch_count(shape);
+    for (size_t i = 0; i < count; i++) {
+        p31_curve before = p31_stretch(shape, i), after = p31_stretch(shape, (i + 1) % count);
+        bool runs_on =
+            p31_v3_coincide(p31_curve_end_point(&before), p31_curve_start_point(&after)) &&
+            p31_v3_coincide(p31_curve_tangent(&before, before.end), p31_curve_tangent(&after, after.start));
+        if (!runs_on && !(thicken_start(p, p31_curve_reversed(&before)) && thicken_start(p, after)))
+            return false;
+    }
+    return true;
+}
+
+static double zoom_for(const p31_drawing *drawing) {
+    const p31_box *box = &drawing->box;
+    double size = fmax(box->max.x - box->min.x, box->max.y - box->min.y) * drawing->millimetres;
+    if (size < P31_EPS)
+        return 1;
+    return drawing->picture ? size / PICTURE_SIZE : fmin(1, size / FULL_PEN_SIZE);
+}
+
+static void scale_pens(painter *p) {
+    p31_drawing *drawing = p->drawing;
+    drawing->zoom = zoom_for(drawing);
+    for (size_t i = 0; i < P31_PENS; i++)
+        p31_pen_scale(&drawing->palette.pens[i], drawing->zoom, drawing->picture);
+    for (size_t i = 0; i < p->hatch_pens.count; i++)
+        p31_pen_scale(p->hatch_pens.items[i], drawing->zoom, drawing->picture);
+}
+
+static bool thicken_chain_lines(painter *p) {
+    const p31_pen *chain =
+        p31_palette_find(&p->drawing->palette, "alternate_long_dash_dot_line_thin_thicken_parts");
+    p->thickened = *p31_palette_find(&p->drawing->palette, "plain_solid_line_thick");
+    p->thickened.colour = chain->colour;
+    p->thickened.coloured = chain->coloured;
+    p->thickened.unseen = false;
+    for (size_t i = 0, count = p->drawing->marks.count; i < count; i++) {
+        p31_mark mark = p->drawing->marks.items[i];
+        p->set = mark.set;
+        if (mark.pen == chain && !thicken_parts(p, mark.shape))
+            return false;
+    }
+    return true;
+}
+
+static p31_status draw(painter *p, p31_export_job *job, p31_error *error) {
+    p31_drawing *drawing = p->drawing;
+    p31_status status = p31_palette_load(&drawing->palette, job->options.style_file, error);
+    if (status == P31_OK)
+        status = paint(p, job, error);
     if (status != P31_OK)
         return status;
-    painter p = {.drawing = &drawing,
-                 .thickening =
-                     p31_palette_find(&drawing.palette, "alternate_long_dash_dot_line_thin_thicken_parts")};
-    p31_pen thickened = *p31_palette_find(&drawing.palette, "plain_solid_line_thick");
-    thickened.colour = p.thickening->colour;
-    thickened.coloured = p.thickening->coloured;
-    thickened.unseen = false;
-    p.thickened = &thickened;
-    status = paint(&p, job, error);
-    if (p31_box_is_empty(&drawing.box))
-        p31_box_add_point(&drawing.box, p31_v3(0, 0, 0));
-    if (status == P31_OK && !isfinite(p31_box_diagonal(&drawing.box)))
-        status = p31_fail(error, P31_E_INPUT, "the part's coordinates are too large to draw");
+    if (p31_box_is_empty(&drawing->box))
+        p31_box_add_point(&drawing->box, p31_v3(0, 0, 0));
+    if (!isfinite(p31_box_diagonal(&drawing->box)))
+        return p31_fail(error, P31_E_INPUT, "the part's coordinates are too large to draw");
+    scale_pens(p);
+    return thicken_chain_lines(p) ? P31_OK : p31_fail_memory(error);
+}
+
+p31_status p31_drawing_export(p31_export_job *job, bool picture, p31_drawing_writer *write,
+                              p31_output *output, p31_error *error) {
+    p31_drawing drawing = {job->part, job->options.name, p31_millimetres_per(job->part->units.length),
+                           picture, .box = p31_box_empty()};
+    painter p = {.drawing = &drawing};
+    p31_status status = draw(&p, job, error);
     if (status == P31_OK)
         status = write(&drawing, output, error);
     P31_ARRAY_FREE(&p.points);
+    P31_ARRAY_FREE(&p.hatch_pens);
     P31_ARRAY_FREE(&drawing.marks);
     p31_arena_free(&drawing.arena);
     return status;

@@ -25,6 +25,8 @@ typedef struct p31_drawing {
     const p31_part *part;
     const char *name;
     double millimetres; /**< In one length unit. */
+    bool picture;       /**< To be shown at any size, and not at true scale. */
+    double zoom;        /**< By which the pens have been scaled to suit the drawing's size. */
     p31_palette palette;
     P31_ARRAY(p31_mark) marks; /**< In the order of sending. What the palette does not show is left out. */
     p31_box box; /**< About the geometry, without the pens' widths; the origin if there is none. */
@@ -34,8 +36,11 @@ typedef struct p31_drawing {
 typedef p31_status p31_drawing_writer(const p31_drawing *drawing, p31_output *output, p31_error *error);
 
 /** Draws the job's part, a 3D one from the job's viewpoint, and has `write` encode it. */
-p31_status p31_drawing_export(p31_export_job *job, p31_drawing_writer *write, p31_output *output,
-                              p31_error *error);
+p31_status p31_drawing_export(p31_export_job *job, bool picture, p31_drawing_writer *write,
+                              p31_output *output, p31_error *error);
+
+/** As p31_exporter_write_picture. */
+p31_status p31_export_picture(p31_export_job *job, p31_output *output, p31_error *error);
 
 enum { P31_MARKER_CURVES_MAX = 4 };
 

@@ -232,5 +232,5 @@ static p31_status write_dxf(const p31_drawing *drawing, p31_output *output, p31_
 }
 
 p31_status p31_export_dxf(p31_export_job *job, p31_output *output, p31_error *error) {
-    return p31_drawing_export(job, write_dxf, output, error);
+    return p31_drawing_export(job, false, write_dxf, output, error);
 }

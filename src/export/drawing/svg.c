@@ -92,7 +92,8 @@ static void put_arc(const svg *s, const p31_curve *arc) {
 static void put_hyperbola(const svg *s, const p31_curve *curve) {
     double far = fmax(fabs(curve->start), fabs(curve->end)), span = curve->end - curve->start;
     double reach = p31_v2_length(p31_curve_local_point(curve, far)) * s->drawing->millimetres;
-    int count = (int)fmin(1 + fabs(span) * sqrt(sqrt(reach / (384 * CUBIC_ERROR))), CUBICS_MAX);
+    int count =
+        (int)fmin(1 + fabs(span) * sqrt(sqrt(reach / (384 * CUBIC_ERROR * s->drawing->zoom))), CUBICS_MAX);
     double step = span / count;
     for (int i = 0; i < count; i++) {
         double from = curve->start + step * i, to = from + step;
@@ -309,14 +310,15 @@ static void open_page(const svg *s) {
     double ink = 0;
     for (size_t i = 0; i < drawing->marks.count; i++)
         ink = fmax(ink, drawing->marks.items[i].pen->width / 2 + drawing->marks.items[i].pen->size * 0.6);
-    double margin = (ink + MARGIN) / drawing->millimetres;
+    double margin = (ink + MARGIN * drawing->zoom) / drawing->millimetres;
     p31_vec2 corner = {drawing->box.min.x - margin, drawing->box.max.y + margin};
     double width = drawing->box.max.x + margin - corner.x, height = corner.y - drawing->box.min.y + margin;
     p31_output_puts(s->output,
                     "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" "
                     "xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\"");
-    put_length(s, " width=\"", width);
-    put_length(s, "mm\" height=\"", height);
+    double scale = drawing->picture ? 1 / drawing->zoom : 1;
+    put_length(s, " width=\"", width * scale);
+    put_length(s, "mm\" height=\"", height * scale);
     put_point(s, "mm\" viewBox=\"", corner);
     put_length(s, " ", width);
     put_length(s, " ", height);
@@ -352,5 +354,9 @@ static p31_status write_svg(const p31_drawing *drawing, p31_output *output, p31_
 }
 
 p31_status p31_export_svg(p31_export_job *job, p31_output *output, p31_error *error) {
-    return p31_drawing_export(job, write_svg, output, error);
+    return p31_drawing_export(job, false, write_svg, output, error);
+}
+
+p31_status p31_export_picture(p31_export_job *job, p31_output *output, p31_error *error) {
+    return p31_drawing_export(job, true, write_svg, output, error);
 }

@@ -41,9 +41,9 @@ static p31_status draw(p31_output **output, const p31_part *part, exporter *writ
 }
 
 /* It destroys the part. */
-static const char *svg_of(p31_part *part) {
+static const char *svg_of(p31_part *part, exporter *write) {
     p31_output *output;
-    REQUIRE(draw(&output, part, p31_export_svg) == P31_OK);
+    REQUIRE(draw(&output, part, write) == P31_OK);
     const char *text = test_read_file(test_write_file("drawing.svg", p31_output_bytes(output, NULL)), NULL);
     p31_output_close(output);
     p31_part_destroy(part);
@@ -56,7 +56,7 @@ TEST(svg, arcs_turn_the_right_way_with_y_negated) {
     add_curve(part, arc(0, 0, 5, P31_PI, 0));
     add_curve(part, conic(P31_CURVE_ELLIPSE, p31_v2(0, 0), P31_HALF_PI, 4, 2, 0, P31_HALF_PI));
     add_curve(part, conic(P31_CURVE_PARABOLA, p31_v2(0, 0), 0, 1, 0, -1, 1));
-    const char *svg = svg_of(part);
+    const char *svg = svg_of(part, p31_export_svg);
     CHECK_CONTAINS(svg, "\"M6 -2A5 5 0 0 0 1 -7\"");
     CHECK_CONTAINS(svg, "\"M-5 0A5 5 0 0 1 0 -5A5 5 0 0 1 5 0\"");
     CHECK_CONTAINS(svg, "\"M0 -4A4 2 -90 0 0 -2 0\"");
@@ -68,7 +68,24 @@ TEST(svg, hatch_dashes_start_at_the_pattern_start) {
     add_hatched_disc(part, 5,
                      &(p31_hatching){.start = {1, 3, 0}, .step = {0, 100, 0}, .font = P31_HATCH_DASHED});
     /* The line starts 5 before its pattern, which repeats after 5.5. */
-    CHECK_CONTAINS(svg_of(part), "<line x1=\"-4\" y1=\"-3\" x2=\"4\" y2=\"-3\" stroke-dashoffset=\"0.5\"/>");
+    CHECK_CONTAINS(svg_of(part, p31_export_svg),
+                   "<line x1=\"-4\" y1=\"-3\" x2=\"4\" y2=\"-3\" stroke-dashoffset=\"0.5\"/>");
+}
+
+static p31_part *dashed_line(double length) {
+    p31_part *part = part_of(1);
+    add_curve(part, segment(0, 0, length, 0));
+    part->items.items[0].look.style = p31_style_standard(P31_STYLE_CURVE, "plain_dashed_line_thick");
+    return part;
+}
+
+TEST(svg, pens_suit_the_size) {
+    CHECK_CONTAINS(svg_of(dashed_line(900), p31_export_svg), "stroke-width=\"0.5\"");
+    CHECK_CONTAINS(svg_of(dashed_line(5), p31_export_svg),
+                   "stroke-width=\"0.1\" stroke-linecap=\"butt\" stroke-dasharray=\"0.6 0.2\"");
+    const char *picture = svg_of(dashed_line(900), p31_export_picture);
+    CHECK_CONTAINS(picture, "stroke-width=\"10\"");
+    CHECK_CONTAINS(picture, "width=\"47.5mm\"");
 }
 
 TEST(svg, deep_sets_stay_within_what_readers_take) {
@@ -76,7 +93,7 @@ TEST(svg, deep_sets_stay_within_what_readers_take) {
     for (uint32_t i = 0; i < 1000; i++)
         REQUIRE(p31_part_add_set(part, "same", i == 999 ? P31_ROOT_SET : i));
     int depth = 0, deepest = 0, groups = 0, named = 0;
-    for (const char *at = svg_of(part); (at = strchr(at, '<')) != NULL; at++) {
+    for (const char *at = svg_of(part, p31_export_svg); (at = strchr(at, '<')) != NULL; at++) {
         groups += at[1] == 'g';
         named += strncmp(at, "<g id=\"same\"", 12) == 0;
         depth += (at[1] == 'g') - (strncmp(at, "</g", 3) == 0);

@@ -19,6 +19,10 @@ TEST(style_file, later_lines_win_and_names_have_any_case) {
     CHECK_NEAR(p31_palette_find(&palette, "x_point")->size, 3, 0);
     p31_pen hatch = p31_palette_hatch_pen(&palette, &(p31_hatching){.font = P31_HATCH_CHAIN});
     CHECK(hatch.width == 0.1 && p31_pen_period(&hatch) == 10);
+    p31_pen marker = *p31_palette_find(&palette, "x_point");
+    p31_pen_scale(&hatch, 0.5, false);
+    p31_pen_scale(&marker, 0.5, false);
+    CHECK(hatch.width == 0.1 && p31_pen_period(&hatch) == 10 && marker.size == 3 && marker.width == 0.09);
 }
 
 TEST(style_file, faults) {
