@@ -1,0 +1,120 @@
+/* A supplier's program that does N units of one KIND of work, for series_growth.py. */
+#include <plib31.h>
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct place {
+    double x, y;
+} place;
+
+/* Units are laid out on a square grid, 4 apart, with room for 3 by 3 in each cell. */
+static place cell(int index, int count) {
+    const int side = (int)ceil(sqrt(count));
+    const int row = index / side;
+    return (place){4.0 * (index % side) + 1, 4.0 * row + 1};
+}
+
+static double grid_width(int count) {
+    return 4 * ceil(sqrt(count)) + 1;
+}
+
+static p31_entity point(p31_view *view, double x, double y) {
+    return p31_pnt_cartesian_absolute(view, x, y, 0, P31_TDB);
+}
+
+static p31_entity square(p31_view *view, place at, double side) {
+    const p31_entity corners[] = {point(view, at.x, at.y), point(view, at.x + side, at.y),
+                                  point(view, at.x + side, at.y + side), point(view, at.x, at.y + side)};
+    p31_entity sides[4];
+    for (int i = 0; i < 4; i++)
+        sides[i] = p31_lin_2_pnt(view, corners[i], corners[(i + 1) % 4], P31_TDB);
+    return p31_ctr_gen(view, 4, sides, P31_TDB);
+}
+
+static void send_line(p31_view *view, place at) {
+    p31_lin_2_pnt(view, point(view, at.x, at.y + 1), point(view, at.x + 3, at.y + 1), P31_CAD);
+}
+
+static void entities(p31_view *view, int count, p31_entity *names) {
+    for (int i = 0; i < count; i++)
+        names[i] =
+            p31_lin_2_pnt(view, point(view, cell(i, count).x, cell(i, count).y), point(view, 0, 0), P31_TDB);
+    p31_fix_ent(view, count, names);
+}
+
+/* A polygon whose sides are given out of order. */
+static void members(p31_view *view, int count, p31_entity *names) {
+    for (int i = 0; i < count; i++) {
+        const int side = i < count / 2 ? 2 * i + 1 : 2 * (i - count / 2);
+        names[i] = p31_lin_2_pnt(view, p31_pnt_polar_absolute(view, 360.0 * side / count, 0, 1000, P31_TDB),
+                                 p31_pnt_polar_absolute(view, 360.0 * (side + 1) / count, 0, 1000, P31_TDB),
+                                 P31_TDB);
+    }
+    p31_ctr_gen(view, count, names, P31_CAD);
+}
+
+static void holes(p31_view *view, int count, p31_entity *names) {
+    for (int i = 0; i < count; i++)
+        names[i] = square(view, cell(i, count), 2);
+    p31_aps_gen(view, square(view, (place){0, 0}, grid_width(count)), count, names, P31_CAD);
+}
+
+/* Each area covers part of one line. */
+static void hidden(p31_view *view, int count, p31_entity *names) {
+    p31_set_hidden_line_aspect(view, "hidden_line_dashed");
+    for (int i = 0; i < count; i++)
+        send_line(view, cell(i, count));
+    p31_set_relative_view_level(view, 1);
+    for (int i = 0; i < count; i++)
+        names[i] = p31_afa_gen(view, square(view, cell(i, count), 2), 0, NULL, P31_TDB);
+    p31_fix_ent(view, count, names);
+}
+
+/* A plate, drilled one hole after another. */
+static void booleans(p31_view *view, int count, p31_entity *names) {
+    const p31_entity up = p31_dir_component(view, 0, 0, 1, P31_TDB);
+    names[0] =
+        p31_blk_gen(view, grid_width(count), grid_width(count), 2, p31_a2p_ref_sys(view, P31_TDB), P31_TDB);
+    for (int i = 0; i < count; i++) {
+        const p31_entity axis =
+            p31_a1p_gen(view, point(view, cell(i, count).x + 1, cell(i, count).y + 1), up, P31_TDB);
+        names[0] = p31_difference_sld(view, names[0], p31_cyl_gen(view, 1, 2, axis, P31_TDB), P31_TDB);
+    }
+    p31_fix_ent(view, 1, names);
+}
+
+static void sets(p31_view *view, int count) {
+    for (int i = 0; i < count; i++) {
+        char name[32];
+        snprintf(name, sizeof name, "set %d", i);
+        p31_open_set(view, name);
+        send_line(view, cell(i, count));
+        p31_close_set(view);
+    }
+}
+
+void p31_program(p31_view *view) {
+    const char *kind = p31_param_text(view, "KIND");
+    const int count = p31_param_integer(view, "N");
+    p31_entity *names = count > 0 ? calloc((size_t)count, sizeof *names) : NULL;
+    if (!names)
+        p31_param_refuse(view, "N", "there is no room for so many");
+    else if (strcmp(kind, "entities") == 0)
+        entities(view, count, names);
+    else if (strcmp(kind, "members") == 0)
+        members(view, count, names);
+    else if (strcmp(kind, "holes") == 0)
+        holes(view, count, names);
+    else if (strcmp(kind, "hidden") == 0)
+        hidden(view, count, names);
+    else if (strcmp(kind, "booleans") == 0)
+        booleans(view, count, names);
+    else if (strcmp(kind, "sets") == 0)
+        sets(view, count);
+    else
+        p31_param_refuse(view, "KIND", "it is no kind of work");
+    free(names);
+}
