@@ -6,9 +6,32 @@ static const p31_shape *image_of(const p31_mapper *mapper, const p31_shape *shap
     return (const p31_shape *)(uintptr_t)p31_shape_walk_value(&mapper->walk, shape);
 }
 
+/* Turns would let the length drift from 1, and a file would then have several spellings of one direction. */
+static p31_vec3 turned_unit(p31_vec3 before, p31_vec3 after) {
+    return before.x == after.x && before.y == after.y && before.z == after.z ? before : p31_v3_unit(after);
+}
+
+static p31_vec3 move_unit(const p31_transform *transform, p31_vec3 unit) {
+    return turned_unit(unit, p31_transform_direction(transform, unit));
+}
+
+static p31_frame turned_frame(const p31_frame *before, p31_frame after) {
+    return (p31_frame){after.origin, turned_unit(before->x, after.x), turned_unit(before->y, after.y),
+                       turned_unit(before->z, after.z)};
+}
+
+static void move_frame(const p31_transform *transform, p31_frame *frame) {
+    *frame = turned_frame(frame, p31_transform_frame(transform, frame));
+}
+
+static void move_curve(const p31_transform *transform, p31_curve *curve) {
+    const p31_frame before = curve->frame;
+    *curve = p31_curve_transformed(curve, transform);
+    curve->frame = turned_frame(&before, curve->frame);
+}
+
 static p31_axis move_axis(const p31_transform *transform, p31_axis axis) {
-    return (p31_axis){p31_transform_point(transform, axis.origin),
-                      p31_transform_direction(transform, axis.direction)};
+    return (p31_axis){p31_transform_point(transform, axis.origin), move_unit(transform, axis.direction)};
 }
 
 static void move_hatching(const p31_transform *transform, p31_hatching *hatching) {
@@ -26,7 +49,7 @@ static void move_block(const p31_transform *transform, p31_block *block) {
     /* A mirror turns the frame's z over, so the block then stands on what was its top face. */
     if (p31_transform_mirrors(transform))
         block->frame.origin = p31_frame_point(&block->frame, p31_v3(0, 0, block->size.z));
-    block->frame = p31_transform_frame(transform, &block->frame);
+    move_frame(transform, &block->frame);
     block->size = p31_v3_scale(block->size, transform->scale);
     block->ltx *= transform->scale;
 }
@@ -58,7 +81,7 @@ static void move_solid(const p31_transform *transform, p31_shape *shape) {
         move_block(transform, &shape->block);
         break;
     case P31_SHAPE_EXTRUSION:
-        shape->extrusion.direction = p31_transform_direction(transform, shape->extrusion.direction);
+        shape->extrusion.direction = move_unit(transform, shape->extrusion.direction);
         shape->extrusion.depth *= scale;
         break;
     case P31_SHAPE_REVOLUTION:
@@ -70,7 +93,7 @@ static void move_solid(const p31_transform *transform, p31_shape *shape) {
         shape->pipe.radius *= scale;
         break;
     case P31_SHAPE_HALF_SPACE:
-        shape->half_space.plane = p31_transform_frame(transform, &shape->half_space.plane);
+        move_frame(transform, &shape->half_space.plane);
         shape->half_space.agreement ^= p31_transform_mirrors(transform);
         break;
     default:
@@ -89,7 +112,7 @@ static void move_own_geometry(const p31_mapper *mapper, p31_shape *shape) {
         shape->axis = move_axis(transform, shape->axis);
         break;
     case P31_SHAPE_AXIS2:
-        shape->frame = p31_transform_frame(transform, &shape->frame);
+        move_frame(transform, &shape->frame);
         if (mapper->planar && shape->frame.z.z < 0)
             shape->frame = p31_frame_flipped(&shape->frame);
         break;
@@ -97,7 +120,7 @@ static void move_own_geometry(const p31_mapper *mapper, p31_shape *shape) {
         shape->point = p31_transform_point(transform, shape->point);
         break;
     case P31_SHAPE_CURVE:
-        shape->curve = p31_curve_transformed(&shape->curve, transform);
+        move_curve(transform, &shape->curve);
         if (mapper->planar && shape->curve.frame.z.z < 0)
             shape->curve = p31_curve_flipped(&shape->curve);
         break;
@@ -114,7 +137,7 @@ static void move_own_geometry(const p31_mapper *mapper, p31_shape *shape) {
             move_hatching(transform, (p31_hatching *)&shape->area.hatchings[i]);
         break;
     case P31_SHAPE_SURFACE:
-        shape->area.plane = p31_transform_frame(transform, &shape->area.plane);
+        move_frame(transform, &shape->area.plane);
         break;
     default:
         move_solid(transform, shape);

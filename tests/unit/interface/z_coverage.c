@@ -28,3 +28,15 @@ bool test_lists_error(p31_function function, int number) {
             return true;
     return false;
 }
+
+TEST(z_coverage, each_function_has_a_test_of_its_result_and_of_each_error) {
+    for (p31_function function = 0; function < P31_FUNCTION_COUNT; function++) {
+        const char *name = p31_functions[function].name;
+        CHECK_THAT(covered[function][0], "%s has no test of its result", name);
+        for (int number = 1; number < NUMBERS; number++) {
+            /* Error 203 is for interfaces of a lower level. */
+            if (number != 203 && !covered[function][number] && !excused[function][number])
+                CHECK_THAT(!test_lists_error(function, number), "%s has no test of error %d", name, number);
+        }
+    }
+}

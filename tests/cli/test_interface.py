@@ -1,0 +1,67 @@
+"""The interface as programs see it: the FORTRAN module, the exported symbols, the headers and the manual."""
+
+import re
+import sys
+
+from support.harness import BUILD, ROOT, TESTDATA, CommandTest
+
+
+def text_of(path):
+    return (ROOT / path).read_text(encoding="utf-8")
+
+
+FUNCTIONS = re.findall(r"^FUNCTION\(\w+, (\w+)", text_of("src/api/functions.def"), re.MULTILINE)
+
+BINDING_PRINTS = """\
+circle 2.5 T
+distance 5.0
+style [ISO_13584_31        ][virtual_line        ]
+members 2 T
+contour 6 lin arc elc par hyp pln T
+{units}
+tables T 4096
+cut cont T
+failed T T
+1003 RETRIEVE_CURVE_STYLE
+1002 RETRIEVE_MEMBER_GRP
+1001 CIRCLE_RAD_A2P
+209 OPEN_SET
+"""
+
+
+class Interface(CommandTest):
+    def test_the_module_passes_each_type_of_argument(self):
+        for length, angle, units in (
+            ("mm", "deg", "units T F 0.001 F T F"),
+            ("m", "rad", "units T F 1.000 T F F"),
+            ("in", "grad", "units F T 1.000 F F T"),
+        ):
+            program = TESTDATA / "fortran/binding.f90"
+            result = self.plib31("run", program, "--length-unit", length, "--angle-unit", angle, "-o", "part.p21")
+            self.assertEqual(result.stdout, BINDING_PRINTS.format(units=units))
+        self.assertIn("API_SET('rim'", self.read("part.p21"))
+
+    def test_the_module_catches_a_wrong_argument(self):
+        self.write("bad.f90", "subroutine bad()\nuse plib31\ncall set_relative_view_level(1)\nend\n")
+        self.assertIn("Type mismatch", self.plib31("run", "bad.f90", "-o", "part.p21", status=1).stderr)
+
+    def test_the_module_is_made_from_the_table(self):
+        made = self.command(sys.executable, ROOT / "tools/build/fortran_module.py").stdout
+        self.assertEqual(made, text_of("src/fortran/plib31.f90"))
+
+    def test_the_table_has_every_function_that_is_declared_or_exported(self):
+        """The unit tests fail for a function of the table that has no test."""
+        self.assertEqual(len(set(FUNCTIONS)), 154)
+        headers = "".join(text_of(path) for path in (ROOT / "include/plib31/interface").glob("*.h"))
+        self.assertCountEqual(re.findall(r"P31_API [\w ]+ p31_(\w+)\(", headers), FUNCTIONS)
+        symbols = re.findall(r" T (\w+)", self.command("nm", "-D", BUILD / "libplib31.so").stdout)
+        self.assertCountEqual([name for name in symbols if not name.startswith("p31_")], [f"{f}_" for f in FUNCTIONS])
+        self.assertLessEqual({f"p31_{name}" for name in FUNCTIONS}, set(symbols))
+
+    def test_one_header_includes_all(self):
+        used = self.command("cc", "-std=c99", "-pedantic-errors", "-MM", ROOT / "include/plib31.h").stdout
+        self.assertEqual([path.name for path in (ROOT / "include").rglob("*.h") if f"/{path.name}" not in used], [])
+
+    def test_the_manual_has_a_line_for_each_function(self):
+        lines = re.findall(r"^\| `(\w+)\(", text_of("docs/interface.md"), re.MULTILINE)
+        self.assertEqual([name.lower() for name in lines], FUNCTIONS)
