@@ -88,6 +88,7 @@ class Tables(FamilyTest):
             "n,a,b,c,A\nx,1,2,3,4\n": "columns 2 and 5 are both named",
             'n,a,b,c\n"x,1,2,3\n': "t.csv:2: a quotation mark",
             "n,a,b,c\n": "no rows",
+            "n,a,b,c\nGröße,1,2,3\nx".encode() + b"\xe9,1,2,3\n": "t.csv:3: this is not UTF-8",
             "": "empty",
             "PK\3\4": "save the sheet as CSV",
         }

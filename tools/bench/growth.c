@@ -25,15 +25,6 @@ static p31_entity point(p31_view *view, double x, double y) {
     return p31_pnt_cartesian_absolute(view, x, y, 0, P31_TDB);
 }
 
-static p31_entity square(p31_view *view, place at, double side) {
-    const p31_entity corners[] = {point(view, at.x, at.y), point(view, at.x + side, at.y),
-                                  point(view, at.x + side, at.y + side), point(view, at.x, at.y + side)};
-    p31_entity sides[4];
-    for (int i = 0; i < 4; i++)
-        sides[i] = p31_lin_2_pnt(view, corners[i], corners[(i + 1) % 4], P31_TDB);
-    return p31_ctr_gen(view, 4, sides, P31_TDB);
-}
-
 static void send_line(p31_view *view, place at) {
     p31_lin_2_pnt(view, point(view, at.x, at.y + 1), point(view, at.x + 3, at.y + 1), P31_CAD);
 }
@@ -42,34 +33,6 @@ static void entities(p31_view *view, int count, p31_entity *names) {
     for (int i = 0; i < count; i++)
         names[i] =
             p31_lin_2_pnt(view, point(view, cell(i, count).x, cell(i, count).y), point(view, 0, 0), P31_TDB);
-    p31_fix_ent(view, count, names);
-}
-
-/* A polygon whose sides are given out of order. */
-static void members(p31_view *view, int count, p31_entity *names) {
-    for (int i = 0; i < count; i++) {
-        const int side = i < count / 2 ? 2 * i + 1 : 2 * (i - count / 2);
-        names[i] = p31_lin_2_pnt(view, p31_pnt_polar_absolute(view, 360.0 * side / count, 0, 1000, P31_TDB),
-                                 p31_pnt_polar_absolute(view, 360.0 * (side + 1) / count, 0, 1000, P31_TDB),
-                                 P31_TDB);
-    }
-    p31_ctr_gen(view, count, names, P31_CAD);
-}
-
-static void holes(p31_view *view, int count, p31_entity *names) {
-    for (int i = 0; i < count; i++)
-        names[i] = square(view, cell(i, count), 2);
-    p31_aps_gen(view, square(view, (place){0, 0}, grid_width(count)), count, names, P31_CAD);
-}
-
-/* Each area covers part of one line. */
-static void hidden(p31_view *view, int count, p31_entity *names) {
-    p31_set_hidden_line_aspect(view, "hidden_line_dashed");
-    for (int i = 0; i < count; i++)
-        send_line(view, cell(i, count));
-    p31_set_relative_view_level(view, 1);
-    for (int i = 0; i < count; i++)
-        names[i] = p31_afa_gen(view, square(view, cell(i, count), 2), 0, NULL, P31_TDB);
     p31_fix_ent(view, count, names);
 }
 
@@ -104,12 +67,6 @@ void p31_program(p31_view *view) {
         p31_param_refuse(view, "N", "there is no room for so many");
     else if (strcmp(kind, "entities") == 0)
         entities(view, count, names);
-    else if (strcmp(kind, "members") == 0)
-        members(view, count, names);
-    else if (strcmp(kind, "holes") == 0)
-        holes(view, count, names);
-    else if (strcmp(kind, "hidden") == 0)
-        hidden(view, count, names);
     else if (strcmp(kind, "booleans") == 0)
         booleans(view, count, names);
     else if (strcmp(kind, "sets") == 0)

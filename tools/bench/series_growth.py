@@ -10,9 +10,6 @@ PROGRAM = Path(__file__).with_name("growth.c")
 # The program's KIND, its power, the larger N, the output's extension, and what N counts.
 WORK = [
     ("entities", 1, 300_000, "p21", "lines in a view"),
-    ("members", 1, 100_000, "p21", "members of a contour"),
-    ("holes", 2, 30_000, "p21", "holes in a face"),
-    ("hidden", 1, 30_000, "p21", "lines under as many areas, with hidden lines"),
     ("booleans", 3, 100_000, "p21", "Booleans in a chain"),
     ("booleans", 3, 1_000, "step", "Booleans in a chain, to `.step`"),
     ("sets", 1, 100_000, "p21", "sets"),

@@ -69,15 +69,25 @@ static char *convert(const char *path, char *bytes, size_t size, const char *enc
 
 static const char *guess_encoding(const char *path, const char *bytes, size_t size) {
     const char *wide = unmarked_utf16(bytes, size);
-    if (wide || is_utf8(bytes))
-        return wide ? wide : "UTF-8";
-    const char *broken = bytes;
-    while (character_length(broken) > 0)
-        broken += character_length(broken);
+    if (wide)
+        return wide;
+    const char *first_broken = NULL;
+    size_t broken = 0;
+    size_t sound = 0;
+    for (const char *at = bytes; *at;) {
+        const size_t length = character_length(at);
+        first_broken = first_broken || length > 0 ? first_broken : at;
+        broken += length == 0;
+        sound += length > 1;
+        at += length > 0 ? length : 1;
+    }
+    /* Text in a code page seldom forms UTF-8 by chance, so this is UTF-8, whole or damaged. */
+    if (sound >= broken)
+        return "UTF-8";
     print_line(stderr,
                "%s:%zu: warning: the table is not UTF-8, and is read as Windows-1252; "
                "name another code page with --encoding",
-               path, line_at(bytes, broken));
+               path, line_at(bytes, first_broken));
     return "WINDOWS-1252";
 }
 
