@@ -143,7 +143,7 @@ typedef enum p31_parameter_state {
 } p31_parameter_state;
 
 typedef struct p31_parameter {
-    const char *name;        /**< As it was first spelt. */
+    const char *name;        /**< As the program spells it, or else as it was first given. */
     const char *text;        /**< The value as given, or the default; NULL without either. */
     p31_parameter_type type; /**< As the program asked for it. */
     p31_parameter_state state;

@@ -147,6 +147,19 @@ p31_status p31_view_set_logical(p31_view *view, const char *name, bool value) {
     return give_number(view, name, value, P31_PARAMETER_LOGICAL);
 }
 
+/* The program's spelling and order go into the part, so that it does not matter how the values were given. */
+static p31_parameter_slot *ask_for(p31_view *view, const char *name) {
+    p31_parameter_slot *slot = slot_of(view, name);
+    if (!slot || slot->asked)
+        return slot;
+    const char *spelt = keep_text(view, name);
+    if (!spelt || !P31_PUSH(&view->asked, (size_t)(slot - view->parameters.items)))
+        return NULL;
+    slot->shown.name = spelt;
+    slot->asked = true;
+    return slot;
+}
+
 static bool is_bad(const p31_parameter *parameter) {
     return parameter->state == P31_PARAMETER_MISSING || parameter->state == P31_PARAMETER_MALFORMED;
 }
@@ -198,7 +211,7 @@ static reading read_parameter(p31_view *view, const char *name, p31_parameter_ty
                               const reading *otherwise) {
     if (!view || !name)
         return otherwise ? *otherwise : no_reading;
-    p31_parameter_slot *slot = slot_of(view, name);
+    p31_parameter_slot *slot = ask_for(view, name);
     if (!slot)
         return run_out_of_memory(view, type);
     p31_parameter *parameter = &slot->shown;
@@ -261,7 +274,7 @@ const char *p31_param_text_or(p31_view *view, const char *name, const char *othe
 bool p31_param_given(p31_view *view, const char *name) {
     if (!view || !name)
         return false;
-    p31_parameter_slot *slot = slot_of(view, name);
+    p31_parameter_slot *slot = ask_for(view, name);
     if (!slot) {
         run_out_of_memory(view, P31_PARAMETER_TEXT);
         return false;
@@ -277,7 +290,7 @@ void p31_param_refuse(p31_view *view, const char *name, const char *reason) {
     if (!view || !name)
         return;
     const char *kept = keep_text(view, reason ? reason : "the program refuses it");
-    p31_parameter_slot *slot = kept ? slot_of(view, name) : NULL;
+    p31_parameter_slot *slot = kept ? ask_for(view, name) : NULL;
     if (!slot)
         run_out_of_memory(view, P31_PARAMETER_TEXT);
     else if (!is_bad(&slot->shown))
@@ -304,6 +317,8 @@ p31_status p31_view_check_parameters(const p31_view *view, p31_error *error) {
 
 /* A number gets one spelling, so that 8.40 and 84D-1 give the same file. */
 static bool record(p31_part *part, const p31_parameter_slot *slot) {
+    if (!slot->shown.text)
+        return true;
     p31_property property = {slot->shown.name, P31_PROPERTY_TEXT, slot->shown.text, 0};
     double number = 0;
     if (slot->shown.type == P31_PARAMETER_TEXT || !parse(&number, slot, slot->shown.type))
@@ -314,9 +329,12 @@ static bool record(p31_part *part, const p31_parameter_slot *slot) {
 }
 
 bool p31_view_record_parameters(p31_view *view) {
+    const p31_parameter_slot *slots = view->parameters.items;
+    bool recorded = true;
     view->part->parameters.count = 0;
-    for (size_t i = 0; i < view->parameters.count; i++)
-        if (view->parameters.items[i].shown.text && !record(view->part, &view->parameters.items[i]))
-            return false;
-    return true;
+    for (size_t i = 0; recorded && i < view->asked.count; i++)
+        recorded = record(view->part, &slots[view->asked.items[i]]);
+    for (size_t i = 0; recorded && i < view->parameters.count; i++)
+        recorded = slots[i].asked || record(view->part, &slots[i]);
+    return recorded;
 }

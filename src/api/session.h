@@ -45,7 +45,7 @@ typedef struct p31_error_state {
 typedef struct p31_parameter_slot {
     p31_parameter shown;
     const char *number_text; /**< What a number is read from, or NULL. */
-    bool given;
+    bool given, asked;
 } p31_parameter_slot;
 
 /** What the Set_ functions set. */
@@ -77,6 +77,7 @@ struct p31_view {
     p31_arena scratch; /**< Lasts until the call ends. */
     p31_waste waste;
     P31_ARRAY(p31_parameter_slot) parameters;
+    P31_ARRAY(size_t) asked;  /**< Indexes of parameters, in the order in which the program asked for them. */
     p31_dict parameter_names; /**< From the name in upper case to the index. */
     p31_error_state error;
     void (*on_entry)(const p31_view *view); /**< Lets a test see the state in which each call begins. */

@@ -111,6 +111,7 @@ void p31_view_destroy(p31_view *view) {
     p31_tdb_clear(&view->tdb);
     p31_arena_free(&view->scratch);
     P31_ARRAY_FREE(&view->parameters);
+    P31_ARRAY_FREE(&view->asked);
     p31_dict_free(&view->parameter_names);
     P31_ARRAY_FREE(&view->error.reset);
     p31_part_destroy(view->part);

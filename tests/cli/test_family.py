@@ -83,7 +83,7 @@ class Tables(FamilyTest):
             "n;a;b;c\nx;1,234;2;1\n": "t.csv:2: .*ambiguous",
             "n,a,b,c\nx,1,5,2,3\n": "t.csv:2: .*5 cells and the header 4",
             "n,a,b,c\n\nx,1,,3\n": "t.csv:3: .*parameter b is empty",
-            "n,a,b,c\nx,1,2 mm,3\n": "t.csv:2: .*b='2 mm'",
+            "n,a,b,c\nx,1,2 mm,3\n": "t.csv:2: .*B='2 mm'",
             "n,a,b\nx,1,2\n": "t.csv:1: no column for the parameter C; the program takes A, B, C",
             "n,a,b,c,A\nx,1,2,3,4\n": "columns 2 and 5 are both named",
             'n,a,b,c\n"x,1,2,3\n': "t.csv:2: a quotation mark",

@@ -27,7 +27,7 @@ class Writing(CommandTest):
         for name in ("b.p21", "b.xml"):
             facts = self.info(name)
             self.assertEqual((facts["name"], facts["units"]), ("block", {"length": "in", "angle": "deg"}))
-            self.assertEqual(facts["parameters"], {"A": 1.5, "b": 2, "C": 3})
+            self.assertEqual(facts["parameters"], {"A": 1.5, "B": 2, "C": 3})
 
     def test_xml_and_back_gives_the_same_bytes(self):
         self.plib31("run", BLOCK, *SIZES, "-o", "b.p21")

@@ -95,7 +95,7 @@ TEST(parameters, that_are_malformed_are_named) {
         p31_view *view = view_given(bad[i]);
         CHECK_INT(p31_param_integer_or(view, "size", 7), 0);
         CHECK_INT(p31_view_parameter(view, 0)->state, P31_PARAMETER_MALFORMED);
-        CHECK_CONTAINS(p31_view_error(view)->cause, "parameter Size is '");
+        CHECK_CONTAINS(p31_view_error(view)->cause, "parameter size is '");
     }
 }
 
@@ -122,7 +122,7 @@ TEST(parameters, may_be_optional_or_refused) {
     CHECK(p31_view_parameter(view, 0)->optional && p31_view_parameter(view, 1)->text == NULL);
     CHECK_INT(p31_view_status(view, NULL), P31_OK);
     p31_param_refuse(view, "size", "there is no such thread");
-    CHECK_TEXT(p31_view_error(view)->cause, "parameter Size is '11': there is no such thread");
+    CHECK_TEXT(p31_view_error(view)->cause, "parameter size is '11': there is no such thread");
 }
 
 static p31_status use_parameters(void *context) {
@@ -140,10 +140,11 @@ static p31_status use_parameters(void *context) {
         status = p31_view_finish(view, NULL);
     }
     if (status == P31_OK && CHECK_INT(view->part->parameters.count, 5)) {
-        const char *const texts[] = {"1234.5", "2000000000", "true", "M10", "1.5"};
+        const char *const texts[] = {"1234.5", "1.5", "2000000000", "true", "M10"};
         for (size_t i = 0; i < 5; i++)
             CHECK_TEXT(view->part->parameters.items[i].text, texts[i]);
-        CHECK_INT(view->part->parameters.items[1].type, P31_PROPERTY_INTEGER);
+        CHECK_TEXT(view->part->parameters.items[0].name, "D");
+        CHECK_INT(view->part->parameters.items[2].type, P31_PROPERTY_INTEGER);
     }
     p31_view_destroy(view);
     return status;
