@@ -159,7 +159,7 @@ p31_status p31_check_propositions(const p31_model *model, p31_report *report, p3
     p31_audit audit = {.report = report, .marks = calloc(model->instance_count, 1)};
     uint32_t *selected = calloc(model->type_count, sizeof *selected);
     p31_source_open(&audit.source, model);
-    if (p31_source_allocated(&audit.source, audit.marks && selected) && selected) {
+    if (p31_source_allocated(&audit.source, audit.marks && selected)) {
         select_checks(&audit.source, selected);
         read_contexts(&audit);
         run_checks(&audit, selected);

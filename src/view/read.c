@@ -45,7 +45,7 @@ static void add_entry(p31_part_reader *r, entries *found, uint32_t node) {
 
     bool added = false;
     uint64_t *place = p31_map_insert(&found->places, node, &added);
-    if (!p31_source_allocated(source, place && P31_RESERVE(&found->list, found->list.count + 1)) || !place)
+    if (!p31_source_allocated(source, place && P31_RESERVE(&found->list, found->list.count + 1)))
         return;
     if (added) {
         *place = found->list.count++;

@@ -32,12 +32,6 @@ bool p31_source_fail(p31_source *source, p31_fault fault, uint32_t node, const c
     return false;
 }
 
-bool p31_source_allocated(p31_source *source, bool allocated) {
-    if (!allocated)
-        source->fault = P31_FAULT_MEMORY;
-    return allocated;
-}
-
 p31_status p31_source_status(const p31_source *source, p31_error *error) {
     if (p31_source_ok(source))
         return P31_OK;

@@ -13,7 +13,8 @@
 #define P31_SOURCE_ENTITIES(X)                                                                               \
     X(ANNOTATION_FILL_AREA)                                                                                  \
     X(ANNOTATION_FILL_AREA_OCCURRENCE)                                                                       \
-    X(API_CIRCULAR_ARC) X(API_CONTOUR) X(API_ELLIPTICAL_ARC) X(API_EXTERNALLY_DEFINED_CURVE_STYLE) X(        \
+    X(API_CIRCULAR_ARC)                                                                                      \
+    X(API_CONTOUR) X(API_ELLIPTICAL_ARC) X(API_EXTERNALLY_DEFINED_CURVE_STYLE) X(                            \
         API_EXTERNALLY_DEFINED_FILL_AREA_STYLE) X(API_EXTERNALLY_DEFINED_POINT_STYLE)                        \
         X(API_EXTERNALLY_DEFINED_SURFACE_STYLE) X(API_HYPERBOLIC_ARC) X(API_LINE) X(API_PARABOLIC_ARC) X(    \
             API_PLANAR_SURFACE) X(API_PRE_DEFINED_OCCLUSION_STYLE) X(API_PRE_DEFINED_VIRTUALLY_SENT_STYLE)   \
@@ -93,7 +94,11 @@ bool p31_source_fail(p31_source *source, p31_fault fault, uint32_t node, const c
     P31_PRINTF(4, 5);
 
 /** Records a lack of memory unless `allocated`, and returns that. */
-bool p31_source_allocated(p31_source *source, bool allocated);
+static inline bool p31_source_allocated(p31_source *source, bool allocated) {
+    if (!allocated)
+        source->fault = P31_FAULT_MEMORY;
+    return allocated;
+}
 
 /** The fault as an error that names the instance; P31_OK if there is none. */
 p31_status p31_source_status(const p31_source *source, p31_error *error);

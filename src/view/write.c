@@ -32,7 +32,7 @@ static void write_header(p31_part_writer *w) {
     const char **strings = calloc(count, sizeof *strings);
     p31_text text = {0};
     describe(&text, w->part);
-    if (p31_writer_allocated(w, strings && !text.failed) && strings) {
+    if (p31_writer_allocated(w, strings && !text.failed)) {
         for (size_t i = 0; i < count; i++)
             strings[i] = i == 0 ? text.bytes : strings[i - 1] + strlen(strings[i - 1]) + 1;
         p31_build_header(w->model, &(p31_new_header){.description = strings,
@@ -124,7 +124,7 @@ p31_status p31_part_to_model(p31_model **out, const p31_part *part, const p31_sc
         .part = part, .model = p31_model_create(), .dimension = (size_t)p31_part_dimension(part)};
     set_tree tree = {calloc(part->sets.count, sizeof *tree.sets),
                      calloc(part->sets.count + part->items.count, sizeof *tree.members), 0};
-    if (p31_writer_allocated(&w, tree.sets && tree.members) && tree.sets && tree.members) {
+    if (p31_writer_allocated(&w, tree.sets && tree.members)) {
         write_header(&w);
         write_representation(&w, &tree);
         write_sets(&w, &tree);
