@@ -36,16 +36,19 @@ typedef struct p31_compiler {
     p31_program *program;
     bool optimise;
     p31_scope scope;
-    size_t size; /**< Of what has been made, in bytes. */
+    size_t size;     /**< Of what has been made, in bytes. */
+    unsigned height; /**< Of the tree above the node being made. */
+    unsigned joins;  /**< Those whose conjunct is being compiled a second time. */
     jmp_buf failed;
 } p31_compiler;
 
 typedef const void *(*p31_compile_job)(p31_compiler *c, const void *subject);
 
-/** Runs `job` under the program's lock; NULL and a fault on failure. */
-const void *p31_compile(p31_machine *m, p31_compile_job job, const void *subject);
+/** Runs `job` under the program's lock; NULL and a fault on failure. `key` is an address that stands for what
+ * is compiled, so that what is too large is tried only once. */
+const void *p31_compile(p31_machine *m, p31_compile_job job, const void *subject, const void *key);
 
-/** Jumps out if the machine has a fault, or too little stack. */
+/** Jumps out if the machine has a fault, too little stack, or the tree has grown too high. */
 void p31_compile_guard(p31_compiler *c);
 
 /** Zeroed memory that lasts as long as the program. */

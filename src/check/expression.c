@@ -180,7 +180,7 @@ static p31_datum literal_value(const p31_expr *expr) {
     }
 }
 
-const p31_node *p31_compile_in_place(p31_compiler *c, const p31_expr *expr) {
+static const p31_node *compile_by_kind(p31_compiler *c, const p31_expr *expr) {
     switch (expr->kind) {
     case P31_EXPR_SELF:
         return c->scope.algorithm ? constant(c, P31_NONE) : slot_reader(c, 0);
@@ -216,8 +216,15 @@ const p31_node *p31_compile_in_place(p31_compiler *c, const p31_expr *expr) {
     }
 }
 
-const p31_node *p31_compile_expr(p31_compiler *c, const p31_expr *expr) {
+const p31_node *p31_compile_in_place(p31_compiler *c, const p31_expr *expr) {
+    c->height++;
     p31_compile_guard(c);
+    const p31_node *node = compile_by_kind(c, expr);
+    c->height--;
+    return node;
+}
+
+const p31_node *p31_compile_expr(p31_compiler *c, const p31_expr *expr) {
     const p31_node *hoisted = c->optimise && c->scope.query ? p31_compile_hoisted(c, expr) : NULL;
     return hoisted ? hoisted : p31_compile_in_place(c, expr);
 }

@@ -7,6 +7,7 @@
 
 enum {
     WORTH_JOINING = 4,    /* members */
+    NESTED_JOINS = 2,     /* each doubles the code within it */
     ANALYSIS_BUDGET = 32, /* functions that a probe is followed into */
 };
 
@@ -333,7 +334,8 @@ static bool plan(p31_compiler *c, p31_join *join, const p31_expr *query, const p
 
 const p31_join *p31_compile_join(p31_compiler *c, const p31_expr *query) {
     const p31_expr *source = query->operands[0], *condition = query->operands[1];
-    if (!p31_contains(source, P31_EXPR_POPULATION) || !p31_depends_only_on(source, NULL))
+    if (c->joins == NESTED_JOINS || !p31_contains(source, P31_EXPR_POPULATION) ||
+        !p31_depends_only_on(source, NULL))
         return NULL;
     p31_join *join = p31_compile_alloc(c, 1, sizeof *join);
     join->slot = p31_slot_of(query->as.variable);
@@ -341,8 +343,10 @@ const p31_join *p31_compile_join(p31_compiler *c, const p31_expr *query) {
     /* The index is built in a loop of its own, so nothing may be hoisted out to this one. */
     p31_query_scope *scope = c->scope.query;
     c->scope.query = NULL;
+    c->joins++;
     bool planned =
         plan(c, join, query, condition, plan_by_key) || plan(c, join, query, condition, plan_by_probe);
+    c->joins--;
     c->scope.query = scope;
     return planned ? join : NULL;
 }

@@ -1,7 +1,7 @@
 #include "check/compiler.h"
 
 /* Far more than any one routine needs, unless its aliases multiply. */
-enum { MAX_CODE_BYTES = 64 << 20 };
+enum { MAX_CODE_BYTES = 64 << 20, MAX_HEIGHT = 2 * P31_EXPRESS_MAX_HEIGHT };
 
 bool p31_program_init(p31_program *program, const p31_schema *schema) {
     program->schema = schema;
@@ -15,6 +15,7 @@ bool p31_program_init(p31_program *program, const p31_schema *schema) {
 void p31_program_free(p31_program *program) {
     pthread_mutex_destroy(&program->lock);
     p31_map_free(&program->fragments);
+    p31_map_free(&program->too_large);
     p31_arena_free(&program->arena);
 }
 
@@ -24,7 +25,22 @@ static const void *run_job(p31_compiler *c, p31_compile_job job, const void *sub
     return job(c, subject);
 }
 
-const void *p31_compile(p31_machine *m, p31_compile_job job, const void *subject) {
+static const void *try_job(p31_compiler *c, p31_compile_job job, const void *subject, const void *key) {
+    p31_program *program = c->program;
+    if (p31_map_find(&program->too_large, (uintptr_t)key)) {
+        p31_raise(c->m, P31_FAULT_CODE);
+        return NULL;
+    }
+    p31_arena_mark mark = p31_arena_save(&program->arena);
+    const void *result = run_job(c, job, subject);
+    if (!result)
+        p31_arena_rewind(&program->arena, mark);
+    if (c->m->fault == P31_FAULT_CODE && !p31_map_insert(&program->too_large, (uintptr_t)key, NULL))
+        p31_raise(c->m, P31_FAULT_NO_MEMORY);
+    return result;
+}
+
+const void *p31_compile(p31_machine *m, p31_compile_job job, const void *subject, const void *key) {
     if (m->fault)
         return NULL;
     p31_compiler c = {.m = m, .program = m->program, .optimise = m->optimise};
@@ -34,7 +50,7 @@ const void *p31_compile(p31_machine *m, p31_compile_job job, const void *subject
     m->steps = INT64_MAX;
     m->limits.memory = memory + ((uint64_t)16 * MAX_CODE_BYTES);
     pthread_mutex_lock(&m->program->lock);
-    const void *result = run_job(&c, job, subject);
+    const void *result = try_job(&c, job, subject, key);
     pthread_mutex_unlock(&m->program->lock);
     m->steps = steps;
     m->limits.memory = memory;
@@ -42,6 +58,8 @@ const void *p31_compile(p31_machine *m, p31_compile_job job, const void *subject
 }
 
 void p31_compile_guard(p31_compiler *c) {
+    if (c->height > MAX_HEIGHT)
+        p31_raise(c->m, P31_FAULT_CODE);
     if (!p31_may_recurse(c->m))
         longjmp(c->failed, 1);
 }
@@ -110,7 +128,7 @@ static const void *routine_job(p31_compiler *c, const void *subject) {
 }
 
 const p31_routine *p31_compile_routine(p31_machine *m, uint32_t id) {
-    return p31_compile(m, routine_job, &id);
+    return p31_compile(m, routine_job, &id, &m->program->routines[id]);
 }
 
 typedef struct fragment {
@@ -133,7 +151,7 @@ static const void *fragment_job(p31_compiler *c, const void *subject) {
 
 p31_datum p31_evaluate_fragment(p31_machine *m, const p31_expr *expr, const p31_algorithm *algorithm,
                                 p31_datum *frame) {
-    const p31_node *node = p31_compile(m, fragment_job, &(fragment){expr, algorithm});
+    const p31_node *node = p31_compile(m, fragment_job, &(fragment){expr, algorithm}, expr);
     return node ? p31_run(node, m, frame) : P31_NONE;
 }
 

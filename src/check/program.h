@@ -54,7 +54,7 @@ struct p31_program {
 
     pthread_mutex_t lock; /**< Guards the rest. */
     p31_arena arena;
-    p31_map fragments;
+    p31_map fragments, too_large;
     uint32_t site_count;
 };
 

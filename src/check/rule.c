@@ -97,5 +97,5 @@ static const void *code_job(p31_compiler *c, const void *subject) {
 const p31_rule_code *p31_rule_code_of(p31_machine *m, const p31_rule_book *book, const p31_rule *rule) {
     code_request request = {rule, &book->codes[rule->code]};
     const p31_rule_code *code = atomic_load_explicit(request.place, memory_order_acquire);
-    return code ? code : p31_compile(m, code_job, &request);
+    return code ? code : p31_compile(m, code_job, &request, request.place);
 }

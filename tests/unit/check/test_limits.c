@@ -46,6 +46,11 @@ TEST(limits, each_is_reported) {
                 (p31_check_options){.max_steps = 99999}, "steps");
 }
 
+TEST(limits, a_bound_that_is_its_own_definition_is_not_compiled) {
+    check_limit("LOCAL l : LIST [0:HIBOUND(l)] OF INTEGER := []; END_LOCAL; RETURN (HIBOUND(l) > 0);",
+                (p31_check_options){0}, "too large");
+}
+
 TEST(limits, a_rule_that_never_ends_gets_less_and_less) {
     p31_text data = {0};
     for (int i = 1; i <= 300; i++)
