@@ -59,6 +59,15 @@ static void read_fill(p31_source *source, uint32_t fill, uint32_t styled, p31_ha
     }
 }
 
+/* The kind of a plain externally_defined_style that has a name of the standard's; else P31_STYLE_KINDS. */
+static int kind_by_name(p31_source *source, uint32_t node) {
+    const char *id = p31_read_text(source, P31_FIELD(source, node, EXTERNALLY_DEFINED_ITEM, item_id));
+    int kind = 0;
+    while (kind < P31_STYLE_KINDS && !p31_style_standard((p31_style_kind)kind, id))
+        kind++;
+    return kind;
+}
+
 static void read_style(p31_part_reader *r, uint32_t node, p31_styling *styling) {
     static const p31_source_entity entities[P31_STYLE_KINDS] = {
         [P31_STYLE_POINT] = P31_IS_API_EXTERNALLY_DEFINED_POINT_STYLE,
@@ -70,6 +79,8 @@ static void read_style(p31_part_reader *r, uint32_t node, p31_styling *styling) 
     int kind = 0;
     while (kind < P31_STYLE_KINDS && !p31_source_is(source, node, entities[kind]))
         kind++;
+    if (kind == P31_STYLE_KINDS && p31_source_is(source, node, P31_IS_EXTERNALLY_DEFINED_ITEM))
+        kind = kind_by_name(source, node);
     if (kind < P31_STYLE_KINDS) {
         found.styles[kind] = read_external(r, node, (p31_style_kind)kind);
     } else if (p31_source_is(source, node, P31_IS_EXTERNALLY_DEFINED_ITEM)) {

@@ -102,6 +102,46 @@ TEST(reader, takes_a_csg_solid_and_its_listed_expression_as_one) {
     p31_part_destroy(part);
 }
 
+TEST(reader, tells_the_kind_of_a_plain_style_by_its_name_or_its_item) {
+    p31_part *part =
+        read_changed("space", "#4=EXTERNALLY_DEFINED_STYLE(IDENTIFIER('plain_dashed_line_thin'),#3);\n"
+                              "#5=EXTERNALLY_DEFINED_STYLE(IDENTIFIER('steel'),#3);\n");
+    const p31_look *look = &part->items.items[0].look;
+    CHECK_TEXT(look->edges->id, "plain_dashed_line_thin");
+    CHECK_TEXT(look->style->id, "steel");
+    CHECK_INT(look->style->kind, P31_STYLE_SURFACE);
+    p31_part_destroy(part);
+}
+
+/* As clause 6.2 has it, and the writer does not. */
+TEST(reader, finds_the_same_view_when_every_implicit_item_has_a_null_style) {
+    p31_model *plain = read_population("plane", "", NULL);
+    const p31_entity_decl *item =
+        p31_schema_find_entity(plain->schema, "representation_item", strlen("representation_item"));
+    p31_text changes = {0}, listed = {0};
+    for (uint32_t i = 0; i < plain->instance_count; i++) {
+        unsigned long id = (unsigned long)plain->instances[i].id;
+        if (id < 30 || id == 150 || !p31_instance_type_is_a(p31_model_type_of(plain, i), item))
+            continue;
+        p31_text_printf(&changes, "#%lu=STYLED_ITEM('',(#13),#%lu);\n", 1000 + id, id);
+        p31_text_printf(&listed, ",#%lu", 1000 + id);
+    }
+    p31_text_printf(
+        &changes,
+        "#2=SHAPE_REPRESENTATION('plane',(#20,#21,#22,#23,#24,#25,#26,#28,#150%s),#1);\n#27=\n#29=\n",
+        listed.bytes);
+    p31_model *styled = read_population("plane", changes.bytes, NULL);
+    has_no_finding(styled, "null styles");
+    p31_part *got = part_of(styled), *expected = part_of(plain);
+    check_same_part(got, expected, "null styles");
+    p31_part_destroy(got);
+    p31_part_destroy(expected);
+    p31_model_free(styled);
+    p31_model_free(plain);
+    p31_text_free(&changes);
+    p31_text_free(&listed);
+}
+
 TEST(reader, gives_missing_axes_their_defaults) {
     p31_part *part =
         read_changed("space", "#23=AXIS1_PLACEMENT('',#20,$);\n#25=AXIS2_PLACEMENT_3D('',#20,#22,$);\n");
