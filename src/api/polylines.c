@@ -26,10 +26,11 @@ p31_entity p31_pln_cartesian_coordinate(p31_view *view, int n, const double *xls
         p31_enter_storing(view, P31_FN_PLN_CARTESIAN_COORDINATE, kfix) ? room_for_points(view, n) : NULL;
     if (!points)
         return 0;
-    if (!xlst || !ylst || (!zlst && !p31_is_2d(view)))
+    const bool flat = p31_is_2d(view);
+    if (!xlst || !ylst || (!zlst && !flat))
         return p31_raise(view, 5, "N is %d, but a list of coordinates is NULL", n);
     for (int i = 0; i < n; i++) {
-        p31_vec3 local = {xlst[i], ylst[i], p31_is_2d(view) ? 0 : zlst[i]};
+        p31_vec3 local = {xlst[i], ylst[i], flat ? 0 : zlst[i]};
         if (!p31_check_coordinate(view, "XLST", &local.x) || !p31_check_coordinate(view, "YLST", &local.y) ||
             !p31_check_coordinate(view, "ZLST", &local.z))
             return 0;

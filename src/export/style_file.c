@@ -271,7 +271,7 @@ static p31_status apply_line(p31_palette *palette, char *line, p31_error *error)
     return status;
 }
 
-static p31_status apply_text(p31_palette *palette, char *text, size_t size, const char *path,
+p31_status p31_palette_apply(p31_palette *palette, char *text, size_t size, const char *path,
                              p31_error *error) {
     char *end = text + size, *line = strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? text + 3 : text;
     for (size_t number = 1; line < end; number++) {
@@ -300,7 +300,7 @@ p31_status p31_palette_load(p31_palette *palette, const char *path, p31_error *e
     p31_status status = p31_file_read(&text, &size, path, FILE_MAX, error);
     if (status != P31_OK)
         return status;
-    status = apply_text(palette, text, size, path, error);
+    status = p31_palette_apply(palette, text, size, path, error);
     free(text);
     /* Table 10 gives an opaque area the background's colour. */
     p31_pen *opaque = &palette->pens[index_of("opaque_fill_area")];

@@ -3,7 +3,7 @@
 #include "figures.h"
 #include "geom/chain.h"
 #include "geom/index.h"
-#include "support/test.h"
+#include "support/space.h"
 
 static p31_loop_verdict verdict_on(const p31_curve *curves, size_t count) {
     return p31_loop_check(&(p31_loop){curves, count});
@@ -156,4 +156,32 @@ TEST(index, finds_the_pairs_that_a_full_scan_does) {
     CHECK(expected > 0);
     CHECK_INT(found, expected);
     p31_index_free(&index);
+}
+
+/* The arcs share one ellipse, so only rounding tells them apart at their joints. */
+TEST(loop, an_ellipse_in_pieces_is_valid_at_any_size_and_place) {
+    test_random random = {14};
+    for (int i = 0; i < 300; i++) {
+        double a = pow(10, test_random_real(&random, -1, 4)),
+               b = i % 3 ? pow(10, test_random_real(&random, -1, 4)) : a;
+        double start = i % 2 ? 0 : test_random_real(&random, 0, 6);
+        int count = test_random_int(&random, 2, 8);
+        p31_frame frame = test_random_frame(&random, 9000);
+        p31_curve arcs[8];
+        for (int k = 0; k < count; k++) {
+            arcs[k] = (p31_curve){a == b && k % 3 ? P31_CURVE_CIRCLE : P31_CURVE_ELLIPSE,
+                                  frame,
+                                  a,
+                                  b,
+                                  .start = start + P31_TWO_PI * k / count,
+                                  .end = start + P31_TWO_PI * (k + 1) / count};
+            arcs[k].frame.origin =
+                p31_v3_add_scaled(frame.origin, frame.x, test_random_real(&random, 0, 1e-7));
+            arcs[k] = k % 2 ? p31_curve_flipped(&arcs[k]) : arcs[k];
+        }
+        p31_loop_verdict verdict = verdict_on(arcs, (size_t)count);
+        if (CHECK_THAT(verdict.fault == P31_LOOP_VALID, "case %d, %g by %g: fault %d", i, a, b,
+                       verdict.fault))
+            CHECK_NEAR(verdict.area / (P31_PI * a * b), 1, 1e-5);
+    }
 }
