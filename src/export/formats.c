@@ -18,6 +18,8 @@ static const struct format_row {
     {"stpZ", P31_FORMAT_STEP_GZIP, p31_export_step},
     {"svg", P31_FORMAT_SVG, p31_export_svg},
     {"dxf", P31_FORMAT_DXF, p31_export_dxf},
+    {"glb", P31_FORMAT_GLB, p31_export_glb},
+    {"stl", P31_FORMAT_STL, p31_export_stl},
 };
 
 static const struct format_row *row_of(p31_format format) {

@@ -1,0 +1,189 @@
+/* The JSON of glTF 2.0, and its binary container. */
+#include "base/error.h"
+#include "export/mesh/encode.h"
+#include "export/mesh/gltf.h"
+#include "export/mesh/set_links.h"
+
+enum {
+    UNSIGNED_SHORT = 5123,
+    UNSIGNED_INT = 5125,
+    FLOAT = 5126,
+    ARRAY_BUFFER = 34962,
+    ELEMENT_ARRAY_BUFFER = 34963,
+    FILE_HEADER_SIZE = 12,
+    CHUNK_HEADER_SIZE = 8
+};
+
+static const char *name_of_set(const p31_scene *scene, size_t set) {
+    return set == P31_ROOT_SET ? scene->name : scene->part->sets.items[set].name;
+}
+
+static void put_extras(p31_output *json, const p31_part *part) {
+    p31_put_json_text(json, ",\"extras\":{\"length_unit\":", p31_length_unit_name(part->units.length));
+    p31_put_json_text(json, ",\"angle_unit\":", p31_angle_unit_name(part->units.angle));
+    p31_output_puts(json, ",\"parameters\":{");
+    for (size_t i = 0; i < part->parameters.count; i++) {
+        const p31_property *parameter = &part->parameters.items[i];
+        p31_put_json_text(json, i > 0 ? "," : "", parameter->name);
+        if (parameter->type == P31_PROPERTY_LOGICAL)
+            p31_output_puts(json, parameter->number != 0 ? ":true" : ":false");
+        else if (parameter->type == P31_PROPERTY_TEXT || !isfinite(parameter->number))
+            p31_put_json_text(json, ":", parameter->text);
+        else
+            p31_put_json_real(json, ":", parameter->number);
+    }
+    p31_output_puts(json, "}}");
+}
+
+static void put_root(p31_output *json, const p31_gltf *gltf) {
+    const p31_rounding *rounding = &gltf->rounding;
+    if (p31_v3_length(rounding->origin) > 0)
+        p31_put_json_point(json, ",\"translation\":",
+                           p31_rounding_turn(rounding, p31_v3_scale(rounding->origin, rounding->scale)), 3);
+    put_extras(json, gltf->scene->part);
+}
+
+/* Node n is set n. */
+static void put_nodes(p31_output *json, const p31_gltf *gltf, const p31_set_links *links) {
+    size_t primitive = 0, meshes = 0;
+    for (size_t set = 0; set < gltf->scene->part->sets.count; set++) {
+        p31_put_json_text(json,
+                          set == 0 ? ",\"nodes\":[{\"name\":" : ",{\"name\":", name_of_set(gltf->scene, set));
+        const size_t first = primitive;
+        while (primitive < gltf->primitives.count && gltf->primitives.items[primitive].set == set)
+            primitive++;
+        if (primitive > first)
+            p31_output_printf(json, ",\"mesh\":%zu", meshes++);
+        const uint32_t eldest = links[set].first_child;
+        for (uint32_t child = eldest; child != 0; child = links[child].next_sibling)
+            p31_output_printf(json, "%s%u", child == eldest ? ",\"children\":[" : ",", (unsigned)child);
+        p31_output_puts(json, eldest != 0 ? "]" : "");
+        if (set == P31_ROOT_SET)
+            put_root(json, gltf);
+        p31_output_putc(json, '}');
+    }
+    p31_output_putc(json, ']');
+}
+
+static void put_meshes(p31_output *json, const p31_gltf *gltf) {
+    for (size_t i = 0; i < gltf->primitives.count; i++) {
+        const p31_gltf_primitive *primitive = &gltf->primitives.items[i];
+        const bool starts = i == 0 || primitive[-1].set != primitive->set;
+        if (starts)
+            p31_put_json_text(json, i == 0 ? ",\"meshes\":[{\"name\":" : "]},{\"name\":",
+                              name_of_set(gltf->scene, primitive->set));
+        p31_output_printf(json, "%s{\"mode\":%d,\"material\":%zu,\"attributes\":{\"POSITION\":%zu",
+                          starts ? ",\"primitives\":[" : ",", (int)primitive->mode, primitive->material,
+                          primitive->positions);
+        if (primitive->mode == P31_GLTF_TRIANGLES)
+            p31_output_printf(json, ",\"NORMAL\":%zu},\"indices\":%zu}", primitive->positions + 1,
+                              primitive->positions + 2);
+        else
+            p31_output_puts(json, "}}");
+    }
+    p31_output_puts(json, "]}]");
+}
+
+/* The style file's colours are sRGB, and a material's are linear. */
+static double linear(uint8_t channel) {
+    const double value = channel / 255.0;
+    return round(1e6 * (value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4))) / 1e6;
+}
+
+static void put_materials(p31_output *json, const p31_gltf *gltf) {
+    for (size_t i = 0; i < gltf->materials.count; i++) {
+        const p31_gltf_material *material = &gltf->materials.items[i];
+        const p31_pen *pen = &gltf->scene->pens[material->pen];
+        p31_put_json_text(json, i == 0 ? ",\"materials\":[{\"name\":" : ",{\"name\":", pen->name);
+        p31_put_json_real(json, ",\"pbrMetallicRoughness\":{\"baseColorFactor\":[", linear(pen->colour.red));
+        p31_put_json_real(json, ",", linear(pen->colour.green));
+        p31_put_json_real(json, ",", linear(pen->colour.blue));
+        p31_output_printf(json, ",1],\"metallicFactor\":0,\"roughnessFactor\":0.5}%s}",
+                          material->two_sided ? ",\"doubleSided\":true" : "");
+    }
+    p31_output_putc(json, ']');
+}
+
+static void put_accessors(p31_output *json, const p31_gltf *gltf) {
+    for (size_t i = 0; i < gltf->accessors.count; i++) {
+        const p31_gltf_accessor *accessor = &gltf->accessors.items[i];
+        const int component = accessor->index_size == 0   ? FLOAT
+                              : accessor->index_size == 2 ? UNSIGNED_SHORT
+                                                          : UNSIGNED_INT;
+        p31_output_printf(json, "%s{\"bufferView\":%zu,\"count\":%zu,\"componentType\":%d,\"type\":\"%s\"",
+                          i == 0 ? ",\"accessors\":[" : ",", i, accessor->count, component,
+                          component == FLOAT ? "VEC3" : "SCALAR");
+        if (!p31_box_is_empty(&accessor->box)) {
+            p31_put_json_point(json, ",\"min\":", accessor->box.min, 3);
+            p31_put_json_point(json, ",\"max\":", accessor->box.max, 3);
+        }
+        p31_output_putc(json, '}');
+    }
+    for (size_t i = 0; i < gltf->accessors.count; i++) {
+        const p31_gltf_accessor *accessor = &gltf->accessors.items[i];
+        p31_output_printf(json, "%s{\"buffer\":0,\"byteOffset\":%zu,\"byteLength\":%zu,\"target\":%d}",
+                          i == 0 ? "],\"bufferViews\":[" : ",", accessor->offset, accessor->size,
+                          accessor->index_size > 0 ? ELEMENT_ARRAY_BUFFER : ARRAY_BUFFER);
+    }
+    p31_output_printf(json, "],\"buffers\":[{\"byteLength\":%zu}]", gltf->buffer_size);
+}
+
+static p31_status put_json(p31_output *json, const p31_gltf *gltf, p31_error *error) {
+    p31_set_links *links = p31_link_sets(gltf->scene->part);
+    if (!links)
+        return p31_fail_memory(error);
+    p31_output_puts(json, "{\"asset\":{\"version\":\"2.0\",\"generator\":\"plib31 " P31_VERSION "\"}");
+    p31_put_json_text(json, ",\"scene\":0,\"scenes\":[{\"nodes\":[0],\"name\":", gltf->scene->name);
+    p31_output_puts(json, "}]");
+    put_nodes(json, gltf, links);
+    free(links);
+    if (gltf->primitives.count > 0) { /* glTF allows no empty list. */
+        put_meshes(json, gltf);
+        put_materials(json, gltf);
+        put_accessors(json, gltf);
+    }
+    p31_output_putc(json, '}');
+    return p31_output_finish(json, error);
+}
+
+static p31_status put_container(p31_output *output, p31_output *json, const p31_gltf *gltf,
+                                p31_error *error) {
+    size_t length;
+    const char *text = p31_output_bytes(json, &length);
+    const size_t padding = (4 - length % 4) % 4;
+    const uint64_t size = (uint64_t)FILE_HEADER_SIZE + CHUNK_HEADER_SIZE + length + padding +
+                          (gltf->buffer_size > 0 ? CHUNK_HEADER_SIZE + gltf->buffer_size : 0);
+    if (size > UINT32_MAX)
+        return p31_fail(error, P31_E_LIMIT, "a GLB file cannot exceed 4 GiB; give a larger tolerance");
+    p31_output_puts(output, "glTF");
+    p31_put_word(output, 2, 4);
+    p31_put_word(output, (uint32_t)size, 4);
+    p31_put_word(output, (uint32_t)(length + padding), 4);
+    p31_output_puts(output, "JSON");
+    p31_output_write(output, text, length);
+    p31_output_write(output, "   ", padding);
+    if (gltf->buffer_size > 0) {
+        p31_put_word(output, (uint32_t)gltf->buffer_size, 4);
+        p31_output_write(output, "BIN", 4);
+    }
+    return p31_put_memory(output, gltf->buffer, error);
+}
+
+static p31_status write_glb(const p31_scene *scene, p31_output *output, p31_error *error) {
+    p31_gltf gltf;
+    p31_output *json = NULL;
+    p31_status status = p31_gltf_make(&gltf, scene, error);
+    if (status == P31_OK)
+        status = p31_output_open_memory(&json, error);
+    if (status == P31_OK)
+        status = put_json(json, &gltf, error);
+    if (status == P31_OK)
+        status = put_container(output, json, &gltf, error);
+    p31_output_close(json);
+    p31_gltf_free(&gltf);
+    return status;
+}
+
+p31_status p31_export_glb(p31_export_job *job, p31_output *output, p31_error *error) {
+    return p31_scene_export(job, write_glb, output, error);
+}

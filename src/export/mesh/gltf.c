@@ -1,0 +1,178 @@
+#include "export/mesh/gltf.h"
+
+#include "base/error.h"
+#include "export/mesh/encode.h"
+
+enum { VECTOR_SIZE = 12 };
+
+/* ---- Accessors ---- */
+
+static bool start_accessor(p31_gltf *gltf, size_t index_size) {
+    return P31_PUSH(&gltf->accessors,
+                    (p31_gltf_accessor){gltf->buffer_size, .index_size = index_size, .box = p31_box_empty()});
+}
+
+static p31_gltf_accessor *extend_accessor(p31_gltf *gltf, size_t size) {
+    p31_gltf_accessor *accessor = &gltf->accessors.items[gltf->accessors.count - 1];
+    accessor->count++;
+    accessor->size += size;
+    gltf->buffer_size += size;
+    return accessor;
+}
+
+static void put_position(p31_gltf *gltf, p31_vec3 rounded) {
+    p31_put_singles(gltf->buffer, rounded);
+    p31_box_add_point(&extend_accessor(gltf, VECTOR_SIZE)->box, rounded);
+}
+
+/* ---- Primitives ---- */
+
+static p31_gltf_mode mode_of(const p31_figure *figure) {
+    return figure->mesh                       ? P31_GLTF_TRIANGLES
+           : figure->kind == P31_FIGURE_POINT ? P31_GLTF_POINTS
+                                              : P31_GLTF_LINES;
+}
+
+static bool start_primitive(p31_gltf *gltf, const p31_figure *figure) {
+    const p31_gltf_material wanted = {figure->pen, figure->kind == P31_FIGURE_SHEET};
+    size_t material = 0;
+    while (material < gltf->materials.count &&
+           (gltf->materials.items[material].pen != wanted.pen ||
+            gltf->materials.items[material].two_sided != wanted.two_sided))
+        material++;
+    return (material < gltf->materials.count || P31_PUSH(&gltf->materials, wanted)) &&
+           P31_PUSH(&gltf->primitives,
+                    (p31_gltf_primitive){mode_of(figure), figure->set, material, gltf->accessors.count}) &&
+           start_accessor(gltf, 0);
+}
+
+/* The lines of one set and pen share a primitive, as do its points. */
+static bool join_primitive(p31_gltf *gltf, const p31_figure *figure) {
+    const p31_gltf_primitive *last =
+        gltf->primitives.count > 0 ? &gltf->primitives.items[gltf->primitives.count - 1] : NULL;
+    return (last && last->set == figure->set && last->mode == mode_of(figure) &&
+            gltf->materials.items[last->material].pen == figure->pen) ||
+           start_primitive(gltf, figure);
+}
+
+static bool put_indices(p31_gltf *gltf, const p31_rounded_mesh *rounded, size_t vertices) {
+    const size_t size = vertices < UINT16_MAX ? 2 : 4;
+    if (!start_accessor(gltf, size))
+        return false;
+    for (size_t i = 0; i < rounded->triangles.count; i++)
+        for (size_t k = 0; k < 3; k++) {
+            p31_put_word(gltf->buffer, rounded->triangles.items[i].normals[k], size);
+            extend_accessor(gltf, size);
+        }
+    p31_put_word(gltf->buffer, 0, gltf->buffer_size % 4);
+    gltf->buffer_size += gltf->buffer_size % 4;
+    return true;
+}
+
+/* A vertex of glTF has one normal, so there is a vertex for each normal of the mesh. */
+static bool put_triangles(p31_gltf *gltf, const p31_figure *figure, const p31_rounded_mesh *rounded) {
+    const p31_mesh *mesh = figure->mesh;
+    uint32_t *point_of = calloc(mesh->normal_count, sizeof *point_of);
+    bool ok = point_of && start_primitive(gltf, figure);
+    for (size_t i = 0; ok && i < mesh->triangle_count; i++)
+        for (size_t k = 0; k < 3; k++)
+            point_of[mesh->triangles[i].normals[k]] = mesh->triangles[i].points[k];
+    for (size_t i = 0; ok && i < mesh->normal_count; i++)
+        put_position(gltf, rounded->points.items[point_of[i]]);
+    free(point_of);
+    ok = ok && start_accessor(gltf, 0);
+    for (size_t i = 0; ok && i < mesh->normal_count; i++) {
+        p31_put_singles(gltf->buffer, p31_rounding_turn(&gltf->rounding, mesh->normals[i]));
+        extend_accessor(gltf, VECTOR_SIZE);
+    }
+    return ok && put_indices(gltf, rounded, mesh->normal_count);
+}
+
+static p31_status put_body(p31_gltf *gltf, const p31_figure *figure, p31_error *error) {
+    p31_rounded_mesh rounded = {0};
+    p31_status status = p31_mesh_round(&rounded, figure->mesh, &gltf->rounding, error);
+    if (status == P31_OK && !put_triangles(gltf, figure, &rounded))
+        status = p31_fail_memory(error);
+    p31_rounded_mesh_free(&rounded);
+    return status;
+}
+
+typedef struct line_writer {
+    p31_gltf *gltf;
+    const p31_figure *figure;
+    p31_vec3 last;
+} line_writer;
+
+static bool put_line_point(void *context, p31_vec3 point, bool starts) {
+    line_writer *w = context;
+    point = p31_rounding_point(&w->gltf->rounding, point);
+    if (!starts) {
+        if (!join_primitive(w->gltf, w->figure))
+            return false;
+        put_position(w->gltf, w->last);
+        put_position(w->gltf, point);
+    }
+    w->last = point;
+    return true;
+}
+
+static p31_status put_figure(p31_gltf *gltf, const p31_figure *figure, p31_error *error) {
+    switch (figure->kind) {
+    case P31_FIGURE_SOLID:
+    case P31_FIGURE_SHEET:
+        return put_body(gltf, figure, error);
+    case P31_FIGURE_FILL: /* It has the background's colour, and the lines that it hides are gone. */
+        return P31_OK;
+    case P31_FIGURE_POINT:
+        if (!join_primitive(gltf, figure))
+            return p31_fail_memory(error);
+        put_position(gltf, p31_rounding_point(&gltf->rounding, figure->shape->point));
+        return P31_OK;
+    default:
+        return p31_figure_trace(gltf->scene, figure, put_line_point, &(line_writer){gltf, .figure = figure},
+                                error);
+    }
+}
+
+/* ---- The scene ---- */
+
+static int by_set_and_pen(const void *first, const void *second) {
+    const p31_figure *a = *(const p31_figure *const *)first, *b = *(const p31_figure *const *)second;
+    if (a->set != b->set)
+        return a->set < b->set ? -1 : 1;
+    if (!a->mesh && !b->mesh && a->pen != b->pen)
+        return a->pen < b->pen ? -1 : 1;
+    return (a > b) - (a < b);
+}
+
+static p31_status put_figures(p31_gltf *gltf, p31_error *error) {
+    const size_t count = gltf->scene->figures.count;
+    const p31_figure **order = calloc(count + 1, sizeof *order);
+    if (!order)
+        return p31_fail_memory(error);
+    for (size_t i = 0; i < count; i++)
+        order[i] = &gltf->scene->figures.items[i];
+    p31_sort(order, count, sizeof *order, by_set_and_pen);
+    p31_status status = P31_OK;
+    for (size_t i = 0; status == P31_OK && i < count; i++)
+        status = put_figure(gltf, order[i], error);
+    free(order);
+    return status;
+}
+
+p31_status p31_gltf_make(p31_gltf *gltf, const p31_scene *scene, p31_error *error) {
+    /* A 2D view stays upright, facing the viewer. */
+    *gltf = (p31_gltf){scene, .rounding = {.scale = scene->millimetres / 1000,
+                                           .y_up = p31_part_dimension(scene->part) == 3}};
+    if (p31_rounding_check_single(scene, gltf->rounding.origin, NULL) != P31_OK)
+        gltf->rounding.origin = p31_v3_lerp(scene->box.min, scene->box.max, 0.5);
+    const p31_status status = p31_output_open_memory(&gltf->buffer, error);
+    return status == P31_OK ? put_figures(gltf, error) : status;
+}
+
+void p31_gltf_free(p31_gltf *gltf) {
+    P31_ARRAY_FREE(&gltf->primitives);
+    P31_ARRAY_FREE(&gltf->accessors);
+    P31_ARRAY_FREE(&gltf->materials);
+    p31_output_close(gltf->buffer);
+}
