@@ -106,10 +106,12 @@ static void become_population(const p31_resolver *r, p31_expr *expr, const p31_e
 }
 
 static bool is_in_rule_header(const p31_resolver *r, const p31_entity_decl *entity) {
-    for (const p31_algorithm *algorithm = r->owner; algorithm; algorithm = algorithm->parent)
+    for (const p31_algorithm *algorithm = r->owner; algorithm; algorithm = algorithm->parent) {
+        p31_compile_charge(r->c, algorithm->population_count, algorithm->span.line);
         for (uint32_t i = 0; i < algorithm->population_count; i++)
             if (algorithm->populations[i] == entity)
                 return true;
+    }
     return false;
 }
 
@@ -145,10 +147,9 @@ static void bind_name(const p31_resolver *r, p31_expr *expr) {
     p31_name_ref name = {expr->as.attribute.name, expr->span.line};
     const p31_symbol *symbol = p31_symbol_of(r->c, name.name);
     const p31_binding *binding = find(r, name.name, P31_BINDS_ENTITY | P31_BINDS_ALGORITHM);
-    const p31_entity_decl *entity =
-        binding && binding->kind == P31_BINDS_ENTITY ? binding->declaration : NULL;
-    if (entity && (!symbol->enumeration || is_in_rule_header(r, entity))) {
-        become_population(r, expr, entity);
+    bool names_entity = binding && binding->kind == P31_BINDS_ENTITY;
+    if (names_entity && (!symbol->enumeration || is_in_rule_header(r, binding->declaration))) {
+        become_population(r, expr, binding->declaration);
     } else if (symbol->enumeration) {
         become_item(expr, name.name, symbol->ambiguous_item ? NULL : symbol->enumeration);
     } else if (binding) {

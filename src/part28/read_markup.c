@@ -88,9 +88,8 @@ static p31_xml_tag interpret(const p31_schema *schema, const char *name) {
 
 const p31_xml_tag *p31_xml_tag_of(p31_xml_reader *r, const char *name) {
     const uint64_t *known = p31_map_find(&r->tags, (uintptr_t)name);
-    if (known)
-        return (const p31_xml_tag
-                    *)(uintptr_t)*known; // NOLINT(performance-no-int-to-ptr): the map holds integers
+    if (known) /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+        return (const p31_xml_tag *)(uintptr_t)*known;
     p31_xml_tag *tag = P31_NEW(&r->arena, p31_xml_tag);
     uint64_t *entry = tag ? p31_map_insert(&r->tags, (uintptr_t)name, NULL) : NULL;
     if (!entry) {

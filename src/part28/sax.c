@@ -39,6 +39,15 @@ static bool is_running(const p31_sax *sax) {
     return sax->failure.status == P31_OK;
 }
 
+/* To XML a lone carriage return is a line feed, but libxml2 does not count it as a line. `buffer` holds the
+ * last bytes taken. */
+static void end_lines_with_line_feeds(const p31_sax *sax, char *buffer, size_t size) {
+    const char *source = sax->unread - size;
+    for (const char *at = source; (at = memchr(at, '\r', (size_t)(sax->unread - at))) != NULL; at++)
+        if (at + 1 == sax->unread_end || at[1] != '\n')
+            buffer[at - source] = '\n';
+}
+
 static int on_read(void *context, char *buffer, int room) {
     p31_sax *sax = context;
     const xmlParserCtxt *parser = sax->parser;
@@ -52,6 +61,8 @@ static int on_read(void *context, char *buffer, int room) {
     size_t size = left < (size_t)room ? left : (size_t)room;
     memcpy(buffer, sax->unread, size);
     sax->unread += size;
+    if (!sax->wide)
+        end_lines_with_line_feeds(sax, buffer, size);
     return (int)size;
 }
 
@@ -135,6 +146,8 @@ static void run_parser(p31_sax *sax) {
     xmlCtxtUseOptions(parser, XML_PARSE_NONET);
     if (xmlParseDocument(parser) != 0)
         p31_sax_stop(sax, P31_E_INPUT, "not well-formed XML");
+    else if (parser->input->cur < parser->input->end) /* libxml2 takes a zero byte for the end */
+        p31_sax_stop(sax, P31_E_INPUT, "not well-formed XML: a zero byte follows the root element");
     sax->parser = NULL;
     xmlFreeDoc(parser->myDoc);
     xmlFreeParserCtxt(parser);
@@ -145,6 +158,7 @@ p31_status p31_sax_parse(p31_sax *sax, const char *bytes, size_t size) {
     pthread_once(&initialised, xmlInitParser);
     sax->unread = bytes;
     sax->unread_end = bytes + size;
+    sax->wide = memchr(bytes, '\0', size < 4 ? size : 4) != NULL;
     /* Faults of the encoding go to this thread's handler and not the parser's, and by default they are
      * printed. */
     xmlStructuredErrorFunc handler = xmlStructuredError;

@@ -43,6 +43,7 @@ struct p31_sax {
     void *parser;
     const char *unread, *unread_end;
     unsigned depth;
+    bool wide; /* in UTF-16 */
 };
 
 /** Calls the handlers until the document ends, is found to be broken, or one of them stops it. */

@@ -38,13 +38,19 @@ static void put_simple_instance(p31_xml_writer *w, const p31_instance *instance,
     P31_XML_PUT(w, " <t:");
     p31_xml_put_name(w->output, entity->name);
     put_id(w, instance);
-    P31_XML_PUT(w, ">");
+    bool open = false;
     for (uint32_t i = 0; i < entity->slot_count; i++) {
         const p31_attribute_use *use = &entity->uses[i];
         if (is_left_out(use->effective, instance->values[i]))
             continue;
+        p31_xml_put_bytes(w, ">", !open);
+        open = true;
         P31_XML_PUT(w, "\n  ");
         put_attribute(w, use->origin, use->effective, shared[i], instance->values[i]);
+    }
+    if (!open) { /* the type of an entity without attributes does not even allow white space */
+        P31_XML_PUT(w, "/>\n");
+        return;
     }
     P31_XML_PUT(w, "\n </t:");
     p31_xml_put_name(w->output, entity->name);

@@ -48,7 +48,7 @@ class Part28Test(CommandTest):
     def test_without_its_schema_a_document_is_checked_for_references_only(self):
         unset = {"PLIB31_SCHEMA_PATH": ""}
         [sound] = self.validate("a.xml", status=0, env=unset)
-        self.assertEqual((sound["instances"], [f["kind"] for f in sound["findings"]]), (27, ["unevaluated"]))
+        self.assertEqual((sound["instances"], [f["kind"] for f in sound["findings"]]), (28, ["unevaluated"]))
         self.write("b.xml", self.read("a.xml").replace('ref="i5"', 'ref="i4"'))
         self.assertRegex(self.plib31("validate", "b.xml", status=1, env=unset).stderr, r"b.xml:\d+: error: #7.*#4")
         self.assertIn("schema", self.plib31("convert", "a.xml", "a.p21", status=1, env=unset).stderr)
@@ -61,6 +61,7 @@ class Part28Test(CommandTest):
             "UTF-16 that says UTF-8": text.encode("utf-16"),
             "ISO 8859-1": text.replace("UTF-8", "ISO-8859-1").encode("latin-1", "xmlcharrefreplace"),
             "CR LF": text.replace("\n", "\r\n").encode(),
+            "CR": text.replace("\n", "\r").encode(),
             "DOS end mark": text.encode() + b"\x1a",
             "blank first line": b"\n" + text.encode(),
         }.items():

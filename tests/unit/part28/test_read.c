@@ -140,7 +140,7 @@ TEST(read, refuses_what_is_not_part28) {
         {"<html/>", "its root is <html>"},
         {"<Uos/>", "the AP242 domain model"},
         {"<iso_10303_28/>", "the document has no <uos>"},
-        {"<uos>\n<Item id='i1'>\n</uos>", "3 #0 not well-formed XML"},
+        {"<uos>\r<Item id='i1'>\r\n</uos>", "3 #0 not well-formed XML"},
         {"<uos><Item id='i1'><Name>\xE9</Name></Item></uos>", "not well-formed XML"},
         {"<uos><Item xmlns='urn:a'/><Item xmlns='urn:b'/></uos>", "is in the namespace urn:b"},
     };
@@ -149,6 +149,13 @@ TEST(read, refuses_what_is_not_part28) {
         p31_text_puts(&text, cases[i][0]);
         check_refused(&text, P31_E_INPUT, cases[i][1]);
     }
+}
+
+TEST(read, does_not_stop_quietly_at_a_zero_byte) {
+    static const char two_documents[] = "<uos/>\0<uos><Item/></uos>";
+    p31_text text = {0};
+    p31_text_append(&text, two_documents, sizeof two_documents - 1);
+    check_refused(&text, P31_E_INPUT, "a zero byte follows the root element");
 }
 
 TEST(read, refuses_what_is_past_a_limit) {
