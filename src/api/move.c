@@ -1,6 +1,7 @@
 #include "api/move.h"
 
 #include "geom/region.h"
+#include "view/shape_box.h"
 #include "view/transform.h"
 
 /* Further out, doubles are too coarse to keep points within ZERO_VALUE through a few more steps. */
@@ -67,6 +68,20 @@ static bool area_holds(const move *moving, const p31_shape *shape) {
                      fault == P31_HOLES_NOT_PLANAR ? "leave their plane" : "come closer than EPS");
 }
 
+static bool extrusion_holds(const move *moving, const p31_shape *shape) {
+    const p31_extrusion *extrusion = &shape->extrusion;
+    const double sine = fabs(p31_v3_dot(extrusion->direction, extrusion->profile->area.plane.z));
+    return sizes_hold(moving, shape, extrusion->depth, sine * extrusion->depth, 0);
+}
+
+static bool revolution_holds(const move *moving, const p31_shape *shape) {
+    const p31_axis_fit fit = p31_revolution_fit(&shape->revolution);
+    if (fmax(fabs(fit.height), fit.overlap) > P31_ZERO_VALUE)
+        return p31_raise(moving->view, 101,
+                         "the axis of a revolution would cross its profile, or leave its plane");
+    return size_holds(moving, shape, fmin(shape->revolution.angle * fit.reach, 1));
+}
+
 static bool survives_scaling(const move *moving, const p31_shape *shape) {
     switch (shape->kind) {
     case P31_SHAPE_CURVE:
@@ -94,7 +109,9 @@ static bool survives_scaling(const move *moving, const p31_shape *shape) {
         return sizes_hold(moving, shape, shape->block.size.x, shape->block.size.y, shape->block.size.z) &&
                size_holds(moving, shape, shape->block.ltx);
     case P31_SHAPE_EXTRUSION:
-        return size_holds(moving, shape, shape->extrusion.depth);
+        return extrusion_holds(moving, shape);
+    case P31_SHAPE_REVOLUTION:
+        return revolution_holds(moving, shape);
     case P31_SHAPE_PIPE:
         return size_holds(moving, shape, shape->pipe.radius);
     default:

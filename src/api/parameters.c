@@ -218,11 +218,12 @@ static reading read_parameter(p31_view *view, const char *name, p31_parameter_ty
     if (parameter->state == P31_PARAMETER_UNUSED || !slot->given)
         parameter->optional = otherwise != NULL;
     reading value = {parameter->text, 0};
-    if (slot->given && !parse(&value.number, slot, type))
-        return refuse(view, parameter, type, types[type].fault);
-    if (!slot->given && !otherwise)
+    if (slot->given) {
+        if (!parse(&value.number, slot, type))
+            return refuse(view, parameter, type, types[type].fault);
+    } else if (!otherwise) {
         return refuse(view, parameter, type, NULL);
-    if (!slot->given) {
+    } else {
         if (!value.text || strcmp(value.text, otherwise->text) != 0)
             value.text = keep_text(view, otherwise->text);
         if (!value.text)

@@ -96,21 +96,28 @@ p31_entity p31_sld_extrusion(p31_view *view, p31_entity srfnam, p31_entity dirna
     return p31_create(view, &(p31_shape){P31_SHAPE_EXTRUSION, .extrusion = extrusion}, kfix);
 }
 
-static bool check_revolution(p31_view *view, const p31_revolution *revolution, double given_angle) {
-    const p31_axis *axis = &revolution->axis;
-    const p31_area *area = &revolution->profile->area;
-    const double height = fabs(p31_frame_local(&area->plane, axis->origin).z);
-    if (fabs(p31_v3_dot(axis->direction, area->plane.z)) > P31_ZERO_VALUE)
+/* Takes out what the tolerance let pass, which a homothety would magnify. */
+static void settle_axis(p31_axis *axis, const p31_axis_fit *fit, p31_vec3 normal) {
+    if (fit->tilt > P31_ROUNDOFF)
+        axis->direction = p31_v3_unit(p31_v3_reject(axis->direction, normal));
+    if (fabs(fit->height) > P31_ROUNDOFF)
+        axis->origin = p31_v3_add_scaled(axis->origin, normal, -fit->height);
+    if (fit->overlap > P31_ROUNDOFF)
+        axis->origin = p31_v3_add_scaled(axis->origin, fit->across, -fit->overlap);
+}
+
+static bool fit_axis(p31_view *view, p31_revolution *revolution, double given_angle) {
+    const p31_axis_fit fit = p31_revolution_fit(revolution);
+    if (fit.tilt > P31_ZERO_VALUE)
         return p31_raise(view, 126, "the direction of A1PNAM leaves the plane of SRFNAM");
-    if (height > P31_ZERO_VALUE)
-        return p31_raise(view, 126, "A1PNAM is %s away from the plane of SRFNAM", P31_SHOW(height));
-    const p31_frame along_axis = p31_frame_from_xz(axis->origin, axis->direction, area->plane.z);
-    const p31_box box = p31_area_box_in(area, &along_axis);
-    if (box.min.y < -P31_ZERO_VALUE && box.max.y > P31_ZERO_VALUE)
+    if (fabs(fit.height) > P31_ZERO_VALUE)
+        return p31_raise(view, 126, "A1PNAM is %s away from the plane of SRFNAM", P31_SHOW(fabs(fit.height)));
+    if (fit.overlap > P31_ZERO_VALUE)
         return p31_raise(view, 124, "SRFNAM reaches %s to one side of A1PNAM and %s to the other",
-                         P31_SHOW(-box.min.y), P31_SHOW(box.max.y));
-    if (revolution->angle <= P31_ZERO_VALUE || p31_below_eps(revolution->angle * fmax(box.max.y, -box.min.y)))
+                         P31_SHOW(fit.reach), P31_SHOW(fit.overlap));
+    if (revolution->angle <= P31_ZERO_VALUE || p31_below_eps(revolution->angle * fit.reach))
         return p31_raise(view, 101, "ANG is %s, which moves SRFNAM by less than EPS", P31_SHOW(given_angle));
+    settle_axis(&revolution->axis, &fit, revolution->profile->area.plane.z);
     return true;
 }
 
@@ -120,8 +127,7 @@ p31_entity p31_sld_revolution(p31_view *view, p31_entity srfnam, double ang, p31
         return 0;
     p31_revolution revolution = {.profile = p31_operand(view, "SRFNAM", srfnam, P31_APS)};
     if (!revolution.profile || !p31_operand_axis(view, "A1PNAM", a1pnam, &revolution.axis) ||
-        !p31_check_angle(view, "ANG", ang, 0, 360, &revolution.angle) ||
-        !check_revolution(view, &revolution, ang))
+        !p31_check_angle(view, "ANG", ang, 0, 360, &revolution.angle) || !fit_axis(view, &revolution, ang))
         return 0;
     if (revolution.angle >= P31_TWO_PI - P31_ZERO_VALUE)
         revolution.angle = P31_TWO_PI;

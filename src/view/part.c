@@ -58,7 +58,7 @@ bool p31_part_has_set(const p31_part *part, const char *name) {
 /* The key is the kind, the source, a NUL and the id, so the style's two strings can point into it. */
 static const p31_style *intern_style(p31_part *part, p31_style_kind kind, const p31_text *key) {
     const p31_dict_entry *known = p31_dict_find(&part->styles, key->bytes, key->length);
-    if (known)
+    if (known) /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
         return (const p31_style *)(uintptr_t)known->value;
     p31_style *style = P31_NEW(&part->text, p31_style);
     p31_dict_entry *entry = style ? p31_dict_insert(&part->styles, key->bytes, key->length, NULL) : NULL;

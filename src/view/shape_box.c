@@ -162,3 +162,15 @@ p31_box p31_area_box_in(const p31_area *area, const p31_frame *frame) {
     }
     return box;
 }
+
+p31_axis_fit p31_revolution_fit(const p31_revolution *revolution) {
+    const p31_axis *axis = &revolution->axis;
+    const p31_area *area = &revolution->profile->area;
+    const p31_frame along_axis = p31_frame_from_xz(axis->origin, axis->direction, area->plane.z);
+    const p31_box box = p31_area_box_in(area, &along_axis);
+    return (p31_axis_fit){.tilt = fabs(p31_v3_dot(axis->direction, area->plane.z)),
+                          .height = p31_frame_local(&area->plane, axis->origin).z,
+                          .across = box.max.y >= -box.min.y ? along_axis.y : p31_v3_neg(along_axis.y),
+                          .reach = fmax(box.max.y, -box.min.y),
+                          .overlap = fmax(0, fmin(box.max.y, -box.min.y))};
+}

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 static const p31_shape *image_of(const p31_mapper *mapper, const p31_shape *shape) {
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
     return (const p31_shape *)(uintptr_t)p31_shape_walk_value(&mapper->walk, shape);
 }
 

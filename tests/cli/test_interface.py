@@ -1,5 +1,7 @@
 """The interface as programs see it: the FORTRAN module, the exported symbols, the headers and the manual."""
 
+import json
+import math
 import re
 import sys
 
@@ -40,6 +42,18 @@ class Interface(CommandTest):
             result = self.plib31("run", program, "--length-unit", length, "--angle-unit", angle, "-o", "part.p21")
             self.assertEqual(result.stdout, BINDING_PRINTS.format(units=units))
         self.assertIn("API_SET('rim'", self.read("part.p21"))
+
+    def test_inverted_solids_keep_their_shape(self):
+        """Open CASCADE measures each solid before and after a homothety that changes its hand."""
+        for kind in ("wedge", "revolution", "pipe", "cut"):
+            facts = []
+            for k in (1, -2):
+                self.plib31("run", TESTDATA / "programs/scaled_solid.c", f"kind={kind}", f"k={k}", "-o", "part.p21")
+                facts.append(json.loads(self.plib31("info", "--json", "part.p21").stdout))
+            before, after = facts
+            with self.subTest(kind):
+                self.assertAlmostEqual(after["volume"] / before["volume"], 8, places=6)
+                self.assertLess(math.dist(after["centroid"], [-2 * x for x in before["centroid"]]), 1e-5)
 
     def test_the_module_catches_a_wrong_argument(self):
         self.write("bad.f90", "subroutine bad()\nuse plib31\ncall set_relative_view_level(1)\nend\n")

@@ -75,7 +75,7 @@
 /* NOLINTEND(bugprone-macro-parentheses) */
 /* clang-format on */
 
-#define BIND_ONE(type, name) __attribute__((unused)) any_argument *name = next++;
+#define BIND_ONE(type, name) __attribute__((unused)) any_argument *(name) = next++;
 #define BIND(pair) BIND_ONE pair
 #define SPELL_ONE(type, name) {#type, #name},
 #define SPELL(pair) SPELL_ONE pair

@@ -118,6 +118,18 @@ TEST(sweeps, revolution_is_right_handed_in_each_unit) {
     }
 }
 
+TEST(sweeps, settle_an_axis_that_is_off_by_less_than_zero_value) {
+    for (int way = -1; way <= 1; way += 2) {
+        p31_view *view = test_view(3);
+        const p31_entity face = surface_in(view, rectangle(view, 1, 1, 2, 2));
+        p31_shift_displacement_ent(view, face, 0, 0, 1);
+        const p31_entity axis = axis_at(view, 1 + 4e-7, 1, 1 + 4e-7, p31_v3(0, way, 0));
+        const p31_entity solid = GIVES(view, p31_sld_revolution(view, face, 90, axis, P31_TDB));
+        DOES(view, p31_homotetia_ent(view, solid, point_at(view, 0, 0, 0), 100));
+        CHECK_PLACE(test_shape(view, solid)->revolution.axis.origin, p31_v3(100, 100, 100), 1e-11);
+    }
+}
+
 /* The path is a list of x and z, in the plane y = 0. */
 #define PIPE(view, radius, ...)                                 \
     pipe_along((view), (radius), (const double[]){__VA_ARGS__}, \
