@@ -3,6 +3,7 @@
 #define PLIB31_H
 
 #include "plib31/base.h"
+#include "plib31/bimdump.h"
 #include "plib31/check.h"
 #include "plib31/diff.h"
 #include "plib31/evaluate.h"

@@ -20,6 +20,8 @@ static const struct format_row {
     {"dxf", P31_FORMAT_DXF, p31_export_dxf},
     {"glb", P31_FORMAT_GLB, p31_export_glb},
     {"stl", P31_FORMAT_STL, p31_export_stl},
+    {"bimj3", P31_FORMAT_BIMJ3, p31_export_bimj3},
+    {"bimjzip", P31_FORMAT_BIMJZIP, p31_export_bimjzip},
 };
 
 static const struct format_row *row_of(p31_format format) {

@@ -1,6 +1,7 @@
 #include "commands/commands.h"
 
 #include "commands/export_options.h"
+#include "family/container.h"
 #include "family/index.h"
 #include "family/record.h"
 #include "family/row.h"
@@ -30,6 +31,7 @@ static void read_formats(family *parts, const arguments *given) {
         char *path = format_text(".%s", words.items[i] + (words.items[i][0] == '.'));
         const p31_format format = format_of_output(given, path);
         strings_add_once(&parts->formats, strcmp(path, ".stp") == 0 ? "stp" : p31_format_extension(format));
+        parts->has_containers = parts->has_containers || is_container_format(p31_format_extension(format));
         free(path);
     }
     strings_free(&words);
@@ -196,6 +198,7 @@ static void family_free(family *parts) {
     for (size_t row = 0; parts->records && row < parts->sizes.row_count; row++)
         free(parts->records[row]);
     free(parts->records);
+    json_object_put(parts->containers);
     strings_free(&parts->formats);
     part_names_free(&parts->names);
     table_free(&parts->sizes);

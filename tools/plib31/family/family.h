@@ -4,11 +4,14 @@
 
 #include "family/names.h"
 #include "program/part.h"
+#include "support/json.h"
 
 #define INDEX_FILE "index.json"
 #define PAGE_FILE "index.html"
 #define PICTURE_FOLDER "pictures"
 #define PICTURE_FORMAT "picture"
+#define PROTOTYPE_FOLDER "prototypes"
+#define PROTOTYPE_FORMAT "prototype"
 
 typedef struct family {
     part_maker maker;
@@ -16,6 +19,7 @@ typedef struct family {
     part_names names;
     const char *folder;
     string_list formats; /**< Extensions, without the dot. */
+    bool has_containers; /**< Some of the formats give one file for all rows. */
     bool program_keeps_to_itself;
     bool illustrated; /**< Each part gets a picture and a volume. */
     size_t shard;     /**< From 0. */
@@ -23,6 +27,7 @@ typedef struct family {
     digest_state settings; /**< All that the files depend on, apart from their row. */
     /** For each row, its member of `parts` in the index, as one line of JSON; NULL while nothing is known. */
     char **records;
+    json_object *containers; /**< The index's member, once they are written. */
 } family;
 
 #endif

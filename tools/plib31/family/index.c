@@ -1,5 +1,6 @@
 #include "family/index.h"
 
+#include "family/container.h"
 #include "family/page.h"
 #include "family/record.h"
 #include "support/files.h"
@@ -89,9 +90,9 @@ static void put_index(FILE *out, const family *parts) {
     json_object *program = json_text(base_name(parts->maker.program.source));
     fprintf(out,
             "{\"format\": \"plib31-family\", \"version\": %d, \"program\": %s, \"length_unit\": \"%s\", "
-            "\"rows\": %zu,\n\"parts\": [",
+            "\"rows\": %zu,\n\"containers\": %s,\n\"parts\": [",
             INDEX_VERSION, json_line(program), p31_length_unit_name(parts->maker.view.length_unit),
-            parts->sizes.row_count);
+            parts->sizes.row_count, json_line(parts->containers));
     json_object_put(program);
     const char *separator = "\n";
     for (size_t row = 0; row < parts->sizes.row_count; row++) {
@@ -104,17 +105,13 @@ static void put_index(FILE *out, const family *parts) {
     fputs("\n]}\n", out);
 }
 
-/* A file that would not change keeps its time, for make and rsync. */
 static bool publish(const family *parts, const char *name, void (*put)(FILE *, const family *),
                     p31_error *error) {
     text_builder content;
     put(text_open(&content), parts);
     char *text = text_close(&content);
     char *path = join_path(parts->folder, name);
-    digest old;
-    const bool same =
-        digest_file(&old, NULL, path, NULL, error) && strcmp(old.hex, digest_of(text, content.size).hex) == 0;
-    const bool written = same || write_file(path, text, content.size, error);
+    const bool written = update_file(path, text, content.size, error);
     free(path);
     free(text);
     return written;
@@ -126,8 +123,8 @@ bool publish_index(family *parts, p31_error *error) {
     if (lock >= 0)
         flock(lock, LOCK_EX);
     recall_records(parts);
-    const bool published =
-        publish(parts, INDEX_FILE, put_index, error) && publish(parts, PAGE_FILE, put_page, error);
+    const bool published = publish_containers(parts, error) && publish(parts, INDEX_FILE, put_index, error) &&
+                           publish(parts, PAGE_FILE, put_page, error);
     if (published && all_known(parts)) {
         string_list journals = find_journals(parts->folder);
         for (size_t i = 0; i < journals.count; i++)

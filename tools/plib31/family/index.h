@@ -14,7 +14,7 @@ void recall_records(family *parts);
 /** Opens this shard's journal for appending; NULL on failure. */
 FILE *open_journal(const family *parts, p31_error *error);
 
-/** Writes the index and the page. Shards that share the folder take turns. */
+/** Writes the containers, the index and the page. Shards that share the folder take turns. */
 bool publish_index(family *parts, p31_error *error);
 
 #endif

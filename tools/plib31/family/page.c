@@ -71,6 +71,14 @@ static void put_url_attribute(FILE *out, const char *start, const char *path) {
     fputc('"', out);
 }
 
+static void put_containers(FILE *out, const json_object *containers) {
+    for (size_t i = 0; i < json_length(containers); i++) {
+        const char *path = json_member_text(json_object_array_get_idx(containers, i), "path");
+        put_url_attribute(out, "<p>All sizes: <a download href", path);
+        put_element(out, ">", path, "</a></p>\n");
+    }
+}
+
 static void put_head(FILE *out, const family *parts, const column_use *uses) {
     size_t known = 0;
     for (size_t row = 0; row < parts->sizes.row_count; row++)
@@ -87,6 +95,7 @@ static void put_head(FILE *out, const family *parts, const column_use *uses) {
           out);
     fprintf(out, "<p role=\"status\"><span id=\"shown\">%zu</span> of %zu part%s</p>\n", known,
             parts->sizes.row_count, plural(parts->sizes.row_count));
+    put_containers(out, parts->containers);
     fputs("<p><a href=\"" INDEX_FILE "\">" INDEX_FILE "</a></p>\n</header>\n<table>\n<thead><tr>", out);
     fputs(parts->illustrated ? "<th>Picture</th><th>Part</th>" : "<th>Part</th>", out);
     for (size_t i = 0; i < parts->sizes.columns.count; i++)
@@ -141,10 +150,11 @@ static void put_downloads(FILE *out, const json_object *files) {
     fputs("<td>", out);
     for (size_t i = 0; i < json_length(files); i++) {
         const json_object *file = json_object_array_get_idx(files, i);
-        if (strcmp(json_member_text(file, "format"), PICTURE_FORMAT) == 0)
+        const char *format = json_member_text(file, "format");
+        if (strcmp(format, PICTURE_FORMAT) == 0 || strcmp(format, PROTOTYPE_FORMAT) == 0)
             continue;
         put_url_attribute(out, "<a download href", json_member_text(file, "path"));
-        put_element(out, ">", json_member_text(file, "format"), "</a> ");
+        put_element(out, ">", format, "</a> ");
     }
     fputs("</td>", out);
 }

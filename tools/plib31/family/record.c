@@ -57,14 +57,32 @@ void record_mark_parameter(json_object *record, const char *column, json_object 
     json_set(json_member(record, "parameters"), column, value);
 }
 
-void record_add_file(json_object *record, const char *format, const char *path, const char *bytes,
-                     size_t size) {
-    json_object *file = json_push(json_member(record, "files"), json_new_object());
+json_object *file_entry(const char *format, const char *path, const char *bytes, size_t size) {
+    json_object *file = json_new_object();
     const digest sum = digest_of(bytes, size);
     json_set(file, "format", json_text(format));
     json_set(file, "path", json_text(path));
     json_set(file, "bytes", json_count(size));
     json_set(file, "sha256", json_text(sum.hex));
+    return file;
+}
+
+bool update_file(const char *path, const char *bytes, size_t size, p31_error *error) {
+    digest old;
+    return (digest_file(&old, NULL, path, NULL, error) && strcmp(old.hex, digest_of(bytes, size).hex) == 0) ||
+           write_file(path, bytes, size, error);
+}
+
+void record_add_file(json_object *record, json_object *entry) {
+    json_push(json_member(record, "files"), entry);
+}
+
+const json_object *record_find_file(const json_object *record, const char *format) {
+    const json_object *files = json_member(record, "files");
+    for (size_t i = 0; i < json_length(files); i++)
+        if (strcmp(json_member_text(json_object_array_get_idx(files, i), "format"), format) == 0)
+            return json_object_array_get_idx(files, i);
+    return NULL;
 }
 
 void record_add_message(json_object *record, p31_severity severity, const char *message) {
@@ -86,7 +104,7 @@ bool record_is_ok(const json_object *record) {
     return strcmp(json_member_text(record, "status"), "ok") == 0;
 }
 
-static bool file_matches(const json_object *file, const char *folder, bool by_content) {
+bool file_entry_matches(const json_object *file, const char *folder, bool by_content) {
     char *path = join_path(folder, json_member_text(file, "path"));
     struct stat info;
     digest sum;
@@ -102,7 +120,7 @@ static bool file_matches(const json_object *file, const char *folder, bool by_co
 bool record_files_match(const json_object *record, const char *folder, bool by_content) {
     const json_object *files = json_member(record, "files");
     for (size_t i = 0; i < json_length(files); i++)
-        if (!file_matches(json_object_array_get_idx(files, i), folder, by_content))
+        if (!file_entry_matches(json_object_array_get_idx(files, i), folder, by_content))
             return false;
     return json_length(files) > 0;
 }

@@ -1,8 +1,10 @@
 #include "family/row.h"
 
+#include "family/container.h"
 #include "family/record.h"
 #include "support/files.h"
 
+#include <plib31/bimdump.h>
 #include <plib31/summary.h>
 
 #include <string.h>
@@ -58,12 +60,17 @@ static bool sort_cells(row_job *job, p31_error *error) {
     return true;
 }
 
+static p31_status write_content(const row_job *job, const made_file *file, p31_error *error) {
+    if (strcmp(file->format, PROTOTYPE_FORMAT) == 0)
+        return p31_bimdump_write_prototype(job->exporter, file->content, error);
+    return p31_exporter_write(job->exporter, p31_format_of_path(file->path), file->content, error);
+}
+
 /* Takes over `path`. */
-static bool make_file(row_job *job, p31_format format, const char *label, char *path, p31_error *error) {
+static bool make_file(row_job *job, const char *label, char *path, p31_error *error) {
     made_file file = {.format = label, .path = path};
     if (p31_output_open_memory(&file.content, error) == P31_OK &&
-        p31_exporter_write(job->exporter, format, file.content, error) == P31_OK &&
-        p31_output_finish(file.content, error) == P31_OK) {
+        write_content(job, &file, error) == P31_OK && p31_output_finish(file.content, error) == P31_OK) {
         APPEND(&job->files, file);
         return true;
     }
@@ -81,8 +88,8 @@ static void illustrate(row_job *job) {
     p31_measures measures;
     p31_error error;
     if (p31_exporter_measure(job->exporter, &measures, &error) == P31_OK &&
-        (picture < job->files.count || make_file(job, P31_FORMAT_SVG, PICTURE_FORMAT,
-                                                 format_text(PICTURE_FOLDER "/%s.svg", stem), &error))) {
+        (picture < job->files.count ||
+         make_file(job, PICTURE_FORMAT, format_text(PICTURE_FOLDER "/%s.svg", stem), &error))) {
         json_set(job->record, "volume", measures.solids > 0 ? json_real(measures.volume) : NULL);
         json_set(job->record, "picture", json_text(job->files.items[picture].path));
     } else if (error.status != P31_E_UNAVAILABLE) {
@@ -98,7 +105,7 @@ static bool store_file(const row_job *job, const made_file *file, p31_error *err
     char *folder = strchr(file->path, '/') ? folder_of(path) : NULL;
     const bool stored = (!folder || make_folders(folder, error)) && write_file(path, bytes, size, error);
     if (stored)
-        record_add_file(job->record, file->format, file->path, bytes, size);
+        record_add_file(job->record, file_entry(file->format, file->path, bytes, size));
     free(folder);
     free(path);
     return stored;
@@ -107,11 +114,16 @@ static bool store_file(const row_job *job, const made_file *file, p31_error *err
 /* No file is stored until every format has succeeded. */
 static bool write_row(row_job *job, p31_error *error) {
     const family *parts = job->parts;
+    const char *stem = parts->names.stems.items[job->row];
     for (size_t i = 0; i < parts->formats.count; i++) {
-        char *path = format_text("%s.%s", parts->names.stems.items[job->row], parts->formats.items[i]);
-        if (!make_file(job, p31_format_of_path(path), parts->formats.items[i], path, error))
+        const char *format = parts->formats.items[i];
+        if (!is_container_format(format) &&
+            !make_file(job, format, format_text("%s.%s", stem, format), error))
             return false;
     }
+    if (parts->has_containers &&
+        !make_file(job, PROTOTYPE_FORMAT, format_text(PROTOTYPE_FOLDER "/%s." PROTOTYPE_FORMAT, stem), error))
+        return false;
     if (parts->illustrated)
         illustrate(job);
     for (size_t i = 0; i < job->files.count; i++)

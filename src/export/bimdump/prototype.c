@@ -1,0 +1,148 @@
+#include "export/bimdump/prototype.h"
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/number.h"
+#include "export/bimdump/writer.h"
+#include "export/exporter.h"
+#include "export/mesh/encode.h"
+#include "plib31/bimdump.h"
+
+#include <nettle/base16.h>
+#include <string.h>
+
+#define SIGNATURE "plib31-prototype-1 "
+
+enum { SIGNATURE_SIZE = sizeof SIGNATURE - 1, FIRST_LINE_SIZE = SIGNATURE_SIZE + 2 * SHA256_DIGEST_SIZE + 1 };
+
+/* The second line: counts, and then the box. */
+enum { DIMENSION, LINES, TRIANGLES, PARAMETERS, NAMES, TABLES_SIZE, BOX, NUMBERS = BOX + 6 };
+
+static void make_first_line(char line[FIRST_LINE_SIZE], uint8_t sum[SHA256_DIGEST_SIZE],
+                            p31_bytes_view rest) {
+    struct sha256_ctx state;
+    sha256_init(&state);
+    sha256_update(&state, rest.size, (const uint8_t *)rest.bytes);
+    sha256_digest(&state, SHA256_DIGEST_SIZE, sum);
+    memcpy(line, SIGNATURE, SIGNATURE_SIZE);
+    base16_encode_update(line + SIGNATURE_SIZE, SHA256_DIGEST_SIZE, sum);
+    line[FIRST_LINE_SIZE - 1] = '\n';
+}
+
+/* ---- Writing ---- */
+
+/* The index of a primitive is its place in the order of drawing, and fills lie under the rest. */
+static p31_status put_members(p31_bim_writer *writer, p31_error *error) {
+    const p31_scene *scene = writer->scene;
+    p31_status status = p31_bim_put_properties(writer, error);
+    p31_output_puts(writer->output, ",\"G1\":{");
+    size_t index = 0;
+    for (int layer = 0; layer < 2; layer++)
+        for (size_t i = 0; status == P31_OK && i < scene->figures.count; i++)
+            if ((scene->figures.items[i].kind == P31_FIGURE_FILL) == (layer == 0)) {
+                p31_output_puts(writer->output, index > 0 ? "," : "");
+                status = p31_bim_put_figure(writer, &scene->figures.items[i], ++index, error);
+            }
+    p31_output_putc(writer->output, '}');
+    p31_bim_put_style_and_box(writer, index > 0 ? &scene->figures.items[0] : NULL);
+    return status;
+}
+
+static p31_status put_rest(p31_output *rest, const p31_bim_writer *writer, p31_error *error) {
+    p31_bytes_view tables;
+    const p31_status status = p31_bytes_view_of(&tables, writer->tables, error);
+    if (status != P31_OK)
+        return status;
+    const p31_bim_tally *tally = &writer->tally;
+    const p31_box b = p31_bim_box(&tally->box);
+    const double numbers[NUMBERS] = {[DIMENSION] = tally->dimension,
+                                     [LINES] = (double)tally->lines,
+                                     [TRIANGLES] = (double)tally->triangles,
+                                     [PARAMETERS] = (double)tally->properties[P31_BIM_PARAMETERS],
+                                     [NAMES] = (double)tally->properties[P31_BIM_NAMES],
+                                     [TABLES_SIZE] = (double)tables.size,
+                                     [BOX] = b.min.x,
+                                     b.min.y,
+                                     b.min.z,
+                                     b.max.x,
+                                     b.max.y,
+                                     b.max.z};
+    for (size_t i = 0; i < NUMBERS; i++)
+        p31_put_json_real(rest, i > 0 ? " " : "", numbers[i]);
+    p31_output_putc(rest, '\n');
+    p31_output_write(rest, tables.bytes, tables.size);
+    return p31_put_memory(rest, writer->output, error);
+}
+
+static p31_status write_prototype(const p31_scene *scene, p31_output *output, p31_error *error) {
+    p31_bim_writer writer;
+    p31_output *rest = NULL;
+    p31_bytes_view content;
+    p31_status status = p31_bim_writer_start(&writer, scene, error);
+    if (status == P31_OK)
+        status = put_members(&writer, error);
+    if (status == P31_OK)
+        status = p31_output_open_memory(&rest, error);
+    if (status == P31_OK)
+        status = put_rest(rest, &writer, error);
+    if (status == P31_OK && (status = p31_bytes_view_of(&content, rest, error)) == P31_OK) {
+        char line[FIRST_LINE_SIZE];
+        uint8_t sum[SHA256_DIGEST_SIZE];
+        make_first_line(line, sum, content);
+        p31_output_write(output, line, sizeof line);
+        status = p31_put_memory(output, rest, error);
+    }
+    p31_output_close(rest);
+    p31_bim_writer_free(&writer);
+    return status;
+}
+
+p31_status p31_bimdump_write_prototype(p31_exporter *exporter, p31_output *output, p31_error *error) {
+    return p31_scene_export(&exporter->job, write_prototype, output, error);
+}
+
+/* ---- Reading ---- */
+
+/* Moves `*text` past the second line. */
+static bool parse_numbers(double numbers[NUMBERS], const char **text) {
+    const double most = 1e13, farthest = 1e40;
+    for (size_t i = 0; i < NUMBERS; i++) {
+        const size_t length = strcspn(*text, " \n");
+        if ((*text)[length] == '\0' || !p31_real_parse(&numbers[i], *text, length) ||
+            !(i < BOX ? numbers[i] >= 0 && numbers[i] < most : fabs(numbers[i]) < farthest))
+            return false;
+        *text += length + 1;
+    }
+    return numbers[DIMENSION] == 2 || numbers[DIMENSION] == 3;
+}
+
+static bool parse(p31_bim_prototype *prototype, size_t size) {
+    if (size < FIRST_LINE_SIZE)
+        return false;
+    const char *text = prototype->file + FIRST_LINE_SIZE, *end = prototype->file + size;
+    char line[FIRST_LINE_SIZE];
+    make_first_line(line, prototype->sum, (p31_bytes_view){text, size - FIRST_LINE_SIZE});
+    double n[NUMBERS];
+    if (memcmp(line, prototype->file, sizeof line) != 0 || !parse_numbers(n, &text) ||
+        n[TABLES_SIZE] > (double)(end - text))
+        return false;
+    prototype->tally =
+        (p31_bim_tally){(int)n[DIMENSION],
+                        {{n[BOX], n[BOX + 1], n[BOX + 2]}, {n[BOX + 3], n[BOX + 4], n[BOX + 5]}},
+                        (size_t)n[LINES],
+                        (size_t)n[TRIANGLES],
+                        .properties = {(size_t)n[PARAMETERS], (size_t)n[NAMES]}};
+    prototype->tables = (p31_bytes_view){text, (size_t)n[TABLES_SIZE]};
+    text += prototype->tables.size;
+    prototype->members = (p31_bytes_view){text, (size_t)(end - text)};
+    return true;
+}
+
+p31_status p31_bim_prototype_read(p31_bim_prototype *prototype, const char *path, p31_error *error) {
+    *prototype = (p31_bim_prototype){0};
+    size_t size;
+    const p31_status status = p31_file_read(&prototype->file, &size, path, UINT32_MAX, error);
+    if (status != P31_OK || parse(prototype, size))
+        return status;
+    return p31_fail(error, P31_E_INPUT, "%s is damaged, or no prototype of this version", path);
+}

@@ -1,0 +1,106 @@
+#include "export/bimdump/writer.h"
+
+#include "export/mesh/encode.h"
+
+typedef enum line_type { CONTINUOUS, DASHED, CHAIN, CHAIN_DOUBLE_DASH, DOTTED } line_type;
+
+static line_type type_of(const p31_pen *pen) {
+    const size_t dashes = (p31_pen_dash_count(pen) + 1) / 2;
+    if (dashes == 1 && pen->dashes[0] <= pen->dashes[1])
+        return DOTTED;
+    return dashes < CHAIN_DOUBLE_DASH ? (line_type)dashes : CHAIN_DOUBLE_DASH;
+}
+
+static bool look_alike(const p31_pen *a, const p31_pen *b) {
+    return a->width == b->width && type_of(a) == type_of(b) &&
+           p31_colour_code(a->colour) == p31_colour_code(b->colour);
+}
+
+static void put_colour(p31_output *output, const char *before, p31_colour colour) {
+    p31_output_printf(output, "%s[%d,%d,%d,255", before, colour.red, colour.green, colour.blue);
+}
+
+/* All that the palette could draw, so that the sizes of a family share one table. */
+static void put_pens(p31_bim_writer *writer) {
+    const p31_pen *pens = writer->scene->pens;
+    unsigned rows = 0;
+    p31_output_puts(writer->tables, "\"$Pen\":[");
+    for (size_t i = 0; i < P31_SCENE_PENS; i++) {
+        if (pens[i].unseen || pens[i].width == 0)
+            continue;
+        for (size_t earlier = 0; earlier < i && writer->pens[i] == 0; earlier++)
+            writer->pens[i] = look_alike(&pens[i], &pens[earlier]) ? writer->pens[earlier] : 0;
+        if (writer->pens[i] > 0)
+            continue;
+        put_colour(writer->tables, rows > 0 ? "," : "", pens[i].colour);
+        p31_put_json_real(writer->tables, ",", type_of(&pens[i]));
+        p31_put_json_real(writer->tables, ",", pens[i].width);
+        p31_output_putc(writer->tables, ']');
+        writer->pens[i] = ++rows;
+    }
+    p31_output_puts(writer->tables, "],\n");
+}
+
+static void put_brushes(const p31_bim_writer *writer) {
+    static const char *const styles[] = {[P31_BRUSH_SURFACE] = "solid_surface",
+                                         [P31_BRUSH_FILL] = "opaque_fill_area",
+                                         [P31_BRUSH_DOT] = "dot_point"};
+    for (size_t brush = P31_BRUSH_SURFACE; brush <= P31_BRUSH_DOT; brush++) {
+        put_colour(writer->tables, brush == P31_BRUSH_SURFACE ? "\"$Brush\":[" : ",",
+                   p31_palette_find(&writer->scene->palette, styles[brush])->colour);
+        p31_output_puts(writer->tables, ",0,0,0,0,0,1]");
+    }
+    p31_output_puts(writer->tables, "],\n");
+}
+
+/* Clause 1.3.2: only the digits that mean something. These are micrometres, or a tenth of the tolerance. */
+static double steps_in_a_millimetre(const p31_scene *scene) {
+    double steps = 1000;
+    while (steps * scene->tolerance * scene->millimetres < 10 * (1 - P31_ROUNDOFF))
+        steps *= 10;
+    return steps;
+}
+
+p31_status p31_bim_writer_start(p31_bim_writer *writer, const p31_scene *scene, p31_error *error) {
+    *writer = (p31_bim_writer){scene,
+                               {.scale = scene->millimetres, .steps = steps_in_a_millimetre(scene)},
+                               .tally = {p31_part_dimension(scene->part), .box = p31_box_empty()},
+                               .box = p31_box_empty()};
+    p31_status status = p31_output_open_memory(&writer->tables, error);
+    if (status == P31_OK)
+        status = p31_output_open_memory(&writer->output, error);
+    if (status != P31_OK)
+        return status;
+    p31_output_puts(writer->tables, "\"$MUnits\":[\"mm\",1,0],\n");
+    put_pens(writer);
+    put_brushes(writer);
+    return P31_OK;
+}
+
+void p31_bim_writer_free(p31_bim_writer *writer) {
+    p31_output_close(writer->tables);
+    p31_output_close(writer->output);
+}
+
+p31_bim_brush p31_bim_brush_of(const p31_bim_writer *writer, const p31_figure *figure) {
+    if (figure->mesh)
+        return P31_BRUSH_SURFACE;
+    if (figure->kind == P31_FIGURE_FILL)
+        return P31_BRUSH_FILL;
+    return writer->scene->pens[figure->pen].marker == P31_MARKER_DOT ? P31_BRUSH_DOT : P31_BRUSH_NONE;
+}
+
+void p31_bim_put_style_and_box(p31_bim_writer *writer, const p31_figure *figure) {
+    p31_output_printf(writer->output, ",\"S\":[%d,%u]", figure ? (int)p31_bim_brush_of(writer, figure) : 0,
+                      figure ? writer->pens[figure->mesh ? figure->edge_pen : figure->pen] : 0);
+    p31_bim_put_box(writer->output, &writer->box, writer->tally.dimension);
+    p31_box_add_box(&writer->tally.box, &writer->box);
+    writer->box = p31_box_empty();
+}
+
+void p31_bim_put_key(p31_bim_writer *writer, const char *code, size_t index) {
+    if (index > 0)
+        p31_output_printf(writer->output, "\"%s%zu\":", code, index);
+    else
+        p31_output_printf(writer->output, "\"%s\":", code);
+}
