@@ -123,7 +123,7 @@ static void start_worker(p31_worker *w, const job *j) {
     w->limits = (p31_limits){limit_or(options->max_steps, 20000000 + 200 * instances),
                              limit_or(options->max_depth, 10000 + 8 * instances),
                              limit_or(options->max_memory, (256 << 20) + 1024 * instances)};
-    w->budget = options->no_optimise ? UINT64_MAX : 20 * w->limits.steps + 1000 * instances;
+    w->budget = options->no_optimise ? UINT64_MAX : 10 * w->limits.steps + 1000 * instances;
     w->m = (p31_machine){.optimise = !options->no_optimise,
                          .limits = w->limits,
                          .program = &j->checker->program,

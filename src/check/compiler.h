@@ -146,8 +146,8 @@ typedef struct p31_place p31_place;
  * bounds are used only `with_bounds`, which says that they belong to the scope being compiled. */
 const p31_coercion *p31_compile_coercion(p31_compiler *c, const p31_type *type, bool with_bounds);
 
-/** `coercion` is not NULL. */
-p31_datum p31_coerce(const p31_coercion *coercion, p31_machine *m, p31_datum *frame, p31_datum value);
+/** `self` is not NULL. */
+p31_datum p31_coerce(const p31_coercion *self, p31_machine *m, p31_datum *frame, p31_datum value);
 
 /** `value`, made one of `type`. */
 const p31_node *p31_compile_coerced(p31_compiler *c, const p31_node *value, const p31_type *type,

@@ -36,8 +36,9 @@ struct p31_machine {
     /** Set on reading anything but the type of an instance. A rule that leaves it clear has the same result
      * on every instance of that type. */
     bool touched;
-    bool probing;  /**< A probe is in use; see check/join.h. */
-    int64_t steps; /**< Those that are left. */
+    bool probing;     /**< A probe is in use; see check/join.h. */
+    bool cycle_gives; /**< Something has been gathered from an instance on a cycle; see check/closure.h. */
+    int64_t steps;    /**< Those that are left. */
     uint64_t depth;
     uintptr_t stack_floor;
     p31_limits limits;

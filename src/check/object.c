@@ -46,8 +46,9 @@ static bool own_values(p31_machine *m, p31_object_part *part) {
 p31_datum p31_object_new(p31_machine *m, const p31_entity_decl *const *entities, uint32_t count) {
     p31_object *object = allocate(m, NULL, count);
     for (uint32_t i = 0; object && i < count; i++) {
-        object->parts[object->part_count++] = (p31_object_part){entities[i], NULL};
-        if (!own_values(m, &object->parts[i]))
+        p31_object_part *part = &object->parts[object->part_count++];
+        *part = (p31_object_part){entities[i], NULL};
+        if (!own_values(m, part))
             return P31_NONE;
     }
     return object_datum(object);
@@ -61,9 +62,9 @@ p31_datum p31_to_object(p31_machine *m, p31_datum value, const p31_entity_decl *
         return p31_raise(m, P31_FAULT_BROKEN);
     if (only ? !p31_is_a(m, value, only) : value.kind != P31_D_INSTANCE)
         return P31_NONE;
-    const p31_instance_type *type = only ? NULL : p31_type_of_instance(m, value);
-    p31_datum object =
-        type ? p31_object_new(m, type->entities, type->entity_count) : p31_object_new(m, &only, 1);
+    p31_datum object = only ? p31_object_new(m, &only, 1)
+                            : p31_object_new(m, p31_type_of_instance(m, value)->entities,
+                                             p31_type_of_instance(m, value)->entity_count);
     for (uint32_t i = 0; !m->fault && i < object.as.object->part_count; i++) {
         const p31_object_part *part = &object.as.object->parts[i];
         for (uint32_t k = 0; k < part->entity->own_explicit_count; k++)

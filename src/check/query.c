@@ -161,7 +161,7 @@ static p31_datum run_once(const p31_node *node, p31_machine *m, p31_datum *frame
 
 static bool is_worth_hoisting(const p31_expr *expr) {
     if (expr->kind == P31_EXPR_CALL || expr->kind == P31_EXPR_QUERY ||
-        p31_argument_of(expr, P31_BUILTIN_USEDIN))
+        (expr->kind == P31_EXPR_BUILTIN && expr->as.builtin == P31_BUILTIN_USEDIN))
         return true;
     for (uint32_t i = 0; i < expr->operand_count; i++)
         if (expr->operands[i]->kind == P31_EXPR_POPULATION || is_worth_hoisting(expr->operands[i]))

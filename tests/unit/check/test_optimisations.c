@@ -168,5 +168,8 @@ TEST(optimisations, a_long_cycle_is_gone_round_once) {
         p31_text_printf(&data, "#%d=ITEM(1,(#%d));", i, i % 3000 + 1);
     p31_text_puts(&data, "#4000=ITEM(1,(#1));#4001=SHEET(#4002,(#4000));#4002=BOOK(1);#4003=ITEM(1,());");
     check_within(100000, 0, &data, "global r.w0 #4003;");
+    p31_text_truncate(&data, (size_t)(strstr(data.bytes, "#4000=") - data.bytes));
+    p31_text_puts(&data, "#4001=SHEET(#4002,(#7));#4002=BOOK(1);");
+    check_within(100000, 0, &data, "");
     p31_text_free(&data);
 }
