@@ -69,12 +69,16 @@ static p31_status evaluate(p31_solids *solids, size_t body, p31_error *error) {
     p31_status status = solids->kernel ? P31_OK : p31_kernel_load(&solids->kernel, error);
     if (status != P31_OK || solids->bodies[body])
         return status;
+    /* The ends of a contour's members are within ZERO_VALUE, but may have been scaled up since. */
+    const double gap = P31_EPS / 2;
     p31_arena_mark mark = p31_arena_save(&solids->arena);
     p31_shape_tree tree;
     p31_fault fault;
-    if (!p31_shape_tree_make(&tree, &solids->arena, shape_of(solids, body)))
+    if (!p31_shape_tree_make(&tree, &solids->arena, shape_of(solids, body)) ||
+        !p31_shape_tree_punch(&tree, &solids->arena))
         status = p31_fail_memory(error);
-    else if (!solids->kernel->evaluate(&solids->bodies[body], &tree.tree, &fault))
+    else if (!solids->kernel->evaluate(&solids->bodies[body], &(p31_tree){tree.nodes, tree.count, gap, false},
+                                       &fault))
         status = blame(solids, body, tree.shapes[fault.node], &fault, error);
     p31_arena_rewind(&solids->arena, mark);
     return status;

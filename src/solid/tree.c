@@ -8,21 +8,26 @@ typedef struct tree_maker {
     P31_ARRAY(const p31_shape *) shapes;
 } tree_maker;
 
-static const p31_profile *make_profile(p31_arena *arena, const p31_area *area) {
+const p31_profile *p31_profile_make(p31_arena *arena, const p31_frame *plane, const p31_loop *loops,
+                                    size_t count) {
     p31_profile *profile = P31_NEW(arena, p31_profile);
-    p31_wire *wires = P31_NEW_ARRAY(arena, p31_wire, area->count);
+    p31_wire *wires = P31_NEW_ARRAY(arena, p31_wire, count);
     if (!profile || !wires)
         return NULL;
-    for (size_t i = 0; i < area->count; i++) {
-        p31_path *paths = P31_NEW_ARRAY(arena, p31_path, area->loops[i].count);
+    for (size_t i = 0; i < count; i++) {
+        p31_path *paths = P31_NEW_ARRAY(arena, p31_path, loops[i].count);
         if (!paths)
             return NULL;
-        for (size_t k = 0; k < area->loops[i].count; k++)
-            paths[k].curve = area->loops[i].curves[k];
-        wires[i] = (p31_wire){paths, area->loops[i].count};
+        for (size_t k = 0; k < loops[i].count; k++)
+            paths[k].curve = loops[i].curves[k];
+        wires[i] = (p31_wire){paths, loops[i].count};
     }
-    *profile = (p31_profile){area->plane, wires, area->count};
+    *profile = (p31_profile){*plane, wires, count};
     return profile;
+}
+
+static const p31_profile *make_profile(p31_arena *arena, const p31_area *area) {
+    return p31_profile_make(arena, &area->plane, area->loops, area->count);
 }
 
 bool p31_profile_is_disk(const p31_profile *profile, p31_vec3 *centre, double *radius, double *inner) {
@@ -181,40 +186,41 @@ static p31_status visit(p31_shape_walk *walk, const p31_shape *shape, uint64_t *
     return P31_PUSH(&maker->nodes, node) && P31_PUSH(&maker->shapes, shape) ? P31_OK : P31_E_MEMORY;
 }
 
-/* Keeps the nodes that the root needs, which the pieces of a sweep are not. */
-static bool keep_needed(p31_shape_tree *tree, tree_maker *maker, size_t root) {
-    uint32_t *places = P31_NEW_ARRAY(maker->arena, uint32_t, root + 1);
+bool p31_shape_tree_prune(p31_shape_tree *tree, p31_arena *arena) {
+    uint32_t *places = P31_NEW_ARRAY(arena, uint32_t, tree->count);
     if (!places)
         return false;
-    p31_node *nodes = maker->nodes.items;
-    places[root] = 1;
-    for (size_t i = root; i > 0; i--)
+    p31_node *nodes = tree->nodes;
+    places[tree->count - 1] = 1;
+    for (size_t i = tree->count - 1; i > 0; i--)
         if (places[i] && nodes[i].kind >= P31_NODE_UNION)
             places[nodes[i].operands[0]] = places[nodes[i].operands[1]] = 1;
     uint32_t count = 0;
-    for (size_t i = 0; i <= root; i++) {
+    for (size_t i = 0; i < tree->count; i++) {
         if (!places[i])
             continue;
         nodes[count] = nodes[i];
-        maker->shapes.items[count] = maker->shapes.items[i];
+        tree->shapes[count] = tree->shapes[i];
         for (int side = 0; side < 2 && nodes[count].kind >= P31_NODE_UNION; side++)
             nodes[count].operands[side] = places[nodes[count].operands[side]];
         places[i] = count++;
     }
-    /* The ends of a contour's members are within ZERO_VALUE, but may have been scaled up since. */
-    tree->tree =
-        (p31_tree){p31_arena_copy(maker->arena, nodes, count * sizeof *nodes), count, P31_EPS / 2, false};
-    tree->shapes = p31_arena_copy(maker->arena, maker->shapes.items, count * sizeof *maker->shapes.items);
-    return tree->tree.nodes && tree->shapes;
+    tree->count = count;
+    return true;
 }
 
 bool p31_shape_tree_make(p31_shape_tree *tree, p31_arena *arena, const p31_shape *root) {
     tree_maker maker = {.arena = arena};
     p31_shape_walk walk = {.visit = visit, .context = &maker, .solids_only = true};
-    bool made = p31_shape_walk_run(&walk, root) == P31_OK &&
-                keep_needed(tree, &maker, p31_shape_walk_value(&walk, root));
+    *tree = (p31_shape_tree){0};
+    if (p31_shape_walk_run(&walk, root) == P31_OK) {
+        tree->count = p31_shape_walk_value(&walk, root) + 1;
+        tree->nodes = p31_arena_copy(arena, maker.nodes.items, tree->count * sizeof *tree->nodes);
+        tree->shapes = p31_arena_copy(arena, maker.shapes.items, tree->count * sizeof *tree->shapes);
+    }
     p31_shape_walk_free(&walk);
     P31_ARRAY_FREE(&maker.nodes);
     P31_ARRAY_FREE(&maker.shapes);
-    return made;
+    /* The walk has also visited the pieces of pipes that became sweeps. */
+    return tree->nodes && tree->shapes && p31_shape_tree_prune(tree, arena);
 }

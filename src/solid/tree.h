@@ -6,13 +6,24 @@
 #include "view/shape.h"
 
 typedef struct p31_shape_tree {
-    p31_tree tree;
-    const p31_shape *const *shapes; /**< What each node stands for. */
+    p31_node *nodes; /**< As in a p31_tree. */
+    size_t count;
+    const p31_shape **shapes; /**< What each node stands for. */
 } p31_shape_tree;
 
 /** Makes the tree in `arena`. A pipe is one sweep, unless its profile is oblique. False if memory runs out.
  */
 bool p31_shape_tree_make(p31_shape_tree *tree, p31_arena *arena, const p31_shape *root);
+
+/** Drops the nodes that the root does not need. False if memory runs out. */
+bool p31_shape_tree_prune(p31_shape_tree *tree, p31_arena *arena);
+
+/** Makes holes that go straight through a prism part of its profile. False if memory runs out. */
+bool p31_shape_tree_punch(p31_shape_tree *tree, p31_arena *arena);
+
+/** NULL if memory runs out. */
+const p31_profile *p31_profile_make(p31_arena *arena, const p31_frame *plane, const p31_loop *loops,
+                                    size_t count);
 
 /** Whether the profile is a circle, or a ring between two about one centre. `*inner` is 0 for a circle. */
 bool p31_profile_is_disk(const p31_profile *profile, p31_vec3 *centre, double *radius, double *inner);

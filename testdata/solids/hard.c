@@ -77,8 +77,8 @@ static p31_entity drilled_bosses(void) {
     return plus(plate, cylinder(upright(57.5, 2.5, 0), 1, 3));
 }
 
-static p31_entity empty_difference(void) { return minus(minus(minus(cube(), ball(point(0, 0, 0), 2)), ball(point(5, 5, 5), 9)), ball(point(9, 9, 9), 2)); }
-static p31_entity empty_intersection(void) { return common(ball(point(0, 0, 0), 2), ball(point(3, 3, 0), 2)); }
+static p31_entity empty_difference(void) { return minus(minus(cube(), ball(point(5, 5, 0), 9)), ball(point(5, 5, 10), 9)); }
+static p31_entity empty_intersection(void) { return common(minus(cube(), ball(point(0, 0, 0), 5)), ball(point(1, 1, 1), 2)); }
 static p31_entity unbounded(void) { return common(above(0), minus(below(5), cube())); }
 
 #define KIND(name) {#name, name}

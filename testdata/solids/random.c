@@ -25,7 +25,8 @@ static double uniform(generator *g, double low, double high) {
 }
 
 static int pick(generator *g, int count) { return (int)uniform(g, 0, count); }
-static double measure(generator *g, double low, double high) { return g->grid ? round(uniform(g, low, high)) : uniform(g, low, high); }
+static double measure(generator *g, double low, double high) {
+ double step = g->grid ? 1 : 0.002; return round(uniform(g, low, high) / step) * step; }
 
 /* Turns the axes about each of themselves in turn. */
 static void orient(generator *g, double axes[3][3]) {

@@ -8,8 +8,10 @@
 #include "export/step/wireframe.h"
 #include "solid/solid.h"
 
-/* Each kind of item has a representation of its own. */
-enum { SOLIDS, SHEETS, WIRES, PLACEMENTS, KINDS };
+/* Each kind of item has a representation of its own. Solids with voids are a kind apart, in a plain one: the
+ * faces of a void are derived as oriented faces, which rule WR3 of the advanced B-rep representation forbids.
+ */
+enum { SOLIDS, HOLLOWS, SHEETS, WIRES, PLACEMENTS, KINDS };
 
 typedef struct step_export {
     p31_step_writer step;
@@ -30,6 +32,9 @@ static p31_status write_body(step_export *e, const p31_item *item, p31_error *er
     if (status != P31_OK)
         return status;
     int kind = item->shape->kind == P31_SHAPE_SURFACE ? SHEETS : SOLIDS;
+    for (size_t i = 0; i < brep->shell_count; i++)
+        if (brep->shells[i].role == P31_SHELL_VOID)
+            kind = HOLLOWS;
     size_t first = e->items[kind].count;
     p31_step_brep(&e->step, &e->items[kind], brep,
                   item->set == P31_ROOT_SET ? e->name : e->part->sets.items[item->set].name);
@@ -111,7 +116,7 @@ static p31_status write_item(step_export *e, const p31_item *item, p31_error *er
 static p31_value write_representation(step_export *e, int kind, p31_value origin,
                                       const p31_values *placements) {
     static const char *const entities[] = {
-        "ADVANCED_BREP_SHAPE_REPRESENTATION", "MANIFOLD_SURFACE_SHAPE_REPRESENTATION",
+        "ADVANCED_BREP_SHAPE_REPRESENTATION", "SHAPE_REPRESENTATION", "MANIFOLD_SURFACE_SHAPE_REPRESENTATION",
         "GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION", "SHAPE_REPRESENTATION"};
     const p31_values *own = &e->items[kind];
     p31_values all = {0};
@@ -129,17 +134,18 @@ static p31_value write_representation(step_export *e, int kind, p31_value origin
     return written;
 }
 
-/* A part of one kind has one representation. Several hang from one that holds only placements. */
+/* A part of one kind has one representation. Several, and a plain one, hang from one that holds only
+ * placements. */
 static void write_shape(step_export *e) {
     int kinds = 0, main_kind = PLACEMENTS;
     for (int kind = 0; kind < PLACEMENTS; kind++)
         if (e->items[kind].count > 0)
-            main_kind = ++kinds == 1 ? kind : PLACEMENTS;
+            main_kind = ++kinds == 1 && kind != HOLLOWS ? kind : PLACEMENTS;
     p31_frame identity = p31_frame_identity();
     p31_value origin = p31_step_placement(&e->step, &identity);
     e->step.representation = write_representation(e, main_kind, origin, &e->items[PLACEMENTS]);
     p31_step_represent(&e->step, e->step.representation);
-    for (int kind = 0; kind < PLACEMENTS && kinds > 1; kind++)
+    for (int kind = 0; kind < PLACEMENTS && main_kind == PLACEMENTS; kind++)
         if (e->items[kind].count > 0)
             p31_build(e->step.model, "SHAPE_REPRESENTATION_RELATIONSHIP('','',%v,%v)", e->step.representation,
                       write_representation(e, kind, origin, NULL));
@@ -177,7 +183,7 @@ static p31_status write_part(step_export *e, bool procedural, p31_error *error) 
     }
     if (p31_model_failed(e->step.model))
         return P31_OK;
-    if (e->items[SOLIDS].count + e->items[SHEETS].count + e->items[WIRES].count == 0)
+    if (e->next_body == 0 && e->items[WIRES].count == 0)
         return p31_fail(error, P31_E_INPUT,
                         "the view has no solid, surface, curve, point or hatching for CAD to show");
     p31_step_context(&e->step, e->part->units.length, round_up(e->uncertainty));

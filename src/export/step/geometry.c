@@ -131,12 +131,14 @@ p31_value p31_step_trimmed(p31_step_writer *writer, const p31_curve *curve) {
     double scale = curve->kind == P31_CURVE_LINE  ? writer->length_scale
                    : p31_curve_is_periodic(curve) ? writer->angle_scale
                                                   : 1;
+    /* Open CASCADE misreads the parameter of a parabola, so it is told to go by the points. */
+    const char *master = curve->kind == P31_CURVE_PARABOLA ? "CARTESIAN" : "PARAMETER";
     p31_value basis = p31_step_basis(writer, &(p31_path){*curve, NULL});
     p31_value from = p31_step_point(writer, p31_curve_start_point(curve));
     p31_value to = p31_step_point(writer, p31_curve_end_point(curve));
     return p31_build(writer->model,
-                     "TRIMMED_CURVE('',%v,(%v,PARAMETER_VALUE(%f)),(%v,PARAMETER_VALUE(%f)),%b,.PARAMETER.)",
-                     basis, from, first * scale + 0.0, to, last * scale + 0.0, p31_curve_sense(curve));
+                     "TRIMMED_CURVE('',%v,(%v,PARAMETER_VALUE(%f)),(%v,PARAMETER_VALUE(%f)),%b,%e)", basis,
+                     from, first * scale + 0.0, to, last * scale + 0.0, p31_curve_sense(curve), master);
 }
 
 p31_value p31_step_composite(p31_step_writer *writer, const p31_curve *curves, size_t count, bool closed) {

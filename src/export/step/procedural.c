@@ -191,13 +191,13 @@ static void write_solid(procedural *p, p31_values *swept, p31_values *csg, const
         p31_build_fail_memory(p->model);
         return;
     }
-    size_t root = made.tree.count - 1;
-    p31_value *written = allocate(p, made.tree.count, sizeof *written);
+    size_t root = made.count - 1;
+    p31_value *written = allocate(p, made.count, sizeof *written);
     if (!written)
         return;
     for (size_t i = 0; i <= root; i++)
-        written[i] = write_node(p, &made.tree.nodes[i], made.shapes[i], written);
-    if (made.tree.nodes[root].profile)
+        written[i] = write_node(p, &made.nodes[i], made.shapes[i], written);
+    if (made.nodes[root].profile)
         p31_step_push(p->step, swept, written[root]);
     else
         p31_step_push(p->step, csg, p31_build(p->model, "CSG_SOLID('',%v)", written[root]));

@@ -5,11 +5,12 @@
 #include "solid/occt/module.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include <BOPAlgo_BOP.hxx>
 #include <BOPTools_BoxTree.hxx>
-#include <BRepBndLib.hxx>
+
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
@@ -31,13 +32,6 @@ struct Step {
     size_t node;
     size_t stage = 0;
 };
-
-Bnd_Box box_of(const TopoDS_Shape &shape) {
-    Bnd_Box box;
-    if (!shape.IsNull())
-        BRepBndLib::Add(shape, box, false);
-    return box;
-}
 
 /** False if Open CASCADE gives up. */
 bool operate(TopoDS_Shape &shape, p31_node_kind operation, const Shapes &tools, double fuzz) {
@@ -129,15 +123,17 @@ bool try_steps(TopoDS_Shape &shape, std::vector<Step> steps, double fuzz) {
 }
 
 /** Where steps fail together, halving them finds a way through or the one to blame. */
-TopoDS_Shape apply_steps(const TopoDS_Shape &start, const Step *first, const Step *last, bool may_be_empty) {
+TopoDS_Shape apply_steps(const TopoDS_Shape &start, const Step *first, const Step *last, bool may_be_empty,
+                         double least_fuzz = 0) {
     TopoDS_Shape shape = start;
-    bool done = try_steps(shape, {first, last}, 0);
+    bool done = try_steps(shape, {first, last}, least_fuzz);
     if (last - first > 1 && (!done || shape.IsNull())) {
         const Step *middle = first + (last - first) / 2;
-        return apply_steps(apply_steps(start, first, middle, may_be_empty), middle, last, may_be_empty);
+        return apply_steps(apply_steps(start, first, middle, may_be_empty, least_fuzz), middle, last,
+                           may_be_empty, least_fuzz);
     }
     for (double fuzz : {P31_ZERO_VALUE, 10 * P31_ZERO_VALUE})
-        done = done || try_steps(shape, {first, last}, fuzz);
+        done = done || (fuzz > least_fuzz && try_steps(shape, {first, last}, fuzz));
     if (!done)
         throw Fault{P31_FAULT_INVALID, failed, first->node};
     if (shape.IsNull() && !may_be_empty)
@@ -156,16 +152,36 @@ gp_Trsf make_transform(const p31_transform &t) {
 /** A block that is the half space as far as `region` can tell. */
 TopoDS_Shape make_half_space(const p31_frame &frame, const Bnd_Box &region) {
     gp_XYZ centre = (region.CornerMin().XYZ() + region.CornerMax().XYZ()) / 2, up = xyz(frame.z);
-    double reach = std::sqrt(region.SquareExtent()), height = (centre - xyz(frame.origin)).Dot(up);
+    double reach = size_of(region), height = (centre - xyz(frame.origin)).Dot(up);
     gp_XYZ aside = centre - xyz(frame.origin) - up * height;
     gp_XYZ corner = xyz(frame.origin) + aside - (xyz(frame.x) - xyz(frame.y)) * reach;
     gp_Ax2 down(corner, -1 * up, xyz(frame.x));
     return BRepPrimAPI_MakeBox(down, 2 * reach, 2 * reach, reach + std::max(0.0, -height)).Solid();
 }
 
+/** The same solid with its seam and poles elsewhere; no turns leave it as it is. */
+p31_node turned(p31_node node, int turns) {
+    if (turns == 0 || node.kind > P31_NODE_TORUS)
+        return node;
+    gp_Ax2 place = axes(node.frame);
+    place.Rotate(place.Axis(), 2.39996 * turns);
+    if (node.kind == P31_NODE_SPHERE)
+        place.Rotate(gp_Ax1(place.Location(), place.XDirection()), 0.9 * turns);
+    node.frame.x = vec3(place.XDirection().XYZ());
+    node.frame.z = vec3(place.Direction().XYZ());
+    return node;
+}
+
+/** One way to evaluate a tree. */
+struct Variant {
+    int turns;
+    double fuzz;
+};
+
 class Evaluation {
   public:
-    explicit Evaluation(const p31_tree &given) : tree(given), states(given.count) {
+    Evaluation(const p31_tree &given, Variant variation)
+        : tree(given), variant(variation), states(given.count) {
         for (size_t i = 0; i < tree.count; i++)
             study(i);
         for (size_t i = tree.count; i-- > 0;)
@@ -179,7 +195,8 @@ class Evaluation {
         TopoDS_Shape shape = states[root].bounded ? combine(false) : combine_unbounded();
         if (shape.IsNull())
             throw Fault{P31_FAULT_EMPTY, "the result is empty", root};
-        return has_booleans || tree.nodes[root].kind == P31_NODE_SWEEP ? merge_faces(shape) : shape;
+        verify(shape, root);
+        return shape;
     }
 
   private:
@@ -210,7 +227,7 @@ class Evaluation {
         State &a = states[node.operands[0]], &b = states[node.operands[1]];
         a.uses++;
         b.uses++;
-        has_booleans = true;
+
         state.weight = std::max(a.weight, b.weight) + 1;
         state.bounded = node.kind == P31_NODE_UNION        ? a.bounded && b.bounded
                         : node.kind == P31_NODE_DIFFERENCE ? a.bounded
@@ -242,7 +259,7 @@ class Evaluation {
     TopoDS_Shape checked_leaf(size_t i) const {
         const p31_node &node = tree.nodes[i];
         try {
-            TopoDS_Shape leaf = make_leaf(node, tree.gap);
+            TopoDS_Shape leaf = make_leaf(turned(node, variant.turns), tree.gap);
             bool doubtful = node.kind == P31_NODE_REVOLUTION || node.kind == P31_NODE_SWEEP ||
                             (node.profile && tree.foreign);
             if (doubtful && !is_valid(leaf))
@@ -275,6 +292,16 @@ class Evaluation {
         region.Add(state.box);
     }
 
+    void verify(const TopoDS_Shape &shape, size_t top) const {
+        if (!is_boolean(tree.nodes[top]) || shape.IsNull())
+            return;
+        Shapes leaves(top + 1);
+        for (size_t i = 0; i <= top; i++)
+            leaves[i] = states[i].leaf;
+        if (!conforms(shape, tree.nodes, leaves))
+            throw Fault{P31_FAULT_INVALID, failed, top};
+    }
+
     /** Open CASCADE must not meet one shape twice in an operation. */
     TopoDS_Shape take(size_t i) {
         State &state = states[i];
@@ -300,7 +327,7 @@ class Evaluation {
         } while (states[i].absorbed);
         std::reverse(steps.begin(), steps.end());
         return apply_steps(take(i), steps.data(), steps.data() + steps.size(),
-                           tree.foreign || !states[top].bounded);
+                           tree.foreign || !states[top].bounded, variant.fuzz);
     }
 
     /** The result, which is right within `region`; if `clipped`, nothing of it lies outside. */
@@ -312,8 +339,10 @@ class Evaluation {
                 shape = make_half_space(node.frame, region);
             } else if (node.kind == P31_NODE_MOVED) {
                 shape = take(node.operands[0]);
+                verify(shape, node.operands[0]);
                 if (!shape.IsNull())
-                    shape = BRepBuilderAPI_Transform(shape, make_transform(*node.transform), true).Shape();
+                    states[i].leaf = shape =
+                        BRepBuilderAPI_Transform(shape, make_transform(*node.transform), true).Shape();
             } else if (!states[i].absorbed) {
                 shape = is_boolean(node) ? run_chain(i) : states[i].leaf;
             }
@@ -329,7 +358,7 @@ class Evaluation {
     TopoDS_Shape combine_unbounded() {
         Bnd_Box leaves = region;
         region.Add(planes);
-        double margin = 10 * std::max(P31_MAX, std::sqrt(region.SquareExtent()));
+        double margin = 10 * std::max(P31_MAX, size_of(region));
         Bnd_Box inner = region;
         inner.Enlarge(0.9 * margin);
         region.Enlarge(margin);
@@ -342,14 +371,15 @@ class Evaluation {
         // Blocks of the solid's own size lose fewer digits.
         region = leaves;
         region.Add(box);
-        region.Enlarge(std::sqrt(region.SquareExtent()) / 4);
+        region.Enlarge(size_of(region) / 4);
         return combine(true);
     }
 
     const p31_tree &tree;
+    Variant variant;
     std::vector<State> states;
     Bnd_Box region, planes;
-    bool has_booleans = false, has_half_spaces = false;
+    bool has_half_spaces = false;
 };
 
 } // namespace
@@ -381,8 +411,47 @@ TopoDS_Shape unite(const Shapes &solids) {
                          : apply_steps(solids[0], steps.data(), steps.data() + steps.size(), false);
 }
 
+/* Where an intersection passes close by a seam or a pole, Open CASCADE may fail, hide a fault under a wide
+ * tolerance, or give a solid that is valid and wrong. The tree is then evaluated again with the seams
+ * elsewhere. */
 TopoDS_Shape evaluate(const p31_tree &tree) {
-    return Evaluation(tree).run();
+    const p31_node *first = tree.nodes, *last = tree.nodes + tree.count;
+    if (std::none_of(first, last,
+                     [](const p31_node &node) { return node.kind >= P31_NODE_UNION || node.sweep; }))
+        return Evaluation(tree, {0, 0}).run();
+    bool has_seams =
+        std::any_of(first, last, [](const p31_node &node) { return node.kind <= P31_NODE_TORUS; });
+    const double tight = 2e-6, widest = 1e-3;
+    std::optional<Fault> first_fault;
+    TopoDS_Shape best;
+    double least = widest;
+    for (Variant variant : {Variant{0, 0},
+                            {1, 0},
+                            {2, 0},
+                            {0, P31_ZERO_VALUE},
+                            {3, 0},
+                            {4, P31_ZERO_VALUE},
+                            {0, 10 * P31_ZERO_VALUE},
+                            {5, 10 * P31_ZERO_VALUE}}) {
+        if (least <= tight || (variant.turns > 0 && !has_seams))
+            continue;
+        try {
+            TopoDS_Shape shape = Evaluation(tree, variant).run();
+            double gap = relative_gap(shape);
+            if (gap < least) {
+                least = gap;
+                best = shape;
+            }
+        } catch (const Fault &fault) {
+            first_fault = first_fault.value_or(fault);
+            if (fault.kind == P31_FAULT_UNBOUNDED ||
+                (fault.kind == P31_FAULT_EMPTY && variant.turns + variant.fuzz > 0))
+                break;
+        }
+    }
+    if (best.IsNull())
+        throw first_fault.value_or(Fault{P31_FAULT_INVALID, failed, no_node});
+    return merge_faces(best);
 }
 
 } // namespace p31

@@ -336,7 +336,8 @@ class Description {
         return edge.Orientation() <= TopAbs_REVERSED && !BRep_Tool::Degenerated(edge);
     }
 
-    /** The wire's edges, head to tail. */
+    /** The wire's edges, head to tail. They start at a pole if there is one: from elsewhere, the reader of
+     * Open CASCADE may take a face of a sphere for one that goes round twice. */
     static std::vector<TopoDS_Edge> walk(const TopoDS_Wire &wire, const TopoDS_Face &face) {
         std::vector<TopoDS_Edge> stored, walked;
         for (TopoDS_Iterator edge(wire); edge.More(); edge.Next())
@@ -344,9 +345,13 @@ class Description {
                 stored.push_back(TopoDS::Edge(edge.Value()));
         if (stored.size() < 2)
             return stored;
+        size_t after_pole = 0;
         for (BRepTools_WireExplorer edge(wire, face); edge.More(); edge.Next())
             if (bounds(edge.Current()))
                 walked.push_back(edge.Current());
+            else
+                after_pole = walked.size();
+        std::rotate(walked.begin(), walked.begin() + std::ptrdiff_t(after_pole), walked.end());
         if (walked.size() != stored.size())
             refuse("the edges of a face do not form loops");
         return walked;

@@ -3,13 +3,16 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include <BRepAdaptor_Curve2d.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepCheck_Analyzer.hxx>
+#include <BRepClass3d_SolidClassifier.hxx>
 #include <BRepTools.hxx>
+#include <BRepTopAdaptor_FClass2d.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <ElSLib.hxx>
@@ -25,7 +28,7 @@ namespace {
 /** Area, volume, and the three moments of one of them. */
 using Sums = std::array<double, 5>;
 
-void accumulate(Sums &sums, const Sums &more, double weight) {
+void add_scaled(Sums &sums, const Sums &more, double weight) {
     for (size_t i = 0; i < sums.size(); i++)
         sums[i] += more[i] * weight;
 }
@@ -43,7 +46,7 @@ template <typename Function> Sums gauss(double a, double b, bool cubic, Function
     Sums sums{};
     for (const Node *node = cubic ? two : eight; node != (cubic ? std::end(two) : std::end(eight)); node++)
         for (double side : {-1, 1})
-            accumulate(sums, function((a + b + side * node->at * (b - a)) / 2), node->weight * (b - a) / 2);
+            add_scaled(sums, function((a + b + side * node->at * (b - a)) / 2), node->weight * (b - a) / 2);
     return sums;
 }
 
@@ -66,7 +69,7 @@ class FaceIntegral {
         Sums sums{};
         for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next())
             if (edge.Current().Orientation() <= TopAbs_REVERSED)
-                accumulate(sums, along(BRepAdaptor_Curve2d(TopoDS::Edge(edge.Current()), face)),
+                add_scaled(sums, along(BRepAdaptor_Curve2d(TopoDS::Edge(edge.Current()), face)),
                            edge.Current().Orientation() == TopAbs_FORWARD ? 1 : -1);
         sums[0] = std::abs(sums[0]);
         if (!solid && face.Orientation() == TopAbs_REVERSED)
@@ -92,7 +95,7 @@ class FaceIntegral {
         const int deepest = 10;
         double middle = (a + b) / 2, error = 0;
         Sums left = gauss(a, middle, false, function), right = gauss(middle, b, false, function), both = left;
-        accumulate(both, right, 1);
+        add_scaled(both, right, 1);
         for (size_t i = 0; i < both.size(); i++)
             error = std::max(error, std::abs(both[i] - whole[i]));
         if (depth == deepest || error <= 1e-11 * std::abs(both[0]) + 1e-14) {
@@ -122,8 +125,8 @@ class FaceIntegral {
         Sums sums{};
         double from = u1;
         for (size_t i = 0; i + 1 < cuts.size() && cuts[i] < u; from = cuts[i++])
-            accumulate(sums, gauss(from, cuts[i], false, function), 1);
-        accumulate(sums, gauss(from, u, cuts.empty(), function), 1);
+            add_scaled(sums, gauss(from, cuts[i], false, function), 1);
+        add_scaled(sums, gauss(from, u, cuts.empty(), function), 1);
         return sums;
     }
 
@@ -152,7 +155,7 @@ class FaceIntegral {
             curve.D1(t, uv, step);
             Sums sums{};
             if (step.Y() != 0 && uv.X() != u1)
-                accumulate(sums, across(uv.X(), uv.Y()), step.Y());
+                add_scaled(sums, across(uv.X(), uv.Y()), step.Y());
             return sums;
         };
         if (curve.GetType() == GeomAbs_Line && cuts.empty())
@@ -161,7 +164,7 @@ class FaceIntegral {
         std::vector<double> at = breaks(curve);
         for (size_t i = 1; i < at.size(); i++)
             refine(at[i - 1], at[i], gauss(at[i - 1], at[i], false, function), 0, function,
-                   [&](double, const Sums &part) { accumulate(sums, part, 1); });
+                   [&](double, const Sums &part) { add_scaled(sums, part, 1); });
         return sums;
     }
 
@@ -180,7 +183,101 @@ size_t count_of(const TopoDS_Shape &shape, TopAbs_ShapeEnum kind) {
     return size_t(found.Extent());
 }
 
-/** A null shape if nothing is gained or something is lost. */
+/** Tells on which side of a tree's boundary a point is, without any Boolean of Open CASCADE. */
+class Oracle {
+  public:
+    Oracle(const p31_node *given, const std::vector<TopoDS_Shape> &shapes, double limit)
+        : nodes(given), leaves(shapes), tolerance(limit), classifiers(shapes.size()), boxes(shapes.size()),
+          heights(shapes.size()) {
+        const size_t cost_of_a_face = 100;
+        for (size_t i = 0; i < leaves.size(); i++) {
+            bool opaque = nodes[i].kind >= P31_NODE_PYRAMID && !leaves[i].IsNull();
+            cost += opaque ? cost_of_a_face * count_of(leaves[i], TopAbs_FACE) : 1;
+            if (opaque) {
+                boxes[i] = box_of(leaves[i]);
+                boxes[i].Enlarge(tolerance);
+            }
+        }
+    }
+
+    bool is_on_boundary(const gp_Pnt &point) {
+        for (size_t i = 0; i < leaves.size(); i++) {
+            const p31_node &node = nodes[i];
+            double a = heights[node.operands[0]], b = heights[node.operands[1]];
+            heights[i] = node.kind == P31_NODE_UNION          ? std::min(a, b)
+                         : node.kind == P31_NODE_INTERSECTION ? std::max(a, b)
+                         : node.kind == P31_NODE_DIFFERENCE   ? std::max(a, -b)
+                                                              : height_above(i, point);
+        }
+        return std::abs(heights.back()) <= tolerance;
+    }
+
+    size_t cost = 0; /**< Of one point, in primitives. */
+
+  private:
+    /** Negative inside the leaf, and no larger than the distance from its boundary. */
+    double height_above(size_t i, const gp_Pnt &point) {
+        const double *size = nodes[i].size;
+        p31_vec3 p = p31_frame_local(&nodes[i].frame, vec3(point.XYZ()));
+        double radius = std::sqrt(p.x * p.x + p.y * p.y), slab = std::max(-p.z, p.z - size[2]);
+        auto slope = [](double x, double y, double from, double to, double rise) {
+            return ((x - from) * rise - y * (to - from)) / std::sqrt(rise * rise + (to - from) * (to - from));
+        };
+        switch (nodes[i].kind) {
+        case P31_NODE_SPHERE:
+            return p31_v3_length(p) - size[0];
+        case P31_NODE_CONE:
+            return std::max(slab, slope(radius, p.z, size[0], size[1], size[2]));
+        case P31_NODE_TORUS:
+            return std::hypot(radius - size[0], p.z) - size[1];
+        case P31_NODE_BLOCK:
+            return std::max({slab, -p.x, p.x - size[0], -p.y, p.y - size[1]});
+        case P31_NODE_WEDGE:
+            return std::max({slab, -p.x, slope(p.x, p.y, size[0], size[3], size[1]), -p.y, p.y - size[1]});
+        case P31_NODE_HALF_SPACE:
+            return p.z;
+        default:
+            return classify(i, point);
+        }
+    }
+
+    double classify(size_t i, const gp_Pnt &point) {
+        if (boxes[i].IsOut(point))
+            return 2 * tolerance;
+        if (!classifiers[i])
+            classifiers[i] = std::make_unique<BRepClass3d_SolidClassifier>(leaves[i]);
+        classifiers[i]->Perform(point, tolerance);
+        TopAbs_State state = classifiers[i]->State();
+        return state == TopAbs_IN ? -2 * tolerance : state == TopAbs_OUT ? 2 * tolerance : 0;
+    }
+
+    const p31_node *nodes;
+    const std::vector<TopoDS_Shape> &leaves;
+    double tolerance;
+    std::vector<std::unique_ptr<BRepClass3d_SolidClassifier>> classifiers;
+    std::vector<Bnd_Box> boxes;
+    std::vector<double> heights;
+};
+
+/** Tries `count` points of an even, irregular pattern over the face's parameters. */
+bool face_conforms(const TopoDS_Face &face, Oracle &oracle, size_t count) {
+    BRepAdaptor_Surface surface(face);
+    std::optional<BRepTopAdaptor_FClass2d> outline;
+    for (size_t i = 1; i <= count; i++) {
+        double s = std::fmod(0.7548776662 * double(i), 1), t = std::fmod(0.5698402910 * double(i), 1);
+        gp_Pnt2d uv(surface.FirstUParameter() * (1 - s) + surface.LastUParameter() * s,
+                    surface.FirstVParameter() * (1 - t) + surface.LastVParameter() * t);
+        if (oracle.is_on_boundary(surface.Value(uv.X(), uv.Y())))
+            continue;
+        if (!outline)
+            outline.emplace(face, Precision::PConfusion());
+        if (outline->Perform(uv) == TopAbs_IN)
+            return false;
+    }
+    return true;
+}
+
+/** A null shape if something is lost. */
 TopoDS_Shape try_merging(const TopoDS_Shape &shape, bool edges) {
     try {
         // The algorithm changes its input, which must survive a failure.
@@ -191,7 +288,8 @@ TopoDS_Shape try_merging(const TopoDS_Shape &shape, bool edges) {
         if (count_of(merged, TopAbs_EDGE) == count_of(shape, TopAbs_EDGE) &&
             count_of(merged, TopAbs_FACE) == count_of(shape, TopAbs_FACE))
             return shape;
-        if (count_of(merged, TopAbs_SOLID) != count_of(shape, TopAbs_SOLID) || !is_valid(merged))
+        if (count_of(merged, TopAbs_SOLID) != count_of(shape, TopAbs_SOLID) ||
+            relative_gap(merged) > 2 * relative_gap(shape) + 1e-7 || !is_valid(merged))
             return {};
         double volume = measure(shape).volume;
         return std::abs(measure(merged).volume - volume) <= 1e-7 * volume ? merged : TopoDS_Shape();
@@ -204,15 +302,21 @@ TopoDS_Shape try_merging(const TopoDS_Shape &shape, bool edges) {
 
 } // namespace
 
-p31_mass measure(const TopoDS_Shape &shape) {
+Bnd_Box box_of(const TopoDS_Shape &shape) {
     Bnd_Box box;
-    BRepBndLib::Add(shape, box, false);
+    if (!shape.IsNull())
+        BRepBndLib::Add(shape, box, false);
+    return box;
+}
+
+p31_mass measure(const TopoDS_Shape &shape) {
+    Bnd_Box box = box_of(shape);
     gp_XYZ pole = (box.CornerMin().XYZ() + box.CornerMax().XYZ()) / 2;
-    double size = std::sqrt(box.SquareExtent());
+    double size = size_of(box);
     size_t solids = count_of(shape, TopAbs_SOLID);
     Sums sums{};
     for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
-        accumulate(sums, FaceIntegral(TopoDS::Face(face.Current()), pole, size, solids > 0).total(), 1);
+        add_scaled(sums, FaceIntegral(TopoDS::Face(face.Current()), pole, size, solids > 0).total(), 1);
     gp_XYZ centroid = pole + gp_XYZ(sums[2], sums[3], sums[4]) * (size / sums[solids > 0 ? 1 : 0]);
     return {solids, solids > 0 ? sums[1] * size * size * size : 0, sums[0] * size * size, vec3(centroid)};
 }
@@ -226,6 +330,28 @@ p31_box enclose(const TopoDS_Shape &shape) {
 
 bool is_valid(const TopoDS_Shape &shape) {
     return BRepCheck_Analyzer(shape).IsValid();
+}
+
+double relative_gap(const TopoDS_Shape &shape) {
+    return (BRep_Tool::MaxTolerance(shape, TopAbs_VERTEX) - Precision::Confusion()) / size_of(box_of(shape));
+}
+
+bool conforms(const TopoDS_Shape &result, const p31_node *nodes, const std::vector<TopoDS_Shape> &leaves) {
+    const size_t most_points = 200, budget_for_a_face = 30000;
+    Oracle oracle(nodes, leaves,
+                  1e-4 * size_of(box_of(result)) + BRep_Tool::MaxTolerance(result, TopAbs_VERTEX));
+    size_t credit = 0;
+    for (TopExp_Explorer face(result, TopAbs_FACE); face.More(); face.Next()) {
+        credit += budget_for_a_face;
+        size_t count = std::min(most_points, credit / oracle.cost);
+        credit %= oracle.cost;
+        if (count > 0 && !face_conforms(TopoDS::Face(face.Current()), oracle, count))
+            return false;
+    }
+    for (TopExp_Explorer solid(result, TopAbs_SOLID); solid.More(); solid.Next())
+        if (!(measure(solid.Current()).volume > 0))
+            return false;
+    return true;
 }
 
 TopoDS_Shape merge_faces(const TopoDS_Shape &shape) {

@@ -7,6 +7,7 @@
 #include <memory>
 #include <vector>
 
+#include <Bnd_Box.hxx>
 #include <Geom_Curve.hxx>
 #include <Geom_Surface.hxx>
 #include <TopExp_Explorer.hxx>
@@ -105,9 +106,23 @@ TopoDS_Shape evaluate(const p31_tree &tree);
 
 /* ---- measure.cpp ---- */
 
+/** A quick box, which may be too large; void for a null shape. */
+Bnd_Box box_of(const TopoDS_Shape &shape);
+
+inline double size_of(const Bnd_Box &box) {
+    return std::sqrt(box.SquareExtent());
+}
+
 p31_mass measure(const TopoDS_Shape &shape);
 p31_box enclose(const TopoDS_Shape &shape);
 bool is_valid(const TopoDS_Shape &shape);
+
+/** The widest tolerance of a vertex, which covers those of edges, as a share of the shape's size. */
+double relative_gap(const TopoDS_Shape &shape);
+
+/** Whether points all over the faces of `result` lie on the boundary of the set that the tree's first nodes
+ *  describe. `leaves` has a shape for each of those that is no Boolean and no half space. */
+bool conforms(const TopoDS_Shape &result, const p31_node *nodes, const std::vector<TopoDS_Shape> &leaves);
 
 /** Joins the faces that lie on one surface, and the edges on one curve, where the result stays valid. */
 TopoDS_Shape merge_faces(const TopoDS_Shape &shape);

@@ -11,7 +11,6 @@
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepAlgoAPI_Cut.hxx>
-#include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
@@ -491,8 +490,7 @@ class Sweeper {
             return true;
         gp_Vec out(own.axis->Location(), plane.Location());
         out -= gp_Vec(own.axis->Direction()) * out.Dot(own.axis->Direction());
-        Bnd_Box box;
-        BRepBndLib::Add(face, box, false);
+        Bnd_Box box = box_of(face);
         return (box.CornerMin().XYZ() + box.CornerMax().XYZ() - own.axis->Location().XYZ() * 2)
                    .Dot(out.XYZ()) > 0;
     }
