@@ -18,6 +18,7 @@ static const char STYLE[] =
     "thead th{position:sticky;top:0;background:#eef2f6;font-size:.85rem}\n"
     ".number{text-align:right;font-variant-numeric:tabular-nums}\n"
     "img{width:128px;height:96px;object-fit:contain;display:block}\n"
+    "tbody th,td:last-child{white-space:nowrap}\n"
     "a{color:#0b5cad}\n"
     "ul{margin:0;padding:0;list-style:none;max-width:34rem}\n"
     ".failed{background:#fdf1f0}\n.error{color:#a51d12}\n.warning{color:#7a5600}\n";

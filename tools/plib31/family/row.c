@@ -61,6 +61,8 @@ static bool sort_cells(row_job *job, p31_error *error) {
 }
 
 static p31_status write_content(const row_job *job, const made_file *file, p31_error *error) {
+    if (strcmp(file->format, PICTURE_FORMAT) == 0)
+        return p31_exporter_write_picture(job->exporter, file->content, error);
     if (strcmp(file->format, PROTOTYPE_FORMAT) == 0)
         return p31_bimdump_write_prototype(job->exporter, file->content, error);
     return p31_exporter_write(job->exporter, p31_format_of_path(file->path), file->content, error);
@@ -82,16 +84,12 @@ static bool make_file(row_job *job, const char *label, char *path, p31_error *er
 /* The files that were asked for do not depend on the catalogue's extras, so a failure here is a warning. */
 static void illustrate(row_job *job) {
     const char *stem = job->parts->names.stems.items[job->row];
-    size_t picture = 0;
-    while (picture < job->files.count && p31_format_of_path(job->files.items[picture].path) != P31_FORMAT_SVG)
-        picture++;
     p31_measures measures;
     p31_error error;
     if (p31_exporter_measure(job->exporter, &measures, &error) == P31_OK &&
-        (picture < job->files.count ||
-         make_file(job, PICTURE_FORMAT, format_text(PICTURE_FOLDER "/%s.svg", stem), &error))) {
+        make_file(job, PICTURE_FORMAT, format_text(PICTURE_FOLDER "/%s.svg", stem), &error)) {
         json_set(job->record, "volume", measures.solids > 0 ? json_real(measures.volume) : NULL);
-        json_set(job->record, "picture", json_text(job->files.items[picture].path));
+        json_set(job->record, "picture", json_text(job->files.items[job->files.count - 1].path));
     } else if (error.status != P31_E_UNAVAILABLE) {
         set_error(&error, error.status, "no picture or volume: %s", error.message);
         record_add_message(job->record, P31_SEVERITY_WARNING, error.message);
