@@ -244,8 +244,8 @@ static bool trims_meet(const p31_basis *basis, double from, double to) {
     return basis->closed && p31_v3_coincide(p31_basis_point(basis, from), p31_basis_point(basis, to));
 }
 
-static bool within_range(p31_vec3 point) {
-    return p31_v3_length(point) <= 4 * P31_SOURCE_RANGE;
+static bool within_range(const p31_curve *curve, double t) {
+    return p31_v2_length(p31_curve_local_point(curve, t)) <= 4 * P31_SOURCE_RANGE;
 }
 
 static bool cut_analytic(p31_source *source, uint32_t node, p31_path *path, const p31_trimming *trimming) {
@@ -258,7 +258,7 @@ static bool cut_analytic(p31_source *source, uint32_t node, p31_path *path, cons
                           from * basis->scale, to * basis->scale, trimming->sense);
     curve.ends[0] = trimming->trims[0].point;
     curve.ends[1] = trimming->trims[1].point;
-    if (!within_range(p31_curve_start_point(&curve)) || !within_range(p31_curve_end_point(&curve)))
+    if (!within_range(&curve, curve.start) || !within_range(&curve, curve.end))
         return p31_source_fail(source, P31_FAULT_UNSUPPORTED, node,
                                "an end is not within 1e12 of the origin");
     return add_piece(source, node, path, &curve, fabs(curve.end - curve.start) / basis->scale);
