@@ -229,6 +229,19 @@ static p31_entity point_at(program *p, double x, double y, double z) {
     return note(p, p31_pnt_cartesian_absolute(p->view, x, y, z, P31_TDB));
 }
 
+/* A displacement that the interface takes for none. */
+static double jitter(program *p) {
+    return test_random_int(&p->random, 0, 1) ? 0 : test_random_real(&p->random, -5e-7, 5e-7);
+}
+
+static p31_entity point_near(program *p, p31_entity point) {
+    double x, y, z;
+    p31_pnt_retrieve_coordinate(p->view, point, &x, &y, &z);
+    x += jitter(p);
+    y += jitter(p);
+    return point_at(p, x, y, z + jitter(p));
+}
+
 /* A contour about the square from (2,2) to (4,4) at least. */
 static p31_entity some_contour(program *p, double size) {
     p31_view *view = p->view;
@@ -241,7 +254,7 @@ static p31_entity some_contour(program *p, double size) {
     } else if (way == 1) {
         members[0] = p31_elc_gen(view, size, 2 * size, turn / 2 - 0.3 * turn, turn / 2 + 0.4 * turn, frame,
                                  true, P31_TDB);
-        p31_entity start = p31_pnt_begin_ent(view, members[0], P31_TDB);
+        p31_entity start = point_near(p, p31_pnt_begin_ent(view, members[0], P31_TDB));
         members[count++] = p31_lin_2_pnt(view, start, p31_pnt_end_ent(view, members[0], P31_TDB), P31_TDB);
     } else {
         p31_entity corners[4];
@@ -251,7 +264,7 @@ static p31_entity some_contour(program *p, double size) {
         members[0] = p31_lin_2_pnt(view, corners[0], corners[1], P31_TDB);
         members[count++] =
             p31_pln_pnt_list(view, 3, (p31_entity[]){corners[2], corners[3], corners[0]}, P31_TDB);
-        members[count++] = p31_lin_2_pnt(view, corners[1], corners[2], P31_TDB);
+        members[count++] = p31_lin_2_pnt(view, corners[1], point_near(p, corners[2]), P31_TDB);
         if (way == 3)
             members[count++] = p31_arc_fillet_2_ent(view, members[0], members[2], size / 2, P31_TDB);
     }
@@ -260,8 +273,33 @@ static p31_entity some_contour(program *p, double size) {
     return note(p, p31_ctr_gen(view, count, members, P31_TDB));
 }
 
+/* A square ring whose wall is barely thick enough, revolved about its side, and then scaled. */
+static void make_tight_figure(program *p) {
+    p31_view *view = p->view;
+    p31_entity contours[2];
+    for (int i = 0; i < 2; i++) {
+        double low = 1 + 0.0012 * i, high = 2 - 0.0012 * i;
+        p31_entity corners[] = {point_at(p, low, low, 0), 0, 0, 0, 0};
+        for (int j = 1; j < 5; j++)
+            corners[j] =
+                point_near(p, point_at(p, j == 1 || j == 2 ? high : low, j == 2 || j == 3 ? high : low, 0));
+        p31_entity outline = p31_pln_pnt_list(view, 5, corners, P31_TDB);
+        contours[i] = note(p, p31_ctr_gen(view, 1, &outline, P31_TDB));
+    }
+    p31_entity figure = note(
+        p, (p->options.power == 1 ? p31_afa_gen : p31_aps_gen)(view, contours[0], 1, &contours[1], P31_TDB));
+    p31_entity corner = point_near(p, point_at(p, 1, 1, 0));
+    if (p->options.power == 3) {
+        p31_entity axis = p31_a1p_2_pnt(view, corner, point_near(p, point_at(p, 1, 2, 0)), P31_TDB);
+        figure = note(p, p31_sld_revolution(view, figure, 1, axis, P31_TDB));
+    }
+    p31_homotetia_ent(view, figure, corner, pow(10, test_random_real(&p->random, -1, 3.5)));
+}
+
 static void make_figures(program *p) {
     p31_view *view = p->view;
+    make_tight_figure(p);
+    p31_reset_error_state(view);
     double size = test_random_real(&p->random, 2, 5);
     p31_entity outline = some_contour(p, size), hole = some_contour(p, 0.3);
     int holes = test_random_int(&p->random, 0, 1);
