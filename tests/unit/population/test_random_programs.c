@@ -12,7 +12,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { CALLS = 150, MOST_NAMES = 4096, LIST_MAX = 32 };
+enum { CALLS = 150, CALLS_PER_FIGURE = 40, TRIES = 12, MOST_NAMES = 4096, LIST_MAX = 32 };
 
 typedef struct program {
     p31_view *view;
@@ -323,32 +323,44 @@ static void make_figures(program *p) {
 
 /* ---- Programs ---- */
 
-static void end_step(program *p, unsigned *successes) {
+/* Whether the step succeeded. */
+static bool end_step(program *p) {
     const p31_interface_error *error = p31_view_error(p->view);
     if (p->trace)
         printf(" %s\n", error ? error->message : "");
-    *successes += !error;
     p31_reset_error_state(p->view);
+    return !error;
+}
+
+/* Most arguments do not fit a construction, so a function that fails gets others. */
+static bool try_function(program *p, size_t index) {
+    p->function = functions[index].name;
+    for (int tries = 0; tries < TRIES; tries++) {
+        p->call_seed = test_random_bits(&p->random);
+        if (p->trace)
+            printf("%s", p->function);
+        functions[index].call(p);
+        if (end_step(p))
+            return true;
+    }
+    return false;
 }
 
 static void run_program(program *p, unsigned successes[]) {
-    unsigned others = 0;
     for (int step = 0; step < CALLS; step++) {
+        if (step % CALLS_PER_FIGURE == 0) {
+            make_figures(p);
+            end_step(p);
+        }
         size_t index = (size_t)test_random_int(&p->random, 0, P31_COUNT(functions) - 1);
-        p->call_seed = test_random_bits(&p->random);
-        p->function = step % 40 == 0 ? "(figures)" : functions[index].name;
-        if (strcmp(p->function, "CLEAR_TDB") == 0 && step > CALLS / 2)
-            continue;
-        if (p->trace)
-            printf("%s", p->function);
-        (step % 40 == 0 ? make_figures : functions[index].call)(p);
-        end_step(p, step % 40 == 0 ? &others : &successes[index]);
+        if (step < CALLS / 2 || strcmp(functions[index].name, "CLEAR_TDB") != 0)
+            successes[index] += try_function(p, index);
     }
     for (int i = 0; i < p->count; i++) {
         if (p->trace)
             printf("FIX_ENT %d %s", (int)p->names[i], p->types[i]);
         p31_fix_ent(p->view, 1, &p->names[i]);
-        end_step(p, &others);
+        end_step(p);
     }
 }
 
