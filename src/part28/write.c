@@ -156,6 +156,8 @@ p31_status p31_part28_write(const p31_model *model, p31_output *output, p31_erro
     if (model->damaged)
         return p31_fail(error, P31_E_INPUT,
                         "part of the file could not be read, so writing it would lose data");
+    if (p31_model_find(model, 0) != P31_NO_INDEX)
+        return p31_fail(error, P31_E_INPUT, "#0 is not a valid id, and would come back from XML as another");
     p31_xml_writer w = {.model = model, .output = output};
     p31_arena arena = {0};
     const bool **shared_names = find_shared_names(model, &arena);

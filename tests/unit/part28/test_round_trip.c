@@ -51,6 +51,13 @@ TEST(round_trip, keeps_the_extreme_ids_and_dangling_references) {
     p31_text_free(&text);
 }
 
+TEST(round_trip, is_refused_for_an_id_that_would_change) {
+    p31_text text = {0};
+    p31_text_printf(&text, "%s#0=BLANK();\n%s", opening, closing);
+    CHECK_INT(round_trip(p31_text_string(&text)), P31_E_INPUT);
+    p31_text_free(&text);
+}
+
 TEST(round_trip, writes_the_default_binding) {
     static const char *const expected[] = {
         "<t:Point id=\"i1\">\n  <Name/>\n  <Coordinates exp:cType=\"list\">0 -0 1e-7</Coordinates>",
