@@ -129,7 +129,7 @@ static inline p31_record *p31_record_of(const p31_view *view, p31_entity name) {
 
 /** Whether EPS <= size <= MAX. It raises nothing. */
 static inline bool p31_size_in_range(double size) {
-    return size >= P31_EPS * (1 - 1e-9) && size <= P31_MAX * (1 + 1e-9);
+    return size >= P31_EPS * (1 - 1e-9) && size <= P31_MAX + P31_ZERO_VALUE / 2;
 }
 
 static inline bool p31_below_eps(double size) {

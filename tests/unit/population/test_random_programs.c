@@ -396,3 +396,12 @@ TEST(random_programs, give_files_with_no_finding_that_lose_nothing) {
     for (size_t i = 0; count >= USUAL_COUNT && i < P31_COUNT(functions); i++)
         CHECK_THAT(successes[i] > 0, "no call of %s succeeded", functions[i].name);
 }
+
+TEST(random_programs, cannot_make_a_line_that_is_measurably_longer_than_max) {
+    p31_view *view;
+    REQUIRE(p31_view_create(&view, NULL, NULL) == P31_OK);
+    const double zeros[] = {0, 0};
+    CHECK(p31_pln_cartesian_coordinate(view, 2, (double[]){0, P31_MAX}, zeros, zeros, P31_TDB) > 0);
+    CHECK_INT(p31_pln_cartesian_coordinate(view, 2, (double[]){-3e-6, P31_MAX}, zeros, zeros, P31_TDB), 0);
+    p31_view_destroy(view);
+}
