@@ -19,10 +19,14 @@ struct p31_checkpoint {
     p31_datum arguments[CHECKPOINT_ARGUMENTS];
 };
 
-static bool repeats_checkpoint(const p31_checkpoint *checkpoint, const p31_datum *arguments, uint32_t count) {
+/* Whether two runs of values are sure to be alike; aggregates are opened `levels` deep. */
+static bool are_alike(const p31_datum *a, const p31_datum *b, uint32_t count, int levels) {
     for (uint32_t i = 0; i < count; i++) {
-        p31_datum a = arguments[i], b = checkpoint->arguments[i];
-        if (a.kind != b.kind || a.type != b.type || a.count != b.count || a.as.integer != b.as.integer)
+        if (a[i].kind != b[i].kind || a[i].type != b[i].type || a[i].count != b[i].count)
+            return false;
+        if (a[i].as.integer != b[i].as.integer &&
+            (levels == 0 || !p31_is_aggregate(a[i]) || p31_low_index(a[i]) != p31_low_index(b[i]) ||
+             !are_alike(p31_items(a[i]), p31_items(b[i]), a[i].count, levels - 1)))
             return false;
     }
     return true;
@@ -43,7 +47,7 @@ static inline p31_datum enter(p31_machine *m, const p31_routine *routine, p31_da
     if (m->depth >= m->limits.depth)
         return p31_raise(m, P31_FAULT_DEPTH);
     if (m->checkpoint && m->checkpoint->routine == routine &&
-        repeats_checkpoint(m->checkpoint, frame + routine->first_argument, routine->argument_count))
+        are_alike(m->checkpoint->arguments, frame + routine->first_argument, routine->argument_count, 1))
         return p31_raise(m, P31_FAULT_ENDLESS);
     if (!p31_may_recurse(m))
         return P31_NONE;

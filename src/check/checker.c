@@ -6,6 +6,7 @@
 #include "check/worker.h"
 
 #include <sched.h>
+#include <sys/resource.h>
 
 enum {
     TASK_INSTANCES = 4096,
@@ -168,16 +169,21 @@ static void *do_share(void *argument) {
     return NULL;
 }
 
-/* Only the pages of a stack that are used take memory. Under a limit on address space a smaller one must do.
- */
-static bool start_thread(share *s) {
-    uint64_t wanted = LEAST_STACK + (uint64_t)STACK_PER_INSTANCE * s->job->model->instance_count;
+/* Only the pages of a stack that are used take memory, but all count against a limit on address space. */
+static size_t stack_size(const job *j, unsigned threads) {
+    uint64_t size = LEAST_STACK + (uint64_t)STACK_PER_INSTANCE * j->model->instance_count;
+    struct rlimit space;
+    if (getrlimit(RLIMIT_AS, &space) == 0 && size > space.rlim_cur / 4 / threads)
+        size = space.rlim_cur / 4 / threads;
+    return size < MOST_STACK ? (size_t)size : MOST_STACK;
+}
+
+static bool start_thread(share *s, size_t wanted) {
     bool started = false;
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return false;
-    for (size_t size = wanted < MOST_STACK ? wanted : MOST_STACK; !started && size > STACK_MARGIN;
-         size /= 2) {
+    for (size_t size = wanted; !started && size > STACK_MARGIN; size /= 2) {
         s->stack = size - STACK_MARGIN;
         started = pthread_attr_setstacksize(&attributes, size) == 0 &&
                   pthread_create(&s->thread, &attributes, do_share, s) == 0;
@@ -219,7 +225,7 @@ static p31_fault run_on_threads(job *j, p31_report *report) {
     atomic_store(&j->next_task, 0);
     for (; started < wanted; started++) {
         shares[started].job = j;
-        if (!start_thread(&shares[started]))
+        if (!start_thread(&shares[started], stack_size(j, wanted)))
             break;
     }
     p31_fault stopped = started == 0 ? run_here(j, report, false) : P31_FAULT_NONE;

@@ -253,11 +253,12 @@ static const char *demand(p31_expr_kind relation) {
     return words[relation - P31_EXPR_EQUAL];
 }
 
-static void say_demand(explainer *e, const p31_expr *expr, const char *words) {
+/* `subject` is the operand to begin with. */
+static void say_demand(explainer *e, const p31_expr *expr, bool subject, const char *words) {
     bool first = true;
-    say_term(e, expr->operands[0]);
+    say_term(e, expr->operands[subject]);
     say(e, words);
-    say_term(e, expr->operands[1]);
+    say_term(e, expr->operands[!subject]);
     say_inputs(e, expr->operands[0], &first);
     say_inputs(e, expr->operands[1], &first);
 }
@@ -293,14 +294,16 @@ static void explain_comparison(explainer *e, const p31_expr *expr, bool wanted) 
         if (allows_none && !allows_some && explain_selection(e, count.counted))
             return;
     }
-    say_demand(e, expr, demand(wanted ? expr->kind : p31_opposite_relation(expr->kind)));
+    p31_expr_kind relation = wanted ? expr->kind : p31_opposite_relation(expr->kind);
+    bool mirrored = speaks_for_itself(expr->operands[0]) && !speaks_for_itself(expr->operands[1]);
+    say_demand(e, expr, mirrored, demand(mirrored ? p31_mirrored_relation(relation) : relation));
 }
 
 static void explain_membership(explainer *e, const p31_expr *expr, bool wanted) {
     const p31_expr *typed = p31_argument_of(expr->operands[1], P31_BUILTIN_TYPEOF);
     p31_datum name = typed ? evaluate(e, expr->operands[0]) : P31_NONE;
     if (name.kind != P31_D_STRING) {
-        say_demand(e, expr, wanted ? " must be in " : " must not be in ");
+        say_demand(e, expr, false, wanted ? " must be in " : " must not be in ");
         return;
     }
     say_term(e, typed);
@@ -391,7 +394,7 @@ static void explain(explainer *e, const p31_expr *expr, bool wanted) {
     } else if (expr->kind == P31_EXPR_IN) {
         explain_membership(e, expr, wanted);
     } else if (expr->kind == P31_EXPR_LIKE) {
-        say_demand(e, expr, wanted ? " must be like " : " must not be like ");
+        say_demand(e, expr, false, wanted ? " must be like " : " must not be like ");
     } else if (expr->kind == P31_EXPR_INTERVAL) {
         explain_interval(e, expr, wanted);
     } else if (p31_argument_of(expr, P31_BUILTIN_EXISTS)) {

@@ -81,3 +81,11 @@ TEST(entities, constructors) {
            "NOT EXISTS(? || circle(1))", "SIZEOF(USEDIN(made, '')) = 0");
     p31_text_free(&schema);
 }
+
+TEST(entities, a_type_from_another_schema_goes_by_both_names) {
+    const char *schemas =
+        "USE FROM base (part); ENTITY t; p : part; WHERE home : NOT ('BASE.PART' IN TYPEOF(p));"
+        "here : NOT ('S.PART' IN TYPEOF(p)); all : TYPEOF(p) <> ['BASE.PART', 'S.PART']; END_ENTITY;"
+        "END_SCHEMA; SCHEMA base; ENTITY part; END_ENTITY;";
+    CHECK_TEXT(findings(schemas, "#1=T(#2);#2=PART();"), "where t.all #1;where t.here #1;where t.home #1;");
+}

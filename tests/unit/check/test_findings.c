@@ -50,6 +50,7 @@ TEST(findings, reasons_name_what_went_wrong) {
                  "n (3) must be 1, or (s ('ab') must be 'x', and n (3) must be 2)");
     check_reason("NOT (n >= 3)", "n (3) must be less than 3");
     check_reason("NOT EXISTS(n) OR (n * 2 = 5)", "n * 2 (6) must be 5, where n is 3");
+    check_reason("5 < n", "n (3) must exceed 5");
     check_reason("EXISTS(o)", "o must be set");
     check_reason("{0 < n <= 2}", "n (3) must be above 0 and at most 2");
     check_reason("s IN ['x', 'y']", "s ('ab') must be in ['x', 'y']");

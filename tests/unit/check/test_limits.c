@@ -5,6 +5,13 @@
 #include <pthread.h>
 #include <string.h>
 
+/* ThreadSanitizer keeps a stack of its own, of 65,536 frames, and crashes past its end. */
+#ifdef __SANITIZE_THREAD__
+enum { DEEP_STACKS = false };
+#else
+enum { DEEP_STACKS = true };
+#endif
+
 static const char links[] =
     "ENTITY link; next : OPTIONAL link; n : INTEGER; DERIVE depth : INTEGER := NVL(next.depth, 0) + 1;"
     "WHERE deep : depth > 0; positive : n > 0; END_ENTITY;";
@@ -35,10 +42,15 @@ static void check_limit(const char *body, p31_check_options options, const char 
 }
 
 TEST(limits, each_is_reported) {
+    check_limit("RETURN (f([x[1], 2]));", (p31_check_options){0}, "without end");
     check_limit("REPEAT WHILE TRUE; ; END_REPEAT; RETURN (TRUE);", (p31_check_options){.max_steps = 9999},
                 "steps");
-    check_limit("RETURN (f([x]));", (p31_check_options){0}, "deeper than the limit of 10008");
-    check_limit("RETURN (f([x]));", (p31_check_options){.max_depth = UINT64_MAX}, "deeper than the stack");
+    check_limit("RETURN (f([x]));", (p31_check_options){.max_depth = 50}, "deeper than the limit of 50");
+    if (DEEP_STACKS) {
+        check_limit("RETURN (f([x]));", (p31_check_options){0}, "deeper than the limit of 10008");
+        check_limit("RETURN (f([x]));", (p31_check_options){.max_depth = UINT64_MAX},
+                    "deeper than the stack");
+    }
     check_limit("REPEAT WHILE TRUE; x := x + x; END_REPEAT;", (p31_check_options){.max_memory = 1 << 20},
                 "1048576 bytes");
     check_limit("x := [0:4000000000]; RETURN (TRUE);", (p31_check_options){0}, "bytes");
@@ -67,7 +79,7 @@ TEST(limits, a_rule_that_never_ends_gets_less_and_less) {
 
 static void put_chain(p31_text *data, int length, const char *end) {
     for (int i = 1; i < length; i++)
-        p31_text_printf(data, "#%d=LINK(#%d,%d);\n", i, i + 1, i % 9000);
+        p31_text_printf(data, "#%d=LINK(#%d,%d);\n", i, DEEP_STACKS || i % 2000 ? i + 1 : length, i % 9000);
     p31_text_printf(data, "#%d=LINK(%s,1);", length, end);
 }
 
