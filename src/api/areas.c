@@ -92,7 +92,8 @@ p31_entity p31_fsh_gen(p31_view *view, p31_entity refpnt, double dist1, double d
     p31_vec2 along = p31_cos_sin(hatching->angle);
     hatching->start = p31_v3_add_scaled(hatching->point, p31_v3_from_xy(along), dist2);
     hatching->step = p31_v3_add_scaled(p31_v3(0, 0, 0), p31_v3_from_xy(p31_v2_perp(along)), dist1);
-    hatching->width = view->modal.hatch_width;
+    hatching->width = view->modal.hatch_width.value;
+    hatching->width_by_annex_name = view->modal.hatch_width.by_annex_name;
     hatching->font = view->modal.hatch_font;
     return p31_create(view, &shape, P31_TDB);
 }

@@ -7,10 +7,20 @@ static bool refuse_name(p31_view *view, const char *argument, const char *name, 
     return p31_raise(view, 6, "%s is '%.200s', and must be %s", argument, name ? name : "", allowed);
 }
 
-static bool check_width(p31_view *view, const char *name, p31_hatch_width *width) {
-    return (name && p31_hatch_width_parse(width, name)) ||
-           refuse_name(view, "WIDTH", name,
-                       "thin_hatching_line, middle_thick_hatching_line or thick_hatching_line");
+static bool check_width(p31_view *view, const char *name, p31_spelt_width *width) {
+    if (!name || !p31_hatch_width_parse(&width->value, name))
+        return refuse_name(view, "WIDTH", name,
+                           "thin_hatching_line, middle_thick_hatching_line or thick_hatching_line");
+    width->by_annex_name = p31_equal_nocase(name, p31_hatch_width_annex_name(width->value));
+    return true;
+}
+
+static const char *width_name(p31_spelt_width width) {
+    return width.by_annex_name ? p31_hatch_width_annex_name(width.value) : p31_hatch_width_name(width.value);
+}
+
+static p31_spelt_width width_of(const p31_hatching *hatching) {
+    return (p31_spelt_width){hatching->width, hatching->width_by_annex_name};
 }
 
 static bool check_font(p31_view *view, const char *name, p31_hatch_font *font) {
@@ -64,7 +74,7 @@ void p31_set_relative_view_level(p31_view *view, double rvl) {
 
 void p31_inq_hatching_width(p31_view *view, const char **width, bool *err) {
     const bool known = p31_inquire(view, P31_FN_INQ_HATCHING_WIDTH, err);
-    P31_OUTPUT(width, known ? p31_hatch_width_name(view->modal.hatch_width) : "");
+    P31_OUTPUT(width, known ? width_name(view->modal.hatch_width) : "");
 }
 
 void p31_inq_hatching_curve_font(p31_view *view, const char **font, bool *err) {
@@ -93,11 +103,14 @@ static bool enter_on_hatchings(p31_view *view, p31_function function, p31_entity
 }
 
 /* What is NULL stays as it is. */
-static void restyle(p31_view *view, const p31_operands *hatchings, const p31_hatch_width *width,
+static void restyle(p31_view *view, const p31_operands *hatchings, const p31_spelt_width *width,
                     const p31_hatch_font *font) {
     for (size_t i = 0; i < hatchings->count; i++) {
         p31_shape shape = {P31_SHAPE_HATCHING, .hatching = hatchings->shapes[i]->hatching};
-        shape.hatching.width = width ? *width : shape.hatching.width;
+        if (width) {
+            shape.hatching.width = width->value;
+            shape.hatching.width_by_annex_name = width->by_annex_name;
+        }
         shape.hatching.font = font ? *font : shape.hatching.font;
         hatchings->shapes[i] = p31_keep(view, &shape);
         if (!hatchings->shapes[i])
@@ -110,7 +123,7 @@ static void restyle(p31_view *view, const p31_operands *hatchings, const p31_hat
 
 void p31_chg_hatching_width(p31_view *view, p31_entity fshnam, const char *width) {
     p31_operands hatchings;
-    p31_hatch_width value = P31_HATCH_THIN;
+    p31_spelt_width value = {0};
     if (enter_on_hatchings(view, P31_FN_CHG_HATCHING_WIDTH, fshnam, &hatchings) &&
         check_width(view, width, &value))
         restyle(view, &hatchings, &value, NULL);
@@ -170,7 +183,7 @@ static const p31_shape *hatching_of(p31_view *view, p31_function function, p31_e
 
 void p31_retrieve_hatching_width(p31_view *view, p31_entity fshnam, const char **width) {
     const p31_shape *shape = hatching_of(view, P31_FN_RETRIEVE_HATCHING_WIDTH, fshnam);
-    P31_OUTPUT(width, shape ? p31_hatch_width_name(shape->hatching.width) : "");
+    P31_OUTPUT(width, shape ? width_name(width_of(&shape->hatching)) : "");
 }
 
 void p31_retrieve_hatching_curve_font(p31_view *view, p31_entity fshnam, const char **font) {

@@ -48,10 +48,16 @@ typedef struct p31_parameter_slot {
     bool given, asked;
 } p31_parameter_slot;
 
+/** A hatching width has two names, and a program gets back the one that it gave. */
+typedef struct p31_spelt_width {
+    p31_hatch_width value;
+    bool by_annex_name;
+} p31_spelt_width;
+
 /** What the Set_ functions set. */
 typedef struct p31_modal_styles {
     const p31_style *styles[P31_STYLE_KINDS];
-    p31_hatch_width hatch_width;
+    p31_spelt_width hatch_width;
     p31_hatch_font hatch_font;
     p31_aspect aspect;
     double level;

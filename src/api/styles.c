@@ -25,9 +25,10 @@ static const p31_style *standard_style(p31_view *view, p31_style_kind kind, cons
     return style;
 }
 
+/* No view exchange protocol is implemented, so 5.3.6 puts the default in the place of any style of one. */
 static const p31_style *protocol_style(p31_view *view, p31_style_kind kind, const char *source,
                                        const char *id) {
-    char spelt[] = "ISO_13584-1nn";
+    static const char spelt[] = "ISO_13584-1nn";
     const size_t stem = sizeof spelt - 3;
     if (strlen(source) != stem + 2 || !p31_equal_nocase_n(source, spelt, stem) ||
         !p31_is_digit(source[stem]) || !p31_is_digit(source[stem + 1])) {
@@ -41,11 +42,7 @@ static const p31_style *protocol_style(p31_view *view, p31_style_kind kind, cons
         p31_set_error(view, 402, "%s is empty", kinds[kind].id);
         return NULL;
     }
-    memcpy(spelt + stem, source + stem, 3);
-    const p31_style *style = p31_part_style(view->part, kind, spelt, id);
-    if (!style)
-        p31_set_memory_error(view);
-    return style;
+    return p31_style_default(kind);
 }
 
 static const p31_style *find_style(p31_view *view, p31_style_kind kind, const char *source, const char *id) {

@@ -62,6 +62,7 @@ typedef struct p31_hatching {
     double angle;   /**< Of the lines, from the x axis. */
     p31_hatch_width width;
     p31_hatch_font font;
+    bool width_by_annex_name; /**< How the program spelt the width. It is no part of the style. */
 } p31_hatching;
 
 /** A fill area or a planar surface. */

@@ -68,6 +68,10 @@ const char *p31_hatch_width_name(p31_hatch_width width) {
     return widths[width];
 }
 
+const char *p31_hatch_width_annex_name(p31_hatch_width width) {
+    return widths[WIDTHS + width];
+}
+
 const char *p31_hatch_font_name(p31_hatch_font font) {
     return fonts[font];
 }

@@ -61,6 +61,9 @@ const char *p31_aspect_name(p31_aspect aspect);
 const char *p31_hatch_width_name(p31_hatch_width width);
 const char *p31_hatch_font_name(p31_hatch_font font);
 
+/** The other name of a width, which Annex A uses. */
+const char *p31_hatch_width_annex_name(p31_hatch_width width);
+
 /* The reverse, in any letter case and in each spelling that the standard has. False for another name. */
 bool p31_aspect_parse(p31_aspect *aspect, const char *name);
 bool p31_hatch_width_parse(p31_hatch_width *width, const char *name);

@@ -1,10 +1,10 @@
 /** @file A.10: the styles that new entities take, and those that entities have.
  *
  *  A point, curve, fill area or surface style has a source and an id. The source "ISO_13584_31" has the ids
- * of Tables 7 to 11. A source "ISO_13584-1nn" may have any id, which files keep and drawings show as the
- * default. Errors: 209, too long; 401, unknown source; 402, unknown id. Any other name that is not allowed is
- * error 6. The standard's names match in any letter case. A `p31_chg_` function on a group changes the
- * members that fit, at any depth. */
+ * of Tables 7 to 11. A source "ISO_13584-1nn" may have any id, and gives the default style without an error.
+ * Errors: 209, too long; 401, unknown source; 402, unknown id. Any other name that is not allowed is error 6.
+ * The standard's names match in any letter case. A `p31_chg_` function on a group changes the members that
+ * fit, at any depth. */
 #ifndef PLIB31_INTERFACE_STYLES_H
 #define PLIB31_INTERFACE_STYLES_H
 
@@ -26,7 +26,8 @@ P31_API void p31_set_fill_area_style(p31_view *view, const char *extsou, const c
 P31_API void p31_set_surface_style(p31_view *view, const char *extsou, const char *sursty);
 
 /** Sets the width of new hatchings: "thin_hatching_line", the default, "middle_thick_hatching_line" or
- * "thick_hatching_line". Each may be spelt with "hatch" for "hatching", and is given out so. */
+ * "thick_hatching_line". Each may be spelt with "hatch" for "hatching", as the default is at first, and is
+ * given out as it was spelt. */
 P31_API void p31_set_hatching_width(p31_view *view, const char *width);
 
 /** Sets the font of new hatchings: "continuous", the default, "dashed", "chain", "chain_double_dash" or

@@ -60,17 +60,22 @@ static void check_external_style(const external_style *style) {
     DOES(view, style->inquire(view, &source, &id, NULL));
     CHECK(strcmp(source, "ISO_13584_31") == 0 && strcmp(id, style->first) == 0);
     const p31_entity before = style->make(view);
-    DOES(view, style->set(view, "iso_13584-101", "Own style"));
+    DOES(view, style->set(view, "iso_13584_31", style->other));
     DOES(view, style->retrieve(view, before, &source, &id));
     CHECK_TEXT(id, style->first);
     const p31_entity after = style->make(view);
     style->retrieve(view, after, &source, &id);
-    CHECK(strcmp(source, "ISO_13584-101") == 0 && strcmp(id, "Own style") == 0);
-    DOES(view, style->change(view, bury(view, after), "ISO_13584_31", style->other));
-    style->retrieve(view, after, &source, &id);
     CHECK(strcmp(source, "ISO_13584_31") == 0 && strcmp(id, style->other) == 0);
+
+    /* 5.3.6: the default stands in for the style of a protocol that is not implemented. */
+    DOES(view, style->change(view, bury(view, after), "iso_13584-101", "Own style"));
+    style->retrieve(view, after, &source, &id);
+    CHECK(strcmp(source, "ISO_13584_31") == 0 && strcmp(id, style->first) == 0);
     style->inquire(view, &source, &id, NULL);
-    CHECK_TEXT(id, "Own style");
+    CHECK_TEXT(id, style->other);
+    DOES(view, style->set(view, "ISO_13584-101", "Own style"));
+    style->inquire(view, &source, &id, NULL);
+    CHECK(strcmp(source, "ISO_13584_31") == 0 && strcmp(id, style->first) == 0);
 
     char too_long[P31_MAX_STRING + 2] = "";
     memset(too_long, 's', P31_MAX_STRING + 1);
@@ -101,7 +106,8 @@ static const struct {
     p31_entity (*make)(p31_view *);
     const char *first, *other, *other_given_out;
 } named_styles[] = {
-    {FOUR(hatching_width), make_hatching, "thin_hatch_line", "thick_hatching_line", "thick_hatch_line"},
+    {FOUR(hatching_width), make_hatching, "thin_hatch_line", "Thick_Hatching_Line", "thick_hatching_line"},
+    {FOUR(hatching_width), make_hatching, "thin_hatch_line", "thick_hatch_line", "thick_hatch_line"},
     {FOUR(hatching_curve_font), make_hatching, "continuous", "CHAIN_DOUBLE_DASH", "chain_double_dash"},
     {FOUR(hatching_colour), make_hatching, "hatch_line_colour", "Hatch_Line_Colour", "hatch_line_colour"},
     {FOUR(hidden_line_aspect), make_area, "hidden_line_invisible", "hidden_line_dashed",
