@@ -101,6 +101,10 @@ p31_vec3 p31_curve_point(const p31_curve *curve, double t) {
 
     p31_vec3 given = curve->ends[t == curve->start ? 0 : 1], miss = p31_v3_sub(point, given);
     double noise = 32 * DBL_EPSILON, size_squared = p31_v3_dot(point, point) + p31_v2_dot(local, local);
+    /* The rounding of an angle moves a point by the longer semi-axis, however near the centre the point is.
+     */
+    if (curve->kind == P31_CURVE_ELLIPSE)
+        size_squared += curve->a * curve->a + curve->b * curve->b;
     return p31_v3_dot(miss, miss) <= noise * noise * size_squared ? given : point;
 }
 

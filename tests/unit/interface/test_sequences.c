@@ -76,6 +76,9 @@ TEST(random_programs, give_files_without_findings_that_read_back) {
     p31_checker *checker = NULL;
     REQUIRE(p31_schema_load_builtin(&schema, NULL) == P31_OK);
     REQUIRE(p31_checker_create(&checker, schema, NULL, NULL) == P31_OK);
+    /* These end a flat ellipse near its centre, where the rounding of an angle shows most. */
+    check_program(71, schema, checker);
+    check_program(1003, schema, checker);
     for (int seed = 0; seed < seeds; seed++)
         check_program(seed, schema, checker);
     p31_checker_free(checker);
