@@ -1,25 +1,61 @@
 #include "view/pipe_clash.h"
 
+#include "base/error.h"
 #include "geom/region.h"
 #include "view/shape_box.h"
 
-bool p31_pipe_core_start(p31_pipe_core *core, const p31_area *profile) {
-    const p31_loop *outline = &profile->loops[0];
+typedef struct widest_span {
+    double middle, width;
+} widest_span;
+
+static bool note_span(void *context, double low, double high) {
+    widest_span *widest = context;
+    if (high - low > widest->width)
+        *widest = (widest_span){(low + high) / 2, high - low};
+    return true;
+}
+
+/* Makes the disc about a point inside the outline the core, if it is the largest so far. */
+static void offer_centre(p31_pipe_core *core, const p31_area *profile, p31_vec2 inside) {
+    const p31_vec3 centre = p31_frame_point2(&profile->plane, inside);
+    double radius = INFINITY;
+    for (size_t i = 0; i < profile->loops[0].count; i++)
+        radius = fmin(radius, p31_curve_distance(&profile->loops[0].curves[i], centre));
+    if (radius > core->radius) {
+        core->centre = centre;
+        core->radius = radius;
+    }
+}
+
+/* The middle of a channel or an angle is not in it, but a line through that middle crosses it. */
+static bool find_core(p31_pipe_core *core, const p31_area *profile, const p31_region *outline) {
     const p31_box box = p31_area_box_in(profile, &profile->plane);
     const p31_vec2 middle = p31_v3_xy(p31_v3_lerp(box.min, box.max, 0.5));
+    const p31_curve lines[] = {
+        p31_curve_line(p31_v3(box.min.x, middle.y, 0), p31_v3(box.max.x, middle.y, 0)),
+        p31_curve_line(p31_v3(middle.x, box.min.y, 0), p31_v3(middle.x, box.max.y, 0))};
+    core->centre = p31_frame_point2(&profile->plane, middle);
+    if (p31_region_locate(outline, middle) == P31_LOCATION_INSIDE)
+        offer_centre(core, profile, middle);
+    for (size_t i = 0; i < P31_COUNT(lines); i++) {
+        widest_span widest = {0};
+        if (!p31_region_clip(outline, &lines[i], note_span, &widest))
+            return false;
+        if (widest.width > 0)
+            offer_centre(core, profile, p31_planar_point(&lines[i], widest.middle));
+    }
+    return true;
+}
+
+bool p31_pipe_core_start(p31_pipe_core *core, const p31_area *profile) {
+    const p31_loop *outline = &profile->loops[0];
     p31_curve *flat = malloc(outline->count * sizeof *flat);
     if (!flat)
         return false;
-    core->centre = p31_frame_point2(&profile->plane, middle);
-    core->radius = INFINITY;
-    for (size_t i = 0; i < outline->count; i++) {
+    for (size_t i = 0; i < outline->count; i++)
         flat[i] = p31_planar_flatten(&outline->curves[i], &profile->plane);
-        core->radius = fmin(core->radius, p31_curve_distance(&outline->curves[i], core->centre));
-    }
     p31_region *region = p31_region_new(&(p31_loop){flat, outline->count}, 1);
-    const bool found = region != NULL;
-    if (found && p31_region_locate(region, middle) != P31_LOCATION_INSIDE)
-        core->radius = 0;
+    const bool found = region && find_core(core, profile, region);
     p31_region_free(region);
     free(flat);
     return found;

@@ -19,7 +19,7 @@ typedef struct p31_pipe_chord {
 
 typedef struct p31_pipe_core {
     p31_vec3 centre; /**< At the end so far. */
-    double radius;   /**< 0 if the middle of the outline's box is outside it. */
+    double radius;   /**< 0 if no disc was found. */
     double length;
     size_t vertex; /**< What the verdict says for the chords that are added next. */
     P31_ARRAY(p31_pipe_chord) chords;

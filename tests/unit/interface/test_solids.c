@@ -175,6 +175,21 @@ TEST(pipes, errors) {
     GIVES(view, PIPE(view, 2, 0, 0, 0, 40, 4, 40, 4, 0));
 }
 
+TEST(pipes, run_into_themselves_whatever_the_profile) {
+    p31_view *view = test_view(3);
+    const p31_entity sides =
+        p31_pln_cartesian_coordinate(view, 7, (double[]){-2, 2, 2, -1.5, -1.5, -2, -2},
+                                     (double[]){-2, -2, -1.5, -1.5, 2, 2, -2}, (double[7]){0}, P31_TDB);
+    const p31_entity angle = surface_in(view, p31_ctr_gen(view, 1, &sides, P31_TDB));
+    const double y[5] = {0}, z[] = {0, 40, 40, 20, 20};
+    const p31_entity crossing =
+        p31_pln_cartesian_coordinate(view, 5, (double[]){0, 0, 20, 20, -20}, y, z, P31_TDB);
+    const p31_entity clear =
+        p31_pln_cartesian_coordinate(view, 5, (double[]){0, 0, 20, 20, 2.5}, y, z, P31_TDB);
+    FAILS(view, 114, p31_sld_pipe(view, crossing, angle, 5, P31_TDB));
+    GIVES(view, p31_sld_pipe(view, clear, angle, 5, P31_TDB));
+}
+
 TEST(pipes, are_recovered_from_their_bodies) {
     p31_view *view = test_view(3);
     const p31_pipe *made = &test_shape(view, PIPE(view, 5, 0, 0, 0, 5, 30, 20, 30, 50))->pipe;
