@@ -1,6 +1,9 @@
-/* As soon as one region hides some of a curve, the search starts afresh with each piece that is left. Regions
- * are tried in a shuffled order, so a curve under a deep stack is soon used up, and meets few of them. */
+/* As soon as one region hides some of a curve, the search starts afresh with each piece that is left. The
+ * regions nearest to a piece's middle are tried first, since in a heap they hide most of it. Where that does
+ * not soon use the curve up, the order is shuffled, so that no stack can make it meet many of them. */
 #include "geom/cover.h"
+
+enum { NEAREST_ROUNDS = 16 };
 
 bool p31_cover_add(p31_cover *cover, const p31_loop *loops, size_t count, double level) {
     size_t next = cover->regions.count;
@@ -74,7 +77,8 @@ static bool find_hidden(p31_cover *cover, const p31_curve *curve, double level) 
         attempt a = {cover, p31_curve_part(curve, span.low, span.high), span.low, false, false};
         p31_hull hull = p31_hull_of_curve(&a.piece);
         if (hull.along + hull.across > P31_ZERO_VALUE)
-            p31_index_search_above(&cover->index, &hull, level + P31_ZERO_VALUE, round, try_region, &a);
+            p31_index_search_above(&cover->index, &hull, level + P31_ZERO_VALUE,
+                                   round < NEAREST_ROUNDS ? 0 : round, try_region, &a);
         if (a.failed || cover->pending.count == 0)
             return !a.failed;
         span = cover->pending.items[--cover->pending.count];

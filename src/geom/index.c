@@ -252,12 +252,18 @@ typedef struct query {
     const p31_hull *hull;
     double gap, level;
     uint32_t shuffle;
+    bool nearest_first;
     p31_index_visitor *visit;
     void *context;
 } query;
 
 static bool is_wanted(const query *q, const p31_hull *hull, double level) {
     return level > q->level && p31_hulls_meet(q->hull, hull, q->gap);
+}
+
+static double squared_distance(const query *q, branch b) {
+    const p31_vec2 apart = p31_v2_sub(q->index->nodes[b.node].hull.centre, q->hull->centre);
+    return p31_v2_dot(apart, apart);
 }
 
 static bool search(const query *q, branch b, uint32_t turns) {
@@ -267,6 +273,8 @@ static bool search(const query *q, branch b, uint32_t turns) {
                 return false;
         return true;
     }
+    if (q->nearest_first)
+        turns = squared_distance(q, child_of(b, 1)) < squared_distance(q, child_of(b, 0));
     for (uint32_t side = 0; side < 2; side++) {
         branch child = child_of(b, (int)((side ^ turns) & 1));
         const struct p31_index_node *node = &q->index->nodes[child.node];
@@ -282,13 +290,13 @@ static bool run_query(const query *q) {
 
 bool p31_index_search(const p31_index *index, const p31_hull *hull, double gap, p31_index_visitor *visit,
                       void *context) {
-    return run_query(&(query){index, hull, gap, -INFINITY, 0, visit, context});
+    return run_query(&(query){index, hull, gap, -INFINITY, 0, false, visit, context});
 }
 
 bool p31_index_search_above(const p31_index *index, const p31_hull *hull, double level, uint32_t shuffle,
                             p31_index_visitor *visit, void *context) {
-    return run_query(
-        &(query){index, hull, -P31_ZERO_VALUE / 2, level, (uint32_t)p31_hash_u64(shuffle), visit, context});
+    return run_query(&(query){index, hull, -P31_ZERO_VALUE / 2, level, (uint32_t)p31_hash_u64(shuffle),
+                              shuffle == 0, visit, context});
 }
 
 /* ---- Pairs ---- */
