@@ -58,7 +58,7 @@ typedef struct p31_brep_pcurve {
 typedef struct p31_brep_edge {
     uint32_t start, end; /**< Vertices. */
     p31_path path;       /**< From `start` to `end`, with rising parameters. */
-    /** Only where a reader could not derive them exactly. A seam has two for one face. */
+    /** For its elementary or B-spline faces that are not planes. A seam has two for one face. */
     p31_brep_pcurve pcurves[2];
     uint32_t pcurve_count;
 } p31_brep_edge;

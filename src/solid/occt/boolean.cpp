@@ -421,6 +421,8 @@ TopoDS_Shape evaluate(const p31_tree &tree) {
         return Evaluation(tree, {0, 0}).run();
     bool has_seams =
         std::any_of(first, last, [](const p31_node &node) { return node.kind <= P31_NODE_TORUS; });
+    bool has_spheres =
+        std::any_of(first, last, [](const p31_node &node) { return node.kind == P31_NODE_SPHERE; });
     const double tight = 2e-6, widest = 1e-3;
     std::optional<Fault> first_fault;
     TopoDS_Shape best;
@@ -436,8 +438,8 @@ TopoDS_Shape evaluate(const p31_tree &tree) {
         if (least <= tight || (variant.turns > 0 && !has_seams))
             continue;
         try {
-            TopoDS_Shape shape = Evaluation(tree, variant).run();
-            double gap = relative_gap(shape);
+            TopoDS_Shape shape = merge_faces(Evaluation(tree, variant).run());
+            double gap = relative_gap(shape) + (has_spheres && is_awkward(shape) ? widest / 2 : 0);
             if (gap < least) {
                 least = gap;
                 best = shape;
@@ -451,7 +453,7 @@ TopoDS_Shape evaluate(const p31_tree &tree) {
     }
     if (best.IsNull())
         throw first_fault.value_or(Fault{P31_FAULT_INVALID, failed, no_node});
-    return merge_faces(best);
+    return best;
 }
 
 } // namespace p31

@@ -7,7 +7,7 @@
 #include <BRepTools.hxx>
 #include <BRepTools_WireExplorer.hxx>
 #include <BRep_Tool.hxx>
-#include <Geom2dAdaptor_Curve.hxx>
+#include <Geom2d_Curve.hxx>
 #include <GeomAPI.hxx>
 #include <GeomAdaptor_Curve.hxx>
 #include <GeomAdaptor_Surface.hxx>
@@ -313,7 +313,7 @@ class Description {
                     const gp_XY &scale) {
         double first, last;
         Handle(Geom2d_Curve) flat = BRep_Tool::CurveOnSurface(edge, face, first, last);
-        if (flat.IsNull() || made.pcurve_count == 2 || Geom2dAdaptor_Curve(flat).GetType() == GeomAbs_Line)
+        if (flat.IsNull() || made.pcurve_count == 2)
             return;
         p31_path path = describe_spline(GeomAPI::To3d(flat, gp_Pln()), first, last, store);
         p31_spline spline = *path.spline;
@@ -409,6 +409,27 @@ class Description {
 };
 
 } // namespace
+
+bool is_awkward(const TopoDS_Shape &shape) {
+    for (TopExp_Explorer each(shape, TopAbs_FACE); each.More(); each.Next()) {
+        const TopoDS_Face &face = TopoDS::Face(each.Current());
+        if (GeomAdaptor_Surface(BRep_Tool::Surface(face)).GetType() != GeomAbs_Sphere)
+            continue;
+        bool seam = false, passes_pole = false;
+        for (TopExp_Explorer found(face, TopAbs_EDGE); found.More(); found.Next()) {
+            const TopoDS_Edge &edge = TopoDS::Edge(found.Current());
+            gp_Pnt2d from, to;
+            BRep_Tool::UVPoints(edge, face, from, to);
+            if (BRep_Tool::Degenerated(edge))
+                passes_pole = passes_pole || from.Distance(to) < P31_TWO_PI - P31_ZERO_VALUE;
+            else
+                seam = seam || BRepTools::IsReallyClosed(edge, face);
+        }
+        if (seam && passes_pole)
+            return true;
+    }
+    return false;
+}
 
 p31_brep describe(const TopoDS_Shape &shape, Store &store) {
     Description description(store);

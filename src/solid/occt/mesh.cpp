@@ -2,6 +2,8 @@
 #include "solid/occt/module.h"
 
 #include <algorithm>
+#include <array>
+#include <map>
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
@@ -23,9 +25,14 @@ constexpr uint32_t unset = UINT32_MAX;
 constexpr double widest_turn = 0.5;
 
 /** Meshes a copy, since a mesh that stayed on the shape would change later results. */
-TopoDS_Shape meshed(const TopoDS_Shape &shape, double deflection, double angle) {
+TopoDS_Shape meshed(const TopoDS_Shape &shape, double deflection, double angle, bool fast) {
     TopoDS_Shape copy = BRepBuilderAPI_Copy(shape, false).Shape();
-    BRepMesh_IncrementalMesh(copy, deflection, false, angle, false);
+    IMeshTools_Parameters parameters;
+    parameters.Deflection = deflection;
+    parameters.Angle = angle;
+    parameters.MeshAlgo = fast ? IMeshTools_MeshAlgoType_Delabella : IMeshTools_MeshAlgoType_Watson;
+
+    BRepMesh_IncrementalMesh(copy, parameters);
     return copy;
 }
 
@@ -40,7 +47,7 @@ class Welder {
         for (TopExp_Explorer face(lump, TopAbs_FACE); face.More(); face.Next())
             if (!add_face(TopoDS::Face(face.Current())))
                 return false;
-        return lump.ShapeType() == TopAbs_FACE || is_closed(first);
+        return lump.ShapeType() == TopAbs_FACE || close_slits(first);
     }
 
     p31_mesh finish(Store &store) {
@@ -170,17 +177,58 @@ class Welder {
         return true;
     }
 
-    /** Whether the triangles from `first` on use each side as often one way as the other. */
-    bool is_closed(size_t first) const {
-        std::vector<std::pair<uint32_t, uint32_t>> rising, falling;
+    /** A side of a triangle that no other runs back along: its end, and the normal at its start. */
+    struct Rim {
+        uint32_t to, normal;
+    };
+
+    /** The sides of the triangles from `first` on that have no partner, by their starts. */
+    std::multimap<uint32_t, Rim> find_rims(size_t first) const {
+        std::vector<std::array<uint32_t, 4>> sides;
         for (size_t i = first; i < triangles.size(); i++)
             for (int k = 0; k < 3; k++) {
                 uint32_t from = triangles[i].points[k], to = triangles[i].points[(k + 1) % 3];
-                (from < to ? rising : falling).emplace_back(std::min(from, to), std::max(from, to));
+                sides.push_back({std::min(from, to), std::max(from, to), from, triangles[i].normals[k]});
             }
-        std::sort(rising.begin(), rising.end());
-        std::sort(falling.begin(), falling.end());
-        return !rising.empty() && rising == falling;
+        std::sort(sides.begin(), sides.end());
+        std::multimap<uint32_t, Rim> rims;
+        for (size_t low = 0, end = 0; low < sides.size(); low = end) {
+            while (end < sides.size() && sides[end][0] == sides[low][0] && sides[end][1] == sides[low][1])
+                end++;
+            size_t high = end;
+            for (; low < high && sides[low][2] != sides[high - 1][2]; low++)
+                high--;
+            for (; low < high; low++)
+                rims.emplace(sides[low][2],
+                             Rim{sides[low][0] + sides[low][1] - sides[low][2], sides[low][3]});
+        }
+        return rims;
+    }
+
+    /** Where a face tapers to nothing, Open CASCADE may leave a slit. False if a gap is wider than that. */
+    bool close_slits(size_t first) {
+        for (auto rims = find_rims(first); !rims.empty();) {
+            std::vector<std::pair<uint32_t, uint32_t>> loop;
+            uint32_t start = rims.begin()->first, at = start;
+            do {
+                auto rim = rims.find(at);
+                loop.emplace_back(at, rim->second.normal);
+                at = rim->second.to;
+                rims.erase(rim);
+            } while (at != start);
+            double area = 0, length = 0;
+            for (size_t i = 2; i < loop.size(); i++) {
+                triangles.push_back({{start, loop[i].first, loop[i - 1].first},
+                                     {loop[0].second, loop[i].second, loop[i - 1].second}});
+                gp_XYZ a = xyz(points[loop[i].first]) - xyz(points[start]),
+                       b = xyz(points[loop[i - 1].first]) - xyz(points[start]);
+                area += a.CrossMagnitude(b) / 2;
+                length = std::max({length, a.Modulus(), b.Modulus()});
+            }
+            if (area > tolerance * length)
+                return false;
+        }
+        return triangles.size() > first;
     }
 
     double tolerance;
@@ -193,25 +241,32 @@ class Welder {
 
 p31_mesh triangulate(const TopoDS_Shape &shape, double tolerance, Store &store) {
     // Open CASCADE takes its deflection as a hint, so the mesh is measured, and made finer until it will do.
-    const int attempts = 5;
+    // Of its two algorithms one is far faster on fine meshes, and the other fails less often.
+    const int attempts = 6;
+    bool fine = size_of(box_of(shape)) > 4000 * tolerance;
     double deflection = tolerance / 2, angle = widest_turn;
     for (int attempt = 0; attempt < attempts; attempt++) {
-        TopoDS_Shape copy = meshed(shape, deflection, angle);
+        TopoDS_Shape copy = meshed(shape, deflection, angle, fine ? attempt == 0 : attempt == 2);
         Welder welder(tolerance);
         bool sound = copy.ShapeType() != TopAbs_FACE || welder.add(copy);
         for (TopExp_Explorer solid(copy, TopAbs_SOLID); solid.More() && sound; solid.Next())
             sound = welder.add(solid.Current());
         if (sound)
             return welder.finish(store);
-        deflection *= 0.45;
-        angle *= 0.7;
+        if (!fine || attempt > 0) {
+            deflection *= 0.6;
+            angle *= 0.7;
+        }
     }
     refuse("Open CASCADE could not make a closed mesh within the tolerance");
 }
 
-bool meshes_cross(const TopoDS_Shape &a, const TopoDS_Shape &b, double tolerance) {
-    BRepExtrema_ShapeProximity proximity(meshed(a, tolerance, widest_turn),
-                                         meshed(b, tolerance, widest_turn));
+TopoDS_Shape roughly_meshed(const TopoDS_Shape &shape, double deflection) {
+    return meshed(shape, deflection, 2 * widest_turn, false);
+}
+
+bool meshes_cross(const TopoDS_Shape &a, const TopoDS_Shape &b) {
+    BRepExtrema_ShapeProximity proximity(a, b);
     proximity.Perform();
     return !proximity.IsDone() || !proximity.OverlapSubShapes1().IsEmpty();
 }

@@ -129,14 +129,18 @@ TopoDS_Shape merge_faces(const TopoDS_Shape &shape);
 
 /* ---- describe.cpp ---- */
 
+/** Whether a face of a sphere has both a seam and a boundary through a pole, which importers get wrong. */
+bool is_awkward(const TopoDS_Shape &shape);
+
 p31_brep describe(const TopoDS_Shape &shape, Store &store);
 
 /* ---- mesh.cpp ---- */
 
 p31_mesh triangulate(const TopoDS_Shape &shape, double tolerance, Store &store);
 
-/** Whether two solids whose boundaries a coarse mesh of each follows within `tolerance` cross. */
-bool meshes_cross(const TopoDS_Shape &a, const TopoDS_Shape &b, double tolerance);
+/** A copy with a mesh, for meshes_cross. */
+TopoDS_Shape roughly_meshed(const TopoDS_Shape &shape, double deflection);
+bool meshes_cross(const TopoDS_Shape &a, const TopoDS_Shape &b);
 
 /* ---- project.cpp ---- */
 

@@ -544,10 +544,16 @@ class Sweeper {
     /** Whether the sweep comes back into itself. */
     bool overlap(const Shapes &solids) const {
         std::vector<std::vector<size_t>> neighbours = earlier_neighbours(solids);
+        Shapes meshes(solids.size());
+        auto mesh = [&](size_t i) {
+            if (meshes[i].IsNull())
+                meshes[i] = roughly_meshed(solids[i], reach / 100);
+            return meshes[i];
+        };
         for (size_t j = 0; j < solids.size(); j++)
             for (size_t i : neighbours[j])
                 if (j > i + 1 && !(closed && i == 0 && j + 1 == solids.size()) && can_meet(i, j) &&
-                    meshes_cross(solids[i], solids[j], reach / 100))
+                    meshes_cross(mesh(i), mesh(j)))
                     return true;
         return false;
     }
@@ -567,7 +573,7 @@ class Sweeper {
             sewing.Add(face);
         sewing.Perform();
         if (sewing.NbFreeEdges() > 0)
-            refuse("the pieces of the sweep do not join");
+            refuse("its pieces do not join; one may be too short for its mitres");
         BRep_Builder builder;
         TopoDS_Solid solid;
         builder.MakeSolid(solid);
