@@ -193,7 +193,7 @@ p31_spans p31_foreign_polyline(p31_foreign *source, p31_field points, bool close
     size_t count = p31_foreign_count(source, points, 2), lines = closed || count == 0 ? count : count - 1;
     p31_spans spans = new_spans(source, points.owner, lines);
     spans.count = 0;
-    for (size_t i = 0; i < lines && source->status == P31_OK; i++) {
+    for (size_t i = 0; i < lines && spans.items; i++) {
         p31_vec3 from = p31_foreign_point(source, p31_field_member(points, i));
         p31_vec3 to = p31_foreign_point(source, p31_field_member(points, (i + 1) % count));
         if (!p31_v3_coincide(from, to))

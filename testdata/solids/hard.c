@@ -56,6 +56,18 @@ static p31_entity conic_section(void) {
     return common(p31_con_gen(v, 45, 4, 0, upright(0, 0, 0), P31_TDB), behind(point(0, 0, 2), towards(0, 1, 0), towards(1, 0, 1)));
 }
 
+static p31_entity socket(void) {
+    p31_entity hexagon[7];
+    for (int i = 0; i < 7; i++)
+        hexagon[i] = p31_pnt_cylinder_absolute(v, 60 * (i % 6), 2, 1, P31_TDB);
+    p31_entity outline = contour(LIST(through(LIST(point(0, 0, 0), point(4, 0, 0), point(4, 0, 3), point(0, 0, 3), point(0, 0, 0)))));
+    p31_entity head = p31_sld_revolution(v, face(LIST(outline)), 360, upright(0, 0, 0), P31_TDB);
+    return minus(head, extrude(face(LIST(contour(LIST(through(7, hexagon))))), towards(0, 0, 1), 5));
+}
+
+static p31_entity notched_slice(void) { return minus(slice_on_the_axis(), extrude(face(LIST(rectangle(-9, 1, 9, 9))), towards(0, 0, -1), 9)); }
+static p31_entity cut_oblique_prism(void) { return minus(oblique_tall_ellipse(), below(-1)); }
+
 static p31_entity bricks(void) { return plus(plus(cube(), block(at(10, 0, 0), 5, 10, 10)), block(at(0, 0, 5), 15, 10, 10)); }
 static p31_entity rods(void) { return plus(plus(cylinder(upright(0, 0, 0), 2, 5), cylinder(upright(0, 0, 5), 2, 5)), cylinder(axis(point(0, 0, 14), towards(0, 0, -1)), 2, 6)); }
 static p31_entity tee(void) { return plus(cylinder(axis(point(-10, 0, 0), towards(1, 0, 0)), 3, 20), cylinder(upright(0, 0, 0), 3, 10)); }
@@ -87,7 +99,7 @@ static const struct { const char *name; p31_entity (*make)(void); } kinds[] = {
     KIND(parabolic_prism), KIND(hyperbolic_prism), KIND(spheroid), KIND(elliptic_ring), KIND(revolved_ball), KIND(lemon), KIND(apple),
     KIND(slice_on_the_axis), KIND(double_cone), KIND(hollow_ring), KIND(round_crank), KIND(square_crank), KIND(offset_hairpin), KIND(cut_pipe),
     KIND(slab_of_half_spaces), KIND(union_of_half_spaces), KIND(half_space_first), KIND(tetrahedron_of_half_spaces), KIND(conic_section),
-    KIND(bricks), KIND(rods), KIND(tee), KIND(viviani), KIND(two_voids), KIND(rattle), KIND(cubes_on_an_edge), KIND(same_operand_twice),
+    KIND(socket), KIND(notched_slice), KIND(cut_oblique_prism), KIND(bricks), KIND(rods), KIND(tee), KIND(viviani), KIND(two_voids), KIND(rattle), KIND(cubes_on_an_edge), KIND(same_operand_twice),
     KIND(drilled_bosses), KIND(cube), KIND(empty_difference), KIND(empty_intersection), KIND(unbounded)};
 
 void p31_program(p31_view *view) {

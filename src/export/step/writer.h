@@ -63,7 +63,7 @@ void p31_step_brep(p31_step_writer *writer, p31_values *items, const p31_brep *b
 /* ---- product.c ---- */
 
 /** The FILE_SCHEMA of a protocol. */
-const char *p31_step_schema(p31_protocol protocol);
+const char *p31_step_schema(p31_protocol which);
 
 void p31_step_product(p31_step_writer *writer, const char *name);
 
