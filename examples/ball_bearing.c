@@ -38,6 +38,7 @@ static void send_solids(p31_view *view, const bearing *b) {
                     p31_pnt_cylinder_absolute(view, 360.0 * i / count, b->pitch, b->width / 2, P31_TDB),
                     P31_CAD);
     p31_close_set(view);
+    send_centre_plane(view, "middle=centre_plane(body, balls)", b->width / 2, true);
 }
 
 /* The opaque outline lies between the cut and its mirror image, which hidden-line removal leaves dashed. */

@@ -8,9 +8,10 @@ C     supplier writes for any implementation of ISO 13584-31.
       INTEGER TDB, CAD
       PARAMETER (TDB = 0, CAD = 1)
       INTEGER PNT_CARTESIAN_ABSOLUTE, LIN_2_PNT, ARC_FILLET_2_ENT,
-     &        CTR_GEN, APS_GEN, DIR_COMPONENT, SLD_EXTRUSION
+     &        CTR_GEN, APS_GEN, DIR_COMPONENT, SLD_EXTRUSION,
+     &        A2P_2_DIR
       DOUBLE PRECISION X(6), Y(6)
-      INTEGER CORNER(12), SIDE(16), NONE(1), I, BEAM, AXIS
+      INTEGER CORNER(12), SIDE(16), NONE(1), I, BEAM, AXIS, PLANE
 C     The right half runs upwards; the left half is its half turn.
       X(1) = FLANGE_WIDTH / 2
       X(2) = FLANGE_WIDTH / 2
@@ -43,5 +44,10 @@ C     The right half runs upwards; the left half is its half turn.
      &                     'alternate_long_dash_dot_line_thin')
       AXIS = LIN_2_PNT(PNT_CARTESIAN_ABSOLUTE(0D0, 0D0, 0D0, TDB),
      &       PNT_CARTESIAN_ABSOLUTE(0D0, 0D0, LENGTH, TDB), CAD)
+      CALL CLOSE_SET()
+      CALL OPEN_SET('web=centre_plane(body)')
+      PLANE = A2P_2_DIR(PNT_CARTESIAN_ABSOLUTE(0D0, 0D0, 0D0, TDB),
+     &        DIR_COMPONENT(1D0, 0D0, 0D0, TDB),
+     &        DIR_COMPONENT(0D0, 1D0, 0D0, TDB), CAD)
       CALL CLOSE_SET()
       END

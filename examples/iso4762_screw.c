@@ -38,4 +38,5 @@ void p31_program(p31_view *view) {
         p31_difference_sld(view, blank, hexagon_bar(view, flats, height - depth, 2 * depth), P31_TDB);
     send_set(view, "body", &screw, 1);
     send_axis(view, -length, height);
+    send_centre_plane(view, "flats=centre_plane(body)", 0, false);
 }

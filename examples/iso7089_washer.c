@@ -11,4 +11,5 @@ void p31_program(p31_view *view) {
     const p31_entity washer = turned(view, section(view, corners, COUNT(corners)));
     send_set(view, "body", &washer, 1);
     send_axis(view, 0, thickness);
+    send_centre_plane(view, "middle=centre_plane(body)", thickness / 2, true);
 }

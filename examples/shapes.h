@@ -72,4 +72,12 @@ static inline void send_axis(p31_view *view, double low, double high) {
     send_set(view, is_drawing(view) ? "centre line" : "axis=centre_axis(body)", &line, 1);
 }
 
+/* Declares a plane of symmetry of the set "body", by a placement at height z. It is across the axis, or holds
+ * it. */
+static inline void send_centre_plane(p31_view *view, const char *declaration, double z, bool across) {
+    const double placing[] = {0, across ? 0 : 90, 0, 0, 0, z};
+    const p31_entity plane = p31_a2p_position_relative(view, placing, P31_TDB);
+    send_set(view, declaration, &plane, 1);
+}
+
 #endif

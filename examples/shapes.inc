@@ -70,6 +70,17 @@ SUBROUTINE SEND_BODY(SOLID, LOW, HIGH)
   CALL CLOSE_SET()
 END SUBROUTINE
 
+! Declares a plane of symmetry of the body, by a placement at height Z. It is across the axis, or holds it.
+SUBROUTINE SEND_CENTRE_PLANE(NAME, Z, ACROSS)
+  CHARACTER(*), INTENT(IN) :: NAME
+  DOUBLE PRECISION, INTENT(IN) :: Z
+  LOGICAL, INTENT(IN) :: ACROSS
+  INTEGER PLANE
+  CALL OPEN_SET(NAME // '=centre_plane(body)')
+  PLANE = A2P_POSITION_RELATIVE([0D0, MERGE(0D0, 90D0, ACROSS), 0D0, 0D0, 0D0, Z], CAD)
+  CALL CLOSE_SET()
+END SUBROUTINE
+
 ! A half section. R and Z give the part's edge on one side of the axis, and the outline is opaque. CUTS are
 ! hatched above it; their mirror images lie under it, so hidden-line removal leaves them dashed.
 SUBROUTINE SEND_HALF_SECTION(R, Z, CUTS, SPACING)

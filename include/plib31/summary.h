@@ -16,7 +16,24 @@ typedef struct p31_set_summary {
 P31_API p31_status p31_view_list_sets(const struct p31_view *view, p31_set_summary **sets, size_t *count,
                                       p31_error *error);
 
-/** In the view's length unit. */
+/** A derived shape element of ISO/TS 10303-1130. Sets are indexes into the list of p31_view_list_sets. */
+typedef struct p31_element_summary {
+    const char *name;
+    const char *element; /**< Such as "centre_axis". */
+    size_t set;          /**< The one that declares it, and holds its geometry. */
+    const size_t *sources;
+    size_t source_count;
+    bool has_distance;
+    double distance; /**< Of an offset, in the view's length unit. */
+    P31_RESERVED;
+} p31_element_summary;
+
+/** Lists the view's derived elements in the order of opening; P31_E_INPUT if a declaration is at fault. Their
+ * claims are not checked. The caller frees *elements, and all that it points to, with one free(). */
+P31_API p31_status p31_view_list_elements(const struct p31_view *view, p31_element_summary **elements,
+                                          size_t *count, p31_error *error);
+
+/** In the view's length unit, and without the geometry of derived elements. */
 typedef struct p31_measures {
     bool has_box; /**< False when nothing with a place was sent. */
     double low[3], high[3];

@@ -84,22 +84,23 @@ static p31_status evaluate(p31_solids *solids, size_t body, p31_error *error) {
     return status;
 }
 
-static bool is_body(const p31_shape *shape) {
-    return shape->kind == P31_SHAPE_SURFACE || p31_shape_is_solid(shape);
+static bool is_body(const p31_part *part, const p31_item *item) {
+    return (item->shape->kind == P31_SHAPE_SURFACE || p31_shape_is_solid(item->shape)) &&
+           !p31_item_is_derived(part, item);
 }
 
 static p31_status find_bodies(p31_solids *solids, p31_error *error) {
     const p31_items *items = &solids->part->items;
     size_t count = 0;
     for (size_t i = 0; i < items->count; i++)
-        count += is_body(items->items[i].shape);
+        count += is_body(solids->part, &items->items[i]);
     solids->items = P31_NEW_ARRAY(&solids->arena, size_t, count);
     solids->bodies = P31_NEW_ARRAY(&solids->arena, p31_body *, count);
     solids->sheets = P31_NEW_ARRAY(&solids->arena, const p31_brep *, count);
     if (!solids->items || !solids->bodies || !solids->sheets)
         return p31_fail_memory(error);
     for (size_t i = 0; i < items->count; i++)
-        if (is_body(items->items[i].shape))
+        if (is_body(solids->part, &items->items[i]))
             solids->items[solids->count++] = i;
     return P31_OK;
 }

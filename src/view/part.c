@@ -1,6 +1,7 @@
 #include "view/part.h"
 
 #include "base/text.h"
+#include "view/derived_name.h"
 
 #include <string.h>
 
@@ -9,7 +10,7 @@ p31_part *p31_part_create(int power, p31_units units) {
     if (!part)
         return NULL;
     *part = (p31_part){.power = power, .units = units, .name = ""};
-    if (!P31_PUSH(&part->sets, (p31_set){P31_ROOT_SET_NAME, P31_ROOT_SET})) {
+    if (!P31_PUSH(&part->sets, (p31_set){P31_ROOT_SET_NAME, P31_ROOT_SET, 0})) {
         free(part);
         return NULL;
     }
@@ -47,7 +48,10 @@ bool p31_part_add_set(p31_part *part, const char *name, uint32_t parent) {
         return false;
     if (added)
         entry->value = part->sets.count;
-    part->sets.items[part->sets.count++] = (p31_set){entry->key, parent};
+    p31_declaration said;
+    const uint32_t element =
+        p31_declaration_read(&said, name) ? (uint32_t)part->sets.count : part->sets.items[parent].element;
+    part->sets.items[part->sets.count++] = (p31_set){entry->key, parent, element};
     return true;
 }
 

@@ -18,7 +18,8 @@ enum { P31_ROOT_SET = 0 };
 
 typedef struct p31_set {
     const char *name;
-    uint32_t parent; /**< An earlier set. The root is its own parent. */
+    uint32_t parent;  /**< An earlier set. The root is its own parent. */
+    uint32_t element; /**< The nearest set, from itself upwards, that declares a derived element; or 0. */
 } p31_set;
 
 /** An entity that has been sent. */
@@ -64,6 +65,11 @@ p31_part *p31_part_create(int power, p31_units units);
 
 /** NULL is allowed. */
 void p31_part_destroy(p31_part *part);
+
+/** Whether the item is the geometry of a derived element, and so no part of the part's shape. */
+static inline bool p31_item_is_derived(const p31_part *part, const p31_item *item) {
+    return part->sets.items[item->set].element != 0 && !p31_shape_is_solid(item->shape);
+}
 
 /** 2 or 3. */
 static inline int p31_part_dimension(const p31_part *part) {

@@ -33,7 +33,7 @@ p31_shown p31_show_place(const p31_audit *audit, p31_vec3 place) {
     return shown;
 }
 
-static p31_finding finding_on(const p31_audit *audit, uint32_t node, const char *rule) {
+p31_finding p31_audit_finding(const p31_audit *audit, uint32_t node, const char *rule) {
     const p31_instance *instance = &audit->source.model->instances[node];
     return (p31_finding){.kind = P31_FINDING_GEOMETRY,
                          .rule = rule,
@@ -45,8 +45,10 @@ static p31_finding finding_on(const p31_audit *audit, uint32_t node, const char 
 void p31_audit_report(p31_audit *audit, uint32_t node, const char *rule, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    p31_status status = p31_report_addv(audit->report, finding_on(audit, node, rule), format, arguments);
+    p31_status status =
+        p31_report_addv(audit->report, p31_audit_finding(audit, node, rule), format, arguments);
     va_end(arguments);
+    audit->has_errors = true;
     p31_source_allocated(&audit->source, status == P31_OK);
 }
 
@@ -59,15 +61,15 @@ static void check_dimension(p31_audit *audit, uint32_t node) {
     uint32_t count = p31_read_list(source, field, 1).count;
     if (count == 0 || audit->dimension == 0 || count == (uint32_t)audit->dimension)
         return;
-    p31_finding finding = finding_on(audit, node, "geometric_representation_item.compatible_dimension");
+    p31_finding finding =
+        p31_audit_finding(audit, node, "geometric_representation_item.compatible_dimension");
     finding.severity = P31_SEVERITY_WARNING;
     p31_source_allocated(source,
                          p31_report_add(audit->report, finding, "%lu %s in a space of %d dimensions",
                                         (unsigned long)count, field.name, audit->dimension) == P31_OK);
 }
 
-/* Each check runs on every instance of its entity. A claim about the view as a whole is a row for
- * SHAPE_REPRESENTATION, whose check can read the view with p31_part_from_model. */
+/* Each check runs on every instance of its entity. */
 static const struct {
     p31_source_entity entity;
     p31_audit_check *run;
@@ -86,6 +88,7 @@ static const struct {
     {P31_IS_RIGHT_CIRCULAR_CONE, p31_audit_cone, "right_circular_cone.IP1"},
     {P31_IS_REVOLVED_AREA_SOLID, p31_audit_revolution, "revolved_area_solid.IP2"},
     {P31_IS_BOOLEAN_RESULT, p31_audit_boolean, "boolean_result.acyclic"},
+    {P31_IS_API_SET, p31_audit_set_name, "derived_shape_element"},
     {P31_IS_PRESENTATION_STYLE_ASSIGNMENT, p31_audit_style_assignment, "presentation_style_assignment.IP1"},
     {P31_IS_STYLED_ITEM, p31_audit_styled_item, "api_pre_defined_virtually_sent_style.api_IP1"},
     {P31_IS_API_PRE_DEFINED_VIRTUALLY_SENT_STYLE, p31_audit_sent_style,
@@ -102,7 +105,7 @@ static void settle_fault(p31_audit *audit, uint32_t node, const char *rule) {
     if (fault == P31_FAULT_CYCLE && source->fault_node == node) {
         p31_audit_report(audit, node, "curve.acyclic", "%s", source->fault_text);
     } else if (fault == P31_FAULT_UNSUPPORTED || fault == P31_FAULT_LIMIT) {
-        p31_finding finding = finding_on(audit, node, rule);
+        p31_finding finding = p31_audit_finding(audit, node, rule);
         finding.kind = P31_FINDING_UNEVALUATED;
         p31_status status = p31_report_add(audit->report, finding, "not checked: #%llu: %s",
                                            p31_source_id(source, source->fault_node), source->fault_text);
@@ -163,6 +166,8 @@ p31_status p31_check_propositions(const p31_model *model, p31_report *report, p3
         select_checks(&audit.source, selected);
         read_contexts(&audit);
         run_checks(&audit, selected);
+        if (audit.has_elements && p31_source_ok(&audit.source))
+            p31_audit_elements(&audit, !audit.has_errors);
     }
     if (report)
         p31_report_sort(report, first);

@@ -16,7 +16,12 @@ typedef struct p31_audit {
     bool sets_listed; /* whether the next two are filled */
     p31_dict set_names;
     p31_map set_members;
+    bool has_errors;   /* whether p31_audit_report has been called */
+    bool has_elements; /* whether a set declares a derived element */
 } p31_audit;
+
+/** An error of `node` against `rule`, still without its message. */
+p31_finding p31_audit_finding(const p31_audit *audit, uint32_t node, const char *rule);
 
 /** Reports that `node` breaks `rule`. */
 void p31_audit_report(p31_audit *audit, uint32_t node, const char *rule, const char *format, ...)
@@ -44,6 +49,12 @@ p31_audit_check p31_audit_fill_area, p31_audit_bounded_surface, p31_audit_curve_
 
 /* propositions_solids.c */
 p31_audit_check p31_audit_cone, p31_audit_revolution, p31_audit_boolean;
+
+/* derived_audit.c */
+p31_audit_check p31_audit_set_name;
+
+/** Checks the declarations of the view's derived elements, and their claims too if `measurable`. */
+void p31_audit_elements(p31_audit *audit, bool measurable);
 
 /* propositions_styles.c */
 p31_audit_check p31_audit_style_assignment, p31_audit_styled_item, p31_audit_sent_style;

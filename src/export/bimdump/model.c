@@ -26,12 +26,13 @@ typedef struct members {
 static p31_status put_group(p31_bim_writer *writer, const members *lists, size_t set, p31_error *error) {
     p31_output *output = writer->output;
     const size_t root = writer->tally.drawn + 1, eldest = lists->sets[set].first_child;
-    p31_output_printf(output, ",\n\"$$%zu\":{\"L\":[", root + set);
+    p31_output_printf(output, ",\n\"$$%zu\":{\"L\":[", root + lists->sets[set].number);
     for (size_t element = lists->first[set]; element != 0; element = lists->next[element])
         p31_output_printf(output, "%s\"_%zu\"", element == lists->first[set] ? "" : ",", element);
     p31_output_puts(output, "],\"G\":[");
     for (size_t child = eldest; child != 0; child = lists->sets[child].next_sibling)
-        p31_output_printf(output, "%s\"$$%zu\"", child == eldest ? "" : ",", root + child);
+        p31_output_printf(output, "%s\"$$%zu\"", child == eldest ? "" : ",",
+                          root + lists->sets[child].number);
     p31_output_putc(output, ']');
     p31_status status = P31_OK;
     if (set == P31_ROOT_SET) {
@@ -58,7 +59,8 @@ static p31_status put_groups(p31_bim_writer *writer, p31_error *error) {
         *first = element;
     }
     for (size_t set = 0; status == P31_OK && set < scene->part->sets.count; set++)
-        status = put_group(writer, &lists, set, error);
+        if (!scene->part->sets.items[set].element)
+            status = put_group(writer, &lists, set, error);
     free(lists.first);
     free(lists.next);
     free(lists.sets);

@@ -127,10 +127,16 @@ static p31_status add_bodies(painter *p, p31_export_job *job, p31_error *error) 
 
 /* ---- The whole part ---- */
 
+/* The surface of a derived element hides nothing, and is drawn as its outline. */
+static bool is_body(const painter *p, const p31_item *item) {
+    return p31_shape_style_kind(item->shape) == P31_STYLE_SURFACE &&
+           !p31_item_is_derived(p->drawing->part, item);
+}
+
 static bool add_item(painter *p, const p31_item *item) {
     const p31_shape *shape = item->shape;
     p31_style_kind kind = p31_shape_style_kind(shape);
-    if (kind == P31_STYLE_KINDS || kind == P31_STYLE_SURFACE)
+    if (kind == P31_STYLE_KINDS || is_body(p, item))
         return true;
     bool flat = p31_part_dimension(p->drawing->part) == 2;
     const p31_pen *pen = pen_of(p, item->look.style ? item->look.style : p31_style_default(kind));
@@ -143,8 +149,10 @@ static bool add_item(painter *p, const p31_item *item) {
     if (kind == P31_STYLE_CURVE)
         return flat ? add_stroke(p, shape, pen) : add_seen_wire(p, shape, pen);
     bool ok = !flat || add_area(p, shape, pen);
+    const p31_style *outline =
+        kind == P31_STYLE_SURFACE && item->look.edges ? item->look.edges : p31_style_default(P31_STYLE_CURVE);
     for (size_t i = 0; ok && !flat && i < shape->area.count; i++)
-        ok = add_seen_wire(p, shape->area.contours[i], pen_of(p, p31_style_default(P31_STYLE_CURVE)));
+        ok = add_seen_wire(p, shape->area.contours[i], pen_of(p, outline));
     return ok;
 }
 
@@ -162,7 +170,7 @@ static p31_status paint(painter *p, p31_export_job *job, p31_error *error) {
     bool has_bodies = false;
     for (size_t i = 0; i < job->part->items.count; i++) {
         const p31_item *item = &job->part->items.items[i];
-        has_bodies = has_bodies || p31_shape_style_kind(item->shape) == P31_STYLE_SURFACE;
+        has_bodies = has_bodies || is_body(p, item);
         if (!add_item(p, item))
             return p31_fail_memory(error);
     }

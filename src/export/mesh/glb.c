@@ -43,10 +43,12 @@ static void put_root(p31_output *json, const p31_gltf *gltf) {
     put_extras(json, gltf->scene->part);
 }
 
-/* Node n is set n. */
+/* A node for each set. */
 static void put_nodes(p31_output *json, const p31_gltf *gltf, const p31_set_links *links) {
     size_t primitive = 0, meshes = 0;
     for (size_t set = 0; set < gltf->scene->part->sets.count; set++) {
+        if (gltf->scene->part->sets.items[set].element)
+            continue;
         p31_put_json_text(json,
                           set == 0 ? ",\"nodes\":[{\"name\":" : ",{\"name\":", name_of_set(gltf->scene, set));
         const size_t first = primitive;
@@ -56,7 +58,8 @@ static void put_nodes(p31_output *json, const p31_gltf *gltf, const p31_set_link
             p31_output_printf(json, ",\"mesh\":%zu", meshes++);
         const uint32_t eldest = links[set].first_child;
         for (uint32_t child = eldest; child != 0; child = links[child].next_sibling)
-            p31_output_printf(json, "%s%u", child == eldest ? ",\"children\":[" : ",", (unsigned)child);
+            p31_output_printf(json, "%s%u", child == eldest ? ",\"children\":[" : ",",
+                              (unsigned)links[child].number);
         p31_output_puts(json, eldest != 0 ? "]" : "");
         if (set == P31_ROOT_SET)
             put_root(json, gltf);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "solid/solid.h"
+#include "view/derived.h"
 #include "view/hatching.h"
 #include "view/member.h"
 
@@ -56,7 +57,7 @@ static bool add_area(p31_scene *scene, const p31_item *item, uint32_t pen) {
 
 static bool add_item(p31_scene *scene, const p31_item *item) {
     const p31_style_kind style = p31_shape_style_kind(item->shape);
-    if (style == P31_STYLE_KINDS || style == P31_STYLE_SURFACE)
+    if (style == P31_STYLE_KINDS || style == P31_STYLE_SURFACE || p31_item_is_derived(scene->part, item))
         return true;
     const uint32_t pen = pen_of(scene, item->look.style, style);
     if (style == P31_STYLE_FILL_AREA)
@@ -114,7 +115,12 @@ p31_status p31_scene_export(p31_export_job *job, p31_scene_writer *write, p31_ou
                             p31_error *error) {
     p31_scene scene = {job->part, job->options.name, .box = p31_box_empty(),
                        .millimetres = p31_millimetres_per(job->part->units.length)};
-    p31_status status = p31_palette_load(&scene.palette, job->options.style_file, error);
+    /* The sets of derived elements are left out, so none may hold a solid. */
+    p31_derivation derivation;
+    p31_status status = p31_derivation_read_sound(&derivation, job->part, error);
+    p31_derivation_free(&derivation);
+    if (status == P31_OK)
+        status = p31_palette_load(&scene.palette, job->options.style_file, error);
     if (status != P31_OK)
         return status;
     take_pens(&scene);

@@ -2,6 +2,7 @@
 #include "export/job.h"
 
 #include "base/error.h"
+#include "export/step/derived.h"
 #include "export/step/presentation.h"
 #include "export/step/procedural.h"
 #include "export/step/property.h"
@@ -16,11 +17,13 @@ enum { SOLIDS, HOLLOWS, SHEETS, WIRES, PLACEMENTS, KINDS };
 typedef struct step_export {
     p31_step_writer step;
     p31_step_presentation presentation;
+    p31_step_derived derived;
     const p31_part *part;
     const char *name;
     p31_solids *solids;
     size_t next_body;
     p31_values items[KINDS];
+    p31_value representations[KINDS]; /* that hold them */
     double uncertainty;
     p31_dict drawn;
     bool curves_noted; /* whether `drawn` has the curves that were sent */
@@ -55,7 +58,8 @@ static void write_boundaries(step_export *e, const p31_item *item) {
     const p31_items *items = &e->part->items;
     for (size_t i = 0; i < items->count && !e->curves_noted; i++)
         if (items->items[i].shape->kind >= P31_SHAPE_CURVE &&
-            items->items[i].shape->kind <= P31_SHAPE_CONTOUR)
+            items->items[i].shape->kind <= P31_SHAPE_CONTOUR &&
+            !p31_item_is_derived(e->part, &items->items[i]))
             p31_step_note_drawn(&e->step, &e->drawn, items->items[i].shape);
     e->curves_noted = true;
     const p31_area *area = &item->shape->area;
@@ -112,6 +116,18 @@ static p31_status write_item(step_export *e, const p31_item *item, p31_error *er
     }
 }
 
+/* Writes an item of the part's shape, and notes what it became for the elements that derive from it. */
+static p31_status write_member(step_export *e, const p31_item *item, p31_error *error) {
+    size_t first[KINDS];
+    for (int kind = 0; kind < KINDS; kind++)
+        first[kind] = e->items[kind].count;
+    p31_status status = write_item(e, item, error);
+    for (int kind = 0; kind < KINDS; kind++)
+        for (size_t i = first[kind]; i < e->items[kind].count; i++)
+            p31_step_derived_note(&e->derived, item->set, e->items[kind].items[i], &e->representations[kind]);
+    return status;
+}
+
 /* Its first item is the origin, by which an assembly places the part. */
 static p31_value write_representation(step_export *e, int kind, p31_value origin,
                                       const p31_values *placements) {
@@ -131,6 +147,7 @@ static p31_value write_representation(step_export *e, int kind, p31_value origin
     p31_value written = p31_build(e->step.model, "%n(%s,%V,%v)", entities[kind], e->name, all.items,
                                   all.count, e->step.context);
     P31_ARRAY_FREE(&all);
+    e->representations[kind] = written;
     return written;
 }
 
@@ -144,6 +161,7 @@ static void write_shape(step_export *e) {
     p31_frame identity = p31_frame_identity();
     p31_value origin = p31_step_placement(&e->step, &identity);
     e->step.representation = write_representation(e, main_kind, origin, &e->items[PLACEMENTS]);
+    e->representations[PLACEMENTS] = e->step.representation;
     p31_step_represent(&e->step, e->step.representation);
     for (int kind = 0; kind < PLACEMENTS && main_kind == PLACEMENTS; kind++)
         if (e->items[kind].count > 0)
@@ -177,7 +195,8 @@ static p31_status write_part(step_export *e, bool procedural, p31_error *error) 
                                        .schema = p31_step_schema(e->step.protocol)});
     p31_step_product(&e->step, e->name);
     for (size_t i = 0; i < e->part->items.count; i++) {
-        p31_status status = write_item(e, &e->part->items.items[i], error);
+        const p31_item *item = &e->part->items.items[i];
+        p31_status status = p31_item_is_derived(e->part, item) ? P31_OK : write_member(e, item, error);
         if (status != P31_OK)
             return status;
     }
@@ -190,6 +209,7 @@ static p31_status write_part(step_export *e, bool procedural, p31_error *error) 
     write_shape(e);
     if (procedural)
         p31_step_procedural(&e->step, e->part);
+    p31_step_derived_finish(&e->derived);
     p31_step_presentation_finish(&e->presentation);
     return write_properties(e, error);
 }
@@ -204,6 +224,8 @@ p31_status p31_export_step(p31_export_job *job, p31_output *output, p31_error *e
     e.step = p31_step_writer_start(p31_model_create(), job->options.protocol);
     status = p31_step_presentation_start(&e.presentation, &e.step, job, error);
     if (status == P31_OK)
+        status = p31_step_derived_start(&e.derived, &e.presentation, error);
+    if (status == P31_OK)
         status = write_part(&e, job->options.procedural, error);
     if (status == P31_OK)
         status = p31_model_finish(e.step.model, NULL, NULL, error);
@@ -211,6 +233,7 @@ p31_status p31_export_step(p31_export_job *job, p31_output *output, p31_error *e
         status = p31_model_write(e.step.model, P31_ENCODING_PART21, output, error);
     for (int kind = 0; kind < KINDS; kind++)
         P31_ARRAY_FREE(&e.items[kind]);
+    p31_step_derived_free(&e.derived);
     p31_step_presentation_free(&e.presentation);
     p31_dict_free(&e.drawn);
     p31_model_free(e.step.model);

@@ -62,6 +62,31 @@ static void add_settings(json_object *facts, const p31_view *view) {
                  json_parameter(p31_view_parameter(view, i), NULL));
 }
 
+static bool add_elements(json_object *facts, const p31_view *view, const p31_set_summary *sets,
+                         size_t set_count, p31_error *error) {
+    p31_element_summary *elements;
+    size_t count;
+    if (p31_view_list_elements(view, &elements, &count, error) != P31_OK)
+        return false;
+    const char **own_names = allocate(set_count, sizeof *own_names);
+    for (size_t i = 0; i < count; i++)
+        own_names[elements[i].set] = elements[i].name;
+    json_object *list = json_set(facts, "derived_elements", json_new_array());
+    for (const p31_element_summary *each = elements; each != elements + count; each++) {
+        json_object *element = json_push(list, json_new_object());
+        json_set(element, "name", json_text(each->name));
+        json_set(element, "element", json_text(each->element));
+        json_object *sources = json_set(element, "sources", json_new_array());
+        for (const size_t *set = each->sources; set != each->sources + each->source_count; set++)
+            json_push(sources, json_text(own_names[*set] ? own_names[*set] : sets[*set].name));
+        if (each->has_distance)
+            json_set(element, "distance", json_real(each->distance));
+    }
+    free((void *)own_names);
+    free(elements);
+    return true;
+}
+
 static bool add_sets(json_object *facts, const p31_view *view, p31_error *error) {
     p31_set_summary *sets;
     size_t count;
@@ -74,8 +99,9 @@ static bool add_sets(json_object *facts, const p31_view *view, p31_error *error)
         json_set(set, "parent", json_text(i > 0 ? sets[sets[i].parent].name : NULL));
         json_set(set, "items", json_count(sets[i].items));
     }
+    const bool added = add_elements(facts, view, sets, count, error);
     free(sets);
-    return true;
+    return added;
 }
 
 static bool add_measures(json_object *facts, p31_view *view, p31_error *error) {
@@ -206,8 +232,8 @@ const command INFO_COMMAND = {
     .least_operands = 1,
     .most_operands = 1,
     .summary = "Describe a file",
-    .details = "It shows the header and the entity counts; for a view also its units, parameters, sets and\n"
-               "bounding box, and the volume, area and centroid of its solids.",
+    .details = "It shows the header and the entity counts; for a view also its units, parameters, sets,\n"
+               "derived elements and bounding box, and the volume, area and centroid of its solids.",
     .options = {OPTIONS, READING_OPTIONS},
     .run = info,
 };
