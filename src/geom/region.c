@@ -343,7 +343,7 @@ p31_holes_verdict p31_holes_check(const p31_loop *loops, size_t count) {
     size_t curve_count = 0;
     for (size_t i = 0; i < count; i++)
         curve_count += loops[i].count;
-    p31_loop *flat = malloc(count * sizeof *flat);
+    p31_loop *flat = calloc(count, sizeof *flat);
     p31_curve *curves = malloc(curve_count * sizeof *curves);
     p31_holes_verdict verdict = flat && curves ? check_flattened(loops, count, flat, curves)
                                                : (p31_holes_verdict){P31_HOLES_NO_MEMORY, 0, 0};

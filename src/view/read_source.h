@@ -10,31 +10,32 @@
 #include "model/model.h"
 #include "view/units.h"
 
-#define P31_SOURCE_ENTITIES(X)                                                                               \
-    X(ANNOTATION_FILL_AREA)                                                                                  \
-    X(ANNOTATION_FILL_AREA_OCCURRENCE)                                                                       \
-    X(API_CIRCULAR_ARC)                                                                                      \
-    X(API_CONTOUR)                                                                                           \
-    X(API_ELLIPTICAL_ARC) X(API_EXTERNALLY_DEFINED_CURVE_STYLE) X(API_EXTERNALLY_DEFINED_FILL_AREA_STYLE) X( \
-        API_EXTERNALLY_DEFINED_POINT_STYLE) X(API_EXTERNALLY_DEFINED_SURFACE_STYLE) X(API_HYPERBOLIC_ARC)    \
-        X(API_LINE) X(API_PARABOLIC_ARC) X(API_PLANAR_SURFACE) X(API_PRE_DEFINED_OCCLUSION_STYLE) X(         \
-            API_PRE_DEFINED_VIRTUALLY_SENT_STYLE) X(API_SET) X(API_SET_ASSIGNMENT) X(AXIS1_PLACEMENT)        \
-            X(AXIS2_PLACEMENT_2D) X(AXIS2_PLACEMENT_3D) X(BLOCK) X(BOOLEAN_RESULT) X(BOUNDED_CURVE) X(       \
-                BOUNDED_SURFACE) X(CARTESIAN_POINT) X(CIRCLE) X(COMPOSITE_CURVE)                             \
-                X(COMPOSITE_CURVE_ON_SURFACE) X(COMPOSITE_CURVE_SEGMENT) X(CONIC) X(CSG_SOLID) X(CURVE) X(   \
-                    CURVE_BOUNDED_SURFACE) X(CURVE_STYLE) X(DIRECTION) X(ELEMENTARY_SURFACE) X(ELLIPSE)      \
-                    X(EXTERNALLY_DEFINED_ITEM) X(EXTERNAL_SOURCE) X(EXTRUDED_AREA_SOLID) X(FILL_AREA_STYLE)  \
-                        X(FILL_AREA_STYLE_HATCHING) X(GEOMETRIC_REPRESENTATION_CONTEXT) X(GROUP)             \
-                            X(GROUP_ASSIGNMENT) X(HALF_SPACE_SOLID) X(HYPERBOLA) X(LINE) X(MAPPED_ITEM)      \
-                                X(ONE_DIRECTION_REPEAT_FACTOR) X(OUTER_BOUNDARY_CURVE) X(PARABOLA)           \
-                                    X(PLACEMENT) X(PLANE) X(POLYLINE) X(PRESENTATION_STYLE_ASSIGNMENT)       \
-                                        X(PRE_DEFINED_ITEM) X(REPRESENTATION) X(REPRESENTATION_CONTEXT)      \
-                                            X(REPRESENTATION_ITEM) X(REPRESENTATION_MAP)                     \
-                                                X(REVOLVED_AREA_SOLID) X(RIGHT_ANGULAR_WEDGE)                \
-                                                    X(RIGHT_CIRCULAR_CONE) X(RIGHT_CIRCULAR_CYLINDER)        \
-                                                        X(SHAPE_REPRESENTATION) X(SOLID_MODEL) X(SPHERE)     \
-                                                            X(STYLED_ITEM) X(SURFACE) X(SURFACE_CURVE)       \
-                                                                X(SWEPT_AREA_SOLID) X(TORUS)                 \
+#define P31_SOURCE_ENTITIES(X)                                                                              \
+    X(ANNOTATION_FILL_AREA)                                                                                 \
+    X(ANNOTATION_FILL_AREA_OCCURRENCE)                                                                      \
+    X(API_CIRCULAR_ARC)                                                                                     \
+    X(API_CONTOUR)                                                                                          \
+    X(API_ELLIPTICAL_ARC)                                                                                   \
+    X(API_EXTERNALLY_DEFINED_CURVE_STYLE) X(API_EXTERNALLY_DEFINED_FILL_AREA_STYLE) X(                      \
+        API_EXTERNALLY_DEFINED_POINT_STYLE) X(API_EXTERNALLY_DEFINED_SURFACE_STYLE) X(API_HYPERBOLIC_ARC)   \
+        X(API_LINE) X(API_PARABOLIC_ARC) X(API_PLANAR_SURFACE) X(API_PRE_DEFINED_OCCLUSION_STYLE) X(        \
+            API_PRE_DEFINED_VIRTUALLY_SENT_STYLE) X(API_SET) X(API_SET_ASSIGNMENT) X(AXIS1_PLACEMENT)       \
+            X(AXIS2_PLACEMENT_2D) X(AXIS2_PLACEMENT_3D) X(BLOCK) X(BOOLEAN_RESULT) X(BOUNDED_CURVE) X(      \
+                BOUNDED_SURFACE) X(CARTESIAN_POINT) X(CIRCLE) X(COMPOSITE_CURVE)                            \
+                X(COMPOSITE_CURVE_ON_SURFACE) X(COMPOSITE_CURVE_SEGMENT) X(CONIC) X(CSG_SOLID) X(CURVE) X(  \
+                    CURVE_BOUNDED_SURFACE) X(CURVE_STYLE) X(DIRECTION) X(ELEMENTARY_SURFACE) X(ELLIPSE)     \
+                    X(EXTERNALLY_DEFINED_ITEM) X(EXTERNAL_SOURCE) X(EXTRUDED_AREA_SOLID) X(FILL_AREA_STYLE) \
+                        X(FILL_AREA_STYLE_HATCHING) X(GEOMETRIC_REPRESENTATION_CONTEXT) X(GROUP)            \
+                            X(GROUP_ASSIGNMENT) X(HALF_SPACE_SOLID) X(HYPERBOLA) X(LINE) X(MAPPED_ITEM)     \
+                                X(ONE_DIRECTION_REPEAT_FACTOR) X(OUTER_BOUNDARY_CURVE) X(PARABOLA)          \
+                                    X(PLACEMENT) X(PLANE) X(POLYLINE) X(PRESENTATION_STYLE_ASSIGNMENT)      \
+                                        X(PRE_DEFINED_ITEM) X(REPRESENTATION) X(REPRESENTATION_CONTEXT)     \
+                                            X(REPRESENTATION_ITEM) X(REPRESENTATION_MAP)                    \
+                                                X(REVOLVED_AREA_SOLID) X(RIGHT_ANGULAR_WEDGE)               \
+                                                    X(RIGHT_CIRCULAR_CONE) X(RIGHT_CIRCULAR_CYLINDER)       \
+                                                        X(SHAPE_REPRESENTATION) X(SOLID_MODEL) X(SPHERE)    \
+                                                            X(STYLED_ITEM) X(SURFACE) X(SURFACE_CURVE)      \
+                                                                X(SWEPT_AREA_SOLID) X(TORUS)                \
                                                                     X(TRIMMED_CURVE) X(VECTOR)
 
 typedef enum p31_source_entity {
