@@ -66,7 +66,7 @@ static p31_entity socket(void) {
 }
 
 static p31_entity notched_slice(void) { return minus(slice_on_the_axis(), extrude(face(LIST(rectangle(-9, 1, 9, 9))), towards(0, 0, -1), 9)); }
-static p31_entity cut_oblique_prism(void) { return minus(oblique_tall_ellipse(), below(-1)); }
+static p31_entity cut_oblique_ellipse(void) { return minus(oblique_tall_ellipse(), below(-1)); }
 
 static p31_entity bricks(void) { return plus(plus(cube(), block(at(10, 0, 0), 5, 10, 10)), block(at(0, 0, 5), 15, 10, 10)); }
 static p31_entity rods(void) { return plus(plus(cylinder(upright(0, 0, 0), 2, 5), cylinder(upright(0, 0, 5), 2, 5)), cylinder(axis(point(0, 0, 14), towards(0, 0, -1)), 2, 6)); }
@@ -99,7 +99,7 @@ static const struct { const char *name; p31_entity (*make)(void); } kinds[] = {
     KIND(parabolic_prism), KIND(hyperbolic_prism), KIND(spheroid), KIND(elliptic_ring), KIND(revolved_ball), KIND(lemon), KIND(apple),
     KIND(slice_on_the_axis), KIND(double_cone), KIND(hollow_ring), KIND(round_crank), KIND(square_crank), KIND(offset_hairpin), KIND(cut_pipe),
     KIND(slab_of_half_spaces), KIND(union_of_half_spaces), KIND(half_space_first), KIND(tetrahedron_of_half_spaces), KIND(conic_section),
-    KIND(socket), KIND(notched_slice), KIND(cut_oblique_prism), KIND(bricks), KIND(rods), KIND(tee), KIND(viviani), KIND(two_voids), KIND(rattle), KIND(cubes_on_an_edge), KIND(same_operand_twice),
+    KIND(socket), KIND(notched_slice), KIND(cut_oblique_ellipse), KIND(bricks), KIND(rods), KIND(tee), KIND(viviani), KIND(two_voids), KIND(rattle), KIND(cubes_on_an_edge), KIND(same_operand_twice),
     KIND(drilled_bosses), KIND(cube), KIND(empty_difference), KIND(empty_intersection), KIND(unbounded)};
 
 void p31_program(p31_view *view) {

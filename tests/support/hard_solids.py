@@ -47,7 +47,7 @@ SOLIDS = {
     "conic_section": (1, integral(lambda z: disk_left_of(z, z - 2), 1, 4)),
     "socket": (1, 48 * pi - 12 * sqrt(3)),
     "notched_slice": (1, 36 * pi - 16 * pi),
-    "cut_oblique_prism": (1, 10 * pi),
+    "cut_oblique_ellipse": (1, 10 * pi),
     "bricks": (1, 2250),
     "rods": (1, 56 * pi),
     "tee": (1, 270 * pi - 72),

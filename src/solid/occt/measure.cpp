@@ -210,7 +210,7 @@ class Polygon {
     /** The distance of a point of the plane from the boundary; negative inside. */
     double height(const gp_XYZ &point) const {
         gp_XY p = flatten(point);
-        double least = INFINITY;
+        double least = HUGE_VAL;
         bool inside = false;
         for (const Side &side : sides) {
             gp_XY along = side.to - side.from, off = p - side.from;
@@ -281,7 +281,7 @@ class Oracle {
             else if (node.kind > P31_NODE_UNION)
                 own = {std::max(a.low, b.low), std::max(a.high, b.high)};
             else if (is_opaque(node))
-                own = {facts[i].box.IsOut(point) ? 2 * tolerance : -INFINITY, INFINITY};
+                own = {facts[i].box.IsOut(point) ? 2 * tolerance : -HUGE_VAL, HUGE_VAL};
             else
                 own.low = own.high = height_above(i, point.XYZ());
         }
