@@ -5,8 +5,9 @@
 
 #include <stdio.h>
 
-/* A symmetry that is to prove the claimed one wrong must survive more samples. */
-enum { USUAL_SAMPLES = 256, THOROUGH_SAMPLES = 4096 };
+/* A symmetry that is to prove the claimed one wrong must survive more samples. Where there are many, each
+ * costs much. */
+enum { FEW_SAMPLES = 32, USUAL_SAMPLES = 256, LARGE_SUBJECT = 4096, THOROUGH_SAMPLES = 4096 };
 enum { LEAF_CENTRES = 4, USUAL_ORDER = 7 };
 
 /* A point on a solid's surface is moved off it by this many tolerances, so that it has a side. */
@@ -32,14 +33,18 @@ static p31_range features_of(const scope *s) {
     return (p31_range){pieces[s->pieces.first].features.first, pieces[s->pieces.end - 1].features.end};
 }
 
+/* A bounded surface counts by its outline, so that its holes tell. */
 static double distance_in(const scope *s, p31_vec3 point) {
-    if (!s->endless)
-        return s->leaf ? p31_piece_distance(s->subject, &s->subject->pieces.items[s->pieces.first], point)
-                       : p31_subject_distance(s->subject, s->pieces, s->solid, point);
+    p31_subject *subject = s->subject;
+    if (s->solid)
+        return s->leaf ? p31_piece_distance(subject, &subject->pieces.items[s->pieces.first], point)
+                       : p31_subject_distance(subject, s->pieces, true, point);
     const p31_range features = features_of(s);
-    double least = p31_subject_spend(s->subject, features.end - features.first) ? INFINITY : 0;
-    for (size_t i = features.first; i < features.end && least > 0; i++)
-        least = fmin(least, fabs(p31_feature_distance(&s->subject->features.items[i], point)));
+    double least = p31_subject_spend(subject, features.end - features.first) ? INFINITY : 0;
+    for (size_t i = features.first; s->endless && i < features.end && least > 0; i++)
+        least = fmin(least, fabs(p31_feature_distance(&subject->features.items[i], point)));
+    for (size_t i = s->pieces.first; !s->endless && i < s->pieces.end && least > 0; i++)
+        least = fmin(least, p31_piece_outline_distance(subject, &subject->pieces.items[i], point));
     return least;
 }
 
@@ -61,7 +66,8 @@ static bool survives(const scope *s, p31_transform motion) {
     const p31_subject *subject = s->subject;
     const size_t first = subject->pieces.items[s->pieces.first].samples.first;
     const size_t count = subject->pieces.items[s->pieces.end - 1].samples.end - first;
-    const size_t most = s->thorough ? THOROUGH_SAMPLES : USUAL_SAMPLES, taken = count < most ? count : most;
+    const size_t most = s->thorough ? THOROUGH_SAMPLES : count > LARGE_SUBJECT ? FEW_SAMPLES : USUAL_SAMPLES;
+    const size_t taken = count < most ? count : most;
     for (size_t i = 0; i < taken && subject->budget >= 0; i++)
         if (is_witness(s, &motion, subject->samples.items[first + i * count / taken]))
             return false;
@@ -76,10 +82,10 @@ static bool is_prime(size_t number) {
 }
 
 /* Whatever turns into itself does so by a prime share of a turn, of which it has as many features. In 2D, the
- * half turn about a line is the mirror. */
+ * half turn about a line is the mirror, and a point stands for the axis along z. */
 static bool is_symmetric(const scope *s, const p31_feature *centre) {
     const p31_axis *axis = &centre->axis;
-    if (centre->kind == P31_FEATURE_POINT)
+    if (centre->kind == P31_FEATURE_POINT && s->subject->dimension == 3)
         return survives(s, p31_transform_homothety(axis->origin, -1));
     if (centre->kind == P31_FEATURE_PLANE)
         return survives(s, p31_transform_mirror(axis->origin, axis->direction));
@@ -152,6 +158,16 @@ static const p31_axis *turning_axis(const scope *s) {
 
 /* ---- Centres of a part of the sources ---- */
 
+static bool is_centre_of_round(const p31_subject *subject, const p31_feature *round,
+                               const p31_feature *figure) {
+    const bool is_circle = round->kind == P31_FEATURE_CIRCLE;
+    if (figure->kind == P31_FEATURE_LINE && subject->dimension == 3)
+        return (is_circle || round->kind == P31_FEATURE_CONE) &&
+               are_coaxial(&round->axis, &figure->axis, subject->tolerance);
+    return (p31_feature_is_sphere(round) || (is_circle && figure->kind != P31_FEATURE_PLANE)) &&
+           fabs(p31_feature_distance(figure, round->axis.origin)) <= subject->tolerance;
+}
+
 static bool is_centre_of_leaf(p31_subject *subject, size_t index, const p31_feature *figure) {
     const p31_piece *piece = &subject->pieces.items[index];
     const bool solid = p31_shape_is_solid(piece->shape);
@@ -160,15 +176,9 @@ static bool is_centre_of_leaf(p31_subject *subject, size_t index, const p31_feat
         return false;
     if (axis && figure->kind == P31_FEATURE_LINE)
         return are_coaxial(axis, &figure->axis, subject->tolerance);
-    for (size_t i = piece->features.first; i < piece->features.end; i++) {
-        const p31_feature *round = &subject->features.items[i];
-        if (figure->kind == P31_FEATURE_LINE
-                ? round->kind == P31_FEATURE_CONE &&
-                      are_coaxial(&round->axis, &figure->axis, subject->tolerance)
-                : p31_feature_is_sphere(round) &&
-                      fabs(p31_feature_distance(figure, round->axis.origin)) <= subject->tolerance)
+    for (size_t i = piece->features.first; i < piece->features.end; i++)
+        if (is_centre_of_round(subject, &subject->features.items[i], figure))
             return true;
-    }
     return is_symmetric(&(scope){subject, {index, index + 1}, true, solid, .endless = !solid}, figure);
 }
 
@@ -269,7 +279,7 @@ static bool is_regular(const scope *s) {
         if (piece->material && (p31_piece_axis(s->subject, piece) || piece->shape->kind == P31_SHAPE_SPHERE))
             return true;
     }
-    return all_arcs || find_centre(s, &(p31_feature){.kind = P31_FEATURE_POINT});
+    return all_arcs || find_centre(s, &(p31_feature){P31_FEATURE_POINT, .axis.direction = {0, 0, 1}});
 }
 
 /* A point may be the centre of what has no point symmetry, such as a flange with five holes. */
@@ -291,7 +301,7 @@ static void refute_by_source(p31_trial *trial, const scope *s, const p31_portion
     const p31_feature *first = &s->subject->features.items[piece->features.first];
     if (!axis && first->kind == P31_FEATURE_CIRCLE)
         axis = &first->axis;
-    const bool has_axis = axis && trial->audit->dimension != 2;
+    const bool has_axis = axis && s->subject->dimension == 3;
     p31_trial_refute(
         trial, "is no %s of '%s', which is not symmetric about it; its first part has its %s %s%s%s",
         noun_of(trial->figure), p31_trial_source(trial, source), has_axis ? "axis through" : "centre at",
@@ -316,6 +326,29 @@ static void judge_asymmetry(p31_trial *trial, const scope *s, const p31_axis *ax
         refute_by_source(trial, s, stray);
 }
 
+static bool has_part_turn(const scope *s) {
+    for (size_t i = s->pieces.first; i < s->pieces.end; i++) {
+        const p31_shape *shape = s->subject->pieces.items[i].shape;
+        if (shape->kind == P31_SHAPE_REVOLUTION && shape->revolution.angle < P31_TWO_PI - P31_ZERO_VALUE)
+            return true;
+    }
+    return false;
+}
+
+/* Besides its own, a turned part has the axis of a cross hole, of an eccentric bore, or through the middle of
+ * a bend. That of one hole in a ring of them is not its axis. */
+static void judge_other_line(p31_trial *trial, const scope *s, const p31_axis *axis) {
+    const p31_feature *line = trial->figure;
+    if (has_part_turn(s) && is_symmetric(s, line))
+        return;
+    scope strict = *s;
+    strict.thorough = true;
+    if (stray_source(s->subject, line) ||
+        (p31_v3_parallel(axis->direction, line->axis.direction) &&
+         is_symmetric(&strict, &(p31_feature){P31_FEATURE_LINE, .axis = *axis})))
+        refute_by_axis(trial, axis);
+}
+
 void p31_check_centre(p31_trial *trial) {
     p31_subject *subject = trial->subject;
     const p31_feature *figure = trial->figure;
@@ -327,13 +360,10 @@ void p31_check_centre(p31_trial *trial) {
     if ((axis && is_line && are_coaxial(axis, &figure->axis, subject->tolerance)) ||
         !p31_source_allocated(&trial->audit->source, p31_subject_sample(subject)))
         return;
-    /* Of the other lines through a turned part, only the axis of a cross hole is one to mate by. */
-    if (axis && is_line) {
-        if (p31_v3_parallel(axis->direction, figure->axis.direction) || stray_source(subject, figure))
-            refute_by_axis(trial, axis);
-    } else if (!is_symmetric(&whole, figure)) {
+    if (axis && is_line)
+        judge_other_line(trial, &whole, axis);
+    else if (!is_symmetric(&whole, figure))
         judge_asymmetry(trial, &whole, axis);
-    }
 }
 
 /* ---- Medians ---- */

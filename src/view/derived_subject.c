@@ -24,12 +24,12 @@ unsigned p31_element_forms(const p31_element *element, int dimension) {
 static const p31_area *profile_of(const p31_shape *shape) {
     return shape->kind == P31_SHAPE_EXTRUSION    ? &shape->extrusion.profile->area
            : shape->kind == P31_SHAPE_REVOLUTION ? &shape->revolution.profile->area
-           : shape->kind == P31_SHAPE_SURFACE    ? &shape->area
-                                                 : NULL;
+           : shape->kind == P31_SHAPE_SURFACE || shape->kind == P31_SHAPE_FILL_AREA ? &shape->area
+                                                                                    : NULL;
 }
 
 static bool flatten_profile(p31_subject *subject, p31_piece *piece, const p31_area *area) {
-    piece->plane = area->plane;
+    piece->plane = piece->shape->kind == P31_SHAPE_FILL_AREA ? p31_frame_identity() : area->plane;
     if (piece->shape->kind == P31_SHAPE_REVOLUTION) {
         const p31_axis *axis = &piece->shape->revolution.axis;
         const p31_vec3 across = p31_revolution_fit(&piece->shape->revolution).across;
@@ -52,7 +52,6 @@ static bool flatten_profile(p31_subject *subject, p31_piece *piece, const p31_ar
 typedef struct gatherer {
     p31_subject *subject;
     unsigned forms;
-    int dimension;
 } gatherer;
 
 static p31_status add_piece(p31_shape_walk *walk, const p31_shape *shape, uint64_t *index) {
@@ -62,7 +61,7 @@ static p31_status add_piece(p31_shape_walk *walk, const p31_shape *shape, uint64
     for (size_t i = 0; i < 2 && !p31_piece_is_leaf(&piece); i++)
         piece.operands[i] = (size_t)p31_shape_walk_value(
             walk, shape->kind == P31_SHAPE_PIPE ? shape->pipe.body : p31_shape_child(shape, i));
-    if (!p31_features_add(&subject->features, shape, g->forms, g->dimension) ||
+    if (!p31_features_add(&subject->features, shape, g->forms, subject->dimension) ||
         !P31_RESERVE(&subject->pieces, subject->pieces.count + 1))
         return P31_E_MEMORY;
     piece.features.end = subject->features.count;
@@ -77,8 +76,7 @@ static p31_status add_piece(p31_shape_walk *walk, const p31_shape *shape, uint64
 
 static p31_status add_source(p31_subject *subject, const p31_derivation *derivation, uint32_t set,
                              p31_box *box) {
-    const int dimension = p31_part_dimension(derivation->part);
-    gatherer g = {subject, p31_element_forms(derivation->owners[set], dimension), dimension};
+    gatherer g = {subject, p31_element_forms(derivation->owners[set], subject->dimension)};
     p31_shape_walk walk = {add_piece, &g, .solids_only = true};
     p31_portion source = {set, {subject->pieces.count, 0}, {subject->features.count, 0}};
     const p31_content *content = &derivation->contents[set];
@@ -109,6 +107,7 @@ static void clear(p31_subject *subject) {
 
 bool p31_subject_gather(p31_subject *subject, const p31_derivation *derivation, const p31_element *element) {
     clear(subject);
+    subject->dimension = p31_part_dimension(derivation->part);
     p31_box box = p31_box_empty();
     p31_status status = P31_OK;
     for (size_t i = 0; i < element->source_count && status == P31_OK; i++)
@@ -200,10 +199,11 @@ static double faces_distance(const p31_subject *subject, const p31_piece *leaf, 
     return most;
 }
 
-static double wire_distance(const p31_subject *subject, const p31_piece *leaf, p31_vec3 point) {
+double p31_piece_outline_distance(const p31_subject *subject, const p31_piece *leaf, p31_vec3 point) {
     const bool endless = leaf->shape->kind == P31_SHAPE_AXIS1 || leaf->shape->kind == P31_SHAPE_AXIS2;
     double least = INFINITY;
-    for (size_t i = leaf->features.first; i < leaf->features.end; i++) {
+    for (size_t i = leaf->features.first + (leaf->shape->kind == P31_SHAPE_SURFACE); i < leaf->features.end;
+         i++) {
         const p31_feature *feature = &subject->features.items[i];
         least = fmin(least, p31_feature_is_curve(feature) && !endless
                                 ? p31_curve_distance(&feature->curve, point)
@@ -216,6 +216,7 @@ double p31_piece_distance(p31_subject *subject, const p31_piece *leaf, p31_vec3 
     if (!p31_subject_spend(subject, 1 + leaf->features.end - leaf->features.first))
         return 0;
     switch (leaf->shape->kind) {
+    case P31_SHAPE_FILL_AREA:
     case P31_SHAPE_SURFACE: {
         const p31_vec3 at = p31_frame_local(&leaf->plane, point);
         return hypot(fmax(0, profile_distance(leaf, p31_v3_xy(at))), at.z);
@@ -227,7 +228,8 @@ double p31_piece_distance(p31_subject *subject, const p31_piece *leaf, p31_vec3 
     case P31_SHAPE_BLOCK:
         return block_distance(&leaf->shape->block, point);
     default:
-        return (p31_shape_is_solid(leaf->shape) ? faces_distance : wire_distance)(subject, leaf, point);
+        return (p31_shape_is_solid(leaf->shape) ? faces_distance : p31_piece_outline_distance)(subject, leaf,
+                                                                                               point);
     }
 }
 

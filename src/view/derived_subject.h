@@ -21,7 +21,7 @@ typedef struct p31_piece {
     p31_range features, samples;
     double value; /**< Scratch space. */
 
-    /* Of the profile of a sweep, or of a surface. */
+    /* Of the profile of a sweep, or of an area or a surface. */
     p31_frame plane; /**< That of a revolution has its axis for y. */
     p31_region *region;
 } p31_piece;
@@ -38,6 +38,7 @@ typedef struct p31_subject {
     P31_ARRAY(p31_portion) sources;
     p31_features features;
     P31_ARRAY(p31_vec3) samples; /**< Points on the pieces, once p31_subject_sample has run. */
+    int dimension;
     double tolerance;
     int64_t budget; /**< The work that is left. Answers mean nothing once it is negative. */
     p31_arena arena;
@@ -67,7 +68,11 @@ bool p31_subject_has_solid(const p31_subject *subject, p31_range pieces);
 /** The distance from a leaf, negative inside a solid. That of a solid may be too near to zero. */
 double p31_piece_distance(p31_subject *subject, const p31_piece *leaf, p31_vec3 point);
 
-/** The same for the items among the pieces of whole sources; only for the solids if `solids`. */
+/** The distance from a leaf that is no solid; from the edges of an area or a surface. */
+double p31_piece_outline_distance(const p31_subject *subject, const p31_piece *leaf, p31_vec3 point);
+
+/** As p31_piece_distance, for the items among the pieces of whole sources; only for the solids if `solids`.
+ */
 double p31_subject_distance(p31_subject *subject, p31_range pieces, bool solids, p31_vec3 point);
 
 /** A point that every symmetry of a bounded leaf leaves in place. */

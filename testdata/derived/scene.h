@@ -93,6 +93,8 @@ static p31_entity scene_figure(scene *s, const char *word) {
         return p31_ctr_gen(view, 1, scene_entities(s, 1), P31_TDB);
     if (IS("surface")) /* CONTOUR */
         return p31_aps_gen(view, *scene_entities(s, 1), 0, NULL, P31_TDB);
+    if (IS("pierced")) /* OUTLINE HOLE */
+        return e = scene_entities(s, 2), p31_aps_gen(view, e[0], 1, &e[1], P31_TDB);
     if (IS("area")) /* CONTOUR */
         return p31_afa_gen(view, *scene_entities(s, 1), 0, NULL, P31_TDB);
     return 0;

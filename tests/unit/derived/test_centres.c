@@ -1,5 +1,7 @@
 #include "cases.h"
 
+#include "plib31/interface.h"
+
 #define AXIS "{a=centre_axis(s)}"
 #define PLANE "{a=centre_plane(s)}"
 #define POINT "{a=centre_point(s)}"
@@ -122,4 +124,42 @@ TEST(centres, of_curves) {
     CHECK_CASES(1, "{s} 0 2 0 p 8 2 0 p 8 3 0 p 1 5 0 p 4 polygon ;", {AXIS "0 0 0 p 1 0 0 p line ;", NULL});
     CHECK_CASES(2, "{s} 0 0 4 p 2 circle ;", {ON_Z, NULL}, {BESIDE_Z, "0.01 from"},
                 {AXIS "0 0 4 p 1 0 5 p line ;", "is no axis"});
+}
+
+TEST(centres, of_one_feature_among_others) {
+    /* An eccentric bush; a bend; a sheet with a hole off its centre. */
+    CHECK_CASES(3, "{s} 0 0 0 p 0 0 20 p 5 cylinder 1 0 -9 p 1 0 90 p 2 cylinder less ;", {ON_Z, NULL},
+                {AXIS "1 0 0 p 1 0 1 p line ;", NULL}, {AXIS "2 0 0 p 2 0 1 p line ;", "is 2 from the axis"});
+    CHECK_CASES(3, "{s}" RING "180 revolve ;", {AXIS "0 0 3 p 0 1 3 p line ;", NULL},
+                {AXIS "0 0 3 p 1 0 3 p line ;", "is 90 degrees from"});
+    CHECK_CASES(2, "{s} -3 -3 0 p 23 -3 0 p 23 3 0 p -3 3 0 p 4 polygon 0 0 0 p 1 circle contour pierced ;",
+                {ON_Z, NULL}, {POINT "0 0 0 p ;", NULL});
+}
+
+TEST(centres, of_a_pattern_in_the_plane) {
+    CHECK_CASES(1, "{s} 0 9 0 polar 1 circle 120 9 0 polar 1 circle 240 9 0 polar 1 circle ;",
+                {POINT "0 0 0 p ;", NULL}, {POINT "0 2 0 p ;", "is 2 from the centre"},
+                {AXIS "0 0 0 p 1 0 0 p line ;", NULL});
+}
+
+TEST(centres, of_a_plate_with_many_holes) {
+    enum { SIDE = 30 };
+    p31_view *view = view_of(
+        3,
+        PLANE LEVEL(2) "; {b=centre_axis(s)} 50 50 0 p 50 50 1 p line ; {c=centre_plane(s)}" WALL(50) "; {s}",
+        0);
+    const p31_entity up = p31_dir_component(view, 0, 0, 1, P31_TDB);
+    p31_entity plate = p31_blk_gen(view, 100, 100, 4, p31_a2p_ref_sys(view, P31_TDB), P31_TDB);
+    for (int row = 0; row < SIDE; row++)
+        for (int column = 0; column < SIDE; column++) {
+            const p31_entity foot =
+                p31_pnt_cartesian_absolute(view, 6.5 + 3 * row, 6.5 + 3 * column, -1, P31_TDB);
+            plate = p31_difference_sld(
+                view, plate, p31_cyl_gen(view, 1, 9, p31_a1p_gen(view, foot, up, P31_TDB), P31_TDB), P31_TDB);
+        }
+    p31_fix_ent(view, 1, &plate);
+    p31_report *report = findings_of(view);
+    CHECK_INT(p31_report_count(report), 0);
+    p31_report_destroy(report);
+    p31_view_destroy(view);
 }

@@ -105,12 +105,12 @@ TEST(declarations, may_form_a_long_chain) {
 }
 
 TEST(declarations, past_the_budget_only_warn) {
-    enum { COUNT = 3000 };
+    enum { COUNT = 3000, CLAIMS = 300 };
     p31_view *view = view_of(1, "{s}", 0);
     for (int i = 0; i < COUNT; i++)
         p31_pnt_cartesian_absolute(view, i % 2 ? i : -i - 1, 0, 0, P31_CAD);
     p31_close_set(view);
-    for (int i = 0; i < 100; i++) {
+    for (int i = 0; i < CLAIMS; i++) {
         char name[64];
         snprintf(name, sizeof name, "c%d=centre_point(s)", i);
         p31_open_set(view, name);
@@ -118,7 +118,7 @@ TEST(declarations, past_the_budget_only_warn) {
         p31_close_set(view);
     }
     p31_report *report = findings_of(view);
-    REQUIRE(p31_report_count(report) > 0 && p31_report_count(report) < 100);
+    REQUIRE(p31_report_count(report) > 0 && p31_report_count(report) < CLAIMS);
     CHECK_INT(p31_report_error_count(report), 0);
     CHECK_CONTAINS(p31_report_at(report, 0)->message, "not checked");
     p31_report_destroy(report);

@@ -109,6 +109,9 @@ TEST(relations, contact) {
 }
 
 TEST(relations, intersection) {
+    CHECK_CASES(
+        1, "{s} 0 0 0 p 5 circle contour area ; {t} -9 0 0 p 9 0 0 p line ; {a=geometric_intersection(s, t)}",
+        {"-5 0 0 p 5 0 0 p line ;", NULL}, {"6 0 0 p ;", "up to 1 from 's'"});
     CHECK_CASES(1, SEGMENT "{t} 12 1 0 p 12 5 0 p line ; {a=geometric_intersection(s, t)}",
                 {"12 0 0 p ;", NULL}, {"11 0 0 p ;", "up to 1 from 't'"});
     CHECK_CASES(1, SEGMENT "{t} 0 3 0 p 5 circle ; {a=geometric_intersection(s, t)}",
