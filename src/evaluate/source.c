@@ -161,9 +161,9 @@ double p31_foreign_real(p31_foreign *source, p31_field field) {
 
 double p31_foreign_size(p31_foreign *source, p31_field field) {
     double size = p31_foreign_real(source, field) * source->units.scale;
-    if (size > 0)
+    if (size >= P31_ZERO_VALUE)
         return size;
-    fail_expected(source, field, "a number above zero");
+    fail_expected(source, field, "a number of 1e-6 or more");
     return 1;
 }
 

@@ -195,7 +195,7 @@ static inline bool p31_field_is_set(p31_field field) {
 /** The instance referred to. Unless `entity` is STEP_NONE, it must be one. */
 uint32_t p31_foreign_instance(p31_foreign *source, p31_field field, p31_step_entity entity);
 double p31_foreign_real(p31_foreign *source, p31_field field);
-/** A length above zero, scaled. */
+/** A length, scaled, that is not too small to tell from zero. */
 double p31_foreign_size(p31_foreign *source, p31_field field);
 bool p31_foreign_boolean(p31_foreign *source, p31_field field);
 /** An enumeration's item, or "" for any other value. */

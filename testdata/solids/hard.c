@@ -71,6 +71,7 @@ static p31_entity cut_oblique_ellipse(void) { return minus(oblique_tall_ellipse(
 static p31_entity bricks(void) { return plus(plus(cube(), block(at(10, 0, 0), 5, 10, 10)), block(at(0, 0, 5), 15, 10, 10)); }
 static p31_entity rods(void) { return plus(plus(cylinder(upright(0, 0, 0), 2, 5), cylinder(upright(0, 0, 5), 2, 5)), cylinder(axis(point(0, 0, 14), towards(0, 0, -1)), 2, 6)); }
 static p31_entity tee(void) { return plus(cylinder(axis(point(-10, 0, 0), towards(1, 0, 0)), 3, 20), cylinder(upright(0, 0, 0), 3, 10)); }
+static p31_entity large_tee(void) { return plus(cylinder(axis(point(-4000, 0, 0), towards(1, 0, 0)), 1200, 8000), cylinder(upright(0, 0, 0), 1200, 4000)); }
 static p31_entity viviani(void) { return common(ball(point(0, 0, 0), 4), cylinder(upright(0, 2, -5), 2, 10)); }
 static p31_entity two_voids(void) { return minus(minus(cube(), ball(point(3, 3, 3), 1)), block(at(6, 6, 6), 2, 2, 2)); }
 static p31_entity rattle(void) { return plus(minus(cube(), ball(point(5, 5, 5), 4)), ball(point(5, 5, 5), 1)); }
@@ -99,7 +100,7 @@ static const struct { const char *name; p31_entity (*make)(void); } kinds[] = {
     KIND(parabolic_prism), KIND(hyperbolic_prism), KIND(spheroid), KIND(elliptic_ring), KIND(revolved_ball), KIND(lemon), KIND(apple),
     KIND(slice_on_the_axis), KIND(double_cone), KIND(hollow_ring), KIND(round_crank), KIND(square_crank), KIND(offset_hairpin), KIND(cut_pipe),
     KIND(slab_of_half_spaces), KIND(union_of_half_spaces), KIND(half_space_first), KIND(tetrahedron_of_half_spaces), KIND(conic_section),
-    KIND(socket), KIND(notched_slice), KIND(cut_oblique_ellipse), KIND(bricks), KIND(rods), KIND(tee), KIND(viviani), KIND(two_voids), KIND(rattle), KIND(cubes_on_an_edge), KIND(same_operand_twice),
+    KIND(socket), KIND(notched_slice), KIND(cut_oblique_ellipse), KIND(bricks), KIND(rods), KIND(tee), KIND(large_tee), KIND(viviani), KIND(two_voids), KIND(rattle), KIND(cubes_on_an_edge), KIND(same_operand_twice),
     KIND(drilled_bosses), KIND(cube), KIND(empty_difference), KIND(empty_intersection), KIND(unbounded)};
 
 void p31_program(p31_view *view) {

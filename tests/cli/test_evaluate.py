@@ -47,7 +47,7 @@ FAULTS = [
     ("not a kind of solid", lambda s: s.thickened_face_solid(s.plane(s.place()), 1.0, 2.0)),
     ("not a kind of curve", lambda s: blaming(s.clothoid(s.place(), 1.0), lambda curve: disk(s, curve, 1.0))),
     ("wrong number of attributes", lambda s: s.block(s.place(), 1.0)),
-    ("above zero", lambda s: s.extruded_area_solid(s.area(s.ring(0, 0, 1)), s.towards(0, 0, 1), -1.0)),
+    ("1e-6 or more", lambda s: s.extruded_area_solid(s.area(s.ring(0, 0, 1)), s.towards(0, 0, 1), -1.0)),
     ("lies in the plane", lambda s: s.extruded_area_solid(s.area(s.ring(0, 0, 1)), s.towards(1, 0, 0), 1.0)),
     ("not closed", lambda s: s.extruded_area_solid(s.area(s.through((0, 0), (1, 0), (1, 1))), s.towards(0, 0, 1), 1.0)),
     (

@@ -65,8 +65,8 @@ class Solids(CadTest):
         self.plib31("diff", "both.step", "again.step")
 
     def test_random_trees_have_the_volumes_that_sampling_finds(self):
-        # The last four put a seam or a pole where Open CASCADE's Booleans or its reader go wrong.
-        seeds = [*range(8), 53, 298, 389, 449]
+        # The last five put a seam or a pole where Open CASCADE's Booleans, merging or reader go wrong.
+        seeds = [*range(8), 53, 298, 389, 449, 539]
         sampled = dict(re.findall(r"sampled (\d+) (\d+)", self.family(RANDOM, "seed", seeds).stdout))
         for seed, imported in zip(seeds, measure(*(self.dir / f"{seed}.step" for seed in seeds))):
             with self.subTest(seed):

@@ -51,6 +51,7 @@ SOLIDS = {
     "bricks": (1, 2250),
     "rods": (1, 56 * pi),
     "tee": (1, 270 * pi - 72),
+    "large_tee": (1, (270 * pi - 72) * 400**3),
     "viviani": (1, 2 / 3 * (pi - 4 / 3) * 64),
     "two_voids": (1, 992 - 4 * pi / 3),
     "rattle": (2, 1000 - 84 * pi),

@@ -421,8 +421,6 @@ TopoDS_Shape evaluate(const p31_tree &tree) {
         return Evaluation(tree, {0, 0}).run();
     bool has_seams =
         std::any_of(first, last, [](const p31_node &node) { return node.kind <= P31_NODE_TORUS; });
-    bool has_spheres =
-        std::any_of(first, last, [](const p31_node &node) { return node.kind == P31_NODE_SPHERE; });
     const double tight = 2e-6, widest = 1e-3;
     std::optional<Fault> first_fault;
     TopoDS_Shape best;
@@ -439,7 +437,7 @@ TopoDS_Shape evaluate(const p31_tree &tree) {
             continue;
         try {
             TopoDS_Shape shape = merge_faces(Evaluation(tree, variant).run());
-            double gap = relative_gap(shape) + (has_spheres && is_awkward(shape) ? widest / 2 : 0);
+            double gap = relative_gap(shape) + (has_seams && is_awkward(shape) ? widest / 2 : 0);
             if (gap < least) {
                 least = gap;
                 best = shape;

@@ -248,6 +248,38 @@ struct Described {
     }
 };
 
+bool has_seam(const TopoDS_Face &face) {
+    for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next())
+        if (BRep_Tool::IsClosed(TopoDS::Edge(edge.Current()), face))
+            return true;
+    return false;
+}
+
+bool passes_pole(const TopoDS_Face &face) {
+    for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next()) {
+        if (!BRep_Tool::Degenerated(TopoDS::Edge(edge.Current())))
+            continue;
+        gp_Pnt2d from, to;
+        BRep_Tool::UVPoints(TopoDS::Edge(edge.Current()), face, from, to);
+        if (from.Distance(to) < P31_TWO_PI - P31_ZERO_VALUE)
+            return true;
+    }
+    return false;
+}
+
+bool has_touching_wires(const TopoDS_Face &face) {
+    TopTools_DataMapOfShapeInteger owners;
+    int number = 0;
+    for (TopExp_Explorer wire(face, TopAbs_WIRE); wire.More(); wire.Next(), number++)
+        for (TopExp_Explorer vertex(wire.Current(), TopAbs_VERTEX); vertex.More(); vertex.Next()) {
+            const int *owner = owners.Seek(vertex.Current());
+            if (owner && *owner != number)
+                return true;
+            owners.Bind(vertex.Current(), number);
+        }
+    return false;
+}
+
 class Description {
   public:
     explicit Description(Store &keeper) : store(keeper) {}
@@ -413,19 +445,7 @@ class Description {
 bool is_awkward(const TopoDS_Shape &shape) {
     for (TopExp_Explorer each(shape, TopAbs_FACE); each.More(); each.Next()) {
         const TopoDS_Face &face = TopoDS::Face(each.Current());
-        if (GeomAdaptor_Surface(BRep_Tool::Surface(face)).GetType() != GeomAbs_Sphere)
-            continue;
-        bool seam = false, passes_pole = false;
-        for (TopExp_Explorer found(face, TopAbs_EDGE); found.More(); found.Next()) {
-            const TopoDS_Edge &edge = TopoDS::Edge(found.Current());
-            gp_Pnt2d from, to;
-            BRep_Tool::UVPoints(edge, face, from, to);
-            if (BRep_Tool::Degenerated(edge))
-                passes_pole = passes_pole || from.Distance(to) < P31_TWO_PI - P31_ZERO_VALUE;
-            else
-                seam = seam || BRepTools::IsReallyClosed(edge, face);
-        }
-        if (seam && passes_pole)
+        if (has_seam(face) && (passes_pole(face) || has_touching_wires(face)))
             return true;
     }
     return false;

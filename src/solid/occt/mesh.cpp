@@ -32,7 +32,7 @@ TopoDS_Shape meshed(const TopoDS_Shape &shape, double deflection, double angle, 
     parameters.Angle = angle;
     parameters.MeshAlgo = fast ? IMeshTools_MeshAlgoType_Delabella : IMeshTools_MeshAlgoType_Watson;
 
-    BRepMesh_IncrementalMesh(copy, parameters);
+    const BRepMesh_IncrementalMesh mesher(copy, parameters);
     return copy;
 }
 

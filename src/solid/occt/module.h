@@ -129,7 +129,7 @@ TopoDS_Shape merge_faces(const TopoDS_Shape &shape);
 
 /* ---- describe.cpp ---- */
 
-/** Whether a face of a sphere has both a seam and a boundary through a pole, which importers get wrong. */
+/** Whether a face with a seam has a boundary through a pole, or two that touch. Importers get those wrong. */
 bool is_awkward(const TopoDS_Shape &shape);
 
 p31_brep describe(const TopoDS_Shape &shape, Store &store);
