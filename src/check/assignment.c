@@ -2,6 +2,7 @@
 #include "check/aggregate.h"
 #include "check/compiler.h"
 #include "check/object.h"
+#include "check/text.h"
 
 /* A LIST grows to take a member this far past its end, since published functions fill lists that way. */
 enum { LIST_GAP = 1024 };
@@ -103,6 +104,7 @@ const p31_node *p31_compile_coerced(p31_compiler *c, const p31_node *value, cons
 typedef struct step {
     const struct step *next;
     const p31_node *index; /* NULL for an attribute */
+    const p31_node *last;  /* of a range; else NULL */
     p31_attribute_ref attribute;
     /* What the qualified value is declared to be, for when it is still `?`. */
     const p31_entity_decl *entity;
@@ -164,10 +166,13 @@ static p31_datum replaced(const step *at, p31_machine *m, p31_datum *frame, p31_
     if (!at || !p31_may_recurse(m))
         return part;
     if (at->index) {
-        int64_t index;
-        return p31_whole_number(p31_peek(at->index, m, frame), &index)
-                   ? replaced_member(at, m, frame, whole, index, part)
-                   : whole;
+        int64_t index, last;
+        if (!p31_whole_number(p31_peek(at->index, m, frame), &index) ||
+            !p31_whole_number(at->last ? p31_peek(at->last, m, frame) : p31_integer(index), &last))
+            return whole;
+        if (whole.kind == P31_D_STRING || whole.kind == P31_D_BINARY)
+            return p31_replace_substring(m, whole, index, last, part);
+        return replaced_member(at, m, frame, whole, index, part);
     }
     if (whole.kind == P31_D_NONE && at->entity)
         whole = p31_object_new(m, at->entity->lineage, at->entity->lineage_count);
@@ -205,6 +210,7 @@ static const step *compile_step(p31_compiler *c, const p31_expr *expr, const ste
     self->next = next;
     if (expr->kind == P31_EXPR_INDEX) {
         self->index = p31_compile_expr(c, expr->operands[1]);
+        self->last = expr->operand_count > 2 ? p31_compile_expr(c, expr->operands[2]) : NULL;
         self->aggregate = p31_compile_coercion(c, whole->type, has_local_bounds(whole));
     } else {
         self->attribute = (p31_attribute_ref){expr->as.attribute.origin, expr->as.attribute.name->id};

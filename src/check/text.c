@@ -55,6 +55,18 @@ p31_datum p31_substring(p31_machine *m, p31_datum text, int64_t first, int64_t l
     return (p31_datum){.kind = text.kind, .count = end - start, .as.text = text.as.text + start};
 }
 
+p31_datum p31_replace_substring(p31_machine *m, p31_datum text, int64_t first, int64_t last, p31_datum part) {
+    p31_datum old = p31_substring(m, text, first, last), head = text, tail = text;
+    if (old.kind == P31_D_NONE)
+        return text;
+    head.count = (uint32_t)(old.as.text - text.as.text);
+    tail.as.text = old.as.text + old.count;
+    tail.count = text.count - head.count - old.count;
+    p31_datum result = p31_concatenate(m, p31_concatenate(m, head, part), tail);
+    result.type = result.kind == P31_D_NONE ? 0 : text.type;
+    return result;
+}
+
 /* Whether the character at `at` fits the pattern's element at `*from`, which it steps over. */
 static bool fits(p31_datum text, uint32_t at, p31_datum pattern, uint32_t *from) {
     const char *signs = pattern.as.text;

@@ -15,6 +15,9 @@ int64_t p31_character_count(p31_machine *m, p31_datum string);
 /** `text[first:last]`, of a string or a binary; `?` when that is out of range. */
 p31_datum p31_substring(p31_machine *m, p31_datum text, int64_t first, int64_t last);
 
+/** `text` with `text[first:last]` replaced by `part`, of any length; unchanged when that is out of range. */
+p31_datum p31_replace_substring(p31_machine *m, p31_datum text, int64_t first, int64_t last, p31_datum part);
+
 /** `text LIKE pattern` (ISO 10303-11, 12.2.5). */
 p31_truth p31_like(p31_machine *m, p31_datum text, p31_datum pattern);
 

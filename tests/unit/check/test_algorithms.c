@@ -92,3 +92,12 @@ TEST(algorithms, nested_ones_see_the_variables_around_them) {
         "IF note(1) THEN n := n + 1; END_IF; IF note(ten) THEN RETURN (seen); END_IF; END_FUNCTION;",
         "outer(2) = ['2', '3']", "outer(5) = ['5', '6']");
 }
+
+TEST(algorithms, assignment_into_strings_and_binaries) {
+    ALL(IS_TRUE,
+        "FUNCTION put(s, part : GENERIC; a, b : INTEGER) : GENERIC; s[a:b] := part; RETURN (s); END_FUNCTION;"
+        "FUNCTION second(l : LIST OF STRING) : GENERIC; l[1][2] := 'X'; RETURN (l); END_FUNCTION;",
+        "put('abcd', 'XYZ', 2, 3) = 'aXYZd'", "put('abc', '', 1, 1) = 'bc'", "put('abc', 'X', 3, 4) = 'abc'",
+        "put(\"000000E9000020AC\" + 'z', 'X', 2, 2) = \"000000E9\" + 'Xz'", "put(%0000, %11, 2, 3) = %0110",
+        "NOT EXISTS(put('abc', ?, 1, 1))", "second(['abc', 'd']) = ['aXc', 'd']");
+}
