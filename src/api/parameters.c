@@ -17,7 +17,7 @@ static const struct {
 } types[] = {
     [P31_PARAMETER_TEXT] = {"P31_PARAM_TEXT", "text", NULL},
     [P31_PARAMETER_REAL] = {"P31_PARAM_REAL", "a real number", "it is not a number"},
-    [P31_PARAMETER_INTEGER] = {"P31_PARAM_INTEGER", "an integer", "it is not an integer"},
+    [P31_PARAMETER_INTEGER] = {"P31_PARAM_INTEGER", "an integer", "it is not an integer of 32 bits"},
     [P31_PARAMETER_LOGICAL] = {"P31_PARAM_LOGICAL", "true or false", "it is neither true nor false"}};
 
 static size_t trim(const char **text) {

@@ -68,10 +68,32 @@ subroutine p(x)
   x = 1; print *, x @ error PRINT
   if (x > 2) error & @ error STOP
     stop
+  print *, x >= 1 @ error PRINT
+  write (*, *) x == 1 @ error WRITE
   open (unit=3, file='x') @ error OPEN
   call random_number(x) @ error RANDOM
 end subroutine
 """)
+
+    def test_module_variables_and_a_main_program_without_a_name(self):
+        self.check("p.f90", """\
+module m
+  implicit none
+  real, parameter :: table(2) = [1, 2]
+  type point
+    real :: u = 0
+  end type
+  real :: kept @ error kept
+contains
+  subroutine p()
+  end subroutine
+end module
+call abs_of(1) @ error PROGRAM
+end
+subroutine abs_of(i)
+end
+""")
+        self.assertIn("no SUBROUTINE", self.plib31("lint", self.write("empty.f", ""), status=1).stderr)
 
     def test_an_included_file_is_named(self):
         self.write("bad.inc", "\nSTOP\n")

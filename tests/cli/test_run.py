@@ -91,7 +91,7 @@ class Parameters(CommandTest):
         given = ["r=0.25", "n=12", "l=yes", "t=it's $(x)", "f=ab", "v=2.5"]
         self.assertEqual(self.plib31("run", program, *given, "-o", "a.p21").stdout, "0.25 12 T[it's $(x)][ab  ] 2.5 F\n")
         self.assertTrue(self.plib31("run", program, *given, "o=1", "-o", "a.p21").stdout.endswith("T\n"))
-        for index, bad in ((1, "n=1.5"), (1, "n=70000"), (4, "f=abcde")):
+        for index, bad in ((0, "r=1e39"), (1, "n=1.5"), (1, "n=70000"), (4, "f=abcde")):
             words = given[:index] + [bad] + given[index + 1 :]
             self.assertIn("malformed parameter", self.plib31("run", program, *words, "-o", "a.p21", status=1).stderr)
 
@@ -99,10 +99,19 @@ class Parameters(CommandTest):
         program = self.write("array.f90", fortran("REAL SIDES(3)", "SIDES"))
         self.assertRegex(self.plib31("run", program, "-o", "a.p21", status=1).stderr, r"array.f90:1: .*SIDES")
 
-    def test_the_entry_is_the_first_external_subroutine_or_else_a_modules(self):
+    def test_the_entry_is_the_first_subroutine_that_is_no_helper_in_a_module(self):
         helper = "MODULE HELP\nCONTAINS\n" + fortran("PRINT '(A)', 'module'").replace("PART", "INSIDE") + "END MODULE\n"
         first = fortran("PRINT '(A)', 'first'").replace("PART", "ZED")
-        for source, printed in ((helper + first + fortran(""), "first\n"), (helper, "module\n")):
+        user = first.replace("USE PLIB31", "USE PLIB31; USE :: HELP, ONLY: INSIDE")
+        generic = "MODULE NAMES\nINTERFACE ANY\nSUBROUTINE PART()\nEND\nEND INTERFACE ANY\nEND\n"
+        cases = {
+            helper + user + fortran(""): "first\n",
+            helper + f"MODULE MAIN\nCONTAINS\n{user}END MODULE\n": "first\n",
+            generic + first + fortran(""): "first\n",
+            helper + first: "module\n",
+            helper + "PROGRAM TRY\nUSE HELP\nEND\n": "module\n",
+        }
+        for source, printed in cases.items():
             self.assertEqual(self.plib31("run", self.write("p.f90", source), "-o", "a.p21").stdout, printed)
 
 
@@ -126,6 +135,14 @@ class Misbehaviour(CommandTest):
         result = self.plib31("run", program, "-o", "a.p21", status=1)
         self.assertEqual(result.stdout, "so far\n")
         self.assertIn("STOP", result.stderr)
+
+    def test_what_a_program_starts_ends_with_it(self):
+        """A process that lived on would hold the pipes open, and print."""
+        waits = self.write("waits.f90", fortran("CALL SYSTEM('sleep 20; echo late')"))
+        self.assertEqual(self.plib31("run", waits, "--time-limit", "0.3", "-o", "a.p21", status=1).stdout, "")
+        source = LINE.read_text().replace('p31_param_real(view, "length")', "fork() ? (wait(NULL), 5) : -1e9")
+        forks = self.write("forks.c", "#include <sys/wait.h>\n#include <unistd.h>\n" + source)
+        self.assertEqual(self.plib31("run", forks, "-o", "a.p21").stderr, "")
 
     def test_compile_and_link_errors(self):
         cases = {
@@ -163,6 +180,12 @@ class Building(CommandTest):
         source = '#include <stdio.h>\n#include "n $#.h"\n' + LINE.read_text().replace('p31_param_real(view, "length")', 'printf("%d\\n", N)')
         self.write("@a b/-p.c", source)
         self.check_cache("@a b/-p.c", "@a b/n $#.h", "#define N %d\n")
+
+    def test_a_stale_module_file_is_not_used(self):
+        source = "MODULE SIZES\nINTEGER, PARAMETER :: N = %d\nEND\n"
+        self.command("gfortran", "-c", self.write("old.f90", source % 1))
+        self.write("p.f90", source % 2 + fortran("USE SIZES\nPRINT '(I1)', N"))
+        self.assertEqual(self.plib31("run", "p.f90", "-o", "a.p21", env={"PLIB31_CACHE": "cache"}).stdout, "2\n")
 
     def test_runs_without_a_cache(self):
         (self.dir / "tmp").mkdir()

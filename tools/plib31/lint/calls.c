@@ -8,7 +8,8 @@ static void report_symbol(lint_result *result, const symbol *at, const char *wha
     const char *colon = at->place ? strrchr(at->place, ':') : NULL;
     char *path = colon ? copy_span(at->place, (size_t)(colon - at->place)) : copy_text(result->path);
     const bool in_program = strcmp(base_name(path), base_name(result->path)) == 0;
-    char *name = source_name(at->name);
+    const char *in_module = strstr(at->name, "_MOD_");
+    char *name = source_name(in_module ? in_module + strlen("_MOD_") : at->name);
     lint_report(result, P31_SEVERITY_ERROR, in_program ? result->path : path,
                 colon ? strtoul(colon + 1, NULL, 10) : 0, "%s %s%s", what, name, reason);
     free(name);
@@ -44,6 +45,12 @@ static void check_import(lint_result *result, const symbol *import, language of)
         report_symbol(result, import, "calls", ", which is neither the interface nor mathematics");
 }
 
+/* One with an initial value has been reported as a statement. The compiler's own names start with `_`. */
+static bool is_module_variable(const symbol *each) {
+    const char *mark = strstr(each->name, "_MOD_");
+    return strchr("bB", each->type) && mark && mark[strlen("_MOD_")] != '_';
+}
+
 void lint_symbols(lint_result *result, const symbol_table *table, language of) {
     for (size_t i = 0; i < table->symbols.count; i++) {
         const symbol *each = &table->symbols.items[i];
@@ -54,5 +61,11 @@ void lint_symbols(lint_result *result, const symbol_table *table, language of) {
                           " outlives a call, as SAVE and COMMON do (A.2.3.2); make it const or local");
         else if (of == LANGUAGE_C && each->type == 'T' && strcmp(each->name, "main") == 0)
             report_symbol(result, each, "defines", ", as PROGRAM does (A.2.3.2); the entry is p31_program");
+        else if (is_fortran(of) && is_module_variable(each))
+            report_symbol(result, each, "the module variable",
+                          " outlives a call, as SAVE and COMMON do (A.2.3.2); make it a PARAMETER or local");
+        else if (is_fortran(of) && strcmp(each->name, "MAIN__") == 0 && !result->has_program_statement)
+            report_symbol(result, &(symbol){.name = "PROGRAM", .place = each->place},
+                          "statements outside a subroutine form a main", ", which is forbidden (A.2.3.2)");
     }
 }

@@ -13,6 +13,7 @@ typedef struct lint_result {
     size_t warnings;
     int level;          /**< The highest interface level among the functions called; at least 1. */
     char *level_reason; /**< A function that needs it, or NULL. */
+    bool has_program_statement;
 } lint_result;
 
 /** Prints and counts a finding. `line` may be 0. */

@@ -135,12 +135,12 @@ static void check_declaration(const checker *check, const char *text) {
 static void check_statement(checker *check) {
     const char *text = action_of(current(check)->text);
     const char *control = skip_prefix(text, "DO");
-    const bool assigns = has_outside_parentheses(text, '=');
+    const bool assigns = is_assignment(text);
     if (current(check)->has_hollerith)
         call_obsolescent(check, "a Hollerith constant or H descriptor");
-    if (is_declaration(text)) {
+    if (is_declaration(text) && !assigns) {
         check_declaration(check, text);
-    } else if (control && assigns && has_outside_parentheses(text, ',')) {
+    } else if (control && has_outside_parentheses(text, '=') && has_outside_parentheses(text, ',')) {
         check_loop(check, control);
     } else if (!assigns) {
         if (skip_prefix(text, "ENDTYPE") || (skip_prefix(text, "TYPE") && !skip_prefix(text, "TYPEIS(")))
@@ -154,11 +154,14 @@ static void check_statement(checker *check) {
 
 void lint_statements(lint_result *result, const fortran_source *source) {
     checker check = {.result = result, .source = source};
-    bool implicit_none = false;
+    bool has_subroutine = false;
     for (; check.index < source->statements.count; check.index++) {
         check_statement(&check);
-        implicit_none = implicit_none || skip_prefix(current(&check)->text, "IMPLICITNONE");
+        has_subroutine = has_subroutine || subroutine_name(current(&check)->text);
     }
-    if (!implicit_none)
+    result->has_program_statement = has_statement(source, "PROGRAM");
+    if (!has_subroutine)
+        lint_report(result, P31_SEVERITY_ERROR, result->path, 0, "there is no SUBROUTINE: %s", STRUCTURE);
+    if (!has_statement(source, "IMPLICITNONE"))
         lint_report(result, P31_SEVERITY_WARNING, result->path, 0, "IMPLICIT NONE is recommended (A.2.3.4)");
 }

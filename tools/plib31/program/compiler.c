@@ -8,6 +8,7 @@
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 /* The folder of the interface's C header or FORTRAN module: in a build tree, or under the command's prefix.
  * NULL leaves the search to the compiler. */
@@ -63,10 +64,9 @@ static void add_if_present(string_list *inputs, const char *folder, const char *
 static void add_used_modules(compilation *job) {
     char *folder = folder_of(job->path);
     for (size_t i = 0; i < job->fortran.statements.count; i++) {
-        const char *name = skip_prefix(job->fortran.statements.items[i].text, "USE");
+        const char *name = used_module(job->fortran.statements.items[i].text);
         if (!name)
             continue;
-        name = strstr(name, "::") ? strstr(name, "::") + 2 : name;
         char *file = format_text("%.*s.mod", (int)name_length(name), name);
         for (char *at = file; *at; at++)
             *at = (char)tolower((unsigned char)*at);
@@ -114,9 +114,10 @@ static void read_dependencies(string_list *inputs, const char *rule) {
 }
 
 /* Returns the compiler's standard output, or NULL on failure. */
-static char *run_compiler(const compilation *job, string_list *words, bool show_warnings, p31_error *error) {
+static char *run_compiler(const compilation *job, string_list *words, const char *folder, bool show_warnings,
+                          p31_error *error) {
     tool_result result;
-    const bool ran = run_tool(&result, words, error);
+    const bool ran = run_tool(&result, words, folder, error);
     if (show_warnings || !result.succeeded)
         fputs(result.messages, stderr);
     if (ran && !result.succeeded)
@@ -130,11 +131,15 @@ static char *run_compiler(const compilation *job, string_list *words, bool show_
 static char *compile_object(const compilation *job, const char *folder, bool for_inspection,
                             p31_error *error) {
     string_list words = compiler_words(job->language);
-    char *source = path_as_argument(job->path);
+    /* The compiler prefers a stale .mod file in its working folder, or beside the source, to the module that
+     * it has just compiled. */
+    const bool in_folder = has_statement(&job->fortran, "MODULE");
+    char *here = in_folder && job->path[0] != '/' ? getcwd(NULL, 0) : NULL;
+    char *source = here ? join_path(here, job->path) : path_as_argument(job->path);
     char *source_folder = folder_of(source);
-    char *object = join_path(folder, "program.o");
+    char *object = join_path(in_folder ? "." : folder, "program.o");
     if (is_fortran(job->language))
-        add_words(&words, "-fdump-fortran-original", "-J", folder, NULL);
+        add_words(&words, "-fdump-fortran-original", "-J", in_folder ? "." : folder, NULL);
     else
         add_words(&words, "-MMD", "-MF", "-", "-MT", "program", NULL);
     /* Position-independent code would put constant tables of pointers among the variables. */
@@ -149,7 +154,8 @@ static char *compile_object(const compilation *job, const char *folder, bool for
     free(object);
     free(source_folder);
     free(source);
-    return run_compiler(job, &words, !for_inspection, error);
+    free(here);
+    return run_compiler(job, &words, in_folder ? folder : NULL, !for_inspection, error);
 }
 
 bool compile_for_inspection(compilation *job, const char *folder, p31_error *error) {
@@ -189,7 +195,7 @@ static bool link_library(const compilation *job, const char *folder, const char 
     APPEND(&words, join_path(folder, "program.o"));
     add_words(&words, "-lm", "-o", NULL);
     APPEND(&words, join_path(folder, "program.so"));
-    char *output = run_compiler(job, &words, true, error);
+    char *output = run_compiler(job, &words, NULL, true, error);
     const bool linked = output != NULL;
     free(output);
     free(headers);

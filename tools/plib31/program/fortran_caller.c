@@ -49,6 +49,11 @@ static void put_reading(FILE *out, const dummy_argument *dummy, size_t i) {
                     "    if (*value%zu != read%zu)\n        p31_param_refuse(view, \"%s\", \"it is too large "
                     "for INTEGER*%ld\");\n",
                     i, i, dummy->name, dummy->size);
+        if (dummy->type == DUMMY_REAL)
+            fprintf(out,
+                    "    if (__builtin_isinf(*value%zu))\n        p31_param_refuse(view, \"%s\", \"it is too "
+                    "large for REAL\");\n",
+                    i, dummy->name);
         return;
     }
     if (dummy->size > 0)

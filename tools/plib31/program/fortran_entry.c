@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 static char *copy_in_case(const char *name, int (*change)(int)) {
     char *copy = copy_span(name, name_length(name));
@@ -84,6 +85,13 @@ static bool read_dummies(fortran_entry *entry, const char *scope, const char *li
     return true;
 }
 
+static const char *find_scope(const char *dump, const char *indent, const char *name) {
+    char *mark = format_text("\n%sprocedure name = %s\n", indent, name);
+    const char *scope = strstr(dump, mark);
+    free(mark);
+    return scope;
+}
+
 /* The scope of the module that holds `inner`, or NULL when `inner` is inside something else. */
 static const char *enclosing_module(const char *dump, const char *inner) {
     static const char mark[] = "\nprocedure name = ";
@@ -106,15 +114,27 @@ static char *linker_name(const char *lines, const char *module, const char *name
                   : format_text("%s_", name);
 }
 
-/* Leaves `entry->symbol` NULL when the subroutine is not of the kind asked for. */
-static bool try_subroutine(fortran_entry *entry, const fortran_statement *header, const char *dump,
-                           bool in_module, p31_error *error) {
+static bool is_used(const fortran_source *source, const char *module) {
+    const size_t length = name_length(module);
+    for (size_t i = 0; i < source->statements.count; i++) {
+        const char *used = used_module(source->statements.items[i].text);
+        if (used && name_length(used) == length && strncasecmp(used, module, length) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Leaves `entry->symbol` NULL when the subroutine cannot be called from outside. A module that the file
+ * itself uses holds helpers, which are passed over unless `helpers_too`. */
+static bool try_subroutine(fortran_entry *entry, const fortran_source *source,
+                           const fortran_statement *header, const char *dump, bool helpers_too,
+                           p31_error *error) {
     char *name = copy_in_case(subroutine_name(header->text), tolower);
-    char *mark = format_text("\n%sprocedure name = %s\n", in_module ? "  " : "", name);
-    const char *scope = strstr(dump, mark);
-    const char *module = scope && in_module ? enclosing_module(dump, scope) : NULL;
+    const char *external = find_scope(dump, "", name);
+    const char *scope = external ? external : find_scope(dump, "  ", name);
+    const char *module = scope && !external ? enclosing_module(dump, scope) : NULL;
     bool read = true;
-    if (scope && (module || !in_module)) {
+    if (external || (module && (helpers_too || !is_used(source, module)))) {
         char *lines = symbol_lines(module ? module : scope, name);
         if (!strstr(lines, "PRIVATE")) {
             entry->symbol = linker_name(lines, module, name);
@@ -122,7 +142,6 @@ static bool try_subroutine(fortran_entry *entry, const fortran_statement *header
         }
         free(lines);
     }
-    free(mark);
     free(name);
     return read;
 }
@@ -130,14 +149,17 @@ static bool try_subroutine(fortran_entry *entry, const fortran_statement *header
 bool find_fortran_entry(fortran_entry *entry, const fortran_source *source, const char *dump,
                         p31_error *error) {
     *entry = (fortran_entry){0};
-    for (int in_module = 0; in_module <= 1; in_module++) {
+    for (int helpers_too = 0; helpers_too <= 1; helpers_too++) {
         size_t interfaces = 0;
         for (size_t i = 0; i < source->statements.count; i++) {
             const fortran_statement *each = &source->statements.items[i];
-            interfaces += strcmp(each->text, "INTERFACE") == 0;
-            interfaces -= interfaces > 0 && strcmp(each->text, "ENDINTERFACE") == 0;
+            if (is_assignment(each->text))
+                continue;
+            interfaces +=
+                skip_prefix(each->text, "INTERFACE") || skip_prefix(each->text, "ABSTRACTINTERFACE");
+            interfaces -= interfaces > 0 && skip_prefix(each->text, "ENDINTERFACE");
             if (interfaces == 0 && subroutine_name(each->text) &&
-                !try_subroutine(entry, each, dump, in_module, error))
+                !try_subroutine(entry, source, each, dump, helpers_too, error))
                 return false;
             if (entry->symbol)
                 return true;

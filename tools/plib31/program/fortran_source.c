@@ -55,6 +55,28 @@ bool has_outside_parentheses(const char *text, char wanted) {
     return *text != '\0';
 }
 
+const char *used_module(const char *text) {
+    const char *name = is_assignment(text) ? NULL : skip_prefix(text, "USE");
+    return name && strstr(name, "::") ? strstr(name, "::") + 2 : name;
+}
+
+bool has_statement(const fortran_source *source, const char *prefix) {
+    for (size_t i = 0; i < source->statements.count; i++)
+        if (skip_prefix(source->statements.items[i].text, prefix))
+            return true;
+    return false;
+}
+
+bool is_assignment(const char *text) {
+    do {
+        text += *text == '%';
+        text += name_length(text);
+        while (*text == '(' || *text == '[')
+            text = skip_parentheses(text);
+    } while (*text == '%');
+    return text[0] == '=' && text[1] != '=';
+}
+
 const char *subroutine_name(const char *text) {
     static const char *const prefixes[] = {"PURE", "IMPURE", "ELEMENTAL", "RECURSIVE", "NON_RECURSIVE"};
     for (size_t i = 0; i < COUNT(prefixes);) {

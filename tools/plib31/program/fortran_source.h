@@ -36,6 +36,15 @@ const char *skip_parentheses(const char *text);
 /** Whether a statement has `wanted` outside all parentheses. */
 bool has_outside_parentheses(const char *text, char wanted);
 
+/** When the statement is a USE, where the module's name starts; else NULL. */
+const char *used_module(const char *text);
+
+/** Whether any statement starts with `prefix`. */
+bool has_statement(const fortran_source *source, const char *prefix);
+
+/** Whether the statement gives a value to a variable, or to a part of one. */
+bool is_assignment(const char *text);
+
 /** When the statement opens a subroutine, where its name starts; else NULL. */
 const char *subroutine_name(const char *text);
 

@@ -112,7 +112,7 @@ bool read_symbols(symbol_table *table, const char *path, bool is_library, p31_er
     APPEND(&words, path_as_argument(path));
     tool_result result;
     const bool read =
-        run_tool(&result, &words, error) &&
+        run_tool(&result, &words, NULL, error) &&
         (result.succeeded || FAIL(error, P31_E_INPUT, "%s is no shared library for this machine", path));
     *table = (symbol_table){.text = copy_text(result.output)};
     for (char *rest = table->text, *line; (line = strsep(&rest, "\n")) != NULL;)

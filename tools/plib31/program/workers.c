@@ -28,6 +28,7 @@ struct worker {
     _Atomic double since;
     _Atomic bool in_program;
     _Atomic bool retired;
+    pid_t pid;
 };
 
 typedef struct shared_state {
@@ -54,6 +55,9 @@ typedef struct supervisor {
 } supervisor;
 
 void worker_leave_program(worker *self) {
+    /* A program that forks returns twice. */
+    if (getpid() != self->pid)
+        _exit(EXIT_FINE);
     self->since = seconds_now();
     self->in_program = false;
 }
@@ -74,6 +78,9 @@ static void prepare_child(pid_t parent) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != parent)
         _exit(EXIT_TROUBLE);
+    /* In a group of its own, which may still print to the terminal, all that it starts can end with it. */
+    setpgid(0, 0);
+    signal(SIGTTOU, SIG_IGN);
     for (size_t i = 0; i < COUNT(faults); i++)
         signal(faults[i], SIG_DFL);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
@@ -86,6 +93,7 @@ static void prepare_child(pid_t parent) {
 
 static _Noreturn void serve(const supervisor *boss, worker *self, int pipe, size_t first_task) {
     const task_list *tasks = boss->tasks;
+    self->pid = getpid();
     size_t task = first_task != NO_TASK ? first_task : boss->shared->next_task++;
     for (; task < tasks->count; task = self->retired ? NO_TASK : boss->shared->next_task++) {
         self->since = seconds_now();
@@ -208,6 +216,7 @@ static char *describe_end(const child *ended, int status, const run_limits *limi
 
 /* Returns the task to try again in a new process, or NO_TASK. */
 static size_t bury(supervisor *boss, child *ended, int status) {
+    kill(-ended->pid, SIGKILL);
     receive(boss, ended);
     close(ended->pipe);
     free(ended->received.items);

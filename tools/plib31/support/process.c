@@ -38,12 +38,14 @@ static char *take_text(int fd) {
 }
 
 /* Returns 0 or an errno value. */
-static int spawn_and_wait(char *const *words, int output, int messages, int *status) {
+static int spawn_and_wait(char *const *words, const char *folder, int output, int messages, int *status) {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, messages, STDERR_FILENO);
+    if (folder)
+        posix_spawn_file_actions_addchdir_np(&actions, folder);
     pid_t child;
     int problem = posix_spawnp(&child, words[0], &actions, NULL, words, environ);
     posix_spawn_file_actions_destroy(&actions);
@@ -52,13 +54,13 @@ static int spawn_and_wait(char *const *words, int output, int messages, int *sta
     return problem;
 }
 
-bool run_tool(tool_result *result, string_list *words, p31_error *error) {
+bool run_tool(tool_result *result, string_list *words, const char *folder, p31_error *error) {
     APPEND(words, NULL);
     const int output = memfd_create("output", MFD_CLOEXEC);
     const int messages = memfd_create("messages", MFD_CLOEXEC);
     int status = 0;
     const int problem =
-        output < 0 || messages < 0 ? errno : spawn_and_wait(words->items, output, messages, &status);
+        output < 0 || messages < 0 ? errno : spawn_and_wait(words->items, folder, output, messages, &status);
     *result = (tool_result){problem == 0 && status == 0, take_text(output), take_text(messages)};
     errno = problem;
     if (problem == ENOENT)
