@@ -53,6 +53,11 @@ class Tables(FamilyTest):
                 for name in ("M1.6.p21", "M2.p21"):
                     self.assertEqual(self.read(f"out/{name}"), self.read(f"plain/{name}"))
 
+    def test_a_wordy_title_is_not_the_header_of_a_c_program(self):
+        for title in ("Maker;Acme", "Lines, thin, straight, 2nd edition"):
+            self.family(LINE, f"{title}\nid;length\nx;1,5\n", *QUICK)
+            self.assertEqual([(part["name"], part["parameters"]) for part in self.parts()], [("x", {"length": 1.5, "height": 0})])
+
     def test_numbers(self):
         cases = [
             ("1.234,5", "1", (), 1234.5),
@@ -82,6 +87,7 @@ class Tables(FamilyTest):
             "n;a;b;c\nx;1.234;0,5;1\n": "t.csv:2: .*'1.234', which is ambiguous.*--decimal",
             "n;a;b;c\nx;1,234;2;1\n": "t.csv:2: .*ambiguous",
             "n,a,b,c\nx,1,5,2,3\n": "t.csv:2: .*5 cells and the header 4",
+            "n,a,b,c,note\nx,1,2,3,\ny,1,2,3,5,\n": "t.csv:3: .*6 cells and the header 5",
             "n,a,b,c\n\nx,1,,3\n": "t.csv:3: .*parameter b is empty",
             "n,a,b,c\nx,1,2 mm,3\n": "t.csv:2: .*B='2 mm'",
             "n,a,b\nx,1,2\n": "t.csv:1: no column for the parameter C; the program takes A, B, C",
@@ -94,7 +100,7 @@ class Tables(FamilyTest):
         }
         for table, message in cases.items():
             self.assertRegex(self.family(BLOCK, table, *QUICK, status=1).stderr, message)
-        self.assertIn("--delimiter", self.family(LINE, "n,m;length\nx,y;1\n", *QUICK, status=1).stderr)
+        self.assertIn("--delimiter", self.family(LINE, "length,m;length\n2,y;1\n", *QUICK, status=1).stderr)
 
 
 class Names(FamilyTest):
@@ -102,12 +108,17 @@ class Names(FamilyTest):
         names = {
             "M1.6": "M1.6", "../x": "_x", "<script>": "_script_", "=1+1": "_1_1", "m1.6": "m1.6-3", "M1.6-2": "M1.6-2",
             "": "part", "-rf": "_rf", "NUL": "_NUL", "a/b": "a_b", "a\\b": "a_b-2", "x" * 300: "x" * 120,
+            "Ä": "Ä", "ä": "ä-2",
         }  # fmt: skip
         self.family(LINE, "id,length\n" + "".join(f"{name},5\n" for name in names), *QUICK)
         self.assertEqual({part["name"]: part["files"][0]["path"] for part in self.parts()}, {k: f"{v}.p21" for k, v in names.items()})
         self.assertEqual(len(self.names()), len(names) + 3)
         self.assertIn("&lt;script&gt;", self.read("out/index.html"))
         self.assertEqual(self.read("out/index.html").count("<script>"), 1)
+
+    def test_the_first_column_names_parts_though_it_has_no_heading(self):
+        self.family(LINE, ",,length\n,a,1\n,b,2\n", *QUICK)
+        self.assertEqual([part["name"] for part in self.parts()], ["a", "b"])
 
     def test_a_pattern_names_files_and_products(self):
         self.family(LINE, "id;length\nM8;1,5\n", "--format", "stp", "--name", "pin {ID}x{length}")

@@ -91,8 +91,10 @@ static bool prepare(family *parts, const arguments *given, p31_error *error) {
         return false;
     parts->maker.checks.checking.threads = 1;
     reading.parameters = required_parameters(&parts->maker.program);
+    reading.mentioned = mentioned_parameters(&parts->maker.program);
     const bool read = table_read(&parts->sizes, given->operands.items[1], &reading, error);
     strings_free(&reading.parameters);
+    strings_free(&reading.mentioned);
     parts->records = allocate(parts->sizes.row_count, sizeof *parts->records);
     parts->illustrated = pictures == PICTURES_AUTO ? parts->sizes.row_count <= MOST_ROWS_WITH_PICTURES ||
                                                          strings_contain(&parts->formats, "svg")

@@ -6,7 +6,10 @@
 
 #include <ctype.h>
 #include <fnmatch.h>
+#include <libxml/xmlstring.h>
+#include <locale.h>
 #include <string.h>
+#include <wctype.h>
 
 enum { LONGEST_STEM = 120 };
 
@@ -77,11 +80,23 @@ static char *safe_stem(const char *label) {
     return format_text("%s%s", is_windows_device(stem) ? "_" : "", length > 0 ? stem : "part");
 }
 
+/* The same text for names that differ only in letter case. Without `unicode`, only ASCII has cases. */
+static char *folded(const char *stem, locale_t unicode) {
+    char *key = allocate(strlen(stem) + 1, sizeof "10FFFF");
+    for (char *end = key; *stem; stem += character_length(stem)) {
+        int length = (int)character_length(stem);
+        const wint_t code = (wint_t)xmlGetUTF8Char((const unsigned char *)stem, &length);
+        if (code < 0x80)
+            *end++ = (char)tolower((int)code);
+        else
+            end += sprintf(end, "<%X>", unicode ? towupper_l(code, unicode) : code);
+    }
+    return key;
+}
+
 /* Counts one more use of a name, in any letter case, and returns its uses so far. */
-static int use_name(json_object *uses, const char *stem) {
-    char *key = copy_text(stem);
-    for (char *at = key; *at; at++)
-        *at = (char)tolower((unsigned char)*at);
+static int use_name(json_object *uses, const char *stem, locale_t unicode) {
+    char *key = folded(stem, unicode);
     const int count = json_object_get_int(json_member(uses, key)) + 1;
     json_set(uses, key, json_count((uint64_t)count));
     free(key);
@@ -90,15 +105,17 @@ static int use_name(json_object *uses, const char *stem) {
 
 /* The first row with a name keeps it, and a suffix never takes the name that another row has by itself. */
 static void number_repeats(string_list *stems) {
+    const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
     json_object *uses = json_new_object();
     bool *repeats = allocate(stems->count, sizeof *repeats);
     json_object *suffixes = json_new_object();
     for (size_t i = 0; i < stems->count; i++)
-        repeats[i] = use_name(uses, stems->items[i]) > 1;
+        repeats[i] = use_name(uses, stems->items[i], unicode) > 1;
     for (size_t i = 0; i < stems->count; i++) {
         while (repeats[i]) {
-            char *numbered = format_text("%s-%d", stems->items[i], use_name(suffixes, stems->items[i]) + 1);
-            repeats[i] = use_name(uses, numbered) > 1;
+            char *numbered =
+                format_text("%s-%d", stems->items[i], use_name(suffixes, stems->items[i], unicode) + 1);
+            repeats[i] = use_name(uses, numbered, unicode) > 1;
             free(repeats[i] ? numbered : stems->items[i]);
             if (!repeats[i])
                 stems->items[i] = numbered;
@@ -107,6 +124,8 @@ static void number_repeats(string_list *stems) {
     json_object_put(suffixes);
     json_object_put(uses);
     free(repeats);
+    if (unicode)
+        freelocale(unicode);
 }
 
 bool name_parts(part_names *names, const table *sizes, const char *pattern, p31_error *error) {

@@ -68,10 +68,11 @@ static bool find_layout(layout *best, const char *path, const char *text, const 
         candidates[0] = (char)(options->delimiter ? options->delimiter : text[4]);
         candidates[1] = '\0';
     }
-    *best = find_header(text, candidates[0], &options->parameters);
+    const string_list *expected = options->parameters.count > 0 ? &options->parameters : &options->mentioned;
+    *best = find_header(text, candidates[0], expected);
     char rival = '\0';
     for (const char *each = candidates + 1; *each; each++) {
-        const layout other = find_header(text, *each, &options->parameters);
+        const layout other = find_header(text, *each, expected);
         const int order = compare_layouts(&other, best);
         if (order >= 0)
             rival = (char)(order == 0 && other.is_split ? *each : '\0');
@@ -155,6 +156,21 @@ static void settle_marks(table *sizes, decimal_mark given, char delimiter) {
     }
 }
 
+static bool is_mostly_filled(const table *sizes, size_t column) {
+    size_t filled = 0;
+    for (size_t i = 0; i < sizes->row_count; i++)
+        filled += *csv_cell(&sizes->rows[i], column) != '\0';
+    return filled > sizes->row_count / 2;
+}
+
+static size_t least_filled(const table *sizes) {
+    size_t least = SIZE_MAX;
+    for (size_t i = 0; i < sizes->row_count; i++)
+        if (sizes->rows[i].cells.count == sizes->columns.count && sizes->rows[i].filled < least)
+            least = sizes->rows[i].filled;
+    return least;
+}
+
 static bool read_rows(table *sizes, const char *text, const table_options *options, p31_error *error) {
     layout found;
     if (!find_layout(&found, sizes->path, text, options, error))
@@ -170,8 +186,10 @@ static bool read_rows(table *sizes, const char *text, const table_options *optio
     sizes->row_count = sizes->content.rows.count - found.row - 1;
     if (!name_columns(sizes, error) || !check_parameters(sizes, &options->parameters, error))
         return false;
-    while (!*csv_cell(sizes->header, sizes->first_named_column))
+    while (!*csv_cell(sizes->header, sizes->first_named_column) &&
+           !is_mostly_filled(sizes, sizes->first_named_column))
         sizes->first_named_column++;
+    sizes->least_filled = found.delimiter == ',' ? least_filled(sizes) : SIZE_MAX;
     settle_marks(sizes, options->decimal, found.delimiter);
     return sizes->row_count > 0 || FAIL(error, P31_E_INPUT, "%s:%zu: the table has a header and no rows",
                                         sizes->path, sizes->header->line);
@@ -193,11 +211,13 @@ void table_free(table *sizes) {
 }
 
 bool table_check_row(const table *sizes, const csv_row *row, p31_error *error) {
-    return row->cells.count <= sizes->columns.count || row->filled <= sizes->header->filled ||
+    /* Empty cells past the header are padding, unless a decimal comma may have pushed them there. */
+    const bool is_padded = row->filled <= sizes->header->filled && row->filled <= sizes->least_filled;
+    return row->cells.count <= sizes->columns.count || is_padded ||
            FAIL(error, P31_E_INPUT,
                 "the row has %zu cells and the header %zu; a cell that holds the delimiter, such as a "
                 "decimal comma, needs quotation marks",
-                row->filled, sizes->header->filled);
+                row->cells.count, sizes->header->cells.count);
 }
 
 table_cell table_cell_at(const table *sizes, const csv_row *row, size_t column) {

@@ -10,6 +10,8 @@ typedef struct table_options {
     char delimiter;         /**< Or 0. */
     decimal_mark decimal;   /**< Or MARK_NONE. */
     string_list parameters; /**< The columns that the program is known to need. */
+    string_list
+        mentioned; /**< Without those, the ones that it may read; they only help to find the header. */
 } table_options;
 
 typedef struct table_column {
@@ -25,7 +27,9 @@ typedef struct table {
     const csv_row *rows;
     size_t row_count;
     LIST(table_column) columns;
-    size_t first_named_column; /**< A sheet may start with empty columns. */
+    size_t first_named_column; /**< The one that names the parts: a sheet may start with empty columns. */
+    /** Where commas delimit, the fewest cells that a row of the header's width fills; else SIZE_MAX. */
+    size_t least_filled;
 } table;
 
 /** Always free the result. */

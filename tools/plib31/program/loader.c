@@ -7,6 +7,7 @@
 
 #include <dlfcn.h>
 #include <link.h>
+#include <regex.h>
 #include <string.h>
 
 /* Past this, a new process is cheaper than restoring the variables. */
@@ -123,5 +124,22 @@ string_list required_parameters(const built_program *program) {
     string_list names = {0};
     strings_split(&names, dlsym(handle, REQUIRED_PARAMETERS_SYMBOL), " ");
     dlclose(handle);
+    return names;
+}
+
+string_list mentioned_parameters(const built_program *program) {
+    static const char pattern[] = "p31_param_[a-z_]+\\s*\\([^,;]+,\\s*\"([^\"]+)\"";
+    string_list names = {0};
+    p31_error ignored;
+    char *text =
+        program->language == LANGUAGE_C ? read_file(program->source, SOURCE_LIMIT, NULL, &ignored) : NULL;
+    regex_t call;
+    if (text && regcomp(&call, pattern, REG_EXTENDED) == 0) {
+        regmatch_t found[2];
+        for (const char *at = text; regexec(&call, at, COUNT(found), found, 0) == 0; at += found[0].rm_eo)
+            APPEND(&names, copy_span(at + found[1].rm_so, (size_t)(found[1].rm_eo - found[1].rm_so)));
+        regfree(&call);
+    }
+    free(text);
     return names;
 }

@@ -37,4 +37,7 @@ bool keeps_to_itself(const built_program *program);
 /** The parameters that a FORTRAN program needs. Those of other programs show only when they run. */
 string_list required_parameters(const built_program *program);
 
+/** The parameters that a C program's source asks for by a literal name, whether it needs them or not. */
+string_list mentioned_parameters(const built_program *program);
+
 #endif
