@@ -1,3 +1,4 @@
+import gzip
 import hashlib
 import os
 
@@ -48,6 +49,16 @@ class Archive(CommandTest):
         self.assertRegex(self.faults(), r"a.p21:\d+: error: #\d+ trimmed_curve.IP")
         self.assertIn("was not created", self.plib31("archive", "create", "second", view, status=1).stderr)
         self.assertEqual(sorted(os.listdir(self.dir)), ["b.xml", "bag", "parts"])
+
+    def test_exchange_files_are_told_by_their_content(self):
+        self.write("record.xml", '<?xml version="1.0"?>\n<!-- <uos> -->\n<record><format>ISO 10303-21</format></record>')
+        self.write("view", self.read("parts/a.p21").encode("utf-16"))
+        self.write("view.dat", gzip.compress(self.read("b.xml").replace("?>", "?><!-- <a> -->", 1).encode()))
+        self.plib31("archive", "create", "bag", "record.xml", "view", "view.dat")
+        self.write("bag/tagmanifest-sha512.txt", "")
+        result = self.plib31("archive", "verify", "bag")
+        self.assertEqual(result.stdout, "bag: intact (6 files, 2 views revalidated)\n")
+        self.assertNotIn("extra", result.stderr)
 
     def test_a_manifest_cannot_lead_outside(self):
         self.create()

@@ -3,6 +3,8 @@
 #include "findings/show.h"
 
 inspection *inspect_file(validator *checks, const char *path) {
+    if (!is_exchange_file(path) && !has_exchange_content(path))
+        return NULL;
     inspection *result = allocate(1, sizeof *result);
     result->report = must(p31_report_create());
     p31_model *model;

@@ -13,7 +13,8 @@ typedef struct inspection {
     bool is_xml;
 } inspection;
 
-/** Checks a view in full, and a file of any other schema for syntax and references. */
+/** Checks a view in full, and a file of any other schema for syntax and references. NULL for a file
+ *  that is neither Part 21 nor Part 28. */
 inspection *inspect_file(validator *checks, const char *path);
 
 /** Prints the findings under the name `path`, frees the inspection, and returns the status that it earns. */

@@ -6,6 +6,7 @@
 #include "support/escape.h"
 #include "support/files.h"
 #include "support/parallel.h"
+#include "support/progress.h"
 
 #include <plib31/xsd.h>
 
@@ -117,7 +118,7 @@ static void pack_file(void *context, size_t index) {
         !digest_file(&file->sum, &file->size, file->source, output, &error) ||
         p31_output_commit(output, &error) != P31_OK)
         *(file->failure = allocate(1, sizeof error)) = error;
-    else if (is_exchange_file(copy))
+    else
         file->inspected = inspect_file(&job->checks, copy);
     p31_output_close(output);
     free(copy);
@@ -236,7 +237,9 @@ static bool begin_bag(packing *job, const char *bag, p31_error *error) {
         return FAIL(error, P31_E_USAGE, "%s exists; a sealed bag is never changed, so choose a new name",
                     bag);
     char *parent = folder_of(bag);
-    char *folder = format_text("%s/.plib31-bag-%ld", parent, (long)getpid());
+    /* A run that was killed leaves its folder, and in a container the next run has the same process id. */
+    char *folder =
+        format_text("%s/.plib31-bag-%ld-%lx", parent, (long)getpid(), (unsigned long)(seconds_now() * 1e6));
     const bool begun =
         make_folders(parent, error) && (mkdir(folder, 0777) == 0 || FAIL_SYSTEM(error, "create", bag));
     job->folder = begun ? copy_text(folder) : NULL;

@@ -8,6 +8,7 @@
 #include "support/files.h"
 #include "support/parallel.h"
 
+#include <fnmatch.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <string.h>
@@ -130,7 +131,7 @@ static void examine_file(void *context, size_t index) {
         file->failure = copy_text("a link or a special file stands in place of the file");
     else if (!digest_file(&file->sum, &file->size, file->place, NULL, &error))
         file->failure = copy_text(error.message);
-    else if (in_payload(file->path) && is_exchange_file(file->place))
+    else if (in_payload(file->path))
         file->inspected = inspect_file(&job->checks, file->place);
 }
 
@@ -146,7 +147,7 @@ static void judge_file(void *context, size_t index) {
               file->sum.hex, file->listed->sum.hex);
     else if (!file->listed && in_payload(file->path))
         fault(job, file->path, 0, "extra: the bag holds it, and " BAG_MANIFEST " does not list it");
-    else if (!file->listed && job->tags.count > 0 && strcmp(file->path, BAG_TAG_MANIFEST) != 0)
+    else if (!file->listed && job->tags.count > 0 && fnmatch("tagmanifest-*.txt", file->path, 0) != 0)
         print_line(stderr, "%s: warning: extra: this file is outside the payload and in no manifest",
                    file->place);
     if (file->inspected) {

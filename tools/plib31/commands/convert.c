@@ -69,6 +69,11 @@ static bool convert_model(conversion *job, const p31_model *model, bool protocol
                     "only a view of " VIEW_SCHEMA " converts to .%s; a file of another schema is "
                     "re-encoded, as Part 21 or Part 28, and not translated",
                     p31_format_extension(job->format));
+    if (job->format == P31_FORMAT_XML && !p31_model_schema(model))
+        return FAIL(
+            error, P31_E_INPUT,
+            "Part 28 names every attribute, so it cannot be written without the file's schema; name it "
+            "with --schema or put it in a folder of PLIB31_SCHEMA_PATH");
     if (protocol_given)
         print_line(stderr, "%s: warning: --protocol applies to views; this file keeps its schema",
                    job->input);

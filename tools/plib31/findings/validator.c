@@ -3,8 +3,11 @@
 #include "findings/show.h"
 #include "support/files.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
+#include <zlib.h>
 
 const option READING_OPTIONS[] = {
     {"schema", "FILE.exp", "use this schema, and not one from $PLIB31_SCHEMA_PATH", 0},
@@ -81,19 +84,47 @@ char *schema_name_of(const p31_model *model) {
     return copy_span(name, strcspn(name, " {"));
 }
 
-/* Folders hold other XML too. Zeros are dropped, so that UTF-16 is recognised. */
-static bool starts_like_part28(const char *path) {
-    FILE *file = fopen(path, "rbe");
+enum { START_BYTES = 16 * 1024 };
+
+/* Reads through gzip. Only ASCII is kept, so that byte-order marks and UTF-16 make no difference. */
+static bool read_start(char start[START_BYTES], const char *path) {
+    gzFile file = is_file(path) ? gzopen(path, "rbe") : NULL;
     if (!file)
-        return true;
-    char start[4096];
-    size_t length = 0;
-    for (int byte, seen = 1; seen < (int)sizeof start && (byte = getc(file)) != EOF; seen++)
-        if (byte != '\0')
-            start[length++] = (char)byte;
-    start[length] = '\0';
-    fclose(file);
-    return strstr(start, "10303") || strstr(start, "uos") || strstr(start, "ifcXML");
+        return false;
+    const int size = gzread(file, start, START_BYTES - 1);
+    gzclose(file);
+    char *end = start;
+    for (int i = 0; i < size; i++)
+        if (start[i] != '\0' && isascii((unsigned char)start[i]))
+            *end++ = start[i];
+    *end = '\0';
+    return true;
+}
+
+/* Other XML may speak of ISO 10303 too, so only the root element counts. */
+static bool has_part28_root(const char *text) {
+    const char *root = text + strspn(text, " \t\r\n");
+    while (root && root[0] == '<' && (root[1] == '?' || root[1] == '!')) {
+        const char *end = strstr(root, strncmp(root, "<!--", 4) == 0 ? "-->" : "");
+        root = end ? strchr(end + 1, '<') : NULL;
+    }
+    if (!root || *root++ != '<')
+        return false;
+    const size_t prefix = strcspn(root, ": \t\r\n/>");
+    root += root[prefix] == ':' ? prefix + 1 : 0;
+    char *name = copy_span(root, strcspn(root, " \t\r\n/>"));
+    const bool found =
+        strcmp(name, "uos") == 0 || strcmp(name, "iso_10303_28") == 0 || strcmp(name, "ifcXML") == 0;
+    free(name);
+    return found;
+}
+
+bool has_exchange_content(const char *path) {
+    static const char part21[] = "ISO-10303-21;";
+    char start[START_BYTES];
+    return read_start(start, path) &&
+           (strncasecmp(start + strspn(start, " \t\r\n"), part21, strlen(part21)) == 0 ||
+            has_part28_root(start));
 }
 
 bool is_exchange_file(const char *path) {
@@ -102,7 +133,7 @@ bool is_exchange_file(const char *path) {
     const bool compressed = strcasecmp(extension(path), ".gz") == 0;
     char *inner = compressed ? stem(path) : copy_text(path);
     bool found = strcasecmp(extension(inner), ".xml") == 0 && is_file(path) &&
-                 (compressed || starts_like_part28(path));
+                 (access(path, R_OK) != 0 || has_exchange_content(path));
     for (size_t i = 0; i < COUNT(extensions); i++)
         found = found || strcasecmp(extension(inner), extensions[i]) == 0;
     free(inner);

@@ -42,8 +42,10 @@ exit_status validator_load(const validator *checks, const char *path, p31_model 
 /** The name of the model's schema, or else the one that it declares, or NULL. The caller frees it. */
 char *schema_name_of(const p31_model *model);
 
-/** Whether a file that was found in a folder looks like Part 21 or Part 28, by its name or its first bytes.
- */
+/** Whether a file starts as Part 21 or Part 28 does, whatever its name. */
+bool has_exchange_content(const char *path);
+
+/** Whether a file that was found in a folder is Part 21 or Part 28: by its name, and for .xml its content. */
 bool is_exchange_file(const char *path);
 
 #endif
