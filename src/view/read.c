@@ -127,6 +127,26 @@ static bool read_simple(p31_source *source, uint32_t node, p31_shape *shape) {
     return true;
 }
 
+/* A derived element needs no bounds: a line is read as a stretch of itself, and a plane as its placement. */
+static bool read_endless(p31_source *source, uint32_t node, p31_shape *shape) {
+    if (p31_source_is(source, node, P31_IS_LINE)) {
+        const p31_vec3 from = p31_read_point_at(source, P31_FIELD(source, node, LINE, pnt));
+        const p31_vec3 way =
+            p31_read_vector(source, p31_read_link(source, P31_FIELD(source, node, LINE, dir), P31_IS_VECTOR));
+        const p31_vec3 to = p31_v3_add_scaled(from, p31_v3_unit(way), fmax(1, p31_v3_length(way)));
+        if (p31_v3_coincide(from, to))
+            return false;
+        *shape = (p31_shape){P31_SHAPE_CURVE, .curve = p31_curve_line(from, to)};
+    } else if (p31_source_is(source, node, P31_IS_PLANE) && !source->planar) {
+        *shape = (p31_shape){
+            P31_SHAPE_AXIS2,
+            .frame = p31_read_placement_at(source, P31_FIELD(source, node, ELEMENTARY_SURFACE, position))};
+    } else {
+        return false;
+    }
+    return true;
+}
+
 static bool has_extent(const p31_source *source, uint32_t node) {
     node = p31_curve_core(source, node);
     return p31_source_is(source, node, P31_IS_BOUNDED_CURVE) || p31_source_is(source, node, P31_IS_CIRCLE) ||
@@ -138,7 +158,8 @@ static void read_geometry(p31_part_reader *r, const entry *item, const setting *
     uint32_t node = item->node;
     bool is_surface = p31_source_is(source, node, P31_IS_CURVE_BOUNDED_SURFACE);
     p31_shape simple;
-    if (read_simple(source, node, &simple)) {
+    if (read_simple(source, node, &simple) ||
+        (r->part->sets.items[where->set].element && read_endless(source, node, &simple))) {
         place_shape(r, node, p31_reader_keep(r, &simple), where);
     } else if (has_extent(source, node)) {
         p31_read_curve_shapes(r, node);

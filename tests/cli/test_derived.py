@@ -33,6 +33,18 @@ class Findings(DerivedTest):
             )
             self.plib31("convert", "edited.p21", "edited.step", status=1)
 
+    def test_a_file_may_give_an_endless_line_or_plane(self):
+        self.scene(f"{SHANK} {{a=centre_of_symmetry(shank)}} 0 0 10 p 0 0 11 p frame ;", "pin.p21")
+        text = self.read("pin.p21")
+        [(name, _)] = [each for each in instances(text).items() if each[1][0] == "AXIS2_PLACEMENT_3D"]
+        more = "#901=DIRECTION('',(0.,0.,1.));#902=VECTOR('',#901,1.);#903=AXIS2_PLACEMENT_3D('',#900,#901,$);"
+        for endless in ("LINE('',#900,#902)", "PLANE('',#903)"):
+            for place, faults in (("0.,0.,10.", 0), ("2.,0.,12.", 1)):
+                added = f"{name}={endless};#900=CARTESIAN_POINT('',({place}));{more}"
+                self.write("edited.p21", re.sub(f"{name}=.*", added, text))
+                found = [each["message"] for each in self.validate("edited.p21")[0]["findings"] if each["kind"] == "geometry"]
+                self.assertEqual(["is 2 from" in message for message in found], [True] * faults, found)
+
 
 class Outputs(DerivedTest):
     def test_info_lists_them_in_both_encodings(self):
