@@ -58,6 +58,11 @@ class Tables(FamilyTest):
             self.family(LINE, f"{title}\nid;length\nx;1,5\n", *QUICK)
             self.assertEqual([(part["name"], part["parameters"]) for part in self.parts()], [("x", {"length": 1.5, "height": 0})])
 
+    def test_a_row_of_totals_is_no_part(self):
+        result = self.family(LINE, "id,length\nsum,1\nb,2\nTOTAL:,3\n", *QUICK)
+        self.assertRegex(result.stderr, "^t.csv:4: warning: .*totals")
+        self.assertEqual([part["name"] for part in self.parts()], ["sum", "b"])
+
     def test_numbers(self):
         cases = [
             ("1.234,5", "1", (), 1234.5),

@@ -171,6 +171,26 @@ static size_t least_filled(const table *sizes) {
     return least;
 }
 
+/* Sums under the table would make a part that looks like any other. */
+static void drop_totals(table *sizes) {
+    static const char *const labels[] = {"total",  "totals", "grand total", "subtotal", "sum",  "summe",
+                                         "gesamt", "totale", "totaal",      "somme",    "suma", "Итого",
+                                         "ИТОГО",  "Всего",  "ВСЕГО",       "合计",     "合計"};
+    if (sizes->row_count < 2)
+        return;
+    const csv_row *last = &sizes->rows[sizes->row_count - 1];
+    const char *label = csv_cell(last, sizes->first_named_column);
+    const size_t length = strcspn(label, ":");
+    for (size_t i = 0; i < COUNT(labels); i++) {
+        if (strlen(labels[i]) == length && strncasecmp(label, labels[i], length) == 0) {
+            print_line(stderr,
+                       "%s:%zu: warning: the last row, '%s', is taken for a row of totals and makes no part",
+                       sizes->path, last->line, label);
+            sizes->row_count--;
+        }
+    }
+}
+
 static bool read_rows(table *sizes, const char *text, const table_options *options, p31_error *error) {
     layout found;
     if (!find_layout(&found, sizes->path, text, options, error))
@@ -189,6 +209,7 @@ static bool read_rows(table *sizes, const char *text, const table_options *optio
     while (!*csv_cell(sizes->header, sizes->first_named_column) &&
            !is_mostly_filled(sizes, sizes->first_named_column))
         sizes->first_named_column++;
+    drop_totals(sizes);
     sizes->least_filled = found.delimiter == ',' ? least_filled(sizes) : SIZE_MAX;
     settle_marks(sizes, options->decimal, found.delimiter);
     return sizes->row_count > 0 || FAIL(error, P31_E_INPUT, "%s:%zu: the table has a header and no rows",
