@@ -1,11 +1,16 @@
 #include "commands/commands.h"
 
 #include "program/cache.h"
+#include "support/files.h"
+
+#include <strings.h>
 
 static exit_status compile(const arguments *given) {
     const char *path = option_text(given, "output");
     if (!path)
         wrong_usage(given, "name the output with -o");
+    if (strcasecmp(extension(path), ".so") != 0)
+        wrong_usage(given, "the output's name must end in .so, as that of a built program does: %s", path);
     built_program program;
     p31_output *output = NULL;
     p31_error error;

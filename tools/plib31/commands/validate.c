@@ -140,6 +140,10 @@ static void check_all(validation *job, const arguments *given) {
 }
 
 static exit_status validate(const arguments *given) {
+    const char *junit = option_text(given, "junit");
+    if (junit && has_exchange_content(junit))
+        wrong_usage(given, "--junit names the report to write, and would replace the exchange file %s",
+                    junit);
     validation job = {.filter = filter_from_options(given), .fold = !option_given(given, "all")};
     p31_error error;
     if (!validator_begin(&job.checks, given, &error)) {
@@ -148,13 +152,13 @@ static exit_status validate(const arguments *given) {
         junit_suite suite;
         json_object *document = option_given(given, "json") ? json_new_object() : NULL;
         job.json = document ? json_set(document, "files", json_new_array()) : NULL;
-        if (option_given(given, "junit"))
+        if (junit)
             junit_begin(job.junit = &suite);
         gather_paths(&job, given);
         check_all(&job, given);
         if (document)
             json_print(stdout, document);
-        if (job.junit && !junit_end(&suite, option_text(given, "junit"), &error))
+        if (job.junit && !junit_end(&suite, junit, &error))
             job.status = complain(&error);
     }
     strings_free(&job.paths);
