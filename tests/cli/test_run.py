@@ -95,6 +95,17 @@ class Parameters(CommandTest):
             words = given[:index] + [bad] + given[index + 1 :]
             self.assertIn("malformed parameter", self.plib31("run", program, *words, "-o", "a.p21", status=1).stderr)
 
+    def test_old_fixed_form(self):
+        lines = [
+            "      BLOCK DATA", "      COMMON /C/ X", "      DATA X /2./", "      END",
+            "      function twice(y)", "      twice = 2 * y", "      end",
+            "\tsub routine p(a,", "\t1 n)", "      integer pnt_cartesian_absolute", "      common /c/ x",
+            "      print '(F3.1,I2)', twice(a) + x, n".ljust(72) + "00000120",
+            "      entry q(b)", "      k = pnt_cartesian_absolute(1d0, 2d0, 0d0, 1)", "      end", "",
+        ]  # fmt: skip
+        program = self.write("old.f", "\r\n".join(lines))
+        self.assertEqual(self.plib31("run", program, "A=1.5", "N=3", "-o", "a.p21").stdout, "5.0 3\n")
+
     def test_an_array_cannot_be_a_parameter(self):
         program = self.write("array.f90", fortran("REAL SIDES(3)", "SIDES"))
         self.assertRegex(self.plib31("run", program, "-o", "a.p21", status=1).stderr, r"array.f90:1: .*SIDES")
@@ -109,6 +120,8 @@ class Parameters(CommandTest):
             helper + f"MODULE MAIN\nCONTAINS\n{user}END MODULE\n": "first\n",
             generic + first + fortran(""): "first\n",
             helper + first: "module\n",
+            f"MODULE M\nPRIVATE\nPUBLIC ZED\nCONTAINS\n{fortran('')}{first}END\n": "first\n",
+            f"MODULE M\nTYPE T\nPRIVATE\nREAL X\nEND TYPE\nCONTAINS\n{first}END\n": "first\n",
             helper + "PROGRAM TRY\nUSE HELP\nEND\n": "module\n",
         }
         for source, printed in cases.items():
@@ -199,6 +212,13 @@ class Building(CommandTest):
             self.plib31("run", source, *words, "-o", "source.p21")
             self.plib31("run", library, *words, "-o", "built.p21", env={"PATH": self.dir})
             self.plib31("diff", "source.p21", "built.p21")
+
+    def test_a_slip_in_the_arguments_costs_no_input(self):
+        source = shutil.copy(LINE, self.dir)
+        self.plib31("compile", source, "-o", source, status=2)
+        self.plib31("run", source, "length=5", "-o", "a.p21", "-o", "b.p21")
+        self.assertIn("would replace", self.plib31("validate", "--junit", "a.p21", "b.p21", status=2).stderr)
+        self.assertEqual(self.read("a.p21"), self.read("b.p21"))
 
     def test_upper_case_extensions(self):
         shutil.copy(BLOCK, self.dir / "BLOCK.FOR")

@@ -85,9 +85,16 @@ static bool read_dummies(fortran_entry *entry, const char *scope, const char *li
     return true;
 }
 
+/* A subroutine that has ENTRY statements is dumped as `master.N.name`. */
 static const char *find_scope(const char *dump, const char *indent, const char *name) {
-    char *mark = format_text("\n%sprocedure name = %s\n", indent, name);
-    const char *scope = strstr(dump, mark);
+    char *mark = format_text("\n%sprocedure name = ", indent);
+    const char *scope = dump;
+    for (; (scope = strstr(scope, mark)) != NULL; scope++) {
+        const char *numbered = skip_prefix(scope + strlen(mark), "master.");
+        const char *rest = skip_prefix(numbered ? past(numbered, ".") : scope + strlen(mark), name);
+        if (rest && *rest == '\n')
+            break;
+    }
     free(mark);
     return scope;
 }
@@ -114,6 +121,24 @@ static char *linker_name(const char *lines, const char *module, const char *name
                   : format_text("%s_", name);
 }
 
+/* The dump does not show that a bare PRIVATE, outside any derived type, hides all that is not PUBLIC. */
+static bool is_private_by_default(const fortran_source *source, const fortran_statement *header) {
+    bool in_type = false;
+    for (const fortran_statement *at = header; at > source->statements.items;) {
+        at--;
+        if (is_assignment(at->text) || skip_prefix(at->text, "MODULEPROCEDURE"))
+            continue;
+        if (skip_prefix(at->text, "MODULE"))
+            break;
+        if (skip_prefix(at->text, "ENDTYPE") ||
+            (skip_prefix(at->text, "TYPE") && !skip_prefix(at->text, "TYPE(")))
+            in_type = at->text[0] == 'E';
+        if (!in_type && strcmp(at->text, "PRIVATE") == 0)
+            return true;
+    }
+    return false;
+}
+
 static bool is_used(const fortran_source *source, const char *module) {
     const size_t length = name_length(module);
     for (size_t i = 0; i < source->statements.count; i++) {
@@ -136,7 +161,9 @@ static bool try_subroutine(fortran_entry *entry, const fortran_source *source,
     bool read = true;
     if (external || (module && (helpers_too || !is_used(source, module)))) {
         char *lines = symbol_lines(module ? module : scope, name);
-        if (!strstr(lines, "PRIVATE")) {
+        const bool is_hidden = strstr(lines, "PRIVATE") ||
+                               (module && !strstr(lines, "PUBLIC") && is_private_by_default(source, header));
+        if (!is_hidden) {
             entry->symbol = linker_name(lines, module, name);
             read = read_dummies(entry, scope, past(lines, "Formal arglist:"), header, error);
         }
