@@ -86,13 +86,15 @@ static const char *name_of(evaluation *e, uint32_t instance, p31_step_entity ent
 }
 
 /* Our own procedural shapes describe the same solids as the B-rep beside them, and stay as they are while the
- * file has one. */
+ * file uses one. */
 static void mark_design_intent(evaluation *e) {
     uint32_t count = e->source.model->instance_count;
     unsigned all = 0;
     for (uint32_t i = 0; i < count; i++)
-        if (p31_foreign_is(&e->source, i, STEP_REPRESENTATION))
-            all |= contents(e, i);
+        if (p31_foreign_is(&e->source, i, STEP_REPRESENTATION)) {
+            unsigned held = contents(e, i);
+            all |= e->rewrite.instances[i].referrers > 0 ? held : 0;
+        }
     for (uint32_t i = 0; i < count && (all & HOLDS_BREP); i++)
         if (strcmp(name_of(e, i, STEP_REPRESENTATION), P31_STEP_DESIGN_INTENT) == 0)
             e->traits[i] |= IS_INTENT;

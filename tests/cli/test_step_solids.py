@@ -59,10 +59,13 @@ class Solids(CadTest):
             self.assertIn("=CURVE_SWEPT_SOLID_SHAPE_REPRESENTATION(", self.read(f"{kind}.step"))
             self.assertNotIn("B_SPLINE_SURFACE", self.read(f"{kind}.stp"))
 
-    def test_evaluating_a_file_that_has_both_forms_adds_no_solid(self):
+    def test_the_procedural_form_is_evaluated_only_if_the_product_has_no_b_rep(self):
         self.plib31("run", PROGRAM, "kind=round_crank", "--protocol", "ap242", "--procedural", "-o", "both.step")
         self.plib31("convert", "both.step", "again.step", "--evaluate")
         self.plib31("diff", "both.step", "again.step")
+        self.write("cut.step", re.sub(r"#\d+=SHAPE_DEFINITION_REPRESENTATION.*", "", self.read("both.step"), count=1))
+        self.plib31("convert", "cut.step", "again.step", "--evaluate")
+        self.assert_solids({"again.step": SOLIDS["round_crank"]})
 
     def test_random_trees_have_the_volumes_that_sampling_finds(self):
         # The last five put a seam or a pole where Open CASCADE's Booleans, merging or reader go wrong.
