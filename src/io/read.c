@@ -72,11 +72,14 @@ static p31_status read_wide(job *j, const char *bytes, size_t size, const char *
 }
 
 static p31_status read_unpacked(job *j, const char *bytes, size_t size) {
+    const char *form = p31_wide_encoding(bytes, size);
     if (first_mark(bytes, size) == '<') {
         j->model->encoding = P31_ENCODING_PART28;
+        if (form && strcmp(form, "UTF-32") == 0)
+            return p31_fail(&j->error, P31_E_INPUT, "XML in %s is not read; save it as UTF-8 or UTF-16",
+                            form);
         return p31_part28_read(j->model, bytes, size, &j->options, &j->schema, j->report, &j->error);
     }
-    const char *form = p31_wide_encoding(bytes, size);
     return form ? read_wide(j, bytes, size, form)
                 : read_part21(j, &(p31_source){.bytes = bytes, .size = size});
 }

@@ -41,6 +41,11 @@ class Part28Test(CommandTest):
             self.plib31("xsd", self.write("a.exp", source), "-o", "a.xsd")
             self.xmllint(self.write("empty.xml", f'<uos xmlns="urn:iso10303-28:schema/{namespace[name]}"/>'))
 
+    def test_utf_32_is_refused_by_name(self):
+        for mark, form in [("\ufeff", "utf-32-le"), ("\ufeff", "utf-32-be"), ("", "utf-32-le"), ("", "utf-32-be")]:
+            wide = self.write("wide.xml", (mark + self.read("a.xml")).encode(form))
+            self.assertIn("XML in UTF-32", self.plib31("validate", wide, status=1).stderr)
+
     def test_the_namespace_finds_the_schema(self):
         self.plib31("convert", "a.xml", "a.p21", env={"PLIB31_SCHEMA_PATH": FIXTURES})
         self.assertEqual(self.read("a.p21"), (FIXTURES / "workshop.p21").read_text())
