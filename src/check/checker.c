@@ -37,6 +37,9 @@ typedef struct job {
     const p31_model *model;
     p31_model_index index;
     uint64_t *present;
+    /* By instance. Threads only mark faults of structure, so that which are listed does not depend on them.
+     */
+    uint8_t *malformed;
     bool intact;
     P31_ARRAY(task) tasks;
     atomic_size_t next_task;
@@ -100,7 +103,8 @@ static bool list_tasks(job *j) {
 static bool prepare(job *j) {
     const p31_model *model = j->model;
     j->present = calloc(model->schema->entity_words + (size_t)1, sizeof *j->present);
-    if (!j->present || p31_model_index_build(&j->index, model, NULL) != P31_OK)
+    j->malformed = calloc(model->instance_count + (size_t)1, 1);
+    if (!j->present || !j->malformed || p31_model_index_build(&j->index, model, NULL) != P31_OK)
         return false;
     for (uint32_t i = 0; i < model->type_count; i++) {
         uint32_t count;
@@ -143,7 +147,7 @@ static void start_worker(p31_worker *w, const job *j) {
         w->stopped = P31_FAULT_NO_MEMORY;
 }
 
-static void do_task(p31_worker *w, const task *t) {
+static void do_task(p31_worker *w, const task *t, uint8_t *malformed) {
     const p31_model *model = w->m.model;
     uint32_t end =
         model->instance_count - t->first > TASK_INSTANCES ? t->first + TASK_INSTANCES : model->instance_count;
@@ -151,7 +155,7 @@ static void do_task(p31_worker *w, const task *t) {
         p31_check_global_rule(w, t->global);
     else if (t->unique)
         p31_check_unique(w, t->entity, t->unique);
-    else if (p31_check_structure(model, t->first, end, w->report, NULL, NULL) == P31_OK)
+    else if (p31_mark_structure(model, t->first, end, malformed) == P31_OK)
         p31_check_instances(w, t->first, end);
     else
         w->stopped = P31_FAULT_NO_MEMORY;
@@ -163,7 +167,7 @@ static void *do_share(void *argument) {
     start_worker(&s->worker, j);
     s->worker.m.stack_floor = (uintptr_t)__builtin_frame_address(0) - s->stack;
     for (size_t next; !s->worker.stopped && (next = atomic_fetch_add(&j->next_task, 1)) < j->tasks.count;)
-        do_task(&s->worker, &j->tasks.items[next]);
+        do_task(&s->worker, &j->tasks.items[next], j->malformed);
     if (s->worker.stopped)
         atomic_store(&j->next_task, j->tasks.count);
     return NULL;
@@ -249,9 +253,13 @@ p31_status p31_check(p31_checker *checker, const p31_model *model, p31_report *r
         stopped = model->instance_count < TASK_INSTANCES ? run_here(&j, report, true) : P31_FAULT_STACK;
     if (stopped == P31_FAULT_STACK)
         stopped = run_on_threads(&j, report);
+    if (!stopped && memchr(j.malformed, 1, model->instance_count) &&
+        p31_report_structure(model, j.malformed, P31_MOST_STRUCTURE_FINDINGS, report) != P31_OK)
+        stopped = P31_FAULT_NO_MEMORY;
     p31_report_sort(report, first);
     p31_model_index_free(&j.index);
     P31_ARRAY_FREE(&j.tasks);
     free(j.present);
+    free(j.malformed);
     return stopped ? p31_fail_memory(error) : P31_OK;
 }

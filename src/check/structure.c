@@ -1,11 +1,12 @@
 #include "check/structure.h"
 
 #include "base/arena.h"
-#include "base/error.h"
+#include "base/map.h"
 #include "base/report.h"
 #include "check/structure_types.h"
 #include "check/structure_values.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
 enum { LONGEST_RULE = 256 };
@@ -23,33 +24,79 @@ typedef struct type_facts {
     uint32_t redeclaration_count;
 } type_facts;
 
+/* The findings past the limit that have one cause: an attribute, or else an instance type. */
+typedef struct overflow {
+    p31_finding first;
+    uint64_t others;
+} overflow;
+
 typedef struct checker {
     const p31_model *model;
-    p31_report *report;
-    uint8_t *faulty;
-    uint32_t index; /* of the instance being checked */
+    uint8_t *marks;     /* when marking */
+    p31_report *report; /* when reporting */
+    size_t room;        /* for findings that are listed one by one */
+    P31_ARRAY(overflow) overflows;
+    p31_map overflow_places; /* by cause */
+    uint32_t index;          /* of the instance being checked */
     type_facts *facts;
     p31_arena arena;
     p31_value_checker values;
     bool out_of_memory;
 } checker;
 
-static void P31_PRINTF(3, 4) add(checker *c, p31_finding finding, const char *format, ...) {
+static bool P31_PRINTF(4, 0)
+    add_overflow(checker *c, const void *cause, p31_finding finding, const char *format, va_list arguments) {
+    bool added;
+    uint64_t *place = p31_map_insert(&c->overflow_places, (uintptr_t)cause, &added);
+    if (!place)
+        return false;
+    if (!added) {
+        c->overflows.items[*place].others++;
+        return true;
+    }
+    *place = c->overflows.count;
+    p31_text message = {0};
+    p31_text_vprintf(&message, format, arguments);
+    finding.message = message.failed ? NULL : p31_arena_strdup(&c->arena, p31_text_string(&message));
+    p31_text_free(&message);
+    if (finding.rule && !(finding.rule = p31_arena_strdup(&c->arena, finding.rule)))
+        return false;
+    return finding.message && P31_PUSH(&c->overflows, (overflow){.first = finding});
+}
+
+static p31_status report_overflow(p31_report *report, const overflow *o) {
+    if (o->others == 0)
+        return p31_report_add(report, o->first, "%s", o->first.message);
+    return p31_report_add(report, o->first, "%s; not listed: %" PRIu64 " more about this %s",
+                          o->first.message, o->others, o->first.rule ? "attribute" : "entity");
+}
+
+static void P31_PRINTF(4, 5)
+    add(checker *c, const void *cause, p31_finding finding, const char *format, ...) {
+    if (c->out_of_memory)
+        return;
+    if (c->marks) {
+        c->marks[c->index] = 1;
+        return;
+    }
     finding.has_instance = true;
     finding.instance = c->model->instances[c->index].id;
     finding.line = c->model->instances[c->index].line;
     va_list arguments;
     va_start(arguments, format);
-    c->out_of_memory |= p31_report_addv(c->report, finding, format, arguments) != P31_OK;
+    if (c->room > 0) {
+        c->room--;
+        c->out_of_memory = p31_report_addv(c->report, finding, format, arguments) != P31_OK;
+    } else {
+        c->out_of_memory = !add_overflow(c, cause, finding, format, arguments);
+    }
     va_end(arguments);
-    if (c->faulty && finding.severity == P31_SEVERITY_ERROR)
-        c->faulty[c->index] = 1;
 }
 
 static bool attribute_fault(checker *c, const p31_attribute *attribute, const char *message) {
     char rule[LONGEST_RULE];
     (void)snprintf(rule, sizeof rule, "%s.%s", attribute->owner->name->text, attribute->name->text);
-    add(c, (p31_finding){.kind = P31_FINDING_STRUCTURE, .rule = rule}, "%s", message);
+    add(c, attribute, (p31_finding){.kind = P31_FINDING_STRUCTURE, .rule = rule}, "%s", message);
     return false;
 }
 
@@ -61,12 +108,12 @@ static void report_unknown_names(checker *c, const p31_instance_type *type) {
         if (name->entity || name->text[0] == '!')
             continue;
         if (other_schemas)
-            add(c, (p31_finding){.severity = P31_SEVERITY_WARNING, .kind = P31_FINDING_UNEVALUATED},
+            add(c, type, (p31_finding){.severity = P31_SEVERITY_WARNING, .kind = P31_FINDING_UNEVALUATED},
                 "%.100s is no entity of %s, and the file's other schemas are not checked", name->text,
                 schema);
         else
-            add(c, (p31_finding){.kind = P31_FINDING_STRUCTURE}, "%.100s is no entity of %s", name->text,
-                schema);
+            add(c, type, (p31_finding){.kind = P31_FINDING_STRUCTURE}, "%.100s is no entity of %s",
+                name->text, schema);
     }
 }
 
@@ -135,24 +182,40 @@ static void check_instance(checker *c) {
     if (!type->known)
         report_unknown_names(c, type);
     for (const char *line = facts->faults; *line; line = strchr(line, '\n') + 1)
-        add(c, (p31_finding){.kind = P31_FINDING_STRUCTURE}, "%.*s", (int)strcspn(line, "\n"), line);
+        add(c, type, (p31_finding){.kind = P31_FINDING_STRUCTURE}, "%.*s", (int)strcspn(line, "\n"), line);
     const p31_value *values = c->model->instances[c->index].values;
     for (uint32_t slot = 0; type->slots && slot < type->value_count; slot++)
         if (type->slots[slot])
             check_slot(c, facts, type->slots[slot], values[slot]);
 }
 
-p31_status p31_check_structure(const p31_model *model, uint32_t first, uint32_t end, p31_report *report,
-                               uint8_t *faulty, p31_error *error) {
-    checker c = {.model = model, .report = report, .values = {.model = model}};
-    c.faulty = faulty;
-    c.facts = P31_NEW_ARRAY(&c.arena, type_facts, model->type_count);
-    c.out_of_memory = !c.facts;
-    for (c.index = first; c.index < end && !c.out_of_memory; c.index++) {
-        check_instance(&c);
-        c.out_of_memory |= c.values.fault.failed;
+/* Checks the instances of a range, or those that `wanted` marks, and frees what the checker holds. */
+static p31_status check_range(checker *c, uint32_t first, uint32_t end, const uint8_t *wanted) {
+    c->values.model = c->model;
+    c->facts = P31_NEW_ARRAY(&c->arena, type_facts, c->model->type_count);
+    c->out_of_memory = !c->facts;
+    for (c->index = first; c->index < end && !c->out_of_memory; c->index++) {
+        if (!wanted || wanted[c->index])
+            check_instance(c);
+        c->out_of_memory |= c->values.fault.failed;
     }
-    p31_value_checker_free(&c.values);
-    p31_arena_free(&c.arena);
-    return c.out_of_memory ? p31_fail_memory(error) : P31_OK;
+    for (size_t i = 0; i < c->overflows.count && !c->out_of_memory; i++)
+        c->out_of_memory = report_overflow(c->report, &c->overflows.items[i]) != P31_OK;
+    P31_ARRAY_FREE(&c->overflows);
+    p31_map_free(&c->overflow_places);
+    p31_value_checker_free(&c->values);
+    p31_arena_free(&c->arena);
+    return c->out_of_memory ? P31_E_MEMORY : P31_OK;
+}
+
+p31_status p31_mark_structure(const p31_model *model, uint32_t first, uint32_t end, uint8_t *marks) {
+    checker c = {.model = model};
+    c.marks = marks;
+    return check_range(&c, first, end, NULL);
+}
+
+p31_status p31_report_structure(const p31_model *model, const uint8_t *marks, size_t limit,
+                                p31_report *report) {
+    checker c = {.model = model, .report = report, .room = limit};
+    return check_range(&c, 0, model->instance_count, marks);
 }

@@ -10,10 +10,16 @@
 
 #include "model/model.h"
 
-/** Checks the instances from index `first` up to `end` of a model that has a schema, adding findings in their
- * order. Threads may check ranges at once, each with its own report. `faulty` is NULL, or has a byte for each
- * instance of the model, which is set to 1 if the instance gets an error. Fails only for lack of memory. */
-p31_status p31_check_structure(const p31_model *model, uint32_t first, uint32_t end, p31_report *report,
-                               uint8_t *faulty, p31_error *error);
+enum { P31_MOST_STRUCTURE_FINDINGS = 100000 };
+
+/** Sets the byte in `marks` of each instance, from index `first` up to `end`, that has a finding. The model
+ * must have a schema. Threads may mark ranges at once. Returns P31_OK or P31_E_MEMORY. */
+p31_status p31_mark_structure(const p31_model *model, uint32_t first, uint32_t end, uint8_t *marks);
+
+/** Adds the findings of the marked instances, or of all if `marks` is NULL. After `limit` findings, each
+ * attribute and each instance type gets one more at most, which counts the rest. Returns P31_OK or
+ * P31_E_MEMORY. */
+p31_status p31_report_structure(const p31_model *model, const uint8_t *marks, size_t limit,
+                                p31_report *report);
 
 #endif

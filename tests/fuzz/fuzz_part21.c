@@ -55,7 +55,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     p31_report *report = p31_report_create();
     p31_model *model;
     if (p31_model_read_memory(&model, bytes, size, &options, report, NULL) == P31_OK) {
-        require(p31_check_structure(model, 0, model->instance_count, NULL, NULL, NULL) == P31_OK);
+        require(p31_report_structure(model, NULL, 1, NULL) == P31_OK);
         require(!model->damaged || p31_report_error_count(report) > 0);
         if (model->damaged)
             p31_model_free(model);

@@ -15,7 +15,7 @@
 TEST(editions, the_third_is_kept_whole) {
     const char *text = test_read_file(EDITION_3, NULL);
     reading r = read_text(text, &(p31_read_options){.schemas = toy_schemas(), .strict = true});
-    CHECK_INT(p31_check_structure(r.model, 0, r.model->instance_count, r.report, NULL, NULL), P31_OK);
+    CHECK_INT(p31_report_structure(r.model, NULL, SIZE_MAX, r.report), P31_OK);
     CHECK_TEXT(findings_of(&r), "");
     CHECK_TEXT(written(&r), text);
     CHECK_INT(p31_model_instance_count(r.model), 3);
@@ -81,7 +81,7 @@ TEST(editions, any_declared_schema_is_found_in_any_case) {
                        "FILE_SCHEMA(('OTHER','toy { 1 0 }'));ENDSEC;DATA;#1=FROM_OTHER();" CLOSING;
     reading r = read_text(text, &(p31_read_options){.schemas = set});
     REQUIRE(p31_model_schema(r.model) != NULL);
-    p31_check_structure(r.model, 0, 1, r.report, NULL, NULL);
+    p31_report_structure(r.model, NULL, SIZE_MAX, r.report);
     CHECK_TEXT(findings_of(&r),
                "1 warning #1 FROM_OTHER is no entity of toy, and the file's other schemas are not checked\n");
     reading_free(&r);
@@ -253,7 +253,7 @@ static p31_status read_and_check(void *path) {
             ? p31_model_read_file(&model, path, &(p31_read_options){.schemas = toy_schemas()}, report, NULL)
             : P31_E_MEMORY;
     if (status == P31_OK)
-        status = p31_check_structure(model, 0, model->instance_count, report, NULL, NULL);
+        status = p31_report_structure(model, NULL, 1, report);
     p31_model_free(model);
     p31_report_destroy(report);
     return status;

@@ -9,7 +9,8 @@ static void check_cases(const char *const (*cases)[2], size_t count) {
                         cases[i][0]);
         reading r = read_data(data.bytes, &(p31_read_options){.schemas = toy_schemas()});
         uint8_t faulty[5] = {0};
-        CHECK_INT(p31_check_structure(r.model, 0, 5, r.report, faulty, NULL), P31_OK);
+        CHECK_INT(p31_mark_structure(r.model, 0, 5, faulty), P31_OK);
+        CHECK_INT(p31_report_structure(r.model, faulty, SIZE_MAX, r.report), P31_OK);
         CHECK_THAT(p31_report_count(r.report) == (cases[i][1] != NULL), "%s: %s", cases[i][0],
                    findings_of(&r));
         CHECK(faulty[0] == 0 && faulty[4] == (cases[i][1] != NULL));
@@ -112,7 +113,19 @@ TEST(structure, a_fault_is_not_repeated_by_its_referrers) {
     reading r = read_data("#1=POINTE();#2=POINT(,);#3=COLLECTION((#1,#2,#7),$,$,$);",
                           &(p31_read_options){.schemas = toy_schemas()});
     p31_report_clear(r.report);
-    p31_check_structure(r.model, 0, 3, r.report, NULL, NULL);
+    p31_report_structure(r.model, NULL, SIZE_MAX, r.report);
     CHECK_TEXT(findings_of(&r), "8 error #1 POINTE is no entity of toy\n");
+    reading_free(&r);
+}
+
+TEST(structure, findings_past_the_limit_are_counted_by_cause) {
+    reading r = read_data("#1=A();#2=A();#3=A();#4=B();#5=POINT($,(0.));#6=A();#7=POINT($,(0.));",
+                          &(p31_read_options){.schemas = toy_schemas()});
+    CHECK_INT(p31_report_structure(r.model, NULL, 1, r.report), P31_OK);
+    CHECK_INT(p31_report_count(r.report), 4);
+    CHECK_CONTAINS(findings_of(&r), "8 error #1 A is no entity of toy\n"
+                                    "8 error #2 A is no entity of toy; not listed: 2 more about this entity\n"
+                                    "8 error #4 B is no entity of toy\n8 error #5 ");
+    CHECK_CONTAINS(findings_of(&r), "not OPTIONAL; not listed: 1 more about this attribute\n");
     reading_free(&r);
 }
