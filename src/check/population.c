@@ -235,7 +235,7 @@ p31_datum p31_roles_of(p31_machine *m, p31_datum target) {
         if (!attribute || attribute->origin == last)
             continue;
         last = attribute->origin;
-        p31_datum entity = p31_qualified_name(m, last->owner->schema_name->upper, last->owner->name);
+        p31_datum entity = p31_qualified_name(m, last->owner->schema_name->upper, last->owner->declared_name);
         p31_datum name = p31_concatenate(m, p31_string_datum(".", 1),
                                          p31_string_datum(last->name->upper, last->name->length));
         roles = p31_add_member(m, roles, p31_concatenate(m, entity, name));

@@ -55,8 +55,10 @@ p31_type_name p31_type_name_parse(const p31_schema *schema, const char *text, si
         return parsed;
     const p31_name *name = parsed.entity ? parsed.entity->name : parsed.type->name;
     const p31_name *home = parsed.entity ? parsed.entity->schema_name : parsed.type->schema_name;
-    return spells(text, length, home, name) || spells(text, length, schema->name, name) ? parsed
-                                                                                        : (p31_type_name){0};
+    const p31_name *declared = parsed.entity ? parsed.entity->declared_name : parsed.type->declared_name;
+    return spells(text, length, home, declared) || spells(text, length, schema->name, name)
+               ? parsed
+               : (p31_type_name){0};
 }
 
 static bool select_admits_entity(const p31_machine *m, const p31_type_decl *select, p31_datum value) {
@@ -102,8 +104,9 @@ bool p31_has_other_type_name(p31_machine *m, p31_datum value, const p31_type_nam
 }
 
 /* A declaration goes by its own schema's name, and by the name of the schema that brings it in. */
-static p31_datum add_name(p31_machine *m, p31_datum names, const p31_name *home, const p31_name *name) {
-    names = p31_append(m, names, p31_qualified_name(m, home->upper, name));
+static p31_datum add_name(p31_machine *m, p31_datum names, const p31_name *home, const p31_name *declared,
+                          const p31_name *name) {
+    names = p31_append(m, names, p31_qualified_name(m, home->upper, declared));
     if (home->id == m->schema->name->id)
         return names;
     p31_datum other = p31_qualified_name(m, m->schema->name->upper, name);
@@ -120,10 +123,12 @@ static p31_datum collect_names(p31_machine *m, p31_datum value) {
     p31_spend(m, (schema->entity_count + schema->type_count) / 16);
     for (uint32_t i = 0; p31_is_entity(value) && i < schema->entity_count; i++)
         if (p31_is_a(m, value, schema->entities[i]))
-            names = add_name(m, names, schema->entities[i]->schema_name, schema->entities[i]->name);
+            names = add_name(m, names, schema->entities[i]->schema_name, schema->entities[i]->declared_name,
+                             schema->entities[i]->name);
     for (uint32_t i = 0; i < schema->type_count; i++)
         if (has_defined_type(m, value, schema->types[i]))
-            names = add_name(m, names, schema->types[i]->schema_name, schema->types[i]->name);
+            names = add_name(m, names, schema->types[i]->schema_name, schema->types[i]->declared_name,
+                             schema->types[i]->name);
     for (size_t i = 0; i < P31_COUNT(simple_names); i++)
         if (simple_types_of(m, value) >> i & 1)
             names = p31_append(m, names, p31_string_datum(simple_names[i], strlen(simple_names[i])));

@@ -53,11 +53,9 @@ static void reach_parts(reach *r, const p31_type *type) {
 
 /* Data files call what was interfaced with AS by its new name. */
 static void adopt_name(const p31_scope *chosen, const p31_binding *binding, const p31_name **name,
-                       const p31_name **schema_name) {
-    if (binding->name->id != (*name)->id && *schema_name != chosen->schema_name) {
+                       const p31_name *declared, const p31_name *home) {
+    if (binding->name->id != declared->id && *name == declared && home != chosen->schema_name)
         *name = binding->name;
-        *schema_name = chosen->schema_name;
-    }
 }
 
 static void reach_from(reach *r, const p31_scope *chosen) {
@@ -65,11 +63,11 @@ static void reach_from(reach *r, const p31_scope *chosen) {
         const p31_binding *binding = chosen->bindings[i];
         if (binding->kind == P31_BINDS_ENTITY) {
             p31_entity_decl *entity = binding->declaration;
-            adopt_name(chosen, binding, &entity->name, &entity->schema_name);
+            adopt_name(chosen, binding, &entity->name, entity->declared_name, entity->schema_name);
             reach_type(r, &entity->reference);
         } else if (binding->kind == P31_BINDS_TYPE) {
             p31_type_decl *type = binding->declaration;
-            adopt_name(chosen, binding, &type->name, &type->schema_name);
+            adopt_name(chosen, binding, &type->name, type->declared_name, type->schema_name);
             reach_type(r, &type->reference);
         }
     }

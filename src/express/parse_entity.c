@@ -208,6 +208,7 @@ void p31_parse_entity_decl(p31_parser *p) {
     entity->scope = p->scope;
     decl->name = name.name;
     decl->schema_name = p->scope->schema_name;
+    decl->declared_name = decl->name;
     decl->index = schema->entity_count;
     decl->reference = (p31_type){.kind = P31_TYPE_ENTITY, .entity = decl, .name = name.name};
     P31_COMPILE_APPEND(p->c, schema->entities, schema->entity_count, decl);

@@ -160,6 +160,7 @@ void p31_parse_type_decl(p31_parser *p) {
     source->scope = p->scope;
     decl->name = name.name;
     decl->schema_name = p->scope->schema_name;
+    decl->declared_name = decl->name;
     decl->index = schema->type_count;
     decl->reference = (p31_type){.kind = P31_TYPE_DEFINED, .decl = decl, .name = name.name};
     P31_COMPILE_APPEND(p->c, schema->types, schema->type_count, decl);

@@ -107,8 +107,9 @@ typedef struct p31_where_rule {
 
 struct p31_type_decl {
     const p31_name *name;
-    const p31_name *schema_name; /* of the schema that declares it */
-    uint32_t index;              /* in p31_schema.types */
+    const p31_name *schema_name;   /* of the schema that declares it */
+    const p31_name *declared_name; /* there; `name` differs if the governing schema renames it with AS */
+    uint32_t index;                /* in p31_schema.types */
     p31_span span;
     const p31_type *underlying; /* as declared */
     const p31_type *base;       /* `underlying` followed through defined types: never P31_TYPE_DEFINED */
@@ -220,8 +221,9 @@ typedef struct p31_subtype_constraint {
 
 struct p31_entity_decl {
     const p31_name *name;
-    const p31_name *schema_name; /* of the schema that declares it */
-    uint32_t index;              /* in p31_schema.entities */
+    const p31_name *schema_name;   /* of the schema that declares it */
+    const p31_name *declared_name; /* there; `name` differs if the governing schema renames it with AS */
+    uint32_t index;                /* in p31_schema.entities */
     p31_span span;
     bool abstract;
     p31_type reference; /* the P31_TYPE_ENTITY that refers to this declaration */

@@ -89,3 +89,13 @@ TEST(entities, a_type_from_another_schema_goes_by_both_names) {
         "END_SCHEMA; SCHEMA base; ENTITY part; END_ENTITY;";
     CHECK_TEXT(findings(schemas, "#1=T(#2);#2=PART();"), "where t.all #1;where t.here #1;where t.home #1;");
 }
+
+TEST(entities, a_renamed_declaration_keeps_its_first_name_too) {
+    CHECK_TEXT(findings("USE FROM g (pt AS point, len AS size); ENTITY t; p : point; WHERE "
+                        "a : TYPEOF(p) <> ['G.PT', 'S.POINT']; b : NOT ('G.PT' IN TYPEOF(p));"
+                        "c : NOT ('G.LEN' IN TYPEOF(p.x)); d : NOT ('S.SIZE' IN TYPEOF(p.x));"
+                        "e : 'G.POINT' IN TYPEOF(p); END_ENTITY; END_SCHEMA;"
+                        "SCHEMA g; TYPE len = REAL; END_TYPE; ENTITY pt; x : len; END_ENTITY;",
+                        "#1=POINT(1.);#2=T(#1);"),
+               "where t.a #2;where t.b #2;where t.c #2;where t.d #2;where t.e #2;");
+}
