@@ -71,6 +71,20 @@ static p31_status report_overflow(p31_report *report, const overflow *o) {
                           o->first.message, o->others, o->first.rule ? "attribute" : "entity");
 }
 
+/* The total is a warning, so that it fails no file whose errors the user ignores by name. */
+static p31_status report_overflows(const checker *c) {
+    uint64_t total = 0;
+    for (size_t i = 0; i < c->overflows.count; i++) {
+        total += c->overflows.items[i].others;
+        if (report_overflow(c->report, &c->overflows.items[i]) != P31_OK)
+            return P31_E_MEMORY;
+    }
+    const p31_finding note = {.severity = P31_SEVERITY_WARNING, .kind = P31_FINDING_STRUCTURE};
+    return total
+               ? p31_report_add(c->report, note, "%" PRIu64 " more structure findings are not listed", total)
+               : P31_OK;
+}
+
 static void P31_PRINTF(4, 5)
     add(checker *c, const void *cause, p31_finding finding, const char *format, ...) {
     if (c->out_of_memory)
@@ -199,8 +213,7 @@ static p31_status check_range(checker *c, uint32_t first, uint32_t end, const ui
             check_instance(c);
         c->out_of_memory |= c->values.fault.failed;
     }
-    for (size_t i = 0; i < c->overflows.count && !c->out_of_memory; i++)
-        c->out_of_memory = report_overflow(c->report, &c->overflows.items[i]) != P31_OK;
+    c->out_of_memory = c->out_of_memory || report_overflows(c) != P31_OK;
     P31_ARRAY_FREE(&c->overflows);
     p31_map_free(&c->overflow_places);
     p31_value_checker_free(&c->values);

@@ -122,7 +122,8 @@ TEST(structure, findings_past_the_limit_are_counted_by_cause) {
     reading r = read_data("#1=A();#2=A();#3=A();#4=B();#5=POINT($,(0.));#6=A();#7=POINT($,(0.));",
                           &(p31_read_options){.schemas = toy_schemas()});
     CHECK_INT(p31_report_structure(r.model, NULL, 1, r.report), P31_OK);
-    CHECK_INT(p31_report_count(r.report), 4);
+    CHECK_INT(p31_report_count(r.report), 5);
+    CHECK_CONTAINS(findings_of(&r), "3 more structure findings are not listed");
     CHECK_CONTAINS(findings_of(&r), "8 error #1 A is no entity of toy\n"
                                     "8 error #2 A is no entity of toy; not listed: 2 more about this entity\n"
                                     "8 error #4 B is no entity of toy\n8 error #5 ");
