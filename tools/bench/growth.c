@@ -36,15 +36,15 @@ static void entities(p31_view *view, int count, p31_entity *names) {
     p31_fix_ent(view, count, names);
 }
 
-/* A plate, drilled one hole after another. */
-static void booleans(p31_view *view, int count, p31_entity *names) {
+/* A plate 2 thick, drilled `depth` deep one hole after another. */
+static void drill(p31_view *view, int count, double depth, p31_entity *names) {
     const p31_entity up = p31_dir_component(view, 0, 0, 1, P31_TDB);
     names[0] =
         p31_blk_gen(view, grid_width(count), grid_width(count), 2, p31_a2p_ref_sys(view, P31_TDB), P31_TDB);
     for (int i = 0; i < count; i++) {
         const p31_entity axis =
             p31_a1p_gen(view, point(view, cell(i, count).x + 1, cell(i, count).y + 1), up, P31_TDB);
-        names[0] = p31_difference_sld(view, names[0], p31_cyl_gen(view, 1, 2, axis, P31_TDB), P31_TDB);
+        names[0] = p31_difference_sld(view, names[0], p31_cyl_gen(view, 1, depth, axis, P31_TDB), P31_TDB);
     }
     p31_fix_ent(view, 1, names);
 }
@@ -67,8 +67,8 @@ void p31_program(p31_view *view) {
         p31_param_refuse(view, "N", "there is no room for so many");
     else if (strcmp(kind, "entities") == 0)
         entities(view, count, names);
-    else if (strcmp(kind, "booleans") == 0)
-        booleans(view, count, names);
+    else if (strcmp(kind, "through") == 0 || strcmp(kind, "blind") == 0)
+        drill(view, count, strcmp(kind, "blind") == 0 ? 1 : 2, names);
     else if (strcmp(kind, "sets") == 0)
         sets(view, count);
     else

@@ -10,8 +10,9 @@ PROGRAM = Path(__file__).with_name("growth.c")
 # The program's KIND, its power, the larger N, the output's extension, and what N counts.
 WORK = [
     ("entities", 1, 300_000, "p21", "lines in a view"),
-    ("booleans", 3, 100_000, "p21", "Booleans in a chain"),
-    ("booleans", 3, 1_000, "step", "Booleans in a chain, to `.step`"),
+    ("through", 3, 100_000, "p21", "Booleans in a chain"),
+    ("through", 3, 10_000, "step", "Booleans that drill through a plate, to `.step`"),
+    ("blind", 3, 1_000, "step", "Booleans that drill blind holes, to `.step`"),
     ("sets", 1, 100_000, "p21", "sets"),
 ]
 

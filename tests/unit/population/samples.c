@@ -60,8 +60,8 @@ static void send_curves(p31_part *part, p31_frame frame) {
 
 static void send_fill_area(p31_part *part) {
     const p31_hatching hatchings[] = {
-        {{3, 1, 0}, {4, 2, 0}, {-1, 1, 0}, P31_PI / 4, P31_HATCH_THIN, P31_HATCH_CONTINUOUS},
-        {{5, 5, 0}, {5, 5, 0}, {0, 2, 0}, 0, P31_HATCH_THICK, P31_HATCH_CHAIN}};
+        {{3, 1, 0}, {4, 2, 0}, {-1, 1, 0}, P31_PI / 4, P31_HATCH_THIN, P31_HATCH_CONTINUOUS, false},
+        {{5, 5, 0}, {5, 5, 0}, {0, 2, 0}, 0, P31_HATCH_THICK, P31_HATCH_CHAIN, false}};
     const p31_shape *contours[2];
     p31_area area = plate(part, contours);
     area.hatchings = hatchings;
