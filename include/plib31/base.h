@@ -49,7 +49,7 @@ typedef struct p31_error {
 P31_API const char *p31_version(void);
 
 /** The time that new files carry, in seconds since 1970: SOURCE_DATE_EPOCH when it holds such a number, else
- * now. */
+ *  now. */
 P31_API int64_t p31_clock_seconds(void);
 
 P31_END_DECLS

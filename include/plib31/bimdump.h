@@ -14,7 +14,7 @@ P31_API p31_status p31_bimdump_write_prototype(p31_exporter *exporter, p31_outpu
 
 /** Writes one model called `name`, as P31_FORMAT_BIMJ3 or P31_FORMAT_BIMJZIP, from `count` files of
  *  prototypes; the caller then commits `output`. P31_E_INPUT if a file is damaged or differs from the first
- * in its dimension or styles; P31_E_LIMIT past 500,000 files; P31_E_USAGE for none. */
+ *  in its dimension or styles; P31_E_LIMIT past 500,000 files; P31_E_USAGE for none. */
 P31_API p31_status p31_bimdump_join(const char *const *paths, size_t count, const char *name,
                                     p31_format format, p31_output *output, p31_error *error);
 

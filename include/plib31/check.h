@@ -15,12 +15,12 @@ typedef struct p31_checker p31_checker;
 /** All zero means the defaults. A rule that runs into a limit is reported as P31_FINDING_UNEVALUATED. */
 typedef struct p31_check_options {
     /** The most threads that one check keeps busy; 0 means one for each core. A small model is checked on the
-     * caller's own, unless its rules recurse deeply. */
+     *  caller's own, unless its rules recurse deeply. */
     unsigned threads;
     /** Evaluates each rule as it is written. Far slower, and meant for testing the optimisations. */
     bool no_optimise;
     /** Calls, loop turns and members visited by one rule on one instance; 0 means 20 million, and 200 more
-     * for each instance of the model. */
+     *  for each instance of the model. */
     uint64_t max_steps;
     /** Calls in progress at one time; 0 means 10,000, and 8 more for each instance of the model. */
     uint64_t max_depth;
@@ -30,7 +30,7 @@ typedef struct p31_check_options {
 } p31_check_options;
 
 /** `options` may be NULL. The schema must outlive the checker. P31_E_LIMIT for a schema of more than 65,534
- * types. */
+ *  types. */
 P31_API p31_status p31_checker_create(p31_checker **out, const p31_schema *schema,
                                       const p31_check_options *options, p31_error *error);
 
@@ -38,8 +38,8 @@ P31_API p31_status p31_checker_create(p31_checker **out, const p31_schema *schem
 P31_API void p31_checker_free(p31_checker *checker);
 
 /** Appends to `report` what is wrong with `model`, ordered by line and instance whatever the number of
- * threads. Findings are no failure. P31_E_USAGE if the model is not bound to the checker's schema; after
- * P31_E_MEMORY the report may hold a part of the findings. */
+ *  threads. Findings are no failure. P31_E_USAGE if the model is not bound to the checker's schema; after
+ *  P31_E_MEMORY the report may hold a part of the findings. */
 P31_API p31_status p31_check(p31_checker *checker, const p31_model *model, p31_report *report,
                              p31_error *error);
 

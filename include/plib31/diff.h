@@ -25,16 +25,16 @@ typedef struct p31_difference {
     uint64_t first_id, first_line;   /**< In the first model; 0 where there is none. */
     uint64_t second_id, second_line; /**< In the second model, likewise. */
     /** One line, complete without the members above: "#7 -> #9 CIRCLE.radius: 5. -> 6.", "only in the first:
-     * #3=...". */
+     *  #3=...". */
     const char *message;
 } p31_difference;
 
 typedef struct p31_diff p31_diff;
 
 /** Compares the instances of two models, ignoring ids, order, layout, encoding and all of the header but the
- * schema's name. When both have a schema, the order within a SET or BAG is ignored too. The caller frees
- * *diff, which does not refer to the models. P31_E_INPUT when part of a file could not be read; P31_E_USAGE
- * for a tolerance that is negative or not finite. */
+ *  schema's name. When both have a schema, the order within a SET or BAG is ignored too. The caller frees
+ *  *diff, which does not refer to the models. P31_E_INPUT when part of a file could not be read; P31_E_USAGE
+ *  for a tolerance that is negative or not finite. */
 P31_API p31_status p31_model_diff(p31_diff **diff, const p31_model *first, const p31_model *second,
                                   const p31_diff_options *options, p31_error *error);
 

@@ -77,7 +77,7 @@ P31_API p31_status p31_exporter_write(p31_exporter *exporter, p31_format format,
                                       p31_error *error);
 
 /** Writes the view's SVG drawing scaled to 45 mm across, with pens to suit, so that parts of any size make
- * like pictures. */
+ *  like pictures. */
 P31_API p31_status p31_exporter_write_picture(p31_exporter *exporter, p31_output *output, p31_error *error);
 
 /** NULL is allowed. */

@@ -17,12 +17,12 @@ typedef enum p31_encoding { P31_ENCODING_PART21, P31_ENCODING_PART28 } p31_encod
 /** All zero, or a NULL pointer, gives the defaults. */
 typedef struct p31_read_options {
     /** Where to look for the schema that the file declares. It must outlive the model. Without a schema,
-     * syntax and references are checked, and Part 21 can still be written and compared. */
+     *  syntax and references are checked, and Part 21 can still be written and compared. */
     p31_schema_set *schemas;
     /** Load no schema for Part 21. The values of Part 28 need the schema, so it still uses `schemas`. */
     bool syntax_only;
     /** What the standard forbids but is read all the same, such as a byte-order mark, is an error and no
-     * warning. */
+     *  warning. */
     bool strict;
     /** The code page of raw bytes in Part 21 strings, as iconv names it: "CP1252", "GB18030". */
     const char *encoding;
@@ -48,7 +48,7 @@ P31_API p31_status p31_model_read_memory(p31_model **model, const void *bytes, s
 
 /** Writes the header and every instance, with its id and all its digits; the caller commits the output.
  *  P31_E_INPUT when part of the file could not be read, or when Part 28 is asked for and the model has no
- * schema or does not fit it. */
+ *  schema or does not fit it. */
 P31_API p31_status p31_model_write(const p31_model *model, p31_encoding encoding, p31_output *output,
                                    p31_error *error);
 
@@ -77,18 +77,18 @@ typedef enum p31_header_field {
 } p31_header_field;
 
 /** String number `index`, from 0, of a header field, in UTF-8; NULL past the last. It lives as long as the
- * model. */
+ *  model. */
 P31_API const char *p31_model_header(const p31_model *model, p31_header_field field, size_t index);
 
 typedef struct p31_entity_count {
     /** In upper case. For a complex instance, its leaf entities joined by '+'; without a schema, all its
-     * entities. */
+     *  entities. */
     const char *name;
     size_t count;
 } p31_entity_count;
 
 /** Counts the instances of each entity, the most frequent first, then by name. The caller frees *counts with
- * free(), which also frees the names. Fails only for lack of memory. */
+ *  free(), which also frees the names. Fails only for lack of memory. */
 P31_API p31_status p31_model_count_entities(const p31_model *model, p31_entity_count **counts, size_t *count,
                                             p31_error *error);
 

@@ -32,8 +32,8 @@ P31_API void p31_output_printf(p31_output *output, const char *format, ...) P31_
  *  them all, then commit each. */
 P31_API p31_status p31_output_finish(p31_output *output, p31_error *error);
 
-/** Finishes the output and waits until the disk has it, so that a power cut after the commit finds it whole.
- */
+/** Finishes the output and waits until the disk has it, so that a power cut after the commit finds it
+ *  whole. */
 P31_API p31_status p31_output_sync(p31_output *output, p31_error *error);
 
 /** Finishes the output and gives the file its name. */

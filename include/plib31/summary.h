@@ -29,7 +29,7 @@ typedef struct p31_element_summary {
 } p31_element_summary;
 
 /** Lists the view's derived elements in the order of opening; P31_E_INPUT if a declaration is at fault. Their
- * claims are not checked. The caller frees *elements, and all that it points to, with one free(). */
+ *  claims are not checked. The caller frees *elements, and all that it points to, with one free(). */
 P31_API p31_status p31_view_list_elements(const struct p31_view *view, p31_element_summary **elements,
                                           size_t *count, p31_error *error);
 

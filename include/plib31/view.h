@@ -54,8 +54,8 @@ P31_API p31_status p31_view_finish(p31_view *view, p31_error *error);
 /** Whether nothing has been sent to CAD. */
 P31_API bool p31_view_is_empty(const p31_view *view);
 
-/** Finishes the view and builds its population of `schema`, the built-in one, which must outlive the model.
- */
+/** Finishes the view and builds its population of `schema`, the built-in one, which must outlive the
+ *  model. */
 P31_API p31_status p31_view_to_model(struct p31_model **model, p31_view *view,
                                      const struct p31_schema *schema, p31_error *error);
 
@@ -79,7 +79,7 @@ typedef struct p31_interface_error {
 P31_API const p31_interface_error *p31_view_error(const p31_view *view);
 
 /** P31_OK, or P31_E_INPUT with the message of the pending error, or of a parameter that is missing or
- * malformed. P31_E_MEMORY if the pending error came from a failed allocation. */
+ *  malformed. P31_E_MEMORY if the pending error came from a failed allocation. */
 P31_API p31_status p31_view_status(const p31_view *view, p31_error *error);
 
 /** How many errors the program has cleared with Reset_Error_State. */
@@ -94,8 +94,8 @@ P31_API const p31_interface_error *p31_view_reset_error(const p31_view *view, si
 P31_API void p31_program(p31_view *view);
 
 /** Gives a parameter its value as text, which is read as the type that the program asks for: 8.4, -.5 or
- * 1D-3; 4 or 4.0; true, false, yes, no, on, off, t, f, .TRUE., 1 or 0. Setting a name again replaces its
- * value in place. Returns P31_OK, P31_E_MEMORY, or P31_E_USAGE for NULL or a finished view. */
+ *  1D-3; 4 or 4.0; true, false, yes, no, on, off, t, f, .TRUE., 1 or 0. Setting a name again replaces its
+ *  value in place. Returns P31_OK, P31_E_MEMORY, or P31_E_USAGE for NULL or a finished view. */
 P31_API p31_status p31_view_set_parameter(p31_view *view, const char *name, const char *text);
 
 /** The same, but that a number is read from `number_text`, where NULL stands for no number. */
@@ -107,7 +107,7 @@ P31_API p31_status p31_view_set_integer(p31_view *view, const char *name, int va
 P31_API p31_status p31_view_set_logical(p31_view *view, const char *name, bool value);
 
 /** Read a parameter, also in the error state. One that is missing or malformed gives 0, false or "", and
- * raises P31_ERROR_PARAMETER. Text lives as long as the view. */
+ *  raises P31_ERROR_PARAMETER. Text lives as long as the view. */
 P31_API double p31_param_real(p31_view *view, const char *name);
 P31_API int p31_param_integer(p31_view *view, const char *name);
 P31_API bool p31_param_logical(p31_view *view, const char *name);
@@ -119,8 +119,8 @@ P31_API int p31_param_integer_or(p31_view *view, const char *name, int otherwise
 P31_API bool p31_param_logical_or(p31_view *view, const char *name, bool otherwise);
 P31_API const char *p31_param_text_or(p31_view *view, const char *name, const char *otherwise);
 
-/** Whether a parameter has been given. One that has not counts as optional, and the part does not record it.
- */
+/** Whether a parameter has been given. One that has not counts as optional, and the part does not record
+ *  it. */
 P31_API bool p31_param_given(p31_view *view, const char *name);
 
 /** Rejects a parameter's value, as malformed, and raises P31_ERROR_PARAMETER. `reason` is a clause, such as

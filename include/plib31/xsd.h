@@ -7,8 +7,8 @@
 
 P31_BEGIN_DECLS
 
-/** The file that every derived XML Schema imports from its own folder. ISO's file of this name serves, and so does what
- *  p31_xsd_write_base writes. */
+/** The file that every derived XML Schema imports from its own folder. ISO's file of this name serves, and so
+ * does what p31_xsd_write_base writes. */
 #define P31_XSD_BASE_NAME "exp.xsd"
 
 /** Writes the XML Schema for the Part 28 documents of `schema`; the caller commits the output. */

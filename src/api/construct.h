@@ -1,5 +1,5 @@
 /** @file Checks and results that the constructions of A.5.1 to A.5.3.2 share. Conventions are those of
- * core.h. */
+ *  core.h. */
 #ifndef P31_API_CONSTRUCT_H
 #define P31_API_CONSTRUCT_H
 

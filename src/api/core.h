@@ -35,8 +35,8 @@ p31_point_shown p31_show_point(const p31_view *view, p31_vec3 point);
 
 /* ---- Calls and errors ---- */
 
-/** Starts a call, and empties `view->scratch`. False for a NULL view, in the error state, and with error 204.
- */
+/** Starts a call, and empties `view->scratch`. False for a NULL view, in the error state, and with error
+ *  204. */
 bool p31_enter(p31_view *view, p31_function function);
 
 /** The same, and checks KFIX (1001). */
@@ -194,7 +194,7 @@ p31_entity p31_create(p31_view *view, const p31_shape *shape, p31_storage kfix);
 bool p31_replace(p31_view *view, p31_entity name, const p31_shape *shape);
 
 /** Whether there is room for so many more entities in the database (201), groups among them (208), and
- * entities in CAD (202). Adding them then cannot fail. */
+ *  entities in CAD (202). Adding them then cannot fail. */
 bool p31_make_room(p31_view *view, size_t entities, size_t groups, size_t sent);
 
 /** Whether the shape can only be in the temporary database: a hatching or a half space. */

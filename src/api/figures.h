@@ -35,25 +35,25 @@ bool p31_figures_flatten(p31_view *view, p31_figures *figures);
 bool p31_figures_check_not_parallel(p31_view *view, const p31_figures *figures, int error);
 
 /** Whether a point of a figure's untrimmed curve is between its ends, or within EPS of one; it then becomes
- * that end. */
+ *  that end. */
 bool p31_figure_holds(const p31_figure *figure, p31_vec3 *point);
 
 /** The same, or error 110. */
 bool p31_figure_check_holds(p31_view *view, const p31_figure *figure, p31_vec3 *point);
 
 /** How far a line or an arc runs from its start to a point of its untrimmed curve. On a line it may be
- * negative. */
+ *  negative. */
 double p31_length_up_to(const p31_curve *curve, p31_vec3 point);
 
-/** The lengths that two curves would have if the first ended at ends[0], and the second started at ends[1].
- */
+/** The lengths that two curves would have if the first ended at ends[0], and the second started at
+ *  ends[1]. */
 p31_vec2 p31_figures_trimmed_lengths(const p31_figures *figures, const p31_vec3 ends[2]);
 
 /** Whether a line or an arc may be trimmed to this length. */
 bool p31_figure_can_have_length(const p31_figure *figure, double length);
 
 /** Creates a curve that joins two others, and trims them to its ends. Error 108 if one cannot have that
- * length. */
+ *  length. */
 p31_entity p31_create_joining(p31_view *view, const p31_figures *figures, const p31_curve *joint,
                               p31_storage kfix);
 

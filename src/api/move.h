@@ -1,5 +1,5 @@
-/** @file Moving and copying an entity, or a group with all that is in it. Either all of it happens, or none.
- */
+/** @file Moving and copying an entity, or a group with all that is in it. Either all of it happens, or
+ *  none. */
 #ifndef P31_API_MOVE_H
 #define P31_API_MOVE_H
 

@@ -105,8 +105,8 @@ static inline void p31_view_note_waste(p31_view *view) {
     view->waste.at_entry = p31_view_shape_bytes(view);
 }
 
-/** Moves the shapes that are in use to a new arena, if that is likely to save much. No call may be under way.
- */
+/** Moves the shapes that are in use to a new arena, if that is likely to save much. No call may be under
+ *  way. */
 void p31_view_collect(p31_view *view);
 
 /** p31_set_error in the name of any function. */
@@ -122,7 +122,7 @@ p31_status p31_view_check_parameters(const p31_view *view, p31_error *error);
 bool p31_view_record_parameters(p31_view *view);
 
 /** `text` if it is UTF-8, and otherwise a copy in which each stray byte is read as Latin-1; NULL without
- * memory. */
+ *  memory. */
 const char *p31_as_utf8(p31_arena *arena, const char *text);
 
 #endif

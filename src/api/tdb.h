@@ -67,7 +67,7 @@ void p31_tdb_remove(p31_tdb *tdb, p31_slot slot);
 p31_slot p31_tdb_next_member(const p31_tdb *tdb, p31_slot slot);
 
 /** The entity after `slot` in a walk that starts at `top` and takes each group before its members; 0 at the
- * end. */
+ *  end. */
 p31_slot p31_tdb_next(const p31_tdb *tdb, p31_slot top, p31_slot slot);
 
 /** The same, but past the members of `slot`. */

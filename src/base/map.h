@@ -59,7 +59,7 @@ typedef struct p31_dict {
 p31_dict_entry *p31_dict_find(const p31_dict *dict, const void *key, size_t length);
 
 /** The key's entry, whose value starts as 0 when the key is new; NULL when memory runs out. `added` may be
- * NULL. */
+ *  NULL. */
 p31_dict_entry *p31_dict_insert(p31_dict *dict, const void *key, size_t length, bool *added);
 
 void p31_dict_free(p31_dict *dict);

@@ -15,7 +15,7 @@ enum {
 };
 
 /** The shortest text that reads back as `value`, which must be finite, in Part 21: "10.", "0.5", "1.E-7",
- * "7.E+20". */
+ *  "7.E+20". */
 size_t p31_real_part21(char text[P31_REAL_MAX], double value);
 
 /** The same in the form of p31_real_text: "10", "0.5", "1e-7". */
@@ -28,7 +28,7 @@ size_t p31_real_decimal(char text[P31_REAL_DECIMAL_MAX], double value);
 size_t p31_real_rounded(char text[P31_REAL_MAX], double value, int digits);
 
 /** The plain form for a message: `p31_fail(..., "radius %s", p31_real_show(r).text)`. The text lasts to the
- * end of the full expression. */
+ *  end of the full expression. */
 typedef struct p31_real_shown {
     char text[P31_REAL_MAX];
 } p31_real_shown;
@@ -38,7 +38,7 @@ size_t p31_integer_text(char text[P31_INTEGER_MAX], int64_t value);
 size_t p31_unsigned_text(char text[P31_INTEGER_MAX], uint64_t value);
 
 /** Reads an optional sign and digits. False, with *out unchanged, for any other text and for a value out of
- * range. */
+ *  range. */
 bool p31_integer_parse(int64_t *out, const char *text, size_t length);
 /** The same for digits alone. */
 bool p31_unsigned_parse(uint64_t *out, const char *text, size_t length);
@@ -48,7 +48,7 @@ bool p31_unsigned_parse(uint64_t *out, const char *text, size_t length);
 typedef enum p31_real_style { P31_REAL_PART21, P31_REAL_PLAIN, P31_REAL_DECIMAL } p31_real_style;
 
 /** A decimal number: 0.DIGITS times ten to the power `point`. The first and last digits are not '0'; zero has
- * none. */
+ *  none. */
 typedef struct p31_decimal {
     const char *digits;
     size_t count;
@@ -57,7 +57,7 @@ typedef struct p31_decimal {
 } p31_decimal;
 
 /** Splits text of the form that p31_real_parse takes; false for any other. `digits` has room for `length`
- * bytes and becomes out->digits. A `point` beyond a thousand million is cut to that. */
+ *  bytes and becomes out->digits. A `point` beyond a thousand million is cut to that. */
 bool p31_decimal_parse(p31_decimal *out, char *digits, const char *text, size_t length);
 
 /** The nearest double; infinite if the number is too large. */
@@ -67,7 +67,7 @@ double p31_decimal_value(const p31_decimal *decimal);
 double p31_real_compose(uint64_t digits, int32_t exponent);
 
 /** The room that p31_decimal_text needs. P31_REAL_DECIMAL falls back on an exponent far outside the range of
- * a double. */
+ *  a double. */
 static inline size_t p31_decimal_room(const p31_decimal *decimal, p31_real_style style) {
     return decimal->count + (style == P31_REAL_DECIMAL ? P31_REAL_DECIMAL_MAX : P31_REAL_MAX);
 }

@@ -6,8 +6,8 @@
 
 #include <stdarg.h>
 
-/** A zeroed p31_text is empty and ready. After a failed allocation `failed` stays set and appends do nothing.
- */
+/** A zeroed p31_text is empty and ready. After a failed allocation `failed` stays set and appends do
+ *  nothing. */
 typedef struct p31_text {
     char *bytes; /**< Terminated; NULL until the first append. */
     size_t length;

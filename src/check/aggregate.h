@@ -1,5 +1,5 @@
 /** @file Aggregates and their operators. Members are told apart by instance equality, and keep the order in
- * which they came. Each function that yields an aggregate yields `?` on a fault, and passes a `?` on. */
+ *  which they came. Each function that yields an aggregate yields `?` on a fault, and passes a `?` on. */
 #ifndef P31_CHECK_AGGREGATE_H
 #define P31_CHECK_AGGREGATE_H
 

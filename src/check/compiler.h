@@ -1,5 +1,5 @@
 /** @file From the resolved syntax tree to nodes. A compiling function does not fail: it jumps out to
- * p31_compile. */
+ *  p31_compile. */
 #ifndef P31_CHECK_COMPILER_H
 #define P31_CHECK_COMPILER_H
 
@@ -45,7 +45,7 @@ typedef struct p31_compiler {
 typedef const void *(*p31_compile_job)(p31_compiler *c, const void *subject);
 
 /** Runs `job` under the program's lock; NULL and a fault on failure. `key` is an address that stands for what
- * is compiled, so that what is too large is tried only once. */
+ *  is compiled, so that what is too large is tried only once. */
 const void *p31_compile(p31_machine *m, p31_compile_job job, const void *subject, const void *key);
 
 /** Jumps out if the machine has a fault, too little stack, or the tree has grown too high. */
@@ -143,7 +143,7 @@ typedef struct p31_coercion p31_coercion;
 typedef struct p31_place p31_place;
 
 /** What makes a value one of `type`: a bag a set, an integer a real. NULL if nothing is needed. Computed
- * bounds are used only `with_bounds`, which says that they belong to the scope being compiled. */
+ *  bounds are used only `with_bounds`, which says that they belong to the scope being compiled. */
 const p31_coercion *p31_compile_coercion(p31_compiler *c, const p31_type *type, bool with_bounds);
 
 /** `self` is not NULL. */
@@ -157,8 +157,8 @@ const p31_node *p31_compile_coerced(p31_compiler *c, const p31_node *value, cons
 const p31_place *p31_compile_place(p31_compiler *c, const p31_expr *target);
 void p31_assign(const p31_place *place, p31_machine *m, p31_datum *frame, p31_datum value);
 
-/** `variable := value`, for one of the frame being compiled. Without a value it only coerces, or gives NULL.
- */
+/** `variable := value`, for one of the frame being compiled. Without a value it only coerces, or gives
+ *  NULL. */
 const p31_node *p31_compile_initialisation(p31_compiler *c, const p31_variable *variable,
                                            const p31_expr *value);
 

@@ -1,5 +1,5 @@
-/** @file The values that rules compute with. A datum is passed by value and never changes once it is shared.
- */
+/** @file The values that rules compute with. A datum is passed by value and never changes once it is
+ *  shared. */
 #ifndef P31_CHECK_DATUM_H
 #define P31_CHECK_DATUM_H
 
@@ -55,8 +55,8 @@ typedef struct p31_datum {
 enum { P31_MAX_DEFINED_TYPES = UINT16_MAX - 1 };
 
 /** Aggregates share members: each sees the first `count`, and the one that sees all `used` may append in
- * place. That makes `s := s + x` take constant time. A large block is followed by a hash index, filled on
- * demand. */
+ *  place. That makes `s := s + x` take constant time. A large block is followed by a hash index, filled on
+ *  demand. */
 struct p31_members {
     uint32_t used, capacity;
     uint32_t indexed;

@@ -12,7 +12,7 @@ void p31_show(p31_machine *m, p31_text *out, p31_datum value);
 void p31_show_source(p31_machine *m, p31_text *out, p31_span span, size_t room);
 
 /** Appends the reason why a rule that was just evaluated in `frame` is broken. Returns an instance that a
- * query selected and should not have, or `?`. Leaves no fault but lack of memory or of stack. */
+ *  query selected and should not have, or `?`. Leaves no fault but lack of memory or of stack. */
 p31_datum p31_explain(p31_machine *m, p31_text *out, const p31_rule *rule, p31_datum *frame);
 
 #endif

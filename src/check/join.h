@@ -3,9 +3,9 @@
  *  By key: a conjunct `key(y) = e`, `key(y) :=: e` or `e IN key(y)` is looked up in an index of the keys.
  *
  *  By probe: a conjunct may use y, also inside the functions that it calls, only to ask whether y is some
- * instance or whether some instance refers to y. It is then evaluated once, for a probe that stands for every
- * instance but those that these questions single out. If it fails for the probe, only those can be selected.
- */
+ *  instance or whether some instance refers to y. It is then evaluated once, for a probe that stands for
+ *  every instance but those that these questions single out. If it fails for the probe, only those can be
+ *  selected. */
 #ifndef P31_CHECK_JOIN_H
 #define P31_CHECK_JOIN_H
 

@@ -34,7 +34,7 @@ struct p31_machine {
     p31_fault fault;
     bool optimise;
     /** Set on reading anything but the type of an instance. A rule that leaves it clear has the same result
-     * on every instance of that type. */
+     *  on every instance of that type. */
     bool touched;
     bool probing;     /**< A probe is in use; see check/join.h. */
     bool cycle_gives; /**< Something has been gathered from an instance on a cycle; see check/closure.h. */
@@ -90,7 +90,7 @@ static inline p31_datum p31_raise(p31_machine *m, p31_fault fault) {
 
 /** Clears and returns a fault that the other operand of AND or OR, or the other members of a query, can make
  *  irrelevant; else returns P31_FAULT_NONE. So no result depends on the order in which they are evaluated.
- * Endless recursion counts only outside any call, since inside it depends on which calls are in progress. */
+ *  Endless recursion counts only outside any call, since inside it depends on which calls are in progress. */
 static inline p31_fault p31_suspend_fault(p31_machine *m) {
     p31_fault fault = m->fault;
     if (fault != P31_FAULT_BROKEN && (fault != P31_FAULT_ENDLESS || m->depth > 0))

@@ -29,7 +29,7 @@ typedef struct p31_memo {
 } p31_memo;
 
 /** The key's entry, or the free one where it would go. Keys for neighbouring instances take the same way
- * through the table side by side, so that even a large table is read in runs. */
+ *  through the table side by side, so that even a large table is read in runs. */
 static inline p31_memo_entry *p31_memo_slot(const p31_memo *memo, p31_memo_key key) {
     uint64_t run = ((uint64_t)key.site << 32 | key.first >> 8) + key.second * UINT64_C(0xD6E8FEB86659FD93);
     run *= UINT64_C(0x9E3779B97F4A7C15);
@@ -59,7 +59,7 @@ static inline const p31_memo_entry *p31_memo_find(const p31_memo *memo, p31_memo
 p31_memo_entry *p31_memo_place(p31_machine *m, p31_memo_key key);
 
 /** Remembers `value`, or the machine's fault unless that is a limit, with the instances singled out from
- * position `first_singled` on. Returns the lasting copy. `steps` is what it took. */
+ *  position `first_singled` on. Returns the lasting copy. `steps` is what it took. */
 p31_datum p31_memo_store(p31_machine *m, p31_memo_key key, p31_datum value, size_t first_singled,
                          int64_t steps);
 
@@ -67,7 +67,7 @@ p31_datum p31_memo_store(p31_machine *m, p31_memo_key key, p31_datum value, size
 p31_datum p31_memo_recall(p31_machine *m, const p31_memo_entry *entry);
 
 /** Call between instances. Forgets everything once the table is large, but never so often that working it all
- * out again costs more than a constant for each instance. */
+ *  out again costs more than a constant for each instance. */
 void p31_memo_age(p31_memo *memo);
 
 void p31_memo_free(p31_memo *memo);

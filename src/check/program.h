@@ -1,5 +1,5 @@
 /** @file The compiled form of a schema's expressions: trees of nodes that each carry the function that runs
- * them. Everything is compiled on first need, under a lock, and never changes after that. */
+ *  them. Everything is compiled on first need, under a lock, and never changes after that. */
 #ifndef P31_CHECK_PROGRAM_H
 #define P31_CHECK_PROGRAM_H
 

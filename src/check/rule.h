@@ -10,7 +10,7 @@ typedef struct p31_rule {
     const p31_where_rule *declared;
     const p31_algorithm *global; /**< NULL for a WHERE rule. */
     /** Where a global rule says that no instance of an entity is selected by a query, which may in turn be
-     * over a query: that query. Each instance is then tested on its own. */
+     *  over a query: that query. Each instance is then tested on its own. */
     const p31_expr *query;
     uint32_t code; /**< Its place in p31_rule_book.codes. */
     const struct p31_rule *next;
@@ -20,7 +20,7 @@ typedef struct p31_rule_code {
     uint32_t frame_size;
     uint32_t count;
     /** The rule's one test; or the conditions of `query`, innermost first, each with the slot of its
-     * variable. */
+     *  variable. */
     struct p31_rule_stage {
         const p31_node *test;
         uint32_t slot;
@@ -44,8 +44,8 @@ static inline p31_rule p31_where_rule_of(const p31_name *owner, const p31_where_
 /** NULL and a fault if it cannot be compiled. */
 const p31_rule_code *p31_rule_code_of(p31_machine *m, const p31_rule_book *book, const p31_rule *rule);
 
-/** Whether the rule is broken; not to be relied on after a fault. `subject` is SELF, or the instance to test.
- */
+/** Whether the rule is broken; not to be relied on after a fault. `subject` is SELF, or the instance to
+ *  test. */
 static inline bool p31_rule_is_broken(const p31_rule *rule, const p31_rule_code *code, p31_machine *m,
                                       p31_datum *frame, p31_datum subject) {
     for (uint32_t i = 0; i < code->count; i++) {

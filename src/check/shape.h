@@ -73,7 +73,7 @@ bool p31_match_member_loop(const p31_stmt *stmt, p31_loop_shape *shape);
 bool p31_is_loop_member(const p31_expr *expr, const p31_loop_shape *loop);
 
 /** What is added, if the statement is `total := total + added` for a variable, which goes to *total; else
- * NULL. */
+ *  NULL. */
 const p31_expr *p31_match_addition(const p31_stmt *stmt, const p31_variable **total);
 
 #endif

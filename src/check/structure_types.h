@@ -6,7 +6,7 @@
 #include "model/model.h"
 
 /** Appends a line, ending in '\n', for each reason why no instance may have this type, whose names are all
- * known. */
+ *  known. */
 void p31_find_type_faults(p31_text *faults, const p31_schema *schema, const p31_instance_type *type);
 
 #endif

@@ -10,7 +10,7 @@
 typedef struct p31_value_checker {
     const p31_model *model;
     /** The type is that of a redeclaration. Values are written by the first declaration, so one may carry a
-     * type's name outside a select, and a whole number may have the form of a real. */
+     *  type's name outside a select, and a whole number may have the form of a real. */
     bool redeclared;
     p31_text fault; /* why the last value did not fit; `failed` also stands for any other lack of memory */
     uint32_t path[P31_MAX_VALUE_DEPTH], depth;

@@ -46,7 +46,7 @@ typedef struct p31_comparison {
     p31_side sides[2];
     double tolerance;
     /** The numbers of both models fall into runs with no gap wider than the tolerance; this holds the first
-     * of each. Numbers are hashed by their run, so that all which may be equal hash alike. */
+     *  of each. Numbers are hashed by their run, so that all which may be equal hash alike. */
     P31_ARRAY(double) runs;
     p31_arena arena;
     bool out_of_memory;
@@ -93,7 +93,7 @@ void p31_comparison_link(p31_comparison *c);
 /* ---- The ways to pair. Each starts with no partners. ---- */
 
 /** Pairs all instances if the two graphs are alike; false, with the pairing unfinished, if they prove not to
- * be. */
+ *  be. */
 bool p31_pair_by_refinement(p31_comparison *c);
 
 /** Pairs the instances that most likely stand for each other in models that differ. */
@@ -107,7 +107,7 @@ struct p31_diff {
 };
 
 /** Counts the differences of instances and anchors under the pairing, up to `limit`, and lists them if `diff`
- * is not NULL. */
+ *  is not NULL. */
 size_t p31_find_differences(p31_comparison *c, p31_diff *diff, size_t limit);
 
 /** Lists a difference of the declared schemas, if there is one. */

@@ -1,5 +1,5 @@
 /** @file The colours, widths and dashes that the standard leaves to the user (4.4), and the file that sets
- * them. */
+ *  them. */
 #ifndef P31_EXPORT_STYLE_FILE_H
 #define P31_EXPORT_STYLE_FILE_H
 
@@ -52,7 +52,7 @@ typedef struct p31_palette {
 } p31_palette;
 
 /** The defaults, changed by the style file at `path` unless that is NULL. A fault in the file is P31_E_INPUT,
- * with its line in the message. */
+ *  with its line in the message. */
 p31_status p31_palette_load(p31_palette *palette, const char *path, p31_error *error);
 
 /** Applies the text of such a file, which it overwrites, and which has a NUL after its `size` bytes. */
@@ -65,8 +65,8 @@ const p31_pen *p31_palette_find(const p31_palette *palette, const char *name);
 /** The pen of any style, another protocol's included. */
 const p31_pen *p31_palette_pen(const p31_palette *palette, const p31_style *style);
 
-/** The pen for a hatching's width, font and colour. The standard fixes its dashes, so they count as chosen.
- */
+/** The pen for a hatching's width, font and colour. The standard fixes its dashes, so they count as
+ *  chosen. */
 p31_pen p31_palette_hatch_pen(const p31_palette *palette, const p31_hatching *hatching);
 
 #endif

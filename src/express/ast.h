@@ -7,8 +7,8 @@
 
 /** The parser refuses an expression, statement, type or declaration nested deeper than this. */
 #define P31_EXPRESS_MAX_NESTING 200
-/** No tree is higher than this (a chain `a + b + c` grows by one for each operator), so a walk may recurse.
- */
+/** No tree is higher than this (a chain `a + b + c` grows by one for each operator), so a walk may
+ *  recurse. */
 #define P31_EXPRESS_MAX_HEIGHT 1000
 
 typedef enum p31_builtin {
@@ -109,7 +109,7 @@ struct p31_expr {
     p31_span span;
     p31_expr **operands;
     /** The declared type where one is evident (variables, attributes, calls, members of these), else NULL. A
-     * hint: the data may break it. */
+     *  hint: the data may break it. */
     const p31_type *type;
     union {
         int64_t integer;
@@ -126,8 +126,8 @@ struct p31_expr {
         struct {
             const p31_name *name;
             /** The origin (see p31_attribute) when the name can mean only one attribute here. NULL when it
-             * depends on the instance: use p31_entity_find_attribute, or p31_schema_attributes_named for the
-             * candidates. */
+             *  depends on the instance: use p31_entity_find_attribute, or p31_schema_attributes_named for the
+             *  candidates. */
             const p31_attribute *origin;
         } attribute;
         struct {
@@ -156,7 +156,7 @@ struct p31_variable {
     p31_variable_kind kind;
     uint32_t slot;
     /** Whose frame it is in; NULL in an expression outside any algorithm. A nested algorithm may use the
-     * variables of those around it, so this need not be the algorithm being run. */
+     *  variables of those around it, so this need not be the algorithm being run. */
     const p31_algorithm *owner;
     const p31_type *type; /* NULL when not evident (query and alias variables) */
     p31_expr *initial;    /* of a local, or NULL */

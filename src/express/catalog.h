@@ -27,8 +27,8 @@ bool p31_catalog_add_place(p31_catalog *catalog, const char *path, size_t length
 bool p31_catalog_add_entry(p31_catalog *catalog, const char *name, size_t length, const char *path);
 
 /** Takes the next step of the search, which may add entries: lists a folder, else reads the head of a file,
- * else reads a whole file for the schemas after its first. *finished is set when no step is left. What cannot
- * be read is passed over. */
+ *  else reads a whole file for the schemas after its first. *finished is set when no step is left. What
+ *  cannot be read is passed over. */
 p31_status p31_catalog_search(p31_catalog *catalog, bool *finished, p31_error *error);
 
 void p31_catalog_free(p31_catalog *catalog);

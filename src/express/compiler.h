@@ -196,7 +196,7 @@ _Noreturn void p31_compile_stop(p31_compiler *c, p31_status status, uint32_t lin
 void *p31_compile_allocate(p31_compiler *c, size_t size);
 
 /** Makes room for one more element in an array that only this function has grown; `count` implies its
- * capacity. */
+ *  capacity. */
 void *p31_compile_grow(p31_compiler *c, void *array, uint32_t count, size_t element_size);
 
 /** Counts work that is not linear in the text, and fails once there has been too much. */

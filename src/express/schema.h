@@ -19,8 +19,8 @@ typedef struct p31_algorithm p31_algorithm; /* these three are in express/ast.h 
 typedef struct p31_expr p31_expr;
 typedef struct p31_variable p31_variable;
 
-/** An identifier in one spelling. Names that differ only in letter case share `id` and the `upper` pointer.
- */
+/** An identifier in one spelling. Names that differ only in letter case share `id` and the `upper`
+ *  pointer. */
 typedef struct p31_name {
     const char *text;  /* as written at that place; NUL-terminated */
     const char *upper; /* NUL-terminated */
@@ -40,8 +40,8 @@ static inline bool p31_decl_set_has(p31_decl_set set, uint32_t index) {
     return (set[index >> 6] >> (index & 63)) & 1;
 }
 
-/** An expression that stands outside any algorithm, with the number of slots that its query variables need.
- */
+/** An expression that stands outside any algorithm, with the number of slots that its query variables
+ *  need. */
 typedef struct p31_formula {
     p31_expr *expr;
     uint32_t frame_size;
@@ -93,7 +93,7 @@ struct p31_type {
     const p31_type_decl *decl;
     const p31_type *element;
     /** Bounds of an aggregate; a LIST, SET or BAG without any has [0:?]. `high` is also the width of a STRING
-     * or BINARY and the precision of a REAL. */
+     *  or BINARY and the precision of a REAL. */
     p31_bound low, high;
     const p31_name *name; /* the reference as written, or the label of a generic type; else NULL */
 };
@@ -146,7 +146,7 @@ static inline bool p31_type_is_aggregate(const p31_type *base) {
 int32_t p31_enumeration_position(const p31_type_decl *enumeration, uint32_t name_id);
 
 /** Whether a value tagged `type` may stand in `select`: the select lists it, or a type that it is defined
- * from. */
+ *  from. */
 bool p31_select_admits_type(const p31_type_decl *select, const p31_type_decl *type);
 
 /* ---- Entities ---- */
@@ -158,7 +158,7 @@ typedef enum p31_attribute_kind {
 } p31_attribute_kind;
 
 /** One declaration of an attribute. A redeclaration (`SELF\e.a`) is a p31_attribute of its own, with the same
- * origin. */
+ *  origin. */
 struct p31_attribute {
     const p31_name *name; /* the new name, if RENAMED */
     p31_attribute_kind kind;
@@ -183,7 +183,7 @@ struct p31_attribute {
 typedef struct p31_attribute_use {
     const p31_attribute *origin;
     /** The most specific declaration (see p31_attribute_overrides). An explicit origin with a derived
-     * `effective` is written `*` in Part 21. */
+     *  `effective` is written `*` in Part 21. */
     const p31_attribute *effective;
 } p31_attribute_use;
 
@@ -239,8 +239,8 @@ struct p31_entity_decl {
     const p31_attribute **own_explicit; /* its explicit origins: its part of a complex instance in Part 21 */
     uint32_t own_explicit_count;
     /** Every attribute that it has, inherited ones included, each origin once. The first `slot_count` have
-     * explicit origins and are the parameters of a Part 21 instance, in order; the derived and inverse ones
-     * follow. */
+     *  explicit origins and are the parameters of a Part 21 instance, in order; the derived and inverse ones
+     *  follow. */
     p31_attribute_use *uses;
     uint32_t slot_count, use_count;
 
@@ -258,16 +258,16 @@ static inline bool p31_entity_is_a(const p31_entity_decl *entity, const p31_enti
 }
 
 /** The attribute of any kind that `entity` has under this name id (its first name or a RENAMED one), or NULL.
- * Where two share the name, a subtype's wins, then the first. `use - entity->uses` is the slot, if below
- * slot_count. */
+ *  Where two share the name, a subtype's wins, then the first. `use - entity->uses` is the slot, if below
+ *  slot_count. */
 const p31_attribute_use *p31_entity_find_attribute(const p31_entity_decl *entity, uint32_t name_id);
 
 /** How `entity` has the attribute with this origin, or NULL if it has not. */
 const p31_attribute_use *p31_entity_find_origin(const p31_entity_decl *entity, const p31_attribute *origin);
 
 /** Of two declarations with one origin, whether `candidate` is the one to go by: a derivation beats a stored
- * value, and a subtype's beats its supertype's. For merging the `uses` of the leaves of a complex instance.
- */
+ *  value, and a subtype's beats its supertype's. For merging the `uses` of the leaves of a complex
+ *  instance. */
 bool p31_attribute_overrides(const p31_attribute *candidate, const p31_attribute *current);
 
 /* ---- The schema ---- */
@@ -317,7 +317,7 @@ const p31_type_decl *p31_schema_find_type(const p31_schema *schema, const char *
 const p31_algorithm *p31_schema_find_algorithm(const p31_schema *schema, const char *text, size_t length);
 
 /** What "SCHEMA.NAME" means, as TYPEOF and USEDIN spell it; SCHEMA is any schema of the text in which NAME is
- * visible. Sets at most one of *entity and *type, and the other, or both, to NULL. */
+ *  visible. Sets at most one of *entity and *type, and the other, or both, to NULL. */
 void p31_schema_find_qualified(const p31_schema *schema, const char *text, size_t length,
                                const p31_entity_decl **entity, const p31_type_decl **type);
 
@@ -326,7 +326,7 @@ const p31_attribute *const *p31_schema_attributes_named(const p31_schema *schema
                                                         uint32_t *count);
 
 /** Writes the text of `span` on one line, without remarks and with single blanks, NUL-terminated, ending in
- * "..." if it had to be cut to `size` (at least 4) bytes. Returns its length. */
+ *  "..." if it had to be cut to `size` (at least 4) bytes. Returns its length. */
 size_t p31_schema_quote(const p31_schema *schema, p31_span span, char *buffer, size_t size);
 
 #endif

@@ -1,7 +1,7 @@
 /** @file What each type of argument in functions.def is in FORTRAN, and how it crosses to C and back.
  *
  *  DUMMY declares it, and LENGTH the length that gfortran adds at the end for a string. BEFORE runs before
- * the C function, which gets PASS. After it, every MEASURE runs, and then every GIVE. */
+ *  the C function, which gets PASS. After it, every MEASURE runs, and then every GIVE. */
 #ifndef P31_FORTRAN_ARGUMENTS_H
 #define P31_FORTRAN_ARGUMENTS_H
 

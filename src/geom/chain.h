@@ -22,9 +22,11 @@ typedef enum p31_chain_result {
     P31_CHAIN_NO_MEMORY
 } p31_chain_result;
 
-/** Fills `count` links (one at least) in O(n log n), so that each member ends within ZERO_VALUE of where the next
- *  starts, and the last where the first does. The first member stays first and keeps its sense. Members that come
- *  in order are not searched for branches; p31_loop_check finds those. On a fault, `*place` is the end at fault. */
-p31_chain_result p31_chain(p31_chain_link *links, p31_vec3 *place, const p31_chain_ends *members, size_t count);
+/** Fills `count` links (one at least) in O(n log n), so that each member ends within ZERO_VALUE of where the
+ * next starts, and the last where the first does. The first member stays first and keeps its sense. Members
+ * that come in order are not searched for branches; p31_loop_check finds those. On a fault, `*place` is the
+ * end at fault. */
+p31_chain_result p31_chain(p31_chain_link *links, p31_vec3 *place, const p31_chain_ends *members,
+                           size_t count);
 
 #endif

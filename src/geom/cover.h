@@ -27,12 +27,12 @@ bool p31_cover_add(p31_cover *cover, const p31_loop *loops, size_t count, double
 bool p31_cover_index(p31_cover *cover);
 void p31_cover_free(p31_cover *cover);
 
-/** False if no region above `level` can hide anything within the box. Levels within ZERO_VALUE are one level.
- */
+/** False if no region above `level` can hide anything within the box. Levels within ZERO_VALUE are one
+ *  level. */
 bool p31_cover_is_near(const p31_cover *cover, const p31_box *box, double level);
 
 /** Cuts the whole curve into `spans`, hidden and visible by turns. A point is hidden if it is inside a region
- * above `level`. A span shorter than EPS, unless it is the only one, goes to its neighbours. */
+ *  above `level`. A span shorter than EPS, unless it is the only one, goes to its neighbours. */
 bool p31_cover_split(p31_cover *cover, const p31_curve *curve, double level);
 
 #endif

@@ -22,8 +22,8 @@ typedef struct p31_curve {
     double a, b;
     double start, end;
     /** Optional: the points that the curve was made between. Where evaluation at `start` or `end` gives one
-     * of them but for rounding, it gives it exactly, so curves that share a point share its every bit.
-     * Ignored otherwise. */
+     *  of them but for rounding, it gives it exactly, so curves that share a point share its every bit.
+     *  Ignored otherwise. */
     p31_vec3 ends[2];
 } p31_curve;
 
@@ -31,8 +31,8 @@ typedef struct p31_curve {
 p31_curve p31_curve_line(p31_vec3 from, p31_vec3 to);
 
 /** A curve of any kind from its two trims. On a circle or an ellipse it runs from `trim_1` to `trim_2`,
- * anticlockwise if `sense`, and trims that are equal but for whole turns give the closed curve. Other kinds
- * ignore `sense`. `b` is ignored where the kind has no use for it. */
+ *  anticlockwise if `sense`, and trims that are equal but for whole turns give the closed curve. Other kinds
+ *  ignore `sense`. `b` is ignored where the kind has no use for it. */
 p31_curve p31_curve_trimmed(p31_curve_kind kind, const p31_frame *frame, double a, double b, double trim_1,
                             double trim_2, bool sense);
 

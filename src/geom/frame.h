@@ -63,7 +63,7 @@ typedef struct p31_transform {
 p31_transform p31_transform_identity(void);
 p31_transform p31_transform_shift(p31_vec3 shift);
 /** Right-handed about the line through `point` along `axis` (not zero). Quarter turns about a global axis are
- * exact. */
+ *  exact. */
 p31_transform p31_transform_rotation(p31_vec3 point, p31_vec3 axis, double radians);
 /** Reflection in the plane through `point` with `normal` (not zero). */
 p31_transform p31_transform_mirror(p31_vec3 point, p31_vec3 normal);
@@ -82,8 +82,8 @@ bool p31_transform_mirrors(const p31_transform *transform);
 p31_vec3 p31_transform_point(const p31_transform *transform, p31_vec3 point);
 /** Turns or mirrors a vector, and keeps its length. */
 p31_vec3 p31_transform_direction(const p31_transform *transform, p31_vec3 direction);
-/** Maps the origin, x and y. The result is right-handed, so under a mirror z is opposite to the image of z.
- */
+/** Maps the origin, x and y. The result is right-handed, so under a mirror z is opposite to the image of
+ *  z. */
 p31_frame p31_transform_frame(const p31_transform *transform, const p31_frame *frame);
 
 /** A box along the global axes. */

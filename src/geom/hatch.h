@@ -23,8 +23,10 @@ typedef enum p31_hatch_result { P31_HATCH_DONE, P31_HATCH_TOO_MANY, P31_HATCH_NO
 /** Returns false if memory runs out. */
 typedef bool p31_hatch_sink(void *context, const p31_hatch_line *line);
 
-/** Gives each stretch of the pattern's lines that an odd number of the closed loops surround, line by line. Stretches
- *  along a loop, and those shorter than EPS, are left out. P31_HATCH_TOO_MANY comes at once, before any line. */
-p31_hatch_result p31_hatch_lines(const p31_loop *loops, size_t count, const p31_hatch_pattern *pattern, p31_hatch_sink *sink, void *context);
+/** Gives each stretch of the pattern's lines that an odd number of the closed loops surround, line by line.
+ * Stretches along a loop, and those shorter than EPS, are left out. P31_HATCH_TOO_MANY comes at once, before
+ * any line. */
+p31_hatch_result p31_hatch_lines(const p31_loop *loops, size_t count, const p31_hatch_pattern *pattern,
+                                 p31_hatch_sink *sink, void *context);
 
 #endif

@@ -49,7 +49,7 @@ bool p31_index_search(const p31_index *index, const p31_hull *hull, double gap, 
                       void *context);
 
 /** Visits each entry that has a level above `level` and that `hull` does more than touch, by half of
- * ZERO_VALUE. `shuffle` picks the order; with 0, those whose centres are near come mostly first. */
+ *  ZERO_VALUE. `shuffle` picks the order; with 0, those whose centres are near come mostly first. */
 bool p31_index_search_above(const p31_index *index, const p31_hull *hull, double level, uint32_t shuffle,
                             p31_index_visitor *visit, void *context);
 
@@ -62,7 +62,7 @@ typedef struct p31_ray {
 } p31_ray;
 
 /** Visits the entries within ZERO_VALUE of the ray, the near ones mostly first. The visitor may shorten the
- * reach. */
+ *  reach. */
 void p31_index_cast(const p31_index *index, const p31_ray *ray, p31_index_visitor *visit, void *context);
 
 #endif

@@ -22,8 +22,9 @@ typedef enum p31_loop_fault {
 typedef struct p31_loop_verdict {
     p31_loop_fault fault; /* the first that it has, in the order above */
     p31_vec3 place;       /* where it is open or crosses */
-    p31_frame plane;      /* of a valid or thin loop: at its start, x along it, and z so that it runs anticlockwise */
-    double area;          /* of a valid or thin loop */
+    p31_frame
+        plane;   /* of a valid or thin loop: at its start, x along it, and z so that it runs anticlockwise */
+    double area; /* of a valid or thin loop */
 } p31_loop_verdict;
 
 /** Checks a loop that lies anywhere in space, in O(n log n). */

@@ -5,8 +5,8 @@
 #include "geom/planar.h"
 
 /** The exact image of a curve that is seen along the z axis of `eye`, in the x and y of that frame. A conic
- * keeps its family and gets +z for its normal, or becomes a line when seen on edge. False if the image is a
- * point. */
+ *  keeps its family and gets +z for its normal, or becomes a line when seen on edge. False if the image is a
+ *  point. */
 bool p31_curve_projected(p31_curve *image, const p31_curve *curve, const p31_frame *eye);
 
 /** A rational quadratic Bezier arc, whose ends have the weight 1. */

@@ -7,16 +7,15 @@
 
 typedef struct p31_region p31_region;
 
-/** Indexes `count` (one at least) closed, simple loops of the xy plane, of either sense, in O(n log n).
- *  Their curves must outlive the region. NULL if memory runs out. Where loops cross, answers are arbitrary.
- */
+/** Indexes `count` (one at least) closed, simple loops of the xy plane, of either sense, in O(n log n). Their
+ *  curves must outlive the region. NULL if memory runs out. Where loops cross, answers are arbitrary. */
 p31_region *p31_region_new(const p31_loop *loops, size_t count);
 void p31_region_free(p31_region *region);
 
 p31_hull p31_region_hull(const p31_region *region);
 
-/** How many of the other loops surround this one: 0 for an outline, 1 for a hole, 2 for an island in a hole.
- */
+/** How many of the other loops surround this one: 0 for an outline, 1 for a hole, 2 for an island in a
+ *  hole. */
 size_t p31_region_depth(const p31_region *region, size_t loop);
 
 typedef enum p31_location {
@@ -31,7 +30,7 @@ p31_location p31_region_locate(const p31_region *region, p31_vec2 point);
 typedef bool p31_span_sink(void *context, double low, double high);
 
 /** Gives, by rising parameter, the stretches of a curve of the xy plane that are inside. What runs along the
- * boundary is not inside, and a mere touch of the boundary splits nothing. False if memory runs out. */
+ *  boundary is not inside, and a mere touch of the boundary splits nothing. False if memory runs out. */
 bool p31_region_clip(const p31_region *region, const p31_curve *curve, p31_span_sink *sink, void *context);
 
 typedef enum p31_holes_fault {
@@ -50,7 +49,7 @@ typedef struct p31_holes_verdict {
 } p31_holes_verdict;
 
 /** Checks how valid loops lie to each other, anywhere in space, in O(n log n). The first is the outline and
- * the rest are its holes. A caller that allows any nesting ignores P31_HOLES_MISPLACED. */
+ *  the rest are its holes. A caller that allows any nesting ignores P31_HOLES_MISPLACED. */
 p31_holes_verdict p31_holes_check(const p31_loop *loops, size_t count);
 
 #endif

@@ -16,11 +16,11 @@ typedef P31_ARRAY(char) p31_bytes;
 bool p31_is_compressed(const char *start, size_t size);
 
 /** Fills the empty `out`, which the caller frees whatever the result. Of a ZIP archive it takes the root that
- * edition 3 names, or else the only STEP file. */
+ *  edition 3 names, or else the only STEP file. */
 p31_status p31_decompress(p31_bytes *out, const char *bytes, size_t size, p31_error *error);
 
 /** The name of the UTF-16 or UTF-32 form that a byte-order mark or the zero bytes of an ASCII character show,
- * or NULL. */
+ *  or NULL. */
 const char *p31_wide_encoding(const char *start, size_t size);
 
 /** Converts from that form to UTF-8, without the byte-order mark. `out` is as above. */

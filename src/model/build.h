@@ -17,15 +17,15 @@
 #include "model/model.h"
 
 /** An empty model, to be freed with p31_model_free. NULL, for lack of memory, counts as a model that has
- * failed: every function here takes it. */
+ *  failed: every function here takes it. */
 p31_model *p31_model_create(void);
 
 /** Whether a call has failed, so that a long loop can stop. */
 bool p31_model_failed(const p31_model *model);
 
 /** Ends the building: turns references by id into references by index, and binds `schema`, which may be NULL.
- * Ids used twice and references to missing ids go to `report`, if that is not NULL, and are no failure.
- * Returns the first failure of any call; the model is then good only for p31_model_free. */
+ *  Ids used twice and references to missing ids go to `report`, if that is not NULL, and are no failure.
+ *  Returns the first failure of any call; the model is then good only for p31_model_free. */
 p31_status p31_model_finish(p31_model *model, const p31_schema *schema, p31_report *report, p31_error *error);
 
 /* ---- From a pattern ----
@@ -85,13 +85,13 @@ p31_value p31_build_enumeration(p31_model *model, const char *item, size_t lengt
 /** The caller keeps the nesting of these two within P31_MAX_VALUE_DEPTH. */
 p31_value p31_build_list(p31_model *model, const p31_value *members, size_t count);
 p31_value p31_build_typed(p31_model *model, const p31_symbol *type, p31_value value);
-/** A reference to the instance with this id, which may come later. A value that holds one is used only once.
- */
+/** A reference to the instance with this id, which may come later. A value that holds one is used only
+ *  once. */
 p31_value p31_build_reference(p31_model *model, uint64_t id);
 
 /** A number from its text, keeping every digit. `kind` is P31_VALUE_INTEGER, for a sign and digits, or
- * P31_VALUE_REAL, for anything of the form that p31_real_parse takes. False if the text is not that, which
- * does not fail the model. */
+ *  P31_VALUE_REAL, for anything of the form that p31_real_parse takes. False if the text is not that, which
+ *  does not fail the model. */
 bool p31_build_number(p31_model *model, p31_value *out, p31_value_kind kind, const char *text, size_t length);
 
 typedef struct p31_new_part {
@@ -101,7 +101,7 @@ typedef struct p31_new_part {
 } p31_new_part;
 
 /** Adds an instance and gives a reference to it. An id of 0 means one more than the highest so far. The parts
- * of a complex instance are sorted in place; P31_FORM_BROKEN takes none and marks the model as damaged. */
+ *  of a complex instance are sorted in place; P31_FORM_BROKEN takes none and marks the model as damaged. */
 p31_value p31_build_instance(p31_model *model, uint64_t id, uint32_t line, p31_instance_form form,
                              p31_new_part *parts, size_t part_count);
 

@@ -6,7 +6,7 @@
 #include "model/value.h"
 
 /** Of any value but a list or a typed value. Equal numbers hash alike, whether integer or real, and the
- * result does not depend on the model, except that of a reference, which is of its index. */
+ *  result does not depend on the model, except that of a reference, which is of its index. */
 uint64_t p31_leaf_hash(p31_value value);
 
 /** Whether an aggregate of this type, which may be NULL, has no order. */

@@ -22,7 +22,7 @@ p31_status p31_model_index_build(p31_model_index *index, const p31_model *model,
 void p31_model_index_free(p31_model_index *index);
 
 /** Every use of an instance, whatever the referrer's type, in the order of the file. A list that holds it
- * twice gives two equal entries, side by side. */
+ *  twice gives two equal entries, side by side. */
 static inline const p31_referrer *p31_model_referrers(const p31_model_index *index, uint32_t instance,
                                                       uint32_t *count) {
     *count = index->referrer_starts[instance + 1] - index->referrer_starts[instance];
@@ -30,7 +30,7 @@ static inline const p31_referrer *p31_model_referrers(const p31_model_index *ind
 }
 
 /** The instances of exactly this p31_instance_type, in the order of the file. An entity's extent is that of
- * each type for which p31_instance_type_is_a holds. */
+ *  each type for which p31_instance_type_is_a holds. */
 static inline const uint32_t *p31_model_instances_of(const p31_model_index *index, uint32_t type,
                                                      uint32_t *count) {
     *count = index->type_starts[type + 1] - index->type_starts[type];

@@ -32,7 +32,7 @@ typedef struct p31_type_part {
 typedef struct p31_type_attribute {
     const p31_attribute *origin, *effective; /* as in p31_attribute_use */
     /** Its place among the values. P31_NO_INDEX if its origin is derived or inverse, and also where the part
-     * that should hold it is missing or has the wrong number of parameters. */
+     *  that should hold it is missing or has the wrong number of parameters. */
     uint32_t slot;
 } p31_type_attribute;
 
@@ -63,7 +63,7 @@ typedef struct p31_instance_type {
 typedef struct p31_entry {
     const p31_symbol *name; /* of a header entity; else NULL */
     /** A list. Of a header entity: its parameters. Of an anchor: <name>, its value, then for each tag a
-     * string and a value. Of a reference: #id or @id, and <resource>. Of a signature: one string. */
+     *  string and a value. Of a reference: #id or @id, and <resource>. Of a signature: one string. */
     p31_value values;
     uint32_t line;
 } p31_entry;
@@ -93,8 +93,8 @@ struct p31_model {
     p31_section *sections; /* none means one plain section */
     uint32_t section_count;
 
-    /** A reader had to leave something out. Such a model can be checked, but is neither written nor compared.
-     */
+    /** A reader had to leave something out. Such a model can be checked, but is neither written nor
+     *  compared. */
     bool damaged;
     p31_encoding encoding;         /* of the file that it was read from */
     struct p31_model_store *store; /* private to src/model and src/part21 */
@@ -109,7 +109,7 @@ static inline bool p31_instance_type_is_a(const p31_instance_type *type, const p
 }
 
 /** How the type has the attribute with this origin, or NULL. A short linear search: keep the answer for a hot
- * loop. */
+ *  loop. */
 const p31_type_attribute *p31_instance_type_find(const p31_instance_type *type, const p31_attribute *origin);
 
 /** The part with this upper-case name, or NULL. Needs no schema. */
@@ -119,7 +119,7 @@ const p31_type_part *p31_instance_type_part(const p31_instance_type *type, const
 p31_value p31_model_attribute(const p31_model *model, uint32_t index, const p31_attribute *origin);
 
 /** Names a type for a message, NUL-terminated and cut to `size`: its leaves joined by '+', in the schema's
- * spelling where there is one. Returns `text`. */
+ *  spelling where there is one. Returns `text`. */
 char *p31_instance_type_name(char *text, size_t size, const p31_instance_type *type);
 
 /** The index of the first instance with this id in a finished model, or P31_NO_INDEX. Constant time. */
@@ -132,7 +132,7 @@ const p31_symbol *p31_model_find_symbol(const p31_model *model, const char *text
 p31_value p31_model_header_entity(const p31_model *model, const char *name);
 
 /** Writes a value for a message, as Part 21 would but with strings unescaped, NUL-terminated, and ending in
- * "..." if it had to be cut to `size` (at least 8) bytes. Returns `text`. */
+ *  "..." if it had to be cut to `size` (at least 8) bytes. Returns `text`. */
 char *p31_model_show_value(char *text, size_t size, const p31_model *model, p31_value value);
 
 /** The same for a whole instance: "#7=CIRCLE('',#6,5.)". */

@@ -17,7 +17,7 @@ enum {
 };
 
 /** From id to index: a plain table where the ids lie close together, else a hash table. A slot holds the
- * index plus 1. */
+ *  index plus 1. */
 typedef struct p31_id_table {
     uint32_t *slots;
     uint64_t size;
@@ -63,8 +63,8 @@ static inline void *p31_build_alloc(p31_model *model, size_t size) {
 bool p31_build_make_room(p31_model *model, size_t count);
 
 /** Says that about `instances` instances and `value_bytes` bytes of values will come, so that a large model
- * can have a few blocks of huge pages: faulting in small ones takes a quarter of the time of reading. What
- * stays unused is never touched. Never fails. */
+ *  can have a few blocks of huge pages: faulting in small ones takes a quarter of the time of reading. What
+ *  stays unused is never touched. Never fails. */
 void p31_build_expect(p31_model *model, size_t instances, size_t value_bytes);
 
 static inline p31_value p31_value_at(unsigned tag, const void *pointer) {
@@ -95,12 +95,12 @@ const p31_symbol *p31_intern_symbol(p31_model *model, p31_model *builder, const 
 const p31_instance_type *p31_intern_type(p31_model *model, p31_model *builder, p31_instance_form form,
                                          const p31_new_part *parts, size_t count);
 
-/** Moves the instances and the memory of `piece`, which took its names from `model`, to the end of `model`.
- */
+/** Moves the instances and the memory of `piece`, which took its names from `model`, to the end of
+ *  `model`. */
 void p31_model_adopt(p31_model *model, p31_model *piece, uint32_t line_offset);
 
 /** Numbers the types in the order of their first use and drops the unused, so that nothing shows which thread
- * met a type first. No type may be interned afterwards. */
+ *  met a type first. No type may be interned afterwards. */
 void p31_model_order_types(p31_model *model);
 
 /* The steps of p31_model_finish. */

@@ -18,8 +18,8 @@
 enum { P31_MAX_VALUE_DEPTH = 64 };
 
 /** A real is its IEEE bits plus 2^52. That moves the negative NaNs, which no file can hold, to the words
- * whose top twelve bits are clear; there, four bits of tag and 48 of payload hold every other kind. All zero
- * is `$`. */
+ *  whose top twelve bits are clear; there, four bits of tag and 48 of payload hold every other kind. All zero
+ *  is `$`. */
 typedef struct p31_value {
     uint64_t bits;
 } p31_value;
@@ -71,7 +71,7 @@ typedef struct p31_typed {
 } p31_typed;
 
 /** A number with more digits than its machine form is sure to give back: `head`, then `tail`, times
- * 10^exponent. */
+ *  10^exponent. */
 typedef struct p31_long_number {
     double value; /* the nearest finite one; it also holds the sign */
     uint64_t head;
@@ -188,7 +188,7 @@ static inline p31_value *p31_value_members(p31_value value) {
 }
 
 /** LIST: their number. From one to seven it stands in the low bits of the pointer, else in the word before
- * the members. */
+ *  the members. */
 static inline uint32_t p31_value_count(p31_value value) {
     uint32_t count = (uint32_t)value.bits & 7;
     return count ? count : (uint32_t)p31_value_members(value)[-1].bits;
@@ -198,7 +198,7 @@ static inline uint32_t p31_value_count(p31_value value) {
 size_t p31_value_number_room(p31_value value, p31_real_style style);
 
 /** REAL or INTEGER: writes it, NUL-terminated, with every digit that it was read with; returns the length. An
- * integer is digits in any style. */
+ *  integer is digits in any style. */
 size_t p31_value_number_text(char *text, p31_value value, p31_real_style style);
 
 #endif

@@ -12,8 +12,8 @@ typedef struct p31_source {
 } p31_source;
 
 /** Reads into an empty model, which the caller then finishes. Faults go to `report`, and reading goes on
- * after them. `options` is not NULL; its `threads` is at least 1, and its `encoding` is NULL or known to
- * iconv. */
+ *  after them. `options` is not NULL; its `threads` is at least 1, and its `encoding` is NULL or known to
+ *  iconv. */
 p31_status p31_part21_read(p31_model *model, const p31_source *source, const p31_read_options *options,
                            p31_report *report, p31_error *error);
 

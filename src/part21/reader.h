@@ -103,7 +103,7 @@ static inline uint64_t p31_reader_offset(const p31_reader *r, const char *at) {
 const char *p31_reader_seek(p31_reader *r, uint64_t offset);
 
 /** Passes control characters, which mean nothing anywhere. The result points to NUL only at the end of the
- * source. */
+ *  source. */
 const char *p31_reader_pass_controls(p31_reader *r, const char *at);
 
 static inline const char *p31_reader_peek(p31_reader *r, const char *at) {
@@ -132,8 +132,8 @@ const char *p31_reader_expect(p31_reader *r, const char *at, char mark);
 /** Gathers the characters of names, numbers and ids into r->word, in upper case. */
 const char *p31_reader_word(p31_reader *r, const char *at);
 
-/** Gathers the characters before `mark` into r->raw, and passes the mark. `what` names the token for a fault.
- */
+/** Gathers the characters before `mark` into r->raw, and passes the mark. `what` names the token for a
+ *  fault. */
 const char *p31_reader_until(p31_reader *r, const char *at, char mark, const char *what);
 
 static inline void p31_reader_begin_statement(p31_reader *r, const char *at) {
@@ -148,7 +148,7 @@ static inline void p31_reader_begin_statement(p31_reader *r, const char *at) {
 bool p31_starts_instance(const char *at);
 
 /** After a fault: marks the model as damaged and finds the next statement, among instances or among other
- * entries. */
+ *  entries. */
 const char *p31_reader_recover(p31_reader *r, bool among_instances);
 
 /* ---- remarks.c ---- */
@@ -224,7 +224,7 @@ const char *p31_reader_value(p31_reader *r, const char *at, p31_value *value);
 void p31_reader_expect_bytes(p31_reader *r, uint64_t size);
 
 /** Reads instances up to the first statement that starts at or after offset `stop`, the keyword that ends the
- * section, the end of the source, or a failure of the model. Never NULL. */
+ *  section, the end of the source, or a failure of the model. Never NULL. */
 const char *p31_reader_instances(p31_reader *r, const char *at, uint64_t stop);
 
 /* ---- pieces.c: reading on several threads ---- */
@@ -235,7 +235,7 @@ typedef struct p31_pieces p31_pieces;
 p31_pieces *p31_pieces_start(p31_reader *r, uint64_t from, unsigned threads);
 
 /** p31_reader_instances to the end of the section, taking over what the threads have read. `pieces` may be
- * NULL. */
+ *  NULL. */
 const char *p31_pieces_read_section(p31_pieces *pieces, p31_reader *r, const char *at);
 
 void p31_pieces_free(p31_pieces *pieces);

@@ -66,7 +66,7 @@ static inline bool p31_xml_is_value_list(const p31_type *aggregate) {
 }
 
 /** The number of aggregates nested directly in each other from `type` down. *leaf becomes what the innermost
- * holds. */
+ *  holds. */
 unsigned p31_xml_levels(const p31_type *type, const p31_type **leaf);
 
 /** Writes the value of `exp:cType`: a word for each level. */

@@ -12,7 +12,7 @@ void p31_literal_write(p31_xml_writer *w, p31_value value);
 void p31_literal_write_list(p31_xml_writer *w, const p31_value *members, uint32_t count);
 
 /** Reads all of `text`, which ends with a NUL. Lists and typed values may nest `depth` deep. False if it is
- * no literal; lack of memory fails the model. */
+ *  no literal; lack of memory fails the model. */
 bool p31_literal_read(p31_model *model, const char *text, unsigned depth, p31_value *out);
 
 /** The length of the Part 21 name that `text` starts with; 0 if there is none. */

@@ -72,7 +72,7 @@ typedef struct p31_xml_frame {
     uint32_t line;
     const char *name, *uri;
     /** Where the element's value goes in p31_xml_reader.values; with P31_XML_NO_SLOT it goes to the parent
-     * frame. */
+     *  frame. */
     size_t slot;
     size_t first_value, first_member, first_part; /* the heights of the stacks when it opened */
     p31_xml_member result;
@@ -83,7 +83,7 @@ typedef struct p31_xml_frame {
     uint64_t id;
     bool broken;
     /** An instance written inside another's inverse attribute leaves out this attribute, which refers to that
-     * one. */
+     *  one. */
     const p31_attribute *implied;
     uint64_t implied_id;
 
@@ -99,7 +99,7 @@ typedef struct p31_xml_frame {
 } p31_xml_frame;
 
 /** The ids of instances. Those that are not one prefix and a number are given numbers that the document does
- * not use. */
+ *  not use. */
 typedef struct p31_xml_ids {
     char prefix[16];
     size_t prefix_length; /* 0 until an id has been seen */
@@ -163,7 +163,7 @@ typedef struct p31_xml_slice {
 /* ---- read.c ---- */
 
 /** Reports an error in the innermost open instance, which will count as broken, and marks the model as
- * damaged. */
+ *  damaged. */
 void p31_xml_fault(p31_xml_reader *r, p31_finding_kind kind, const char *format, ...) P31_PRINTF(3, 4);
 
 /** Stops the parse for lack of memory unless `allocated`, which it returns. */
@@ -231,7 +231,7 @@ void p31_xml_start_instance(p31_xml_reader *r, const p31_sax_element *element, c
                             const p31_xml_markup *markup);
 
 /** Makes the frame of an attribute stand for an instance of `entity` written in its place. `element` may be
- * NULL. */
+ *  NULL. */
 void p31_xml_open_instance(p31_xml_reader *r, p31_xml_frame *frame, const p31_entity_decl *entity,
                            const p31_sax_element *element, const p31_xml_markup *markup);
 
@@ -268,8 +268,8 @@ p31_value p31_xml_parse_text(p31_xml_reader *r, const p31_xml_frame *frame, p31_
 /** Takes the values from `base` up off their stack, as a list. */
 p31_value p31_xml_take_list(p31_xml_reader *r, size_t base);
 
-/** Takes the members from frame->first_member up off their stack, and arranges them in `levels` nested lists.
- */
+/** Takes the members from frame->first_member up off their stack, and arranges them in `levels` nested
+ *  lists. */
 p31_value p31_xml_build_aggregate(p31_xml_reader *r, const p31_xml_frame *frame, unsigned levels);
 
 #endif

@@ -28,7 +28,7 @@ static inline p31_sax_attribute p31_sax_attribute_at(const p31_sax_element *elem
 typedef struct p31_sax p31_sax;
 
 /** The first member of the handlers' own state. The caller sets the handlers, all but `start` optional, and
- * zeroes the rest. */
+ *  zeroes the rest. */
 struct p31_sax {
     void (*start)(p31_sax *sax, const p31_sax_element *element);
     void (*end)(p31_sax *sax);

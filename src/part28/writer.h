@@ -48,13 +48,13 @@ void p31_xml_put_binary(p31_xml_writer *w, const p31_string *bits);
 /* ---- write_value.c ---- */
 
 /** Writes what follows the name in the start tag of an attribute's element, and its content. Returns false if
- * it closed the element itself, with "/>". */
+ *  it closed the element itself, with "/>". */
 bool p31_xml_put_attribute_value(p31_xml_writer *w, const p31_type *type, p31_value value);
 
 /* ---- write_header.c ---- */
 
-/** Writes exp:header, and instructions for all else that stands outside the DATA sections of a Part 21 file.
- */
+/** Writes exp:header, and instructions for all else that stands outside the DATA sections of a Part 21
+ *  file. */
 void p31_xml_put_header(p31_xml_writer *w);
 
 /** Writes `<?plib31 word literal?>` on a line. */

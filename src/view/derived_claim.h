@@ -17,7 +17,7 @@ typedef struct p31_trial {
 } p31_trial;
 
 /** Reports why the claim is false, after words for the figure such as "the point (1, 0)". It does nothing for
- * a second fault, or once the subject's budget is spent. */
+ *  a second fault, or once the subject's budget is spent. */
 void p31_trial_refute(p31_trial *trial, const char *format, ...) P31_PRINTF(2, 3);
 
 static inline const char *p31_trial_source(const p31_trial *trial, const p31_portion *source) {

@@ -29,8 +29,8 @@ typedef struct p31_feature {
 typedef P31_ARRAY(p31_feature) p31_features;
 
 /** Appends the features of a shape other than a Boolean or a pipe. `forms` are those in which it is meant:
- * they decide what a placement stands for, and whether a closed curve stands for its plane. The normals of a
- * primitive solid point outwards. False if memory runs out. */
+ *  they decide what a placement stands for, and whether a closed curve stands for its plane. The normals of a
+ *  primitive solid point outwards. False if memory runs out. */
 bool p31_features_add(p31_features *features, const p31_shape *shape, unsigned forms, int dimension);
 
 static inline bool p31_feature_is_curve(const p31_feature *feature) {
@@ -59,7 +59,7 @@ enum { P31_FEATURE_POINTS = 5 };
 void p31_feature_points(p31_vec3 points[P31_FEATURE_POINTS], const p31_feature *feature);
 
 /** Whether all of a point, a curve or a plane is at one signed distance from `to`. `*gap` is then that
- * distance, and otherwise the widest. */
+ *  distance, and otherwise the widest. */
 bool p31_feature_runs_along(const p31_feature *figure, const p31_feature *to, double tolerance, double *gap);
 
 /** Among the distances between a curve or a plane and `to`, at places where the two run parallel, the one

@@ -1,5 +1,5 @@
-/** @file The elements of ISO/TS 10303-1130, and the set names that declare them: NAME=element(source, ...).
- */
+/** @file The elements of ISO/TS 10303-1130, and the set names that declare them: NAME=element(source,
+ *  ...). */
 #ifndef P31_VIEW_DERIVED_NAME_H
 #define P31_VIEW_DERIVED_NAME_H
 
@@ -51,7 +51,7 @@ typedef struct p31_declaration {
 } p31_declaration;
 
 /** False for an ordinary name: any that does not start with NAME=word( for a word that is, or nearly is, an
- * element. */
+ *  element. */
 bool p31_declaration_read(p31_declaration *declaration, const char *set_name);
 
 /** Takes the next argument, if there is one. A comma within parentheses separates nothing. */

@@ -1,5 +1,5 @@
 /** @file The content of an element's sources, as something to measure: which points are in it, and which
- * features it has. Solids stay trees of primitives, so this needs no solid module. */
+ *  features it has. Solids stay trees of primitives, so this needs no solid module. */
 #ifndef P31_VIEW_DERIVED_SUBJECT_H
 #define P31_VIEW_DERIVED_SUBJECT_H
 
@@ -71,8 +71,8 @@ double p31_piece_distance(p31_subject *subject, const p31_piece *leaf, p31_vec3 
 /** The distance from a leaf that is no solid; from the edges of an area or a surface. */
 double p31_piece_outline_distance(const p31_subject *subject, const p31_piece *leaf, p31_vec3 point);
 
-/** As p31_piece_distance, for the items among the pieces of whole sources; only for the solids if `solids`.
- */
+/** As p31_piece_distance, for the items among the pieces of whole sources; only for the solids if
+ *  `solids`. */
 double p31_subject_distance(p31_subject *subject, p31_range pieces, bool solids, p31_vec3 point);
 
 /** A point that every symmetry of a bounded leaf leaves in place. */

@@ -7,8 +7,8 @@
 
 p31_hatch_pattern p31_hatching_pattern(const p31_hatching *hatching);
 
-/** Gives the lines of one hatching of a kept fill area. P31_E_LIMIT past P31_HATCH_LINES_MAX; P31_E_MEMORY.
- */
+/** Gives the lines of one hatching of a kept fill area. P31_E_LIMIT past P31_HATCH_LINES_MAX;
+ *  P31_E_MEMORY. */
 p31_status p31_hatching_lines(const p31_area *area, const p31_hatching *hatching, p31_hatch_sink *sink,
                               void *context, p31_error *error);
 

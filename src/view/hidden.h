@@ -7,9 +7,9 @@
 enum { P31_HIDDEN_PIECES_MAX = 5000000 };
 
 /** Replaces each virtually sent item that opaque, virtually sent fill areas of a higher level cover by what
- * its aspect leaves of it, in its place and its set, and clears `virtually_sent`. An item that loses nothing
- * stays as it is. P31_E_LIMIT if a covered hatching has too many lines, or the part would gain more than
- * P31_HIDDEN_PIECES_MAX items; P31_E_MEMORY. After a failure the part is unchanged. */
+ *  its aspect leaves of it, in its place and its set, and clears `virtually_sent`. An item that loses nothing
+ *  stays as it is. P31_E_LIMIT if a covered hatching has too many lines, or the part would gain more than
+ *  P31_HIDDEN_PIECES_MAX items; P31_E_MEMORY. After a failure the part is unchanged. */
 p31_status p31_part_remove_hidden_lines(p31_part *part, p31_error *error);
 
 #endif

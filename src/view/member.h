@@ -17,8 +17,8 @@ double p31_member_distance(const p31_shape *member, p31_vec3 point);
 bool p31_members_coincide(const p31_shape *a, const p31_shape *b);
 
 /** Closes the gaps, beyond rounding, between `count` members that follow each other within ZERO_VALUE, so
- * that scaling cannot open the contour. A moved member is replaced by one in the arena, and sets `*moved`. A
- * gap stays where closing it would take a member out of the standard's sizes. False when memory runs out. */
+ *  that scaling cannot open the contour. A moved member is replaced by one in the arena, and sets `*moved`. A
+ *  gap stays where closing it would take a member out of the standard's sizes. False when memory runs out. */
 bool p31_members_close_gaps(p31_arena *arena, const p31_shape **members, size_t count, bool *moved);
 
 #endif

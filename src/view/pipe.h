@@ -27,7 +27,7 @@ p31_pipe_verdict p31_pipe_make(p31_pipe *pipe, p31_arena *arena, const p31_polyl
                                const p31_shape *profile, double radius);
 
 /** Recovers a pipe from its body and the two things that a body does not tell: the path's start and the
- * radius. P31_E_INPUT if these do not give that body; P31_E_MEMORY. */
+ *  radius. P31_E_INPUT if these do not give that body; P31_E_MEMORY. */
 p31_status p31_pipe_from_body(p31_pipe *pipe, p31_arena *arena, const p31_shape *body, p31_vec3 start,
                               double radius);
 

@@ -1,8 +1,8 @@
 /** @file Whether a pipe is certain to run into itself.
  *
  *  The pipe's core is the round tube that a disc inside its outline sweeps. No bend is tighter than the tube
- * is thick, so the tube overlaps itself exactly where two points of its centre line that are half a turn of
- * the disc apart along that line are nearer than the disc's diameter. */
+ *  is thick, so the tube overlaps itself exactly where two points of its centre line that are half a turn of
+ *  the disc apart along that line are nearer than the disc's diameter. */
 #ifndef P31_VIEW_PIPE_CLASH_H
 #define P31_VIEW_PIPE_CLASH_H
 

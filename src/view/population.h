@@ -6,13 +6,13 @@
 #include "view/part.h"
 
 /** Makes a finished model, bound to `schema` (the built-in one), which the caller frees. It keeps nothing of
- * the part, and is not checked. P31_E_INPUT for a part without items, since a representation cannot be empty.
- */
+ *  the part, and is not checked. P31_E_INPUT for a part without items, since a representation cannot be
+ *  empty. */
 p31_status p31_part_to_model(p31_model **out, const p31_part *part, const p31_schema *schema,
                              p31_error *error);
 
 /** Makes the part that a model describes, which the caller destroys. It keeps nothing of the model, which
- * need not have been checked. P31_E_INPUT and P31_E_LIMIT name the instance that cannot be read. */
+ *  need not have been checked. P31_E_INPUT and P31_E_LIMIT name the instance that cannot be read. */
 p31_status p31_part_from_model(p31_part **out, const p31_model *model, p31_error *error);
 
 /* What the writer and the reader agree on. */

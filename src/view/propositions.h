@@ -41,7 +41,7 @@ p31_audit_check p31_audit_trimmed_curve, p31_audit_polyline, p31_audit_composite
     p31_audit_surface_curve, p31_audit_curve_on_surface;
 
 /** The first fault of the curve `node`, whose pieces are `loop`; it is looked for only once. False if memory
- * runs out. */
+ *  runs out. */
 bool p31_audit_loop_fault(p31_audit *audit, uint32_t node, const p31_loop *loop, p31_loop_fault *fault);
 
 /* propositions_areas.c */

@@ -54,8 +54,8 @@ typedef struct p31_styling {
     bool visible;        /* there is some style other than the null style */
 } p31_styling;
 
-/** Adds the styles of a styled_item to `styling`, and its hatchings, moved to their target, to `hatchings`.
- */
+/** Adds the styles of a styled_item to `styling`, and its hatchings, moved to their target, to
+ *  `hatchings`. */
 void p31_read_styling(p31_part_reader *r, uint32_t styled, p31_styling *styling, p31_hatchings *hatchings);
 
 /** Gives `styling` each kind of style that it lacks and `outer` has. */

@@ -24,18 +24,18 @@ static inline void p31_path_truncate(p31_path *path, size_t count) {
 void p31_path_free(p31_path *path);
 
 /** Appends one piece or more, which may have no length. A circle or an ellipse gives the whole of it. False,
- * with a fault, for a curve without ends. */
+ *  with a fault, for a curve without ends. */
 bool p31_read_path(p31_source *source, uint32_t node, p31_path *path);
 
 /** The same for a composite_curve_segment, in the segment's sense. */
 bool p31_read_segment(p31_source *source, uint32_t segment, p31_path *path);
 
 /** Drops the pieces from `first` on whose ends are one point and that enclose nothing, and gives the rest,
- * which may be none. The loop is valid until the path grows. */
+ *  which may be none. The loop is valid until the path grows. */
 p31_loop p31_path_loop(p31_path *path, size_t first);
 
 /** The innermost curve that has the same points: surface curves and composite curves of one segment are
- * looked through. It may run the other way. Never a fault. */
+ *  looked through. It may run the other way. Never a fault. */
 uint32_t p31_curve_core(const p31_source *source, uint32_t node);
 
 /** The curve that a trimmed_curve is cut from, parametrised as in the file. */

@@ -75,8 +75,8 @@ typedef struct p31_source {
     char fault_text[P31_MESSAGE_MAX / 2];
 } p31_source;
 
-/** Starts on a model for which p31_model_is_native holds. Angles are degrees until the caller says otherwise.
- */
+/** Starts on a model for which p31_model_is_native holds. Angles are degrees until the caller says
+ *  otherwise. */
 void p31_source_open(p31_source *source, const p31_model *model);
 
 static inline bool p31_source_ok(const p31_source *source) {
@@ -98,7 +98,7 @@ static inline bool p31_source_allocated(p31_source *source, bool allocated) {
 p31_status p31_source_status(const p31_source *source, p31_error *error);
 
 /** Takes `steps` from a budget in proportion to the model's size, so that a small file which uses its
- * instances over and over cannot ask for endless work. False, with a fault, once it is spent. */
+ *  instances over and over cannot ask for endless work. False, with a fault, once it is spent. */
 bool p31_source_spend(p31_source *source, uint32_t node, uint64_t steps);
 
 static inline bool p31_source_is(const p31_source *source, uint32_t node, p31_source_entity entity) {

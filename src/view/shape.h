@@ -1,7 +1,7 @@
 /** @file The geometry of every kind of entity, in the view's own coordinates and length unit, and in radians.
  *
  *  Fill in a p31_shape on the stack and give it to p31_shape_keep. A kept shape never changes, so other
- * shapes and entities share it. In a 2D view every z is 0, and every frame's z axis is the global one. */
+ *  shapes and entities share it. In a 2D view every z is 0, and every frame's z axis is the global one. */
 #ifndef P31_VIEW_SHAPE_H
 #define P31_VIEW_SHAPE_H
 
@@ -117,8 +117,8 @@ typedef struct p31_revolution {
     double angle;
 } p31_revolution;
 
-/** A profile swept along a polyline with rounded corners; see view/pipe.h. A native file holds only `body`.
- */
+/** A profile swept along a polyline with rounded corners; see view/pipe.h. A native file holds only
+ *  `body`. */
 typedef struct p31_pipe {
     const p31_shape *body;    /**< ((piece 1 + piece 2) + piece 3) ...: extrusions and revolutions, united. */
     const p31_shape *path;    /**< A polyline that starts in the profile's plane. */
@@ -171,7 +171,7 @@ struct p31_shape {
 };
 
 /** Copies `shape` and its arrays into the arena, and fills in the derived members. The shapes that it refers
- * to must have been kept there already. It checks no geometry. NULL when memory runs out. */
+ *  to must have been kept there already. It checks no geometry. NULL when memory runs out. */
 const p31_shape *p31_shape_keep(p31_arena *arena, const p31_shape *shape);
 
 /** Whether it can be an operand of a Boolean: a solid model or a half space. */

@@ -16,8 +16,8 @@ double p31_full_turn(p31_angle_unit unit);
 
 double p31_angle_to_radians(p31_angle_unit unit, double angle);
 
-/** The inverse. Where rounding alone keeps the result from a short decimal, such as 30, it is that decimal.
- */
+/** The inverse. Where rounding alone keeps the result from a short decimal, such as 30, it is that
+ *  decimal. */
 double p31_angle_from_radians(p31_angle_unit unit, double radians);
 
 #endif

@@ -6,7 +6,7 @@
 
 /** Calls `attempt` again and again, failing its first allocation, then its second, until it needs no more.
  *  `attempt` frees all that it made, and returns P31_OK or P31_E_MEMORY; with no failure it must return
- * P31_OK. The test fails on any other status, and on a block that stays allocated. */
+ *  P31_OK. The test fails on any other status, and on a block that stays allocated. */
 void test_fail_each_allocation(p31_status (*attempt)(void *context), void *context);
 
 /** Whether an allocation has been failed in the current attempt. */

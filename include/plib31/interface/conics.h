@@ -1,7 +1,7 @@
 /** @file Ellipses, hyperbolas and parabolas (A.5.3.2).
  *
  *  Each lies in the xy plane of its placement. Lengths must be in [EPS, MAX] (error 3), and angles from 0 to
- * a full turn (error 4). */
+ *  a full turn (error 4). */
 #ifndef PLIB31_INTERFACE_CONICS_H
 #define PLIB31_INTERFACE_CONICS_H
 
@@ -20,9 +20,9 @@ P31_API p31_entity p31_elc_gen(p31_view *view, double semi1, double semi2, doubl
                                p31_entity a2pnam, bool sense, p31_storage kfix);
 
 /** An arc of the branch at positive x of the hyperbola about the origin with real semi-axis `semaxi` and
- * imaginary semi-axis `semimg`. It runs between the rays from that branch's focus at two angles from the x
- * axis, so its vertex is at a half turn. Error 112: the arc is shorter than EPS. 128: a ray misses the
- * branch, or meets it beyond 1000 times MAX. */
+ *  imaginary semi-axis `semimg`. It runs between the rays from that branch's focus at two angles from the x
+ *  axis, so its vertex is at a half turn. Error 112: the arc is shorter than EPS. 128: a ray misses the
+ *  branch, or meets it beyond 1000 times MAX. */
 P31_API p31_entity p31_hyp_gen(p31_view *view, double semaxi, double semimg, double staang, double endang,
                                p31_entity a2pnam, p31_storage kfix);
 

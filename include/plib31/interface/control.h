@@ -12,12 +12,12 @@ P31_BEGIN_DECLS
 P31_API void p31_clear_tdb(p31_view *view);
 
 /** Sends `n` entities to the open set, each once, and their names become unknown. A group stands for its
- * members at any depth; a hatching or a half space among them stays behind, in the group above. Errors: 2 for
- * a hatching or a half space in the list; 5 if `n` < 1; 202 for a group that is or holds an open one. */
+ *  members at any depth; a hatching or a half space among them stays behind, in the group above. Errors: 2
+ *  for a hatching or a half space in the list; 5 if `n` < 1; 202 for a group that is or holds an open one. */
 P31_API void p31_fix_ent(p31_view *view, int n, const p31_entity *entlst);
 
 /** The pending error: its number, the FORTRAN name of the function, and what the number means. Without one, 0
- * and empty strings. p31_view_error also gives the cause. */
+ *  and empty strings. p31_view_error also gives the cause. */
 P31_API void p31_inq_error_state(p31_view *view, int *errnum, const char **errsrc, const char **errtxt,
                                  bool *err);
 
@@ -33,12 +33,12 @@ P31_API void p31_inq_hidden_line_capability(p31_view *view, bool *hlcapa, bool *
 enum { P31_CONTOUR_TYPES = 6, P31_DIMENSIONS = 9 };
 
 /** The types of entity that a contour keeps exactly: all P31_CONTOUR_TYPES, for which `typlst` must have
- * room. */
+ *  room. */
 P31_API void p31_inq_contour_ent(p31_view *view, int *n, const char **typlst, bool *err);
 
 /** The P31_DIMENSIONS capacities: entities in the temporary database, points of a polyline, members of a
- * contour, holes of a fill area, holes of a surface, groups, open groups, open sets, and characters of a
- * string. */
+ *  contour, holes of a fill area, holes of a surface, groups, open groups, open sets, and characters of a
+ *  string. */
 P31_API void p31_inq_interface_dimension(p31_view *view, int *numlst, bool *err);
 
 /** Whether hidden lines are removed from this view, which they are at power 1. */

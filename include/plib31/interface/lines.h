@@ -14,9 +14,9 @@ P31_API p31_entity p31_lin_pnt_length_dir(p31_view *view, p31_entity stapnt, dou
                                           p31_storage kfix);
 
 /** The line from a point to where it touches a circular arc and runs the arc's way. Where that is within EPS
- * of an end of the arc, it is that end. Error 101: the line would be longer than MAX. 105: it would be
- * shorter than EPS. 110: it touches the circle outside the arc. 119: the two are not in one plane. 127: the
- * point is on or inside the circle. */
+ *  of an end of the arc, it is that end. Error 101: the line would be longer than MAX. 105: it would be
+ *  shorter than EPS. 110: it touches the circle outside the arc. 119: the two are not in one plane. 127: the
+ *  point is on or inside the circle. */
 P31_API p31_entity p31_lin_tangential_arc(p31_view *view, p31_entity stapnt, p31_entity arcnam,
                                           p31_storage kfix);
 
@@ -27,10 +27,10 @@ P31_API p31_entity p31_lin_tangential_2_arc(p31_view *view, p31_entity arcnm1, p
                                             p31_storage kfix);
 
 /** The line that cuts the corner where two lines meet, from `len1` before it on the first to `len2` after it
- * on the second. The first line then ends where the chamfer starts, and the second starts where it ends.
+ *  on the second. The first line then ends where the chamfer starts, and the second starts where it ends.
  *  Error 3: a length is not in [EPS, MAX]. 108: no more than EPS would be left of a line. 111: the chamfer's
- * length is not in [EPS, MAX]. 115: the lines are identical. 119: they are not in one plane. 120: a length
- * reaches the far end of its line. 122: the lines do not meet between their ends, to within EPS. */
+ *  length is not in [EPS, MAX]. 115: the lines are identical. 119: they are not in one plane. 120: a length
+ *  reaches the far end of its line. 122: the lines do not meet between their ends, to within EPS. */
 P31_API p31_entity p31_lin_chamfer_2_lin(p31_view *view, double len1, double len2, p31_entity linnm1,
                                          p31_entity linnm2, p31_storage kfix);
 

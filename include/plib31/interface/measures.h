@@ -1,7 +1,7 @@
 /** @file The parts and measures of entities (A.8.1, A.8.3).
  *
  *  An output may be NULL. A call that fails gives 0 or false. A name that comes back is that of a new entity
- * in the temporary database. */
+ *  in the temporary database. */
 #ifndef PLIB31_INTERFACE_MEASURES_H
 #define PLIB31_INTERFACE_MEASURES_H
 
@@ -41,7 +41,7 @@ P31_API double p31_distance_2_pnt(p31_view *view, p31_entity pntnm1, p31_entity 
 P31_API double p31_start_angle_arc(p31_view *view, p31_entity arcnam);
 
 /** The same to its end. On the axis itself it is a full turn for an arc that runs anticlockwise, and
- * otherwise 0. */
+ *  otherwise 0. */
 P31_API double p31_end_angle_arc(p31_view *view, p31_entity arcnam);
 
 P31_END_DECLS

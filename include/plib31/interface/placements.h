@@ -32,9 +32,10 @@ P31_API p31_entity p31_a2p_2_dir_xy(p31_view *view, p31_entity cenpnt, p31_entit
                                     p31_storage kfix);
 
 /** A copy of the reference system, turned by reflst[0], [1] and [2] about the reference system's own z, x and
- * y axes, in that order, and then moved by reflst[3], [4] and [5] along its x, y and z axes. A move shorter
- * than EPS is left out. A 2D view ignores reflst[1], [2] and [5]. Error 3: a component of the move is neither
- * 0 nor of a size in [EPS, MAX], or `reflst` is NULL. 4: an angle is more than a full turn either way. */
+ *  y axes, in that order, and then moved by reflst[3], [4] and [5] along its x, y and z axes. A move shorter
+ *  than EPS is left out. A 2D view ignores reflst[1], [2] and [5]. Error 3: a component of the move is
+ *  neither 0 nor of a size in [EPS, MAX], or `reflst` is NULL. 4: an angle is more than a full turn either
+ *  way. */
 P31_API p31_entity p31_a2p_position_relative(p31_view *view, const double *reflst, p31_storage kfix);
 
 /** A copy of the reference system, with which p31_ref_sys_a2p can return to it. */

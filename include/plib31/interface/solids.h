@@ -10,8 +10,8 @@ P31_BEGIN_DECLS
 P31_API p31_entity p31_sph_gen(p31_view *view, double rad, p31_entity cntpnt, p31_storage kfix);
 
 /** A cone that has radius `rad`, which may be 0, at the placement's point, and widens along its axis at the
- * semi-angle `angle`. Error 4 unless that is from 0 to just below 90 degrees and leaves the far end a radius
- * of EPS at least. */
+ *  semi-angle `angle`. Error 4 unless that is from 0 to just below 90 degrees and leaves the far end a radius
+ *  of EPS at least. */
 P31_API p31_entity p31_con_gen(p31_view *view, double angle, double height, double rad, p31_entity a1pnam,
                                p31_storage kfix);
 
@@ -46,21 +46,21 @@ P31_API p31_entity p31_intersection_sld(p31_view *view, p31_entity bopnm1, p31_e
 /** What is in the first operand and not in the second. */
 P31_API p31_entity p31_difference_sld(p31_view *view, p31_entity bopnm1, p31_entity bopnm2, p31_storage kfix);
 
-/** A planar surface swept by `depth` along a direction. Error 101 if that leaves the solid thinner than EPS.
- */
+/** A planar surface swept by `depth` along a direction. Error 101 if that leaves the solid thinner than
+ *  EPS. */
 P31_API p31_entity p31_sld_extrusion(p31_view *view, p31_entity srfnam, p31_entity dirnam, double depth,
                                      p31_storage kfix);
 
 /** A planar surface turned by `ang`, up to 360 degrees, right-handed about an axis. Errors: 101 if it moves
- * less than EPS; 124 if it lies on both sides of the axis; 126 if the axis is not in its plane. */
+ *  less than EPS; 124 if it lies on both sides of the axis; 126 if the axis is not in its plane. */
 P31_API p31_entity p31_sld_revolution(p31_view *view, p31_entity srfnam, double ang, p31_entity a1pnam,
                                       p31_storage kfix);
 
 /** A planar surface swept along a polyline whose corners are rounded with radius `rad`. The surface starts
- * where it is, and the polyline is slid along its first leg to start in the surface's plane. Errors: 101 if
- * the first leg lies along that plane; 107 at a point where the polyline does not bend, or turns back; 109 if
- * the bends do not fit a leg, or the surface is not square to the path at a bend; 114 if the surface reaches
- * across a bend's axis, or the pipe plainly runs into itself. */
+ *  where it is, and the polyline is slid along its first leg to start in the surface's plane. Errors: 101 if
+ *  the first leg lies along that plane; 107 at a point where the polyline does not bend, or turns back; 109
+ *  if the bends do not fit a leg, or the surface is not square to the path at a bend; 114 if the surface
+ *  reaches across a bend's axis, or the pipe plainly runs into itself. */
 P31_API p31_entity p31_sld_pipe(p31_view *view, p31_entity plnnam, p31_entity srfnam, double rad,
                                 p31_storage kfix);
 

@@ -23,12 +23,12 @@ P31_API void p31_remove_ent_grp(p31_view *view, p31_entity entnam);
 P31_API p31_entity p31_gather_ent_grp(p31_view *view, int n, const p31_entity *entlst);
 
 /** Moves an entity into a group. Errors: 304 if it is or holds the open group; 305 if it is or holds
- * `grpnam`. */
+ *  `grpnam`. */
 P31_API void p31_add_ent_grp(p31_view *view, p31_entity grpnam, p31_entity entnam);
 
 /** Creates a set in the open one and opens it, so that it takes what is sent to CAD. A name that is not UTF-8
- * is read as Latin-1. Errors: 209, too long; 211, too many open sets; 306 for a name in use, as "VIEW" is by
- * the root. */
+ *  is read as Latin-1. Errors: 209, too long; 211, too many open sets; 306 for a name in use, as "VIEW" is by
+ *  the root. */
 P31_API void p31_open_set(p31_view *view, const char *setnam);
 
 /** Closes the open set, for good. Error 307 if that is the root. */
@@ -42,8 +42,8 @@ P31_API void p31_retrieve_member_grp(p31_view *view, p31_entity grpnam, int diml
                                      p31_entity *entlst);
 
 /** A contour's members, in its order and sense. One that is still in the temporary database just as the
- * contour has it keeps its name; each other is created there, with the contour's styles. Error 1002 if they
- * are more than `dimlst`. */
+ *  contour has it keeps its name; each other is created there, with the contour's styles. Error 1002 if they
+ *  are more than `dimlst`. */
 P31_API void p31_retrieve_ent_ctr(p31_view *view, p31_entity ctrnam, int dimlst, int *n, p31_entity *entlst);
 
 P31_END_DECLS

@@ -1,10 +1,10 @@
 /** @file A.10: the styles that new entities take, and those that entities have.
  *
  *  A point, curve, fill area or surface style has a source and an id. The source "ISO_13584_31" has the ids
- * of Tables 7 to 11. A source "ISO_13584-1nn" may have any id, and gives the default style without an error.
- * Errors: 209, too long; 401, unknown source; 402, unknown id. Any other name that is not allowed is error 6.
- * The standard's names match in any letter case. A `p31_chg_` function on a group changes the members that
- * fit, at any depth. */
+ *  of Tables 7 to 11. A source "ISO_13584-1nn" may have any id, and gives the default style without an error.
+ *  Errors: 209, too long; 401, unknown source; 402, unknown id. Any other name that is not allowed is error
+ *  6. The standard's names match in any letter case. A `p31_chg_` function on a group changes the members
+ *  that fit, at any depth. */
 #ifndef PLIB31_INTERFACE_STYLES_H
 #define PLIB31_INTERFACE_STYLES_H
 
@@ -19,30 +19,30 @@ P31_API void p31_set_point_style(p31_view *view, const char *extsou, const char 
 P31_API void p31_set_curve_style(p31_view *view, const char *extsou, const char *cursty);
 
 /** Sets the style of new fill areas. The default is "opaque_fill_area", which hides what is below, as
- * "empty_fill_area" does not. */
+ *  "empty_fill_area" does not. */
 P31_API void p31_set_fill_area_style(p31_view *view, const char *extsou, const char *afasty);
 
 /** Sets the style of new planar surfaces and solids. The default is "solid_surface". */
 P31_API void p31_set_surface_style(p31_view *view, const char *extsou, const char *sursty);
 
 /** Sets the width of new hatchings: "thin_hatching_line", the default, "middle_thick_hatching_line" or
- * "thick_hatching_line". Each may be spelt with "hatch" for "hatching", as the default is at first, and is
- * given out as it was spelt. */
+ *  "thick_hatching_line". Each may be spelt with "hatch" for "hatching", as the default is at first, and is
+ *  given out as it was spelt. */
 P31_API void p31_set_hatching_width(p31_view *view, const char *width);
 
 /** Sets the font of new hatchings: "continuous", the default, "dashed", "chain", "chain_double_dash" or
- * "dotted". */
+ *  "dotted". */
 P31_API void p31_set_hatching_curve_font(p31_view *view, const char *font);
 
 /** Sets the colour of new hatchings: "hatch_line_colour", the only one. */
 P31_API void p31_set_hatching_colour(p31_view *view, const char *colour);
 
 /** Sets what becomes of the covered parts of new entities: "hidden_line_invisible", the default,
- * "hidden_line_dashed" or "hidden_line_no_changed". */
+ *  "hidden_line_dashed" or "hidden_line_no_changed". */
 P31_API void p31_set_hidden_line_aspect(p31_view *view, const char *hidsty);
 
 /** Sets the height of new entities, at first 0. An opaque fill area covers what is lower. Error 7 if it is
- * not finite, or its size is between ZERO_VALUE and EPS. */
+ *  not finite, or its size is between ZERO_VALUE and EPS. */
 P31_API void p31_set_relative_view_level(p31_view *view, double rvl);
 
 /* Each inquiry gives what the p31_set_ function of its name has set. */

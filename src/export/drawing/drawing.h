@@ -45,7 +45,7 @@ p31_status p31_export_picture(p31_export_job *job, p31_output *output, p31_error
 enum { P31_MARKER_CURVES_MAX = 4 };
 
 /** Gives the lines or the circle of a point's marker, `size` across, and returns their number. A dot is to be
- * filled. */
+ *  filled. */
 size_t p31_marker_curves(p31_curve curves[P31_MARKER_CURVES_MAX], p31_marker marker, p31_vec3 centre,
                          double size);
 

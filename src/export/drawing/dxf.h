@@ -1,5 +1,5 @@
 /** @file What the files of the DXF writer share. A DXF file is a list of tags: a group code and a value, a
- * line each. */
+ *  line each. */
 #ifndef P31_EXPORT_DRAWING_DXF_H
 #define P31_EXPORT_DRAWING_DXF_H
 
@@ -31,15 +31,15 @@ void p31_dxf_dashes(const p31_dxf *dxf, const p31_pen *pen, const char *tags);
 void p31_dxf_entity(p31_dxf *dxf, const char *type, const char *subclass);
 
 /** The entities of a mark: no more than p31_dxf_entity_limit. A point is an insertion of the block named as
- * its pen. */
+ *  its pen. */
 void p31_dxf_mark(p31_dxf *dxf, const p31_mark *mark);
 size_t p31_dxf_entity_limit(const p31_mark *mark);
 
 /** The content of a point style's block: no more than P31_MARKER_CURVES_MAX entities. */
 void p31_dxf_marker(p31_dxf *dxf, const p31_pen *pen);
 
-/** A legal layer name for each set of the part, no two alike in any letter case; NULL when memory runs out.
- */
+/** A legal layer name for each set of the part, no two alike in any letter case; NULL when memory runs
+ *  out. */
 const char *const *p31_dxf_layer_names(p31_arena *arena, const p31_part *part);
 
 #endif

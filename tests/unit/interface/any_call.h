@@ -41,7 +41,7 @@ double call_in_c(p31_view *view, any_call *call);
 double call_in_fortran(p31_view *view, any_call *call);
 
 /** Fills an empty view of power 1 or 3 with entities of every type that it can have, always under the same
- * names. */
+ *  names. */
 void set_scene(p31_view *view);
 
 /** The power, 1 or 3, at which a function is tested. */

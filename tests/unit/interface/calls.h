@@ -35,7 +35,7 @@ void test_failed(p31_view *view, int number, const char *file, int line);
 #define GIVES(view, ...) test_gave((view), (__VA_ARGS__), __FILE__, __LINE__)
 
 /** The call must raise the error and change nothing. Operands may be made among its arguments. The error is
- * reset. */
+ *  reset. */
 #define FAILS(view, number, ...)                           \
     do {                                                   \
         test_watch(view);                                  \

@@ -1,7 +1,7 @@
 /** @file Stages for constructions: a view, and the frame in which a test states its figures.
  *
  *  A test that holds ON_EACH_STAGE holds in 2D and in 3D, in moved and tilted planes, and in every angle
- * unit. Coordinates here are the stage's; the reference system stays where it is. */
+ *  unit. Coordinates here are the stage's; the reference system stays where it is. */
 #ifndef TESTS_INTERFACE_STAGE_H
 #define TESTS_INTERFACE_STAGE_H
 

@@ -1,7 +1,7 @@
 /** @file The formats that give one file for the whole family: those of BimDump.
  *
- *  For these a row stores a prototype, and the files are joined from what all shards and earlier runs stored.
- */
+ *  For these a row stores a prototype, and the files are joined from what all shards and earlier runs
+ *  stored. */
 #ifndef TOOL_FAMILY_CONTAINER_H
 #define TOOL_FAMILY_CONTAINER_H
 

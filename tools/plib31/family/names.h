@@ -11,7 +11,7 @@ typedef struct part_names {
 } part_names;
 
 /** Names the rows by `pattern`, in which `{column}` stands for a cell, or by the first column when it is
- * NULL. Always free the result. */
+ *  NULL. Always free the result. */
 bool name_parts(part_names *names, const table *sizes, const char *pattern, p31_error *error);
 
 void part_names_free(part_names *names);

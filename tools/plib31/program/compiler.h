@@ -23,7 +23,7 @@ void digest_compiler(digest_state *state, language of);
 bool compile_library(compilation *job, const char *folder, p31_error *error);
 
 /** Makes `program.o` in `folder`, unoptimised and with line numbers, so that each call in the source is in
- * it. */
+ *  it. */
 bool compile_for_inspection(compilation *job, const char *folder, p31_error *error);
 
 void compilation_free(compilation *job);

@@ -26,7 +26,7 @@ bool load_program(loaded_program *loaded, const built_program *program, p31_erro
 void unload_program(loaded_program *loaded);
 
 /** Copies the program's variables, for restore_program_data. False when it has too many, or thread-local
- * ones. */
+ *  ones. */
 bool save_program_data(loaded_program *loaded);
 
 void restore_program_data(const loaded_program *loaded);

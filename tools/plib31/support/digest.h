@@ -14,8 +14,8 @@ typedef struct sha256_ctx digest_state;
 
 digest_state digest_begin(void);
 
-/** Adds one field, with its end, so that two sequences of fields never add the same bytes. NULL is allowed.
- */
+/** Adds one field, with its end, so that two sequences of fields never add the same bytes. NULL is
+ *  allowed. */
 void digest_add(digest_state *state, const char *field);
 
 digest digest_end(digest_state *state);

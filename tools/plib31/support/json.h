@@ -21,7 +21,7 @@ json_object *json_real(double value);
 json_object *json_point(const double coordinates[3]);
 
 /** A parameter's value: a number if it was read as one, from `number_text` unless that is NULL; else its
- * text. */
+ *  text. */
 json_object *json_parameter(const p31_parameter *parameter, const char *number_text);
 
 /* These take over `value`, and return it. */
