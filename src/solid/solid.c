@@ -29,20 +29,20 @@ static bool is_sheet(const p31_solids *solids, size_t body) {
 
 /* The function of the interface that makes such a shape. */
 static const char *operation_of(const p31_shape *shape) {
-    static const char *const booleans[] = {[P31_BOOLEAN_UNION] = "Union_Sld",
-                                           [P31_BOOLEAN_INTERSECTION] = "Intersection_Sld",
-                                           [P31_BOOLEAN_DIFFERENCE] = "Difference_Sld"};
-    static const char *const others[] = {[P31_SHAPE_SURFACE] = "Aps_Gen",
-                                         [P31_SHAPE_SPHERE] = "Sph_Gen",
-                                         [P31_SHAPE_CONE] = "Con_Gen",
-                                         [P31_SHAPE_CYLINDER] = "Cyl_Gen",
-                                         [P31_SHAPE_TORUS] = "Tor_Gen",
-                                         [P31_SHAPE_BLOCK] = "Blk_Gen",
-                                         [P31_SHAPE_WEDGE] = "Wdg_Gen",
-                                         [P31_SHAPE_EXTRUSION] = "Sld_Extrusion",
-                                         [P31_SHAPE_REVOLUTION] = "Sld_Revolution",
-                                         [P31_SHAPE_PIPE] = "Sld_Pipe",
-                                         [P31_SHAPE_HALF_SPACE] = "Hss_Gen"};
+    static const char *const booleans[] = {[P31_BOOLEAN_UNION] = "UNION_SLD",
+                                           [P31_BOOLEAN_INTERSECTION] = "INTERSECTION_SLD",
+                                           [P31_BOOLEAN_DIFFERENCE] = "DIFFERENCE_SLD"};
+    static const char *const others[] = {[P31_SHAPE_SURFACE] = "APS_GEN",
+                                         [P31_SHAPE_SPHERE] = "SPH_GEN",
+                                         [P31_SHAPE_CONE] = "CON_GEN",
+                                         [P31_SHAPE_CYLINDER] = "CYL_GEN",
+                                         [P31_SHAPE_TORUS] = "TOR_GEN",
+                                         [P31_SHAPE_BLOCK] = "BLK_GEN",
+                                         [P31_SHAPE_WEDGE] = "WDG_GEN",
+                                         [P31_SHAPE_EXTRUSION] = "SLD_EXTRUSION",
+                                         [P31_SHAPE_REVOLUTION] = "SLD_REVOLUTION",
+                                         [P31_SHAPE_PIPE] = "SLD_PIPE",
+                                         [P31_SHAPE_HALF_SPACE] = "HSS_GEN"};
     return shape->kind == P31_SHAPE_BOOLEAN ? booleans[shape->boolean.op] : others[shape->kind];
 }
 

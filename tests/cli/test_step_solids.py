@@ -80,9 +80,9 @@ class Solids(CadTest):
 
     def test_a_solid_that_is_empty_or_unbounded_is_an_error_that_names_the_operation(self):
         for kind, message in {
-            "empty_difference": r"Difference_Sld \(entity \d+\): error 101: the result is empty",
-            "empty_intersection": r"Intersection_Sld \(entity \d+\): error 101: the result is empty",
-            "unbounded": r"(?i)Intersection_Sld.*error 130.*unbounded",
+            "empty_difference": r"DIFFERENCE_SLD \(entity \d+\): error 101: the result is empty",
+            "empty_intersection": r"INTERSECTION_SLD \(entity \d+\): error 101: the result is empty",
+            "unbounded": r"INTERSECTION_SLD.*error 130.*unbounded",
         }.items():
             result = self.plib31("run", PROGRAM, f"kind={kind}", "-o", "out.step", status=1)
             self.assertRegex(result.stderr, message)

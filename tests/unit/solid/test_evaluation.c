@@ -109,7 +109,7 @@ TEST(solids, names_the_step_that_leaves_nothing) {
         shape = keep((p31_shape){
             P31_SHAPE_BOOLEAN, 100 + i,
             .boolean = {P31_BOOLEAN_DIFFERENCE, shape, .second = block(p31_v3(i, 0, 0), 1, 1, 1)}});
-    check_refused(part, shape, "Difference_Sld (entity 107): error 101: the result is empty");
+    check_refused(part, shape, "DIFFERENCE_SLD (entity 107): error 101: the result is empty");
 }
 
 TEST(solids, refuses_what_reaches_to_infinity) {
@@ -117,7 +117,7 @@ TEST(solids, refuses_what_reaches_to_infinity) {
     const p31_shape *half =
         keep((p31_shape){P31_SHAPE_HALF_SPACE, .half_space = {p31_frame_identity(), true}});
     check_refused(part, combine(P31_BOOLEAN_UNION, ball(origin, 1), half),
-                  "Union_Sld (item 1 of the view): error 130: the result is unbounded");
+                  "UNION_SLD (item 1 of the view): error 130: the result is unbounded");
 }
 
 static p31_status export_step(void *context) {
