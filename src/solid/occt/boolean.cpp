@@ -21,8 +21,6 @@
 namespace p31 {
 namespace {
 
-using Shapes = std::vector<TopoDS_Shape>;
-
 const char *const failed = "Open CASCADE could not make a valid solid of it";
 
 /** A null shape is the empty set. */

@@ -19,6 +19,8 @@
 
 namespace p31 {
 
+using Shapes = std::vector<TopoDS_Shape>;
+
 constexpr size_t no_node = SIZE_MAX;
 
 struct Fault {
