@@ -37,6 +37,12 @@ def blaming(part, whole):
     return whole(part), part
 
 
+def sieve(s, *first):
+    """A disk of radius 50 and height 2, with the holes given and then 40 of radius 1, the last at (28, 16)."""
+    holes = [*first, *((4 * (i % 8), 4 * (i // 8), 1) for i in range(40))]
+    return s.extruded_area_solid(s.area(s.ring(0, 0, 50), *(s.ring(*hole) for hole in holes)), s.towards(0, 0, 1), 2.0)
+
+
 # Each gives the solid, or the solid and the instance to blame.
 FAULTS = [
     ("is an operand of itself", own_operand),
@@ -54,6 +60,10 @@ FAULTS = [
         "crosses itself",
         lambda s: s.extruded_area_solid(s.area(s.through((0, 0), (3, 2), (3, 0), (0, 1), (0, 0))), s.towards(0, 0, 1), 1.0),
     ),
+    ("crosses itself", lambda s: sieve(s, (29, 16, 0.5))),
+    ("crosses itself", lambda s: sieve(s, (28, 16, 0.5))),
+    ("crosses itself", lambda s: sieve(s, (50, 0, 1))),
+    ("crosses itself", lambda s: sieve(s, (60, 0, 1))),
     ("crosses the axis", lambda s: s.revolved_area_solid(s.area(s.ring(1, 0, 2)), s.axis(z=(0, 1, 0)), 1.0)),
     ("crosses the axis", lambda s: disk(s, s.circle(s.place(), 1.0), 2.0, radius=2.0)),
     ("more tightly", lambda s: disk(s, s.ellipse(s.place(), 10.0, 2.0), 4.0)),
@@ -103,6 +113,13 @@ class Evaluate(CadTest):
         text = self.read("out.step")
         lumps = re.findall(r"(#\d+)=MANIFOLD_SOLID_BREP", text)
         self.assertEqual((len(lumps), re.findall(r"STYLED_ITEM\(.*,(#\d+)\);", text)), (2, lumps))
+
+    def test_a_face_with_many_holes_takes_a_blind_one(self):
+        s = StepText()
+        pocketed = s.boolean_result(".DIFFERENCE.", sieve(s, (29.4, 17.4, 0.5)), cube(s, 3.0, at=(-9, -9, 1)))
+        s.product(s.shape(s.csg_solid(pocketed), entity="csg_shape_representation"))
+        self.evaluate(s.text())
+        self.assert_solids({"out.step": (1, 2 * pi * (50**2 - 40 - 0.5**2) - 9)})
 
     def test_a_deep_tree_needs_no_deep_stack(self):
         s = StepText()
