@@ -5,7 +5,7 @@ import signal
 import subprocess
 import time
 
-from support.harness import PLIB31, PROGRAMS, CommandTest
+from support.harness import PLIB31, PROGRAMS, TESTDATA, CommandTest
 
 BLOCK = PROGRAMS / "block.f"
 LINE = PROGRAMS / "line.c"
@@ -172,6 +172,17 @@ class Running(FamilyTest):
         self.assertIn("3 made", self.family(program, table, *QUICK, "--length-unit", "in").stdout)
         self.write("line.c", LINE.read_text() + "\n")
         self.assertIn("3 made", self.family(program, table, *QUICK, "--length-unit", "in").stdout)
+
+    def test_a_folder_of_format_version_1_is_carried_on(self):
+        shutil.copytree(TESTDATA / "formats/v1-family", self.dir / "out")
+        before = json.loads(self.read("out/index.json"))
+        self.family(BLOCK, self.read("out/sizes.csv"), "--format", "p21,bimj3", status=1, env={"SOURCE_DATE_EPOCH": 1797724800})
+        self.assertLessEqual(before.keys(), json.loads(self.read("out/index.json")).keys())
+        for old, new in zip(before["parts"], self.parts(), strict=True):
+            self.assertLessEqual(old.keys(), new.keys())
+            for member in ("name", "line", "status", "parameters", "properties", "picture"):
+                self.assertEqual(new[member], old[member])
+            self.assertEqual([file["path"] for file in new["files"]], [file["path"] for file in old["files"]])
 
     def test_a_killed_run_leaves_whole_files_and_is_resumed(self):
         table = "id,mood,x\na,calm,1\nb,calm,2\nc,hang,3\n"
