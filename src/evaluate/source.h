@@ -1,8 +1,8 @@
 /** @file Reading the geometry of an AP203, AP214 or AP242 model by the places of its attributes, which all
- * three share, so that no schema is needed.
+ *  three share, so that no schema is needed.
  *
- *  Failure is sticky: the first is recorded with the instance at fault, and later calls give harmless values.
- */
+ *  Failure is sticky: the first is recorded with the instance at fault, and later calls give harmless
+ *  values. */
 #ifndef P31_EVALUATE_SOURCE_H
 #define P31_EVALUATE_SOURCE_H
 
@@ -276,7 +276,7 @@ p31_leg p31_foreign_surface(p31_foreign *source, p31_field field);
 /* ---- profile.c ---- */
 
 /** A CURVE_BOUNDED_SURFACE or a FACE_SURFACE on a plane. With `local`, it is given in the xy plane: as it is
- * if it lies there, and else in the coordinates of its plane. NULL after a failure. */
+ *  if it lies there, and else in the coordinates of its plane. NULL after a failure. */
 const p31_profile *p31_foreign_profile(p31_foreign *source, p31_field field, bool local);
 
 /** A disk about the origin of the xy plane; a ring if `inner` is not 0. */

@@ -1,5 +1,5 @@
 /** @file What the solid module gives: exact boundaries, mass properties, meshes and projections, as plain
- * data. Geometry is parametrised as in ISO 10303-42, with angles in radians. */
+ *  data. Geometry is parametrised as in ISO 10303-42, with angles in radians. */
 #ifndef P31_SOLID_BREP_H
 #define P31_SOLID_BREP_H
 

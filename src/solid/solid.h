@@ -20,7 +20,7 @@ p31_status p31_solids_create(p31_solids **solids, const struct p31_part *part, p
 void p31_solids_free(p31_solids *solids);
 
 /** The number of bodies: one for each solid or planar surface that was sent, in that order. The surface of a
- * derived element is none. */
+ *  derived element is none. */
 size_t p31_solids_count(const p31_solids *solids);
 
 /** The body's index among the part's items. */

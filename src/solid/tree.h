@@ -11,8 +11,8 @@ typedef struct p31_shape_tree {
     const p31_shape **shapes; /**< What each node stands for. */
 } p31_shape_tree;
 
-/** Makes the tree in `arena`. A pipe is one sweep, unless its profile is oblique. False if memory runs out.
- */
+/** Makes the tree in `arena`. A pipe is one sweep, unless its profile is oblique. False if memory runs
+ *  out. */
 bool p31_shape_tree_make(p31_shape_tree *tree, p31_arena *arena, const p31_shape *root);
 
 /** Drops the nodes that the root does not need. False if memory runs out. */

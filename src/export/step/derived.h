@@ -1,5 +1,5 @@
-/** @file Derived elements: construction geometry and, in AP242, the shape aspects that clause 5.1 of
- * ISO/TS 10303-1130 maps them to. */
+/** @file Derived elements: construction geometry and, in AP242, the shape aspects that clause 5.1 of ISO/TS
+ *  10303-1130 maps them to. */
 #ifndef P31_EXPORT_STEP_DERIVED_H
 #define P31_EXPORT_STEP_DERIVED_H
 
@@ -26,12 +26,12 @@ p31_status p31_step_derived_start(p31_step_derived *derived, p31_step_presentati
 void p31_step_derived_free(p31_step_derived *derived);
 
 /** Notes an item of the part's shape, in case its set is a source. `*representation`, which is to hold it, is
- * read by p31_step_derived_finish. */
+ *  read by p31_step_derived_finish. */
 void p31_step_derived_note(p31_step_derived *derived, uint32_t set, p31_value item,
                            const p31_value *representation);
 
-/** Writes the elements. The writer must have its representation, and the presentation must not be finished.
- */
+/** Writes the elements. The writer must have its representation, and the presentation must not be
+ *  finished. */
 void p31_step_derived_finish(p31_step_derived *derived);
 
 #endif

@@ -12,7 +12,7 @@ typedef struct p31_step_presentation {
     const p31_part *part;
     p31_palette palette;
     /** Whether items with the default styles are styled too. In AP214 they are not, unless the user chose
-     * colours, since its rule subtype_mandatory_founded_item is so worded that any style breaks it. */
+     *  colours, since its rule subtype_mandatory_founded_item is so worded that any style breaks it. */
     bool styles_defaults;
     p31_dict styles;      /**< The style assignments that have been written, by what they look like. */
     p31_values styled;    /**< Every STYLED_ITEM. */
@@ -25,8 +25,8 @@ p31_status p31_step_presentation_start(p31_step_presentation *presentation, p31_
                                        const p31_export_job *job, p31_error *error);
 void p31_step_presentation_free(p31_step_presentation *presentation);
 
-/** Styles an item that has been written, unless its look is the null style, and puts it on its set's layer.
- */
+/** Styles an item that has been written, unless its look is the null style, and puts it on its set's
+ *  layer. */
 void p31_step_present(p31_step_presentation *presentation, p31_value item, const p31_look *look,
                       uint32_t set);
 void p31_step_present_hatching(p31_step_presentation *presentation, p31_value line,

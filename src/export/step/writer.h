@@ -1,5 +1,5 @@
 /** @file Building an AP214 or AP242 model. As in model/build.h, failure is sticky: a call that fails gives
- * `$`, and p31_model_finish reports it. */
+ *  `$`, and p31_model_finish reports it. */
 #ifndef P31_EXPORT_STEP_WRITER_H
 #define P31_EXPORT_STEP_WRITER_H
 
@@ -57,7 +57,7 @@ p31_value p31_step_pcurve(p31_step_writer *writer, const p31_spline *spline, con
 /* ---- brep.c ---- */
 
 /** Appends a MANIFOLD_SOLID_BREP or BREP_WITH_VOIDS for each solid, and a SHELL_BASED_SURFACE_MODEL for each
- * sheet. */
+ *  sheet. */
 void p31_step_brep(p31_step_writer *writer, p31_values *items, const p31_brep *brep, const char *name);
 
 /* ---- product.c ---- */

@@ -369,7 +369,7 @@ class Description {
     }
 
     /** The wire's edges, head to tail. They start at a pole if there is one: from elsewhere, the reader of
-     * Open CASCADE may take a face of a sphere for one that goes round twice. */
+     *  Open CASCADE may take a face of a sphere for one that goes round twice. */
     static std::vector<TopoDS_Edge> walk(const TopoDS_Wire &wire, const TopoDS_Face &face) {
         std::vector<TopoDS_Edge> stored, walked;
         for (TopoDS_Iterator edge(wire); edge.More(); edge.Next())

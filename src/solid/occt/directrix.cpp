@@ -46,7 +46,7 @@ class Leg {
     }
 
     /** The station at a fraction of the span from `a` to `b`. Without a reference it is carried from
-     * `before`. */
+     *  `before`. */
     Station at(double a, double b, double fraction, const Station &before) const {
         gp_Pnt point;
         gp_Vec tangent, normal;

@@ -107,7 +107,7 @@ class Welder {
     }
 
     /** `known` remembers the normal of a node. At a pole or an apex each triangle has its own instead: that
-     * of a point just off it, towards the middle of the far side. */
+     *  of a point just off it, towards the middle of the far side. */
     uint32_t normal_of(uint32_t &known, const BRepAdaptor_Surface &surface, const gp_XY &uv,
                        const gp_XY &far) {
         if (known == unset && add_normal(surface, uv.X(), uv.Y()))
@@ -120,8 +120,8 @@ class Welder {
         refuse("a face has no normal");
     }
 
-    /** The point of the surface at the mean of the corners' parameters is nearly always close enough to tell.
-     */
+    /** The point of the surface at the mean of the corners' parameters is nearly always close enough to
+     *  tell. */
     static bool is_near(ShapeAnalysis_Surface &surface, const gp_XY &guess, const gp_Pnt &point,
                         double tolerance) {
         return surface.Value(guess).Distance(point) <= tolerance ||

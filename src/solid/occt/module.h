@@ -117,14 +117,22 @@ inline double size_of(const Bnd_Box &box) {
 
 p31_mass measure(const TopoDS_Shape &shape);
 p31_box enclose(const TopoDS_Shape &shape);
-bool is_valid(const TopoDS_Shape &shape);
+size_t count_of(const TopoDS_Shape &shape, TopAbs_ShapeEnum kind);
 
 /** The widest tolerance of a vertex, which covers those of edges, as a share of the shape's size. */
 double relative_gap(const TopoDS_Shape &shape);
 
+/* ---- validity.cpp ---- */
+
+bool is_valid(const TopoDS_Shape &shape);
+
+/* ---- conform.cpp ---- */
+
 /** Whether points all over the faces of `result` lie on the boundary of the set that the tree's first nodes
  *  describe. `leaves` has a shape for each of those that is no Boolean and no half space. */
 bool conforms(const TopoDS_Shape &result, const p31_node *nodes, const std::vector<TopoDS_Shape> &leaves);
+
+/* ---- merge.cpp ---- */
 
 /** Joins the faces that lie on one surface, and the edges on one curve, where the result stays valid. */
 TopoDS_Shape merge_faces(const TopoDS_Shape &shape);
