@@ -15,7 +15,7 @@ static inline uint64_t p31_hash_u64(uint64_t x) {
 
 /** The hash of a sequence, given that of its start. */
 static inline uint64_t p31_hash_next(uint64_t hash, uint64_t value) {
-    return p31_hash_u64(hash * 31 + value + 1);
+    return p31_hash_u64(hash * 0xD1342543DE82EF95ULL + value + 1);
 }
 
 uint64_t p31_hash_bytes(const void *bytes, size_t size);

@@ -18,7 +18,7 @@ typedef struct p31_field {
 } p31_field;
 
 typedef struct p31_layout {
-    uint64_t hash; /* equal where two types have the same entities and fields */
+    uint64_t hash; /* equal just where two types have the same entities and fields */
     p31_field *fields;
 } p31_layout;
 
@@ -48,6 +48,7 @@ typedef struct p31_comparison {
     /** The numbers of both models fall into runs with no gap wider than the tolerance; this holds the first
      *  of each. Numbers are hashed by their run, so that all which may be equal hash alike. */
     P31_ARRAY(double) runs;
+    p31_dict layouts; /* from the description of each, in either model, to its hash */
     p31_arena arena;
     bool out_of_memory;
 } p31_comparison;

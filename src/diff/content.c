@@ -18,26 +18,41 @@ static bool is_number(p31_value value) {
 
 /* ---- Preparing ---- */
 
+/* Layouts are told apart by their description, since a hash of it could be equal by chance. */
+static uint64_t identify(p31_comparison *c, p31_text *description) {
+    bool added;
+    p31_dict_entry *entry =
+        description->failed ? NULL
+                            : p31_dict_insert(&c->layouts, description->bytes, description->length, &added);
+    p31_text_free(description);
+    c->out_of_memory |= !entry;
+    if (entry && added)
+        entry->value = p31_hash_u64(c->layouts.count);
+    return entry ? entry->value : 0;
+}
+
 static void lay_out(p31_comparison *c, const p31_side *side, const p31_instance_type *type,
                     p31_layout *layout) {
     p31_field *field = layout->fields = p31_comparison_alloc(c, type->value_count, sizeof *field);
     if (!field)
         return;
-    layout->hash = type->value_count;
+    p31_text description = {0};
+    p31_text_printf(&description, "%lu", (unsigned long)type->value_count);
     if (side->typed && type->sound) {
         for (uint32_t i = 0; i < type->leaf_count; i++)
-            layout->hash = p31_hash_next(
-                layout->hash, p31_hash_bytes(type->leaves[i]->name->upper, type->leaves[i]->name->length));
+            p31_text_printf(&description, " %s", type->leaves[i]->name->upper);
         for (const p31_type_attribute *use = type->attributes; use < type->attributes + type->attribute_count;
              use++)
             if (use->slot != P31_NO_INDEX)
                 *field++ = (p31_field){use->slot, use->origin};
-        return;
+    } else {
+        for (uint32_t i = 0; i < type->part_count; i++)
+            p31_text_printf(&description, " %s(%lu)", type->parts[i].name->text,
+                            (unsigned long)type->parts[i].count);
+        for (uint32_t slot = 0; slot < type->value_count; slot++)
+            field[slot].slot = slot;
     }
-    for (uint32_t i = 0; i < type->part_count; i++)
-        layout->hash = p31_hash_next(layout->hash + type->parts[i].count + 1, type->parts[i].name->hash);
-    for (uint32_t slot = 0; slot < type->value_count; slot++)
-        field[slot].slot = slot;
+    layout->hash = identify(c, &description);
 }
 
 static void prepare_side(p31_comparison *c, p31_side *side) {

@@ -80,6 +80,7 @@ p31_status p31_model_diff(p31_diff **diff, const p31_model *first, const p31_mod
 
     for (int side = 0; side < 2; side++)
         p31_dict_free(&c.sides[side].resources);
+    p31_dict_free(&c.layouts);
     P31_ARRAY_FREE(&c.runs);
     p31_arena_free(&c.arena);
     if (c.out_of_memory) {

@@ -173,6 +173,13 @@ static void compare_anchors(lister *l, int side) {
     p31_dict_free(&names);
 }
 
+/* A pairing goes by hashes, so it may be wrong even about the type. */
+static bool has_counterpart(const p31_comparison *c, int side, uint32_t index) {
+    const uint32_t partner = c->sides[side].partner[index];
+    return partner != P31_NO_INDEX &&
+           p31_layout_of(&c->sides[side], index)->hash == p31_layout_of(&c->sides[1 - side], partner)->hash;
+}
+
 size_t p31_find_differences(p31_comparison *c, p31_diff *diff, size_t limit) {
     lister l = {.c = c, .diff = diff};
     for (int side = 0; side < 2; side++)
@@ -180,7 +187,7 @@ size_t p31_find_differences(p31_comparison *c, p31_diff *diff, size_t limit) {
     for (int side = 0; side < 2; side++)
         for (uint32_t i = 0; i < c->sides[side].model->instance_count && l.count < limit && !c->out_of_memory;
              i++)
-            if (c->sides[side].partner[i] == P31_NO_INDEX)
+            if (!has_counterpart(c, side, i))
                 list_unpaired(&l, side, i);
             else if (side == 0)
                 compare_values(&l, i, c->sides[0].partner[i]);

@@ -132,3 +132,13 @@ class ConvertAndDiff(RingTest):
         self.rings("b.stp", "'a',2.001,1.,$")
         self.assertRegex(self.plib31("diff", "a.stp", "b.stp", *self.schema, status=1).stdout, r"a.stp:8: .*outer.*2.001")
         self.assertEqual(self.plib31("diff", "a.stp", "b.stp", "--tolerance", "0.01").stdout, "")
+
+    def test_an_instance_that_lacks_parameters_differs_from_a_whole_one(self):
+        for count in range(1, 8):
+            attributes = ", ".join(f"a{i}" for i in range(count))
+            schema = self.write("n.exp", f"SCHEMA rings; ENTITY ring; {attributes} : INTEGER; END_ENTITY; END_SCHEMA;")
+            self.rings("whole.stp", ",".join("1" * count))
+            for fewer in range(count):
+                self.rings("short.stp", ",".join("1" * fewer))
+                for pair in (("whole.stp", "short.stp"), ("short.stp", "whole.stp")):
+                    self.assertIn("2 differences", self.plib31("diff", *pair, "--schema", schema, status=1).stdout)
