@@ -49,11 +49,16 @@ static p31_status find_schema(job *j) {
     return P31_OK;
 }
 
-static p31_status read_part21(job *j, const p31_source *source) {
+static p31_status read_part21(job *j, const p31_input *source) {
     if (source->size == 0)
         return p31_fail(&j->error, P31_E_INPUT, "the file is empty");
     const p31_status status = p31_part21_read(j->model, source, &j->options, j->report, &j->error);
     return status == P31_OK ? find_schema(j) : status;
+}
+
+static p31_status read_part28(job *j, const p31_input *input) {
+    j->model->encoding = P31_ENCODING_PART28;
+    return p31_part28_read(j->model, input, &j->options, &j->schema, j->report, &j->error);
 }
 
 static p31_status read_wide(job *j, const char *bytes, size_t size, const char *form) {
@@ -61,7 +66,7 @@ static p31_status read_wide(job *j, const char *bytes, size_t size, const char *
     p31_status status = p31_narrow(&narrow, bytes, size, &j->error);
     j->options.encoding = NULL;
     if (status == P31_OK)
-        status = read_part21(j, &(p31_source){.bytes = narrow.items, .size = narrow.count});
+        status = read_part21(j, &(p31_input){.bytes = narrow.items, .size = narrow.count});
     P31_ARRAY_FREE(&narrow);
     const p31_finding finding = {.severity = j->options.strict ? P31_SEVERITY_ERROR : P31_SEVERITY_WARNING,
                                  .line = 1};
@@ -73,15 +78,12 @@ static p31_status read_wide(job *j, const char *bytes, size_t size, const char *
 
 static p31_status read_unpacked(job *j, const char *bytes, size_t size) {
     const char *form = p31_wide_encoding(bytes, size);
-    if (first_mark(bytes, size) == '<') {
-        j->model->encoding = P31_ENCODING_PART28;
-        if (form && strcmp(form, "UTF-32") == 0)
-            return p31_fail(&j->error, P31_E_INPUT, "XML in %s is not read; save it as UTF-8 or UTF-16",
-                            form);
-        return p31_part28_read(j->model, bytes, size, &j->options, &j->schema, j->report, &j->error);
-    }
-    return form ? read_wide(j, bytes, size, form)
-                : read_part21(j, &(p31_source){.bytes = bytes, .size = size});
+    const p31_input input = {.bytes = bytes, .size = size};
+    if (first_mark(bytes, size) != '<')
+        return form ? read_wide(j, bytes, size, form) : read_part21(j, &input);
+    if (form && strcmp(form, "UTF-32") == 0)
+        return p31_fail(&j->error, P31_E_INPUT, "XML in %s is not read; save it as UTF-8 or UTF-16", form);
+    return read_part28(j, &input);
 }
 
 static p31_status too_large(job *j) {
@@ -103,15 +105,18 @@ static p31_status read_bytes(job *j, const char *bytes, size_t size) {
     return status;
 }
 
-/* Plain Part 21 is read through a window, and so is never in memory as a whole. */
-static bool is_plain_part21(int fd) {
+typedef p31_status reader(job *j, const p31_input *input);
+
+/* A plain file is read through a window, and so is never in memory as a whole. NULL for any other. */
+static reader *plain_reader(int fd) {
     char start[LOOK_AHEAD];
     const ssize_t count = pread(fd, start, sizeof start, 0);
-    if (count <= 0)
-        return false;
+    if (count <= 0 || p31_is_compressed(start, (size_t)count) || p31_wide_encoding(start, (size_t)count))
+        return NULL;
     const char mark = first_mark(start, (size_t)count);
-    return mark != '<' && (mark != '\0' || start[0] == '\0') && !p31_is_compressed(start, (size_t)count) &&
-           !p31_wide_encoding(start, (size_t)count);
+    if (mark == '<')
+        return read_part28;
+    return mark != '\0' || start[0] == '\0' ? read_part21 : NULL;
 }
 
 static p31_status read_regular_file(job *j, const char *path, uint64_t size, bool *done) {
@@ -119,8 +124,9 @@ static p31_status read_regular_file(job *j, const char *path, uint64_t size, boo
     if (size > P31_MAX_FILE_SIZE)
         return too_large(j);
     const int fd = open(path, O_RDONLY | O_CLOEXEC);
-    *done = fd >= 0 && is_plain_part21(fd);
-    const p31_status status = *done ? read_part21(j, &(p31_source){.fd = fd, .size = size}) : P31_OK;
+    reader *const read_plain = fd >= 0 ? plain_reader(fd) : NULL;
+    *done = read_plain != NULL;
+    const p31_status status = read_plain ? read_plain(j, &(p31_input){.fd = fd, .size = size}) : P31_OK;
     if (fd >= 0)
         close(fd);
     if (status == P31_E_SYSTEM)

@@ -1,9 +1,6 @@
 /* The window on the source, what lies between tokens, and finding the next statement after a fault. */
 #include "part21/reader.h"
 
-#include <errno.h>
-#include <unistd.h>
-
 enum { LARGEST_WINDOW = 128 * 1024, DOS_END_MARK = 0x1A, FREE_REREADING = 1 << 20 };
 
 p31_reader *p31_reader_create(p31_reading *reading, p31_model *model) {
@@ -34,26 +31,6 @@ void p31_reader_free(p31_reader *r) {
     free(r);
 }
 
-static size_t fetch(p31_reader *r, char *into, size_t size, uint64_t offset) {
-    const p31_source *source = r->reading->source;
-    if (source->bytes) {
-        memcpy(into, source->bytes + offset, size);
-        return size;
-    }
-    size_t got = 0;
-    while (got < size) {
-        const ssize_t count = pread(source->fd, into + got, size - got, (off_t)(offset + got));
-        if (count < 0 && errno == EINTR)
-            continue;
-        if (count < 0)
-            r->read_errno = errno;
-        if (count <= 0)
-            break;
-        got += (size_t)count;
-    }
-    return got;
-}
-
 const char *p31_reader_seek(p31_reader *r, uint64_t offset) {
     const uint64_t size = r->reading->source->size, window_end = p31_reader_offset(r, r->end);
     if (offset >= r->window_offset && offset <= window_end &&
@@ -63,7 +40,8 @@ const char *p31_reader_seek(p31_reader *r, uint64_t offset) {
     const size_t before = offset > 0;
     const size_t wanted = size - offset < r->window_size ? size - offset : r->window_size;
     r->window[-1] = '\0';
-    const size_t got = fetch(r, r->window - before, wanted + before, offset - before);
+    const size_t got = p31_input_fetch(r->reading->source, r->window - before, wanted + before,
+                                       offset - before, &r->read_errno);
     r->window_offset = offset;
     r->end = r->window + (got > before ? got - before : 0);
     memset(r->window + (r->end - r->window), 0, P31_WINDOW_PADDING);

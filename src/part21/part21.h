@@ -2,19 +2,13 @@
 #ifndef P31_PART21_PART21_H
 #define P31_PART21_PART21_H
 
+#include "base/input.h"
 #include "model/model.h"
-
-/** Bytes that can be read at any place, by several threads: in memory, or else in a regular file. */
-typedef struct p31_source {
-    const char *bytes;
-    int fd;
-    uint64_t size;
-} p31_source;
 
 /** Reads into an empty model, which the caller then finishes. Faults go to `report`, and reading goes on
  *  after them. `options` is not NULL; its `threads` is at least 1, and its `encoding` is NULL or known to
  *  iconv. */
-p31_status p31_part21_read(p31_model *model, const p31_source *source, const p31_read_options *options,
+p31_status p31_part21_read(p31_model *model, const p31_input *source, const p31_read_options *options,
                            p31_report *report, p31_error *error);
 
 /** Writes a finished model that is not damaged, in ASCII, an instance a line. */

@@ -325,7 +325,7 @@ static const char *read_opening(p31_reader *r) {
     return at;
 }
 
-p31_status p31_part21_read(p31_model *model, const p31_source *source, const p31_read_options *options,
+p31_status p31_part21_read(p31_model *model, const p31_input *source, const p31_read_options *options,
                            p31_report *report, p31_error *error) {
     p31_reading reading = {.source = source,
                            .model = model,

@@ -49,7 +49,7 @@ typedef struct p31_keyword {
 
 /** What the threads of one file share. */
 typedef struct p31_reading {
-    const p31_source *source;
+    const p31_input *source;
     p31_model *model; /* interns the names of all threads */
     pthread_mutex_t names_lock;
     const char *encoding;

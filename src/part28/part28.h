@@ -2,6 +2,7 @@
 #ifndef P31_PART28_PART28_H
 #define P31_PART28_PART28_H
 
+#include "base/input.h"
 #include "model/model.h"
 
 /** Reads a document into the empty `model`, which the caller then finishes with *schema. The bytes may be in
@@ -11,7 +12,7 @@
  *  schema at hand, *schema is NULL and the model, also damaged, has only the instances' names, ids and
  *  references. P31_E_INPUT or P31_E_LIMIT, with the cause in `report` too, means that nothing usable was
  *  read. */
-p31_status p31_part28_read(p31_model *model, const char *bytes, size_t size, const p31_read_options *options,
+p31_status p31_part28_read(p31_model *model, const p31_input *input, const p31_read_options *options,
                            const p31_schema **schema, p31_report *report, p31_error *error);
 
 /** Writes a finished model. P31_E_INPUT, naming the instance, when it has no schema or holds what XML would

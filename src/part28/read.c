@@ -338,29 +338,55 @@ static void warn(p31_xml_reader *r, uint32_t line, const char *message) {
     p31_xml_check_memory(r, p31_report_add(r->report, finding, "%s", message) == P31_OK);
 }
 
+/* Zeroes stand for what cannot be read; the parser then meets and reports the failure. */
+static void peek(const p31_input *input, char *into, size_t size, uint64_t offset) {
+    int read_errno = 0;
+    const size_t got = p31_input_fetch(input, into, size, offset, &read_errno);
+    memset(into + got, 0, size - got);
+}
+
+/* Returns the offset of the first byte from `offset` on that is no white space. */
+static uint64_t pass_space(const p31_input *input, uint64_t offset, uint32_t *lines) {
+    char block[1024];
+    for (;;) {
+        peek(input, block, sizeof block, offset);
+        for (size_t i = 0; i < sizeof block; i++, offset++) {
+            if (!p31_xml_is_space(block[i]))
+                return offset;
+            *lines += block[i] == '\n';
+        }
+    }
+}
+
+static bool has_at(const p31_input *input, uint64_t offset, const char *text) {
+    char found[8];
+    peek(input, found, sizeof found, offset);
+    return memcmp(found, text, strlen(text)) == 0;
+}
+
 /* What editors and old tools leave around a document, though XML forbids it. */
 static void trim_document(p31_xml_reader *r) {
-    if (r->size >= 2 && r->bytes[r->size - 1] == DOS_END_MARK && r->bytes[r->size - 2] != '\0') {
-        r->size--;
+    p31_input *input = &r->document.input;
+    char last[2] = {0};
+    if (input->size >= sizeof last)
+        peek(input, last, sizeof last, input->size - sizeof last);
+    if (last[1] == DOS_END_MARK && last[0] != '\0') {
+        input->size--;
         warn(r, 0, "the file ends with a DOS end mark");
     }
-    size_t start = r->size >= 3 && memcmp(r->bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-    size_t first = start;
+    const uint64_t start = has_at(input, 0, "\xEF\xBB\xBF") ? 3 : 0;
     uint32_t lines = 0;
-    for (; first < r->size && p31_xml_is_space(r->bytes[first]); first++)
-        lines += r->bytes[first] == '\n';
-    if (first > start && r->size - first > strlen("<?xml ") &&
-        memcmp(r->bytes + first, "<?xml ", strlen("<?xml ")) == 0) {
-        r->bytes += first;
-        r->size -= first;
-        r->sax.lines_before = lines;
+    const uint64_t first = pass_space(input, start, &lines);
+    if (first > start && has_at(input, first, "<?xml ")) {
+        r->document.start = first;
+        r->document.lines_before = lines;
         warn(r, 1, "white space stands before the XML declaration");
     }
 }
 
 static p31_status read_document(p31_xml_reader *r, p31_error *error) {
     trim_document(r);
-    if (p31_sax_parse(&r->sax, r->bytes, r->size) == P31_OK && !r->has_uos)
+    if (p31_sax_parse(&r->sax, &r->document) == P31_OK && !r->has_uos)
         p31_sax_stop(&r->sax, P31_E_INPUT, "the document has no <uos>, so it holds no data");
     if (r->sax.failure.status == P31_OK) {
         p31_xml_build_header(r);
@@ -378,19 +404,18 @@ static p31_status read_document(p31_xml_reader *r, p31_error *error) {
     return p31_fail(error, failure->status, "%s", failure->message);
 }
 
-p31_status p31_part28_read(p31_model *model, const char *bytes, size_t size, const p31_read_options *options,
+p31_status p31_part28_read(p31_model *model, const p31_input *input, const p31_read_options *options,
                            const p31_schema **schema, p31_report *report, p31_error *error) {
     *schema = NULL;
     p31_xml_reader *r = model ? calloc(1, sizeof *r) : NULL;
     if (!r)
         return p31_fail_memory(error);
     r->sax = (p31_sax){.start = on_start, .end = on_end, .text = on_text, .instruction = on_instruction};
-    r->bytes = bytes;
-    r->size = size;
+    r->document.input = *input;
     r->model = model;
     r->options = options;
     r->report = report;
-    r->gaps_left = size + FREE_GAPS;
+    r->gaps_left = input->size + FREE_GAPS;
     p31_status status = read_document(r, error);
     *schema = r->schema;
     p31_text_free(&r->text);

@@ -57,7 +57,9 @@ static uint64_t free_number(p31_xml_reader *r, uint64_t wanted) {
     if (!ids->surveyed) {
         survey s = {.sax.start = survey_element, .ids = ids};
         ids->surveyed = true;
-        p31_xml_check_memory(r, p31_sax_parse(&s.sax, r->bytes, r->size) != P31_E_MEMORY);
+        const p31_status status = p31_sax_parse(&s.sax, &r->document);
+        if (status == P31_E_MEMORY || status == P31_E_SYSTEM)
+            p31_sax_stop(&r->sax, status, "%s", s.sax.failure.message);
     }
     while (wanted == 0 || wanted == UINT64_MAX || p31_map_find(&ids->taken, wanted))
         wanted = ++ids->last_fresh;

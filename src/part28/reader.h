@@ -118,8 +118,7 @@ typedef struct p31_xml_ids {
 
 typedef struct p31_xml_reader {
     p31_sax sax;
-    const char *bytes;
-    size_t size;
+    p31_sax_document document;
     p31_model *model;
     const p31_read_options *options;
     p31_report *report;

@@ -1,13 +1,17 @@
 #include "part28/sax.h"
 
+#include <errno.h>
 #include <libxml/globals.h>
 #include <libxml/parser.h>
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/error.h"
+
+enum { WINDOW_SIZE = 64 * 1024 };
 
 #if LIBXML_VERSION >= 21200
 typedef const xmlError *xml_error;
@@ -17,7 +21,7 @@ typedef xmlError *xml_error;
 
 uint32_t p31_sax_line(const p31_sax *sax) {
     const xmlParserCtxt *parser = sax->parser;
-    return parser && parser->input ? sax->lines_before + (uint32_t)parser->input->line : 0;
+    return parser && parser->input ? sax->rest.lines_before + (uint32_t)parser->input->line : 0;
 }
 
 /* xmlStopParser would free the input under the parser's feet in some callbacks. So the input runs dry
@@ -32,7 +36,6 @@ void p31_sax_stop(p31_sax *sax, p31_status status, const char *format, ...) {
     va_end(arguments);
     p31_error_set(&sax->failure, status, "%s", message);
     sax->failure_line = p31_sax_line(sax);
-    sax->unread = sax->unread_end;
 }
 
 static bool is_running(const p31_sax *sax) {
@@ -44,8 +47,23 @@ static bool is_running(const p31_sax *sax) {
 static void end_lines_with_line_feeds(const p31_sax *sax, char *buffer, size_t size) {
     const char *source = sax->unread - size;
     for (const char *at = source; (at = memchr(at, '\r', (size_t)(sax->unread - at))) != NULL; at++)
-        if (at + 1 == sax->unread_end || at[1] != '\n')
+        if (at[1] != '\n')
             buffer[at - source] = '\n';
+}
+
+static void fill_window(p31_sax *sax) {
+    int read_errno = 0;
+    const size_t got =
+        p31_input_fetch(&sax->rest.input, sax->window, WINDOW_SIZE + 1, sax->rest.start, &read_errno);
+    if (read_errno != 0) {
+        errno = read_errno;
+        p31_error_set_errno(&sax->failure, "cannot be read");
+    }
+    if (got <= WINDOW_SIZE)
+        sax->window[got] = '\0';
+    sax->unread = sax->window;
+    sax->unread_end = sax->window + (got < WINDOW_SIZE ? got : WINDOW_SIZE);
+    sax->rest.start += (uint64_t)(sax->unread_end - sax->unread);
 }
 
 static int on_read(void *context, char *buffer, int room) {
@@ -57,6 +75,10 @@ static int on_read(void *context, char *buffer, int room) {
         (parser->maxatts > 2 * 5 * P31_XML_MAX_ATTRIBUTES || parser->nsNr > 2 * P31_XML_MAX_ATTRIBUTES))
         p31_sax_stop(sax, P31_E_LIMIT, "an element has more than %d attributes or namespaces",
                      P31_XML_MAX_ATTRIBUTES);
+    if (sax->unread == sax->unread_end)
+        fill_window(sax);
+    if (!is_running(sax))
+        return 0;
     size_t left = (size_t)(sax->unread_end - sax->unread);
     size_t size = left < (size_t)room ? left : (size_t)room;
     memcpy(buffer, sax->unread, size);
@@ -153,12 +175,16 @@ static void run_parser(p31_sax *sax) {
     xmlFreeParserCtxt(parser);
 }
 
-p31_status p31_sax_parse(p31_sax *sax, const char *bytes, size_t size) {
+p31_status p31_sax_parse(p31_sax *sax, const p31_sax_document *document) {
     static pthread_once_t initialised = PTHREAD_ONCE_INIT;
     pthread_once(&initialised, xmlInitParser);
-    sax->unread = bytes;
-    sax->unread_end = bytes + size;
-    sax->wide = memchr(bytes, '\0', size < 4 ? size : 4) != NULL;
+    sax->rest = *document;
+    sax->window = malloc(WINDOW_SIZE + 1);
+    if (!sax->window)
+        return p31_fail_memory(&sax->failure);
+    fill_window(sax);
+    const size_t size = (size_t)(sax->unread_end - sax->unread);
+    sax->wide = memchr(sax->window, '\0', size < 4 ? size : 4) != NULL;
     /* Faults of the encoding go to this thread's handler and not the parser's, and by default they are
      * printed. */
     xmlStructuredErrorFunc handler = xmlStructuredError;
@@ -166,5 +192,6 @@ p31_status p31_sax_parse(p31_sax *sax, const char *bytes, size_t size) {
     xmlSetStructuredErrorFunc(sax, on_error);
     run_parser(sax);
     xmlSetStructuredErrorFunc(handler_context, handler);
+    free(sax->window);
     return sax->failure.status;
 }

@@ -2,7 +2,7 @@
 #ifndef P31_PART28_SAX_H
 #define P31_PART28_SAX_H
 
-#include "plib31/base.h"
+#include "base/input.h"
 
 enum { P31_XML_MAX_DEPTH = 250, P31_XML_MAX_ATTRIBUTES = 1000 };
 
@@ -25,6 +25,13 @@ static inline p31_sax_attribute p31_sax_attribute_at(const p31_sax_element *elem
     return (p31_sax_attribute){five[0], five[2], five[3], (size_t)(five[4] - five[3])};
 }
 
+/** A document is its input from `start` on. */
+typedef struct p31_sax_document {
+    p31_input input;
+    uint64_t start;
+    uint32_t lines_before;
+} p31_sax_document;
+
 typedef struct p31_sax p31_sax;
 
 /** The first member of the handlers' own state. The caller sets the handlers, all but `start` optional, and
@@ -35,19 +42,19 @@ struct p31_sax {
     void (*text)(p31_sax *sax, const char *text, size_t length);
     void (*instruction)(p31_sax *sax, const char *target, const char *data);
 
-    uint32_t lines_before; /* that the caller cut off the start of the document */
-
     p31_error failure; /* why the parse stopped early; its status is P31_OK until then */
     uint32_t failure_line;
 
     void *parser;
-    const char *unread, *unread_end;
+    p31_sax_document rest; /* what has not been in the window yet */
+    char *window;
+    const char *unread, *unread_end; /* in the window; `*unread_end` is the next byte, or NUL */
     unsigned depth;
     bool wide; /* in UTF-16 */
 };
 
 /** Calls the handlers until the document ends, is found to be broken, or one of them stops it. */
-p31_status p31_sax_parse(p31_sax *sax, const char *bytes, size_t size);
+p31_status p31_sax_parse(p31_sax *sax, const p31_sax_document *document);
 
 /** No handler is called after this. Only the first failure counts. */
 void p31_sax_stop(p31_sax *sax, p31_status status, const char *format, ...) P31_PRINTF(3, 4);

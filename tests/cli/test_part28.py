@@ -73,3 +73,14 @@ class Part28Test(CommandTest):
             with self.subTest(name):
                 self.plib31("convert", self.write("b.xml", content), "b.p21", "--schema", SCHEMA)
                 self.assertEqual(self.read("b.p21"), (FIXTURES / "workshop.p21").read_text())
+
+    def test_lines_are_counted_right_however_far_into_the_file(self):
+        text = self.read("a.xml").replace('ref="i5"', 'ref="i4"', 1)
+        [near] = self.validate(self.write("near.xml", text), "--syntax-only", "--schema", SCHEMA, status=1)
+        declaration, rest = text.split("\n", 1)
+        # The blank shifts the two bytes of a line end, so that some buffer of the reader ends between them.
+        for line_end, shift in [("\r\n", ""), ("\r\n", " "), ("\r", ""), ("\n", "")]:
+            with self.subTest(line_end=line_end, shift=shift):
+                far = "\n" * 3000 + declaration + shift + line_end * 100001 + rest
+                [found] = self.validate(self.write("far.xml", far.encode()), "--syntax-only", "--schema", SCHEMA, status=1)
+                self.assertEqual([f["line"] for f in found["findings"]], [1, near["findings"][0]["line"] + 103000])
