@@ -5,8 +5,8 @@ FUZZ_SECONDS ?= 600
 
 .PHONY: fuzz
 ifneq ($(SANITIZE),fuzz)
-fuzz: ## Run each fuzzer, or the one that FUZZER names, for FUZZ_SECONDS
-	@$(MAKE) fuzz SANITIZE=fuzz
+fuzz: $(SOLID_MODULE) ## Run each fuzzer, or the one that FUZZER names, for FUZZ_SECONDS
+	@PLIB31_SOLID_MODULE=$(abspath $(SOLID_MODULE)) $(MAKE) fuzz SANITIZE=fuzz
 else
 fuzz: $(addprefix fuzz-,$(FUZZER))
 
@@ -15,6 +15,11 @@ fuzz-%: $(BUILD)/fuzz_% FORCE
 	$< -max_total_time=$(FUZZ_SECONDS) -timeout=30 -verbosity=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/$*- \
 		$(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) $(BUILD)/corpus/$* $(wildcard tests/fuzz/seeds/$*)
 
-$(BUILD)/fuzz_%: tests/fuzz/fuzz_%.c $(STATIC_LIB)
-	$(call step,LINK) $(CC) $(C_LANGUAGE) $(TEST_INCLUDES) $(LINK_FLAGS) -fsanitize=fuzzer $^ $(LIBS) -o $@
+# This one starts from the cases of the command's tests.
+fuzz-evaluate: $(BUILD)/corpus/evaluate
+$(BUILD)/corpus/evaluate:
+	$(call step,SEED) mkdir $@ && PYTHONPATH=tests $(PYTHON) -B -m support.procedural_cases $@
+
+$(BUILD)/fuzz_%: tests/fuzz/fuzz_%.c $(wildcard tests/fuzz/*.h) $(STATIC_LIB)
+	$(call step,LINK) $(CC) $(C_LANGUAGE) $(TEST_INCLUDES) $(LINK_FLAGS) -fsanitize=fuzzer $< $(STATIC_LIB) $(LIBS) -o $@
 endif

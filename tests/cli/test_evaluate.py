@@ -14,6 +14,11 @@ def disk(s, path, last, radius=1.0):
     return s.swept_disk_solid(path, radius, None, 0.0, last)
 
 
+def coil(s, pitch):
+    """Its parameter is about its angle."""
+    return s.on(s.cylindrical_surface(s.place(), 10.0), s.straight((0, 0), (2 * pi, pitch)))
+
+
 def own_operand(s):
     first = cube(s)
     result = s.boolean_result(".UNION.", first, f"#{len(s.lines) + 1}")
@@ -67,6 +72,7 @@ FAULTS = [
     ("crosses the axis", lambda s: s.revolved_area_solid(s.area(s.ring(1, 0, 2)), s.axis(z=(0, 1, 0)), 1.0)),
     ("crosses the axis", lambda s: disk(s, s.circle(s.place(), 1.0), 2.0, radius=2.0)),
     ("more tightly", lambda s: disk(s, s.ellipse(s.place(), 10.0, 2.0), 4.0)),
+    ("passes through itself in more than 50 places", lambda s: disk(s, coil(s, 0.1), 30 * 2 * pi)),
     ("not both within", lambda s: disk(s, s.through((0, 0, 0), (5, 0, 0)), 3.0)),
     (
         "do not suit",

@@ -1,16 +1,8 @@
 /* Any bytes are read and checked without a crash. What could be read whole is written, and reads back as the
  * same. */
 #include "check/structure.h"
+#include "fuzz/target.h"
 #include "plib31/diff.h"
-
-#include <stdlib.h>
-
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
-
-static void require(bool holds) {
-    if (!holds)
-        abort();
-}
 
 static p31_schema_set *schemas(void) {
     static p31_schema_set *set;

@@ -1,7 +1,9 @@
 """Procedural solids of other systems. Each case adds items to a StepText, and gives them, their number of solids and
-their volume in the file's unit. Swept volumes follow from Pappus's theorem."""
+their volume in the file's unit. Swept volumes follow from Pappus's theorem. As a program, it writes them all to a folder."""
 
+import sys
 from math import asinh, cos, hypot, pi, sin, sqrt
+from pathlib import Path
 
 from .step_text import StepText
 
@@ -228,3 +230,8 @@ def written(name):
     items, solids, volume = function(s)
     s.product(s.shape(*items, entity=entity))
     return s.text(), solids, volume * {"mm": 1, "in": 25.4, "m": 1000}[units["length"]] ** 3
+
+
+if __name__ == "__main__":
+    for each in CASES:
+        Path(sys.argv[1], f"{each}.stp").write_text(written(each)[0])

@@ -26,6 +26,17 @@
 namespace p31 {
 namespace {
 
+/** Uniting two B-spline pieces that cross takes Open CASCADE up to a second. */
+constexpr size_t most_fitted_crossings = 50;
+
+TopoDS_Shape unite_overlapping(const Shapes &solids) {
+    try {
+        return unite(solids);
+    } catch (const Fault &) {
+        refuse("the sweep touches or grazes itself, and Open CASCADE could not unite its pieces");
+    }
+}
+
 /** The span of parameter that keeps the speed along the directrix continuous, which integration likes. */
 double next_width(const Cell &before, double width, const Cell &cell) {
     double leaving = (before.poles[0][degree] - before.poles[0][degree - 1]).Modulus();
@@ -93,7 +104,7 @@ class Sweeper {
         for (size_t i = 0; i < pieces.size(); i++)
             solids.push_back(solid_of(i));
         if (overlap(solids))
-            return unite(solids);
+            return unite_overlapping(solids);
         for (size_t i = 0; i < pieces.size(); i++)
             for (TopExp_Explorer face(solids[i], TopAbs_FACE); face.More(); face.Next())
                 if (!is_joint(face.Current(), i, i) && !is_joint(face.Current(), i, i + 1))
@@ -230,12 +241,19 @@ class Sweeper {
                 meshes[i] = roughly_meshed(solids[i], reach / 100);
             return meshes[i];
         };
+        bool found = false;
+        size_t fitted_crossings = 0;
         for (size_t j = 0; j < solids.size(); j++)
-            for (size_t i : neighbours[j])
-                if (j > i + 1 && !(closed && i == 0 && j + 1 == solids.size()) && can_meet(i, j) &&
-                    meshes_cross(mesh(i), mesh(j)))
-                    return true;
-        return false;
+            for (size_t i : neighbours[j]) {
+                bool fitted = !pieces[i].cells.empty() || !pieces[j].cells.empty();
+                bool adjacent = j == i + 1 || (closed && i == 0 && j + 1 == solids.size());
+                if ((found && !fitted) || adjacent || !can_meet(i, j) || !meshes_cross(mesh(i), mesh(j)))
+                    continue;
+                found = true;
+                if (fitted && ++fitted_crossings > most_fitted_crossings)
+                    refuse("the sweep passes through itself in more than 50 places");
+            }
+        return found;
     }
 
     /** Two pieces cannot meet unless the sweep turns through half a turn from one to the other. */
