@@ -122,6 +122,20 @@ def spring(s):
 
 
 @case()
+def long_tight_spring(s):
+    """Its turns are 2.002 cos(lead angle) = 2.001 apart."""
+    helix = s.on(s.cylindrical_surface(s.place(), 10.0), s.straight((0, 0), (2 * pi, 2.002), hypot(2 * pi, 2.002)))
+    return [s.swept_disk_solid(helix, 1.0, None, 0.0, 16.0)], 1, pi * 16 * hypot(20 * pi, 2.002)
+
+
+@case()
+def disk_that_crosses_itself(s):
+    """The first and last legs share a Steinmetz solid."""
+    path = s.through((0, 0, 0), (20, 0, 0), (20, 10, 0), (10, 10, 0), (10, -10, 0))
+    return [s.swept_disk_solid(path, 1.0, None, 0.0, 4.0)], 1, pi * 60 - 16 / 3
+
+
+@case()
 def bar_on_a_plane(s):
     """The profile's x is the plane's normal, z; its y is then the outward radius."""
     plane = s.plane(s.place())
@@ -137,6 +151,16 @@ def thread_on_a_cylinder(s):
     path = s.on(cylinder, s.straight((0, 0), (1, 1), sqrt(2)))
     area = s.area(s.through((0, -1), (3, 0), (0, 1), (0, -1)))
     return [s.surface_curve_swept_area_solid(area, path, 0.0, 2 * pi, cylinder)], 1, 3 * 2 * pi * sqrt(101) * (1 + 10 / 101)
+
+
+@case()
+def thread_whose_turns_nearly_touch(s):
+    cylinder = s.cylindrical_surface(s.place(), 10.0)
+    lead = 2.1 / (2 * pi)
+    path = s.on(cylinder, s.straight((0, 0), (1, lead), hypot(1, lead)))
+    area = s.area(s.through((0, -1), (3, 0), (0, 1), (0, -1)))
+    speed = hypot(10, lead)
+    return [s.surface_curve_swept_area_solid(area, path, 0.0, 6 * pi, cylinder)], 1, 3 * 6 * pi * speed * (1 + 10 / speed**2)
 
 
 def ruled(s, near, far, degree):

@@ -220,21 +220,14 @@ class Planner {
         return cell;
     }
 
-    static gp_XYZ value(std::array<gp_XYZ, degree + 1> poles, double s) {
-        for (size_t count = degree; count > 0; count--)
-            for (size_t i = 0; i < count; i++)
-                poles[i] = poles[i] * (1 - s) + poles[i + 1] * s;
-        return poles[0];
-    }
-
     double misfit(const Cell &cell, const Leg &leg, double a, double b, const Station &start) const {
         double worst = 0;
         for (double s : {0.03, 0.38, 0.62, 0.97}) {
             Station station = leg.at(a, b, s, start);
-            worst =
-                std::max(worst, (value(cell.poles[0], s) - station.Location().XYZ()).Modulus() +
-                                    reach * (value(cell.poles[1], s) - station.XDirection().XYZ()).Modulus() +
-                                    reach * (value(cell.poles[2], s) - station.YDirection().XYZ()).Modulus());
+            worst = std::max(
+                worst, (bezier_value(cell.poles[0], s) - station.Location().XYZ()).Modulus() +
+                           reach * (bezier_value(cell.poles[1], s) - station.XDirection().XYZ()).Modulus() +
+                           reach * (bezier_value(cell.poles[2], s) - station.YDirection().XYZ()).Modulus());
         }
         return worst;
     }
@@ -287,6 +280,13 @@ class Planner {
 };
 
 } // namespace
+
+gp_XYZ bezier_value(std::array<gp_XYZ, degree + 1> poles, double s) {
+    for (size_t count = degree; count > 0; count--)
+        for (size_t i = 0; i < count; i++)
+            poles[i] = poles[i] * (1 - s) + poles[i + 1] * s;
+    return poles[0];
+}
 
 Station carried(const Station &from, const gp_Pnt &point, const gp_Dir &tangent) {
     gp_XYZ x = from.XDirection().XYZ(), sum = from.Direction().XYZ() + tangent.XYZ();

@@ -38,6 +38,8 @@ struct Motion {
     double reach; /**< Of the profile, from the directrix. */
 };
 
+gp_XYZ bezier_value(std::array<gp_XYZ, degree + 1> poles, double s);
+
 /** The least turn that takes the station's tangent to `tangent`. */
 Station carried(const Station &from, const gp_Pnt &point, const gp_Dir &tangent);
 

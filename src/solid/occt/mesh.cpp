@@ -266,9 +266,15 @@ TopoDS_Shape roughly_meshed(const TopoDS_Shape &shape, double deflection) {
 }
 
 bool meshes_cross(const TopoDS_Shape &a, const TopoDS_Shape &b) {
+    TopLoc_Location location;
+    for (const TopoDS_Shape &shape : {a, b})
+        for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
+            if (BRep_Tool::Triangulation(TopoDS::Face(face.Current()), location).IsNull())
+                return true;
     BRepExtrema_ShapeProximity proximity(a, b);
     proximity.Perform();
-    return !proximity.IsDone() || !proximity.OverlapSubShapes1().IsEmpty();
+    // IsDone() is no test of success: it is also false where the meshes are far apart.
+    return !proximity.OverlapSubShapes1().IsEmpty();
 }
 
 } // namespace p31

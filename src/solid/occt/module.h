@@ -150,6 +150,8 @@ p31_mesh triangulate(const TopoDS_Shape &shape, double tolerance, Store &store);
 
 /** A copy with a mesh, for meshes_cross. */
 TopoDS_Shape roughly_meshed(const TopoDS_Shape &shape, double deflection);
+
+/** Also true if a face has no mesh. */
 bool meshes_cross(const TopoDS_Shape &a, const TopoDS_Shape &b);
 
 /* ---- project.cpp ---- */

@@ -2,7 +2,7 @@
  *
  * A piece that only shifts or only turns is an extrusion or a revolution, with analytic faces. Over a fitted
  * one, each edge of the profile gives one B-spline face. The sides of the pieces are then sewn together. */
-#include "solid/occt/directrix.h"
+#include "solid/occt/track.h"
 
 #include <algorithm>
 
@@ -30,11 +30,17 @@ namespace {
 constexpr size_t most_fitted_crossings = 50;
 
 TopoDS_Shape unite_overlapping(const Shapes &solids) {
+    const char *const cause =
+        "the sweep touches or grazes itself, and Open CASCADE could not unite its pieces";
+    TopoDS_Shape united;
     try {
-        return unite(solids);
+        united = unite(solids);
     } catch (const Fault &) {
-        refuse("the sweep touches or grazes itself, and Open CASCADE could not unite its pieces");
+        refuse(cause);
     }
+    if (count_of(united, TopAbs_SOLID) != 1)
+        refuse(cause);
+    return united;
 }
 
 /** The span of parameter that keeps the speed along the directrix continuous, which integration likes. */
@@ -232,7 +238,8 @@ class Sweeper {
         return sew(faces);
     }
 
-    /** Whether the sweep comes back into itself. */
+    /** Whether the sweep comes back into itself. The centre lines decide that for a disk, which is refused if
+     *  it does so too often. For other profiles they only rule it out, and meshes decide. */
     bool overlap(const Shapes &solids) const {
         std::vector<std::vector<size_t>> neighbours = earlier_neighbours(solids);
         Shapes meshes(solids.size());
@@ -245,16 +252,22 @@ class Sweeper {
         size_t fitted_crossings = 0;
         for (size_t j = 0; j < solids.size(); j++)
             for (size_t i : neighbours[j]) {
-                bool fitted = !pieces[i].cells.empty() || !pieces[j].cells.empty();
                 bool adjacent = j == i + 1 || (closed && i == 0 && j + 1 == solids.size());
-                if ((found && !fitted) || adjacent || !can_meet(i, j) || !meshes_cross(mesh(i), mesh(j)))
+                bool counted = round && !(pieces[i].cells.empty() && pieces[j].cells.empty());
+                if (adjacent || (found && !counted) || !can_meet(i, j))
+                    continue;
+                // The reach was measured at points of the profile's edges, which may bulge between them.
+                Nearness nearness = compare_distance(track(i), track(j), (round ? 2 : 2.05) * reach, gap);
+                if (nearness == Nearness::farther || (!round && !meshes_cross(mesh(i), mesh(j))))
                     continue;
                 found = true;
-                if (fitted && ++fitted_crossings > most_fitted_crossings)
+                if (counted && nearness == Nearness::nearer && ++fitted_crossings > most_fitted_crossings)
                     refuse("the sweep passes through itself in more than 50 places");
             }
         return found;
     }
+
+    Track track(size_t i) const { return {pieces[i], overrun(i), overrun(i + 1)}; }
 
     /** Two pieces cannot meet unless the sweep turns through half a turn from one to the other. */
     bool can_meet(size_t first, size_t last) const {
