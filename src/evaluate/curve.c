@@ -334,7 +334,7 @@ static p31_spans read_surface_curve(p31_foreign *source, uint32_t curve) {
     const char *master = p31_field_item(p31_foreign_field(source, curve, STEP_SURFACE_CURVE, 2));
     size_t which = strcmp(master, "PCURVE_S1") == 0 ? 1 : strcmp(master, "PCURVE_S2") == 0 ? 2 : 0;
     p31_field pcurves = p31_foreign_field(source, curve, STEP_SURFACE_CURVE, 1);
-    if (which > 0 && !source->in_profile && p31_foreign_count(source, pcurves, which) > 0)
+    if (which > 0 && !source->in_space && p31_foreign_count(source, pcurves, which) > 0)
         return p31_foreign_curve(source, p31_field_member(pcurves, which - 1));
     return p31_foreign_curve(source, p31_foreign_field(source, curve, STEP_SURFACE_CURVE, 0));
 }

@@ -13,24 +13,29 @@ static void append(p31_foreign *source, uint32_t owner, paths *wire, p31_spans s
             p31_foreign_fail_memory(source);
 }
 
-static double locate_vertex(p31_foreign *source, uint32_t edge, unsigned end, p31_spans curve) {
-    uint32_t vertex =
-        p31_foreign_instance(source, p31_foreign_field(source, edge, STEP_EDGE, end), STEP_VERTEX_POINT);
-    return p31_foreign_locate(
-        source, edge, curve,
-        p31_foreign_point(source, p31_foreign_field(source, vertex, STEP_VERTEX_POINT, 0)));
+p31_vec3 p31_foreign_vertex(p31_foreign *source, p31_field field) {
+    uint32_t vertex = p31_foreign_instance(source, field, STEP_VERTEX_POINT);
+    return p31_foreign_point(source, p31_foreign_field(source, vertex, STEP_VERTEX_POINT, 0));
 }
 
-static p31_spans read_edge(p31_foreign *source, uint32_t use) {
-    uint32_t edge =
-        p31_foreign_instance(source, p31_foreign_field(source, use, STEP_ORIENTED_EDGE, 0), STEP_EDGE_CURVE);
+static double locate_vertex(p31_foreign *source, uint32_t edge, unsigned end, p31_spans curve) {
+    return p31_foreign_locate(source, edge, curve,
+                              p31_foreign_vertex(source, p31_foreign_field(source, edge, STEP_EDGE, end)));
+}
+
+p31_spans p31_foreign_edge(p31_foreign *source, uint32_t edge) {
     p31_spans curve = p31_foreign_curve(source, p31_foreign_field(source, edge, STEP_EDGE_CURVE, 0));
     bool sense = p31_foreign_boolean(source, p31_foreign_field(source, edge, STEP_EDGE_CURVE, 1));
     double from = locate_vertex(source, edge, 0, curve), to = locate_vertex(source, edge, 1, curve);
     if (from == to && !curve.closed && !curve.unbounded)
-        curve = sense ? curve : p31_spans_reversed(curve);
-    else
-        curve = p31_foreign_trim(source, edge, curve, from, to, sense);
+        return sense ? curve : p31_spans_reversed(curve);
+    return p31_foreign_trim(source, edge, curve, from, to, sense);
+}
+
+static p31_spans read_edge(p31_foreign *source, uint32_t use) {
+    p31_spans curve = p31_foreign_edge(
+        source,
+        p31_foreign_instance(source, p31_foreign_field(source, use, STEP_ORIENTED_EDGE, 0), STEP_EDGE_CURVE));
     return p31_foreign_boolean(source, p31_foreign_field(source, use, STEP_ORIENTED_EDGE, 1))
                ? curve
                : p31_spans_reversed(curve);
@@ -118,10 +123,10 @@ const p31_profile *p31_foreign_profile(p31_foreign *source, p31_field field, boo
 
     size_t count = p31_foreign_count(source, boundaries, 1);
     p31_wire *wires = p31_foreign_alloc(source, count, sizeof *wires);
-    source->in_profile = true;
+    source->in_space = true;
     for (size_t i = 0; i < count && wires; i++)
         wires[i] = read_wire(source, p31_field_member(boundaries, i), moves ? &to_local : NULL);
-    source->in_profile = false;
+    source->in_space = false;
     p31_profile *profile = p31_foreign_alloc(source, 1, sizeof *profile);
     if (!profile || !wires)
         return NULL;

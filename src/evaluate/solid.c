@@ -6,9 +6,6 @@
 
 enum { SPANS_MAX = 1000000 };
 
-static const char *const unevaluated_primitives[] = {"ELLIPSOID", "ECCENTRIC_CONE", "TETRAHEDRON",
-                                                     "CONVEX_HEXAHEDRON", "FACETED_PRIMITIVE"};
-
 bool p31_foreign_is_procedural(const p31_foreign *source, uint32_t instance) {
     const p31_instance_type *type = p31_model_type_of(source->model, instance);
     for (int entity = STEP_CSG_SOLID; entity <= STEP_SWEPT_DISK_SOLID; entity++)
@@ -18,9 +15,6 @@ bool p31_foreign_is_procedural(const p31_foreign *source, uint32_t instance) {
         p31_foreign_is(source, instance, STEP_REPRESENTATION) || type->part_count != 1)
         return false;
     const char *name = type->parts[0].name->text;
-    for (size_t i = 0; i < P31_COUNT(unevaluated_primitives); i++)
-        if (strcmp(name, unevaluated_primitives[i]) == 0)
-            return true;
     size_t length = strlen(name);
     bool solid = strncmp(name, "SOLID_WITH_", 11) == 0 || strstr(name, "_SOLID_WITH_") ||
                  (length > 6 && strcmp(name + length - 6, "_SOLID") == 0);
@@ -57,6 +51,25 @@ static p31_node read_wedge(p31_foreign *source, uint32_t solid, p31_step_entity 
     if (node.size[3] < 0)
         p31_foreign_fail(source, solid, "its ltx is negative");
     return node;
+}
+
+static p31_node read_ellipsoid(p31_foreign *source, uint32_t solid, p31_step_entity entity) {
+    return read_sized(source, solid, entity, P31_NODE_ELLIPSOID, 3);
+}
+
+static p31_node read_eccentric_cone(p31_foreign *source, uint32_t solid, p31_step_entity entity) {
+    p31_node node = read_sized(source, solid, entity, P31_NODE_ECCENTRIC_CONE, 3);
+    for (unsigned i = 3; i < 6; i++)
+        node.size[i] = p31_foreign_real(source, p31_foreign_field(source, solid, entity, i + 1)) *
+                       (i < 5 ? source->units.scale : 1);
+    if (node.size[5] < 0)
+        p31_foreign_fail(source, solid, "its ratio is negative");
+    return node;
+}
+
+static p31_node read_brep(p31_foreign *source, uint32_t solid, p31_step_entity entity) {
+    (void)entity;
+    return (p31_node){.kind = P31_NODE_BREP, .brep = p31_foreign_brep(source, solid)};
 }
 
 static p31_node read_torus(p31_foreign *source, uint32_t solid, p31_step_entity entity) {
@@ -171,6 +184,11 @@ static p31_node read_leaf(p31_foreign *source, uint32_t solid) {
                    {STEP_RECTANGULAR_PYRAMID, read_box_like},
                    {STEP_RIGHT_ANGULAR_WEDGE, read_wedge},
                    {STEP_TORUS, read_torus},
+                   {STEP_ELLIPSOID, read_ellipsoid},
+                   {STEP_ECCENTRIC_CONE, read_eccentric_cone},
+                   {STEP_TETRAHEDRON, read_brep},
+                   {STEP_CONVEX_HEXAHEDRON, read_brep},
+                   {STEP_MANIFOLD_SOLID_BREP, read_brep},
                    {STEP_RIGHT_CIRCULAR_CONE, read_cone},
                    {STEP_RIGHT_CIRCULAR_CYLINDER, read_cone},
                    {STEP_HALF_SPACE_SOLID, read_half_space},
@@ -184,10 +202,7 @@ static p31_node read_leaf(p31_foreign *source, uint32_t solid) {
     for (size_t i = 0; i < P31_COUNT(readers); i++)
         if (p31_foreign_is(source, solid, readers[i].entity))
             return readers[i].read(source, solid, readers[i].entity);
-    p31_foreign_fail(source, solid,
-                     p31_foreign_is(source, solid, STEP_MANIFOLD_SOLID_BREP)
-                         ? "a B-rep cannot be evaluated as an operand or as the parent of a replica"
-                         : "it is not a kind of solid that can be evaluated");
+    p31_foreign_fail(source, solid, "it is not a kind of solid that can be evaluated");
     return (p31_node){0};
 }
 

@@ -74,13 +74,19 @@
     X(PATH, REPRESENTATION_ITEM, 1)                                               \
     X(EDGE_LOOP, PATH, 0)                                                         \
     X(POLY_LOOP, REPRESENTATION_ITEM, 1)                                          \
+    X(VERTEX_LOOP, REPRESENTATION_ITEM, 1)                                        \
     X(FACE_BOUND, REPRESENTATION_ITEM, 2)                                         \
     X(FACE_OUTER_BOUND, FACE_BOUND, 0)                                            \
     X(FACE, REPRESENTATION_ITEM, 1)                                               \
     X(FACE_SURFACE, FACE, 2)                                                      \
     X(ADVANCED_FACE, FACE_SURFACE, 0)                                             \
+    X(ORIENTED_FACE, FACE, 2)                                                     \
+    X(CONNECTED_FACE_SET, REPRESENTATION_ITEM, 1)                                 \
+    X(CLOSED_SHELL, CONNECTED_FACE_SET, 0)                                        \
+    X(ORIENTED_CLOSED_SHELL, CLOSED_SHELL, 2)                                     \
     X(MANIFOLD_SOLID_BREP, REPRESENTATION_ITEM, 1)                                \
     X(BREP_WITH_VOIDS, MANIFOLD_SOLID_BREP, 1)                                    \
+    X(FACETED_BREP, MANIFOLD_SOLID_BREP, 0)                                       \
     X(CSG_SOLID, REPRESENTATION_ITEM, 1)                                          \
     X(BOOLEAN_RESULT, REPRESENTATION_ITEM, 3)                                     \
     X(SOLID_REPLICA, REPRESENTATION_ITEM, 2)                                      \
@@ -88,6 +94,11 @@
     X(BLOCK, REPRESENTATION_ITEM, 4)                                              \
     X(RIGHT_ANGULAR_WEDGE, REPRESENTATION_ITEM, 5)                                \
     X(RECTANGULAR_PYRAMID, REPRESENTATION_ITEM, 4)                                \
+    X(ELLIPSOID, REPRESENTATION_ITEM, 4)                                          \
+    X(ECCENTRIC_CONE, REPRESENTATION_ITEM, 7)                                     \
+    X(FACETED_PRIMITIVE, REPRESENTATION_ITEM, 1)                                  \
+    X(TETRAHEDRON, FACETED_PRIMITIVE, 0)                                          \
+    X(CONVEX_HEXAHEDRON, FACETED_PRIMITIVE, 0)                                    \
     X(TORUS, REPRESENTATION_ITEM, 3)                                              \
     X(RIGHT_CIRCULAR_CONE, REPRESENTATION_ITEM, 4)                                \
     X(RIGHT_CIRCULAR_CYLINDER, REPRESENTATION_ITEM, 3)                            \
@@ -153,7 +164,7 @@ typedef struct p31_foreign {
     p31_arena arena; /**< Holds the geometry of the solid being read. */
     size_t budget;   /**< How many more curve spans that solid may have. */
     int depth;
-    bool in_profile; /**< A surface curve is then read as its curve in space. */
+    bool in_space; /**< A surface curve is then read as its curve in space. */
     /* The pcurves of a directrix nearly always share one surface, which is read once. */
     uint32_t last_surface_instance;
     p31_leg last_surface;
@@ -275,12 +286,23 @@ p31_leg p31_foreign_surface(p31_foreign *source, p31_field field);
 
 /* ---- profile.c ---- */
 
+p31_vec3 p31_foreign_vertex(p31_foreign *source, p31_field field);
+
+/** An EDGE_CURVE's curve, from its start to its end. */
+p31_spans p31_foreign_edge(p31_foreign *source, uint32_t edge);
+
 /** A CURVE_BOUNDED_SURFACE or a FACE_SURFACE on a plane. With `local`, it is given in the xy plane: as it is
  *  if it lies there, and else in the coordinates of its plane. NULL after a failure. */
 const p31_profile *p31_foreign_profile(p31_foreign *source, p31_field field, bool local);
 
 /** A disk about the origin of the xy plane; a ring if `inner` is not 0. */
 const p31_profile *p31_foreign_disk(p31_foreign *source, double radius, double inner);
+
+/* ---- brep.c ---- */
+
+/** A MANIFOLD_SOLID_BREP, a TETRAHEDRON or a CONVEX_HEXAHEDRON, as P31_NODE_BREP has it. NULL after a
+ * failure. */
+const p31_brep *p31_foreign_brep(p31_foreign *source, uint32_t solid);
 
 /* ---- solid.c ---- */
 

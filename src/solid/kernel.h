@@ -10,7 +10,7 @@ P31_BEGIN_DECLS
 #include "solid/brep.h"
 
 /** Rises with every change to this header or to a struct that it uses. */
-enum { P31_KERNEL_VERSION = 1 };
+enum { P31_KERNEL_VERSION = 2 };
 
 /** Paths head to tail, the last ending where the first starts. */
 typedef struct p31_wire {
@@ -42,12 +42,18 @@ typedef struct p31_sweep {
 } p31_sweep;
 
 typedef enum p31_node_kind {
-    P31_NODE_SPHERE,     /**< size: radius. */
-    P31_NODE_CONE,       /**< size: radius at the origin, radius at the top, height. Also a cylinder. */
-    P31_NODE_TORUS,      /**< size: major radius, minor radius. */
-    P31_NODE_BLOCK,      /**< size: x, y, z. */
-    P31_NODE_WEDGE,      /**< size: x, y, z, ltx. */
-    P31_NODE_PYRAMID,    /**< size: x, y, height; the origin is a corner of the base. */
+    P31_NODE_SPHERE,    /**< size: radius. */
+    P31_NODE_CONE,      /**< size: radius at the origin, radius at the top, height. Also a cylinder. */
+    P31_NODE_TORUS,     /**< size: major radius, minor radius. */
+    P31_NODE_BLOCK,     /**< size: x, y, z. */
+    P31_NODE_WEDGE,     /**< size: x, y, z, ltx. */
+    P31_NODE_PYRAMID,   /**< size: x, y, height; the origin is a corner of the base. */
+    P31_NODE_ELLIPSOID, /**< size: the semi-axes. */
+    /** size: the base's semi-axes, height, the top's offsets in x and y, the top's size over the base's. */
+    P31_NODE_ECCENTRIC_CONE,
+    /** `brep`, one solid. It needs no pcurves, seams or loops of one vertex, and a shell may be inside out. A
+       vertex at NaN lies at its edges' ends. */
+    P31_NODE_BREP,
     P31_NODE_HALF_SPACE, /**< All that lies below the frame's xy plane. */
     P31_NODE_SHEET,      /**< `profile`, as a surface. Never an operand. */
     P31_NODE_EXTRUSION,  /**< `profile` along the frame's z. size: depth. */
@@ -63,9 +69,10 @@ typedef struct p31_node {
     p31_node_kind kind;
     uint32_t operands[2]; /**< Earlier nodes. */
     p31_frame frame;
-    double size[4];
+    double size[6];
     const p31_profile *profile;
     const p31_sweep *sweep;
+    const p31_brep *brep;
     const p31_transform *transform;
 } p31_node;
 

@@ -6,7 +6,7 @@ from math import pi
 from support import procedural_cases
 from support.cad import CadTest
 from support.harness import TESTDATA
-from support.procedural_cases import cube, prism
+from support.procedural_cases import corner, cube, prism
 from support.step_text import StepText
 
 
@@ -42,6 +42,10 @@ def blaming(part, whole):
     return whole(part), part
 
 
+def as_operand(s, solid):
+    return s.csg_solid(s.boolean_result(".UNION.", cube(s), solid)), solid
+
+
 def sieve(s, *first):
     """A disk of radius 50 and height 2, with the holes given and then 40 of radius 1, the last at (28, 16)."""
     holes = [*first, *((4 * (i % 8), 4 * (i // 8), 1) for i in range(40))]
@@ -73,6 +77,10 @@ FAULTS = [
     ("crosses the axis", lambda s: disk(s, s.circle(s.place(), 1.0), 2.0, radius=2.0)),
     ("more tightly", lambda s: disk(s, s.ellipse(s.place(), 10.0, 2.0), 4.0)),
     ("passes through itself in more than 50 places", lambda s: disk(s, coil(s, 0.1), 30 * 2 * pi)),
+    ("is not closed", lambda s: as_operand(s, s.faceted_brep(s.facets(*corner(3, 1)[1:])))),
+    ("does not have 4 points", lambda s: s.tetrahedron([s.point(i, i * i, i**3) for i in range(5)])),
+    ("encloses nothing", lambda s: s.tetrahedron([s.point(i, i * i, 0) for i in range(4)])),
+    ("ratio is negative", lambda s: s.eccentric_cone(s.place(), 1.0, 1.0, 1.0, 0.0, 0.0, -1.0)),
     ("not both within", lambda s: disk(s, s.through((0, 0, 0), (5, 0, 0)), 3.0)),
     (
         "do not suit",

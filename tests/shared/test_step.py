@@ -4,7 +4,7 @@ import csv
 import re
 
 from support import procedural_cases
-from support.cad import CadTest
+from support.cad import CadTest, measure
 from support.hard_solids import PROGRAM, SOLIDS
 from support.harness import SHARED, TESTDATA
 
@@ -56,10 +56,27 @@ class Step(CadTest):
         before = self.rules_broken([f"{name}.stp" for name in procedural_cases.CASES])
         after = self.rules_broken([f"{name}.step" for name in procedural_cases.CASES])
         added = after - {(path.replace(".stp", ".step"), rule) for path, rule in before}
-        self.assertEqual(added, {("disk_round_a_circle.step", "advanced_brep_shape_representation.wr3")})
+        hollow = ["disk_round_a_circle", "mirrored_replica_of_a_hollow_faceted_brep"]
+        self.assertEqual(added, {(f"{name}.step", "advanced_brep_shape_representation.wr3") for name in hollow})
 
     def test_evaluating_real_files_changes_nothing(self):
         for name in ("occt61-as1", "mcmaster-m3-nut", "onshape-standoff-242", "proe-as1-203e2"):
             path = SHARED / "corpus" / "step" / f"{name}.stp"
             self.plib31("convert", path, "out.step", "--evaluate")
             self.plib31("diff", path, "out.step")
+
+    def test_real_b_reps_keep_their_volume_as_parents_of_replicas(self):
+        identity = "#99999998=CARTESIAN_TRANSFORMATION_OPERATOR_3D('','',$,$,$,#99999999,$,$);\n"
+        identity += "#99999999=CARTESIAN_POINT('',(0.,0.,0.));\n"
+        names = ["catia-v5-sg1", "creo2018-sot583", "fusion-cone", "ideas-dm1", "mcmaster-m3x8-bolt", "nx10-jack", "solidedge-switch"]
+        paths = [SHARED / "corpus" / "step" / f"{name}.stp" for name in names]
+        for name, path in zip(names, paths):
+            self.plib31("convert", path, "plain.stp")
+            text, count = re.subn(
+                r"(?m)^#(\d+)=(?=MANIFOLD_SOLID_BREP\()",
+                r"#\1=SOLID_REPLICA('',#9000000\1,#99999998);\n#9000000\1=",
+                self.read("plain.stp").replace("DATA;\n", "DATA;\n" + identity, 1),
+            )
+            self.assertGreater(count, 0)
+            self.plib31("convert", self.write("replicas.stp", text), f"{name}.step", "--evaluate")
+        self.assert_solids({f"{name}.step": (given.solids, given.volume) for name, given in zip(names, measure(*paths))})

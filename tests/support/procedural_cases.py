@@ -2,7 +2,7 @@
 their volume in the file's unit. Swept volumes follow from Pappus's theorem. As a program, it writes them all to a folder."""
 
 import sys
-from math import asinh, cos, hypot, pi, sin, sqrt
+from math import asinh, atan, cos, hypot, pi, sin, sqrt
 from pathlib import Path
 
 from .step_text import StepText
@@ -245,6 +245,74 @@ def extruded_face(s):
     loop = s.edge_loop([s.oriented_edge("*", "*", arc, True), s.oriented_edge("*", "*", chord, False)])
     face = s.advanced_face([s.face_outer_bound(loop, True)], s.plane(s.place()), True)
     return [s.extruded_face_solid(face, s.towards(0, 0, 1), 3.0)], 1, 6 * pi
+
+
+@csg(length="m")
+def ellipsoid(s):
+    return [s.csg_solid(s.ellipsoid(s.place((1, 2, 3), (1, 1, 0), (0, 0, 1)), 0.02, 0.03, 0.05))], 1, 4 / 3 * pi * 3e-5
+
+
+@csg()
+def capped_ellipsoid(s):
+    """A cap of half the radius has 5/32 of a sphere."""
+    below = s.half_space_solid(s.plane(s.place((0, 0, 2))), True)
+    return [s.csg_solid(s.boolean_result(".INTERSECTION.", s.ellipsoid(s.place(), 2.0, 3.0, 4.0), below))], 1, 27 * pi
+
+
+@csg()
+def eccentric_cones(s):
+    ratios = [0.0, 0.5, 1.0, 2.0]
+    cones = [s.csg_solid(s.eccentric_cone(s.place((30 * r, 0, 0)), 2.0, 3.0, 5.0, 1.0, -4.0, r)) for r in ratios]
+    return cones, 4, sum(10 * pi * (1 + r + r * r) for r in ratios)
+
+
+@csg()
+def faceted_primitives(s):
+    """The second tetrahedron is the first, mirrored; the hexahedron is a pyramid's frustum."""
+    tetrahedra = [s.tetrahedron([s.point(*p) for p in [(9, 0, z), (12, 0, z), (9, 4, z), (9, 0, 6 * z)]]) for z in (1, -1)]
+    square = [(-1, -1), (1, -1), (1, 1), (-1, 1)]
+    frustum = s.convex_hexahedron([s.point(k * x, k * y, z) for k, z in ((2, 0), (1, 3)) for x, y in square])
+    return [s.csg_solid(solid) for solid in (*tetrahedra, frustum)], 3, 2 * 10 + 28
+
+
+def corner(size, at):
+    """The faces of the tetrahedron that is a cube's corner."""
+    o, x, y, z = [(at + size * (i == 1), at + size * (i == 2), at + size * (i == 3)) for i in range(4)]
+    return (o, y, x), (o, x, z), (x, y, z), (y, o, z)
+
+
+@csg()
+def mirrored_replica_of_a_hollow_faceted_brep(s):
+    void = s.oriented_closed_shell("*", s.facets(*corner(3, 1)), False)
+    hollow = s.brep_with_voids(s.facets(*corner(12, 0)), [void])
+    axes = [s.towards(1, 0, 0), s.towards(0, 1, 0)]
+    operator = s.cartesian_transformation_operator_3d("''", "''", *axes, s.point(0, 0, 0), 2.0, s.towards(0, 0, -1))
+    return [s.solid_replica(hollow, operator)], 1, 8 * (12**3 - 3**3) / 6
+
+
+def seamless_cone(s):
+    """A B-rep of radius 3 and height 4, standing on its apex, as systems without seams write it."""
+    top = s.place((0, 0, 4))
+    vertex = s.vertex_point(s.point(0, 3, 4))
+    rim = s.edge_curve(vertex, vertex, s.circle(top, 3.0), True)
+    forward, back = (s.face_bound(s.edge_loop([s.oriented_edge("*", "*", rim, True)]), sense) for sense in (True, False))
+    apex = s.face_bound(s.vertex_loop(s.vertex_point(s.point(0, 0, 0))), True)
+    side = s.advanced_face([back, apex], s.conical_surface(top, 3.0, atan(3 / 4) * s.turn / (2 * pi)), True)
+    return s.manifold_solid_brep(s.closed_shell([s.advanced_face([forward], s.plane(top), True), side]))
+
+
+@csg(angle="deg")
+def bored_b_rep(s):
+    """The bore takes the cone's tip, and a cylinder above it."""
+    bore = s.right_circular_cylinder(s.axis((0, 0, -1)), 9.0, 1.5)
+    return [s.csg_solid(s.boolean_result(".DIFFERENCE.", seamless_cone(s), bore))], 1, pi * (12 - 1.5 - 4.5)
+
+
+@csg()
+def b_rep_sphere_as_a_tool(s):
+    pole = s.face_bound(s.vertex_loop(s.vertex_point(s.point(0, 0, 1))), True)
+    ball = s.manifold_solid_brep(s.closed_shell([s.advanced_face([pole], s.spherical_surface(s.place(), 1.0), True)]))
+    return [s.csg_solid(s.boolean_result(".DIFFERENCE.", cube(s), ball))], 1, 8 - pi / 6
 
 
 def written(name):

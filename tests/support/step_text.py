@@ -110,6 +110,11 @@ class StepText:
     def ring(self, x, y, radius):
         return self.trimmed(self.circle(self.axis2_placement_2d(self.point(x, y), None), float(radius)), 0, self.turn)
 
+    def facets(self, *polygons):
+        """A closed shell of faces that have no surface."""
+        loops = [self.poly_loop([self.point(*corner) for corner in polygon]) for polygon in polygons]
+        return self.closed_shell([self.face([self.face_outer_bound(loop, True)]) for loop in loops])
+
     def shape(self, *items, entity="curve_swept_solid_shape_representation", context=None):
         return self.plain(entity, "''", items, context or self.context)
 

@@ -258,10 +258,12 @@ class Evaluation {
         const p31_node &node = tree.nodes[i];
         try {
             TopoDS_Shape leaf = make_leaf(turned(node, variant.turns), tree.gap);
-            bool doubtful = node.kind == P31_NODE_REVOLUTION || node.kind == P31_NODE_SWEEP ||
+            bool doubtful = node.kind == P31_NODE_REVOLUTION || node.kind == P31_NODE_SWEEP || node.brep ||
                             (node.profile && tree.foreign);
             if (doubtful && !is_valid(leaf))
-                refuse(tree.foreign ? "the profile or the solid crosses itself" : failed);
+                refuse(node.brep      ? "its boundary is not that of a valid solid"
+                       : tree.foreign ? "the profile or the solid crosses itself"
+                                      : failed);
             return leaf;
         } catch (const Fault &fault) {
             throw Fault{fault.kind, fault.cause, i};

@@ -133,7 +133,8 @@ class Oracle {
     };
 
     static bool is_opaque(const p31_node &node) {
-        return node.kind == P31_NODE_PYRAMID || node.kind == P31_NODE_SWEEP || node.kind == P31_NODE_MOVED;
+        return (node.kind >= P31_NODE_PYRAMID && node.kind <= P31_NODE_BREP) || node.kind == P31_NODE_SWEEP ||
+               node.kind == P31_NODE_MOVED;
     }
 
     static double above_extrusion(const p31_node &node, const Facts &known, const gp_XYZ &point) {

@@ -5,6 +5,7 @@
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_GTransform.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
@@ -129,10 +130,6 @@ double height_above(const Stretch &stretch, const p31_frame &plane) {
     return height;
 }
 
-double covering(double distance) {
-    return std::max(Precision::Confusion(), 1.5 * distance);
-}
-
 /** Edges share their vertices, whose tolerances cover the gaps. */
 TopoDS_Wire make_wire(const p31_wire &wire, const p31_frame &plane, bool anticlockwise, double gap) {
     BRep_Builder builder;
@@ -183,6 +180,21 @@ TopoDS_Shape make_pyramid(const p31_node &node) {
     return BRepPrimAPI_MakeWedge(lying, y, node.size[2], x, y / 2, x / 2, y / 2, x / 2).Solid();
 }
 
+/** An exact B-spline image of `unit`, whose coordinates `stretch` takes to those of `frame`. */
+TopoDS_Shape stretched(const TopoDS_Shape &unit, const gp_Mat &stretch, const p31_frame &frame) {
+    gp_GTrsf map(gp_Mat(xyz(frame.x), xyz(frame.y), xyz(frame.z)) * stretch, xyz(frame.origin));
+    return BRepBuilderAPI_GTransform(unit, map, true).Shape();
+}
+
+TopoDS_Shape make_eccentric_cone(const p31_node &node) {
+    const double *size = node.size;
+    p31_node unit{};
+    unit.frame = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    unit.size[0] = unit.size[2] = 1;
+    unit.size[1] = size[5];
+    return stretched(make_cone(unit), {size[0], 0, size[3], 0, size[1], size[4], 0, 0, size[2]}, node.frame);
+}
+
 TopoDS_Shape make_extrusion(const p31_node &node, double gap) {
     if (std::abs(p31_v3_dot(node.frame.z, node.profile->plane.z)) * node.size[0] <= Precision::Confusion())
         throw Fault{P31_FAULT_EMPTY, "the direction lies in the plane of the profile", no_node};
@@ -192,6 +204,10 @@ TopoDS_Shape make_extrusion(const p31_node &node, double gap) {
 }
 
 } // namespace
+
+double covering(double distance) {
+    return std::max(Precision::Confusion(), 1.5 * distance);
+}
 
 Curve make_curve(const p31_path &path) {
     const p31_curve &curve = path.curve;
@@ -281,6 +297,13 @@ TopoDS_Shape make_leaf(const p31_node &node, double gap) {
         return BRepPrimAPI_MakeWedge(axes(node.frame), size[0], size[1], size[2], size[3]).Solid();
     case P31_NODE_PYRAMID:
         return make_pyramid(node);
+    case P31_NODE_ELLIPSOID:
+        return stretched(BRepPrimAPI_MakeSphere(1).Solid(), {size[0], 0, 0, 0, size[1], 0, 0, 0, size[2]},
+                         node.frame);
+    case P31_NODE_ECCENTRIC_CONE:
+        return make_eccentric_cone(node);
+    case P31_NODE_BREP:
+        return assemble(*node.brep, gap);
     case P31_NODE_EXTRUSION:
         return make_extrusion(node, gap);
     case P31_NODE_REVOLUTION:

@@ -80,6 +80,9 @@ struct Surface {
     gp_XY scale{1, 1}, shift{0, 0};
 };
 
+/** The tolerance for a gap of this width. */
+double covering(double distance);
+
 Curve make_curve(const p31_path &path);
 Surface make_surface(const p31_surface &surface);
 
@@ -91,6 +94,10 @@ TopoDS_Shape revolve(const TopoDS_Face &face, const gp_Ax1 &axis, double angle);
 
 /** A solid or a sheet that has no operands and is no half space. */
 TopoDS_Shape make_leaf(const p31_node &node, double gap);
+
+/* ---- assemble.cpp ---- */
+
+TopoDS_Shape assemble(const p31_brep &brep, double gap);
 
 /* ---- sweep.cpp ---- */
 

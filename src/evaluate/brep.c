@@ -1,0 +1,328 @@
+/* The solids that are given by their boundary, where a Boolean or a replica uses one. */
+#include "evaluate/source.h"
+
+#include "base/error.h"
+#include "base/map.h"
+
+#include <string.h>
+
+typedef struct brep_reader {
+    p31_foreign *source;
+    P31_ARRAY(p31_vec3) vertices;
+    P31_ARRAY(p31_brep_edge) edges;
+    P31_ARRAY(p31_brep_use) uses;
+    P31_ARRAY(p31_brep_loop) loops;
+    P31_ARRAY(p31_brep_face) faces;
+    P31_ARRAY(p31_brep_shell) shells;
+    P31_ARRAY(p31_brep_use) runs; /* The edges of each EDGE_CURVE that was read, from its start to its end. */
+    p31_dict vertex_at;           /* From a point to its vertex. */
+    p31_map line_between;         /* From two vertices, the lower first, to a polygon's edge. */
+    p31_map run_of;               /* From an EDGE_CURVE to its first place in `runs`, and their count. */
+} brep_reader;
+
+#define ADD(reader, array, ...) allocated((reader), P31_PUSH(&(reader)->array, __VA_ARGS__))
+
+static bool is_well(const brep_reader *reader) {
+    return reader->source->status == P31_OK;
+}
+
+static bool allocated(brep_reader *reader, bool done) {
+    if (!done)
+        p31_foreign_fail_memory(reader->source);
+    return done;
+}
+
+static uint64_t pair(uint64_t high, uint64_t low) {
+    return high << 32 | low;
+}
+
+/* A file may use one face or loop again and again, so each use counts. */
+static void spend(brep_reader *reader, uint32_t owner) {
+    if (reader->source->budget == 0)
+        p31_foreign_fail(reader->source, owner, "the boundary of its solid has more than a million parts");
+    else
+        reader->source->budget--;
+}
+
+/* ---- Vertices, edges and loops ---- */
+
+static uint32_t vertex_at(brep_reader *reader, p31_vec3 point) {
+    /* Adding zero makes the two zeroes one key. */
+    const double key[3] = {point.x + 0.0, point.y + 0.0, point.z + 0.0};
+    bool added = false;
+    p31_dict_entry *entry = p31_dict_insert(&reader->vertex_at, key, sizeof key, &added);
+    if (!allocated(reader, entry != NULL))
+        return 0;
+    if (added && ADD(reader, vertices, point))
+        entry->value = reader->vertices.count - 1;
+    return (uint32_t)entry->value;
+}
+
+static uint32_t read_vertex(brep_reader *reader, p31_field field) {
+    return vertex_at(reader, p31_foreign_vertex(reader->source, field));
+}
+
+/* The path runs from `from` to `to`. */
+static p31_brep_use add_edge(brep_reader *reader, uint32_t from, uint32_t to, p31_path path) {
+    const bool rising = path.curve.end > path.curve.start;
+    p31_brep_edge edge = {.start = rising ? from : to, .end = rising ? to : from, .path = path};
+    edge.path.curve.start = p31_curve_low(&path.curve);
+    edge.path.curve.end = p31_curve_high(&path.curve);
+    ADD(reader, edges, edge);
+    return (p31_brep_use){(uint32_t)reader->edges.count - 1, rising};
+}
+
+static void add_polygon(brep_reader *reader, uint32_t owner, const uint32_t *corners, size_t count) {
+    for (size_t i = 0; i < count && is_well(reader); i++) {
+        const uint32_t from = corners[i], to = corners[(i + 1) % count];
+        const uint32_t low = from < to ? from : to, high = from < to ? to : from;
+        const p31_vec3 start = reader->vertices.items[low], end = reader->vertices.items[high];
+        if (from == to)
+            continue;
+        if (p31_v3_coincide(start, end))
+            p31_foreign_fail(reader->source, owner, "two of its points are nearly one");
+        bool added = false;
+        uint64_t *edge = p31_map_insert(&reader->line_between, pair(low, high), &added);
+        if (!allocated(reader, edge != NULL) || !is_well(reader))
+            return;
+        if (added)
+            *edge = add_edge(reader, low, high, (p31_path){p31_curve_line(start, end), NULL}).edge;
+        ADD(reader, uses, (p31_brep_use){(uint32_t)*edge, from == low});
+    }
+}
+
+/* NULL after a failure. */
+static const uint32_t *read_corners(brep_reader *reader, p31_field points, size_t count) {
+    uint32_t *corners = p31_foreign_alloc(reader->source, count, sizeof *corners);
+    for (size_t i = 0; corners && i < count && is_well(reader); i++) {
+        spend(reader, points.owner);
+        corners[i] = vertex_at(reader, p31_foreign_point(reader->source, p31_field_member(points, i)));
+    }
+    return is_well(reader) ? corners : NULL;
+}
+
+/* An edge of the file is several if its curve has several spans. Their inner vertices are their own. */
+static uint64_t read_run(brep_reader *reader, uint32_t edge) {
+    p31_foreign *source = reader->source;
+    const p31_spans curve = p31_foreign_edge(source, edge);
+    const size_t first = reader->runs.count;
+    uint32_t from = read_vertex(reader, p31_foreign_field(source, edge, STEP_EDGE, 0));
+    const uint32_t last = read_vertex(reader, p31_foreign_field(source, edge, STEP_EDGE, 1));
+    for (size_t i = 0; i < curve.count && is_well(reader); i++) {
+        if (curve.items[i].leg.on)
+            p31_foreign_fail(source, edge, "its curve is given only on a curved surface");
+        const bool is_last = i + 1 == curve.count;
+        if (!is_last)
+            ADD(reader, vertices, p31_v3(NAN, NAN, NAN));
+        const uint32_t to = is_last ? last : (uint32_t)reader->vertices.count - 1;
+        const p31_brep_use use = add_edge(reader, from, to, curve.items[i].leg.path);
+        ADD(reader, runs, use);
+        from = to;
+    }
+    return pair(first, reader->runs.count - first);
+}
+
+static void read_oriented_edge(brep_reader *reader, uint32_t oriented) {
+    p31_foreign *source = reader->source;
+    const uint32_t edge = p31_foreign_instance(
+        source, p31_foreign_field(source, oriented, STEP_ORIENTED_EDGE, 0), STEP_EDGE_CURVE);
+    const bool forward =
+        p31_foreign_boolean(source, p31_foreign_field(source, oriented, STEP_ORIENTED_EDGE, 1));
+    bool added = false;
+    uint64_t *run = is_well(reader) ? p31_map_insert(&reader->run_of, edge, &added) : NULL;
+    if (!allocated(reader, run != NULL))
+        return;
+    if (added)
+        *run = read_run(reader, edge);
+    const size_t first = *run >> 32, count = *run & UINT32_MAX;
+    for (size_t i = 0; i < count && is_well(reader); i++) {
+        const p31_brep_use use = reader->runs.items[first + (forward ? i : count - 1 - i)];
+        spend(reader, oriented);
+        ADD(reader, uses, (p31_brep_use){use.edge, use.forward == forward});
+    }
+}
+
+/* Makes a loop of the uses from `first` on, if there are any. */
+static void end_loop(brep_reader *reader, size_t first, bool forward) {
+    const size_t count = reader->uses.count - first;
+    for (size_t i = 0; !forward && 2 * i < count; i++) {
+        p31_brep_use *near = &reader->uses.items[first + i],
+                     *far = &reader->uses.items[first + count - 1 - i];
+        const p31_brep_use from_near = {near->edge, !near->forward}, from_far = {far->edge, !far->forward};
+        *near = from_far;
+        *far = from_near;
+    }
+    if (count > 0)
+        ADD(reader, loops, (p31_brep_loop){.first_use = (uint32_t)first, .use_count = (uint32_t)count});
+}
+
+/* A loop of one vertex marks an apex or a pole, which the solid module finds for itself. */
+static void read_bound(brep_reader *reader, uint32_t bound, bool forward) {
+    p31_foreign *source = reader->source;
+    const uint32_t loop =
+        p31_foreign_instance(source, p31_foreign_field(source, bound, STEP_FACE_BOUND, 0), STEP_NONE);
+    const size_t first = reader->uses.count;
+    spend(reader, bound);
+    if (p31_foreign_is(source, loop, STEP_POLY_LOOP)) {
+        const p31_field points = p31_foreign_field(source, loop, STEP_POLY_LOOP, 0);
+        const size_t count = p31_foreign_count(source, points, 3);
+        const uint32_t *corners = read_corners(reader, points, count);
+        if (corners)
+            add_polygon(reader, loop, corners, count);
+    } else if (!p31_foreign_is(source, loop, STEP_VERTEX_LOOP)) {
+        const p31_field edges = p31_foreign_field(source, loop, STEP_PATH, 0);
+        for (size_t i = 0, count = p31_foreign_count(source, edges, 1); i < count && is_well(reader); i++)
+            read_oriented_edge(reader,
+                               p31_foreign_instance(source, p31_field_member(edges, i), STEP_ORIENTED_EDGE));
+    }
+    end_loop(reader, first,
+             p31_foreign_boolean(source, p31_foreign_field(source, bound, STEP_FACE_BOUND, 1)) == forward);
+}
+
+/* ---- Faces and shells ---- */
+
+/* The plane of the polygons from `first_use` on, by Newell's method. */
+static p31_surface plane_of_polygons(brep_reader *reader, uint32_t owner, size_t first_use) {
+    p31_vec3 origin = {0}, normal = {0};
+    for (size_t i = first_use; i < reader->uses.count && is_well(reader); i++) {
+        const p31_brep_edge *edge = &reader->edges.items[reader->uses.items[i].edge];
+        const p31_vec3 start = reader->vertices.items[edge->start], end = reader->vertices.items[edge->end];
+        if (i == first_use)
+            origin = start;
+        normal = p31_v3_add_scaled(normal, p31_v3_cross(p31_v3_sub(start, origin), p31_v3_sub(end, origin)),
+                                   reader->uses.items[i].forward ? 1 : -1);
+    }
+    if (!(p31_v3_length(normal) > P31_ZERO_VALUE * P31_ZERO_VALUE)) {
+        p31_foreign_fail(reader->source, owner, "a face without a surface has no corners that span a plane");
+        return (p31_surface){0};
+    }
+    return (p31_surface){.kind = P31_SURFACE_PLANE,
+                         .frame = p31_frame_from_zx(origin, normal, p31_v3(1, 0, 0))};
+}
+
+static void end_face(brep_reader *reader, const p31_surface *surface, bool same_sense, size_t first_loop) {
+    ADD(reader, faces,
+        (p31_brep_face){*surface, same_sense, (uint32_t)first_loop,
+                        (uint32_t)(reader->loops.count - first_loop)});
+}
+
+static void read_face(brep_reader *reader, uint32_t face) {
+    p31_foreign *source = reader->source;
+    bool forward = true;
+    if (p31_foreign_is(source, face, STEP_ORIENTED_FACE)) {
+        forward = p31_foreign_boolean(source, p31_foreign_field(source, face, STEP_ORIENTED_FACE, 1));
+        face =
+            p31_foreign_instance(source, p31_foreign_field(source, face, STEP_ORIENTED_FACE, 0), STEP_FACE);
+    }
+    const size_t first_loop = reader->loops.count, first_use = reader->uses.count;
+    const p31_field bounds = p31_foreign_field(source, face, STEP_FACE, 0);
+    for (size_t i = 0, count = p31_foreign_count(source, bounds, 1); i < count && is_well(reader); i++)
+        read_bound(reader, p31_foreign_instance(source, p31_field_member(bounds, i), STEP_FACE_BOUND),
+                   forward);
+    if (!p31_foreign_is(source, face, STEP_FACE_SURFACE)) {
+        const p31_surface plane = plane_of_polygons(reader, face, first_use);
+        end_face(reader, &plane, true, first_loop);
+        return;
+    }
+    const p31_surface *surface =
+        p31_foreign_surface(source, p31_foreign_field(source, face, STEP_FACE_SURFACE, 0)).on;
+    const bool same_sense =
+        p31_foreign_boolean(source, p31_foreign_field(source, face, STEP_FACE_SURFACE, 1));
+    if (surface && is_well(reader))
+        end_face(reader, surface, same_sense == forward, first_loop);
+}
+
+static void end_shell(brep_reader *reader, p31_shell_role role, size_t first_face) {
+    ADD(reader, shells,
+        (p31_brep_shell){role, (uint32_t)first_face, (uint32_t)(reader->faces.count - first_face)});
+}
+
+/* Which way a whole shell is turned follows from its role. */
+static void read_shell(brep_reader *reader, p31_field field, p31_shell_role role) {
+    p31_foreign *source = reader->source;
+    uint32_t shell = p31_foreign_instance(source, field, STEP_CLOSED_SHELL);
+    if (p31_foreign_is(source, shell, STEP_ORIENTED_CLOSED_SHELL))
+        shell = p31_foreign_instance(source, p31_foreign_field(source, shell, STEP_ORIENTED_CLOSED_SHELL, 0),
+                                     STEP_CLOSED_SHELL);
+    const size_t first_face = reader->faces.count;
+    const p31_field faces = p31_foreign_field(source, shell, STEP_CONNECTED_FACE_SET, 0);
+    for (size_t i = 0, count = p31_foreign_count(source, faces, 1); i < count && is_well(reader); i++)
+        read_face(reader, p31_foreign_instance(source, p31_field_member(faces, i), STEP_FACE));
+    end_shell(reader, role, first_face);
+}
+
+static void read_shells(brep_reader *reader, uint32_t solid) {
+    p31_foreign *source = reader->source;
+    read_shell(reader, p31_foreign_field(source, solid, STEP_MANIFOLD_SOLID_BREP, 0), P31_SHELL_OUTER);
+    if (!p31_foreign_is(source, solid, STEP_BREP_WITH_VOIDS))
+        return;
+    const p31_field voids = p31_foreign_field(source, solid, STEP_BREP_WITH_VOIDS, 0);
+    for (size_t i = 0, count = p31_foreign_count(source, voids, 1); i < count && is_well(reader); i++)
+        read_shell(reader, p31_field_member(voids, i), P31_SHELL_VOID);
+}
+
+static void read_faceted_primitive(brep_reader *reader, uint32_t solid) {
+    /* Each face has four corners; a triangle's last is there twice. */
+    static const uint8_t tetrahedron[][4] = {{0, 2, 1, 1}, {0, 1, 3, 3}, {1, 2, 3, 3}, {2, 0, 3, 3}};
+    static const uint8_t hexahedron[][4] = {{0, 3, 2, 1}, {4, 5, 6, 7}, {0, 1, 5, 4},
+                                            {1, 2, 6, 5}, {2, 3, 7, 6}, {3, 0, 4, 7}};
+    p31_foreign *source = reader->source;
+    const bool has_four = p31_foreign_is(source, solid, STEP_TETRAHEDRON);
+    const size_t wanted = has_four ? 4 : 8;
+    const p31_field points = p31_foreign_field(source, solid, STEP_FACETED_PRIMITIVE, 0);
+    if (p31_foreign_count(source, points, 1) != wanted)
+        p31_foreign_fail(source, solid, "it does not have %zu points", wanted);
+    const uint32_t *corners = read_corners(reader, points, wanted);
+    for (size_t i = 0; corners && i < (has_four ? P31_COUNT(tetrahedron) : P31_COUNT(hexahedron)); i++) {
+        const uint8_t *face = has_four ? tetrahedron[i] : hexahedron[i];
+        const size_t first_loop = reader->loops.count, first_use = reader->uses.count;
+        add_polygon(reader, solid,
+                    (uint32_t[]){corners[face[0]], corners[face[1]], corners[face[2]], corners[face[3]]}, 4);
+        end_loop(reader, first_use, true);
+        const p31_surface plane = plane_of_polygons(reader, solid, first_use);
+        end_face(reader, &plane, true, first_loop);
+    }
+    end_shell(reader, P31_SHELL_OUTER, 0);
+}
+
+/* Moves an array's items to the arena. */
+static const void *keep(p31_foreign *source, void *items, size_t count, size_t size) {
+    void *kept = count > 0 ? p31_foreign_alloc(source, count, size) : NULL;
+    if (kept)
+        memcpy(kept, items, count * size);
+    free(items);
+    return kept;
+}
+
+#define KEEP(array) keep(source, r.array.items, r.array.count, sizeof *r.array.items)
+
+const p31_brep *p31_foreign_brep(p31_foreign *source, uint32_t solid) {
+    brep_reader r = {.source = source};
+    source->in_space = true;
+    if (p31_foreign_is(source, solid, STEP_FACETED_PRIMITIVE))
+        read_faceted_primitive(&r, solid);
+    else
+        read_shells(&r, solid);
+    source->in_space = false;
+    const p31_brep read = {KEEP(vertices),
+                           KEEP(edges),
+                           KEEP(uses),
+                           KEEP(loops),
+                           KEEP(faces),
+                           KEEP(shells),
+                           r.vertices.count,
+                           r.edges.count,
+                           r.uses.count,
+                           r.loops.count,
+                           r.faces.count,
+                           r.shells.count,
+                           0};
+    P31_ARRAY_FREE(&r.runs);
+    p31_dict_free(&r.vertex_at);
+    p31_map_free(&r.line_between);
+    p31_map_free(&r.run_of);
+    p31_brep *brep = p31_foreign_alloc(source, 1, sizeof *brep);
+    if (brep)
+        *brep = read;
+    return brep;
+}
