@@ -385,11 +385,17 @@ class Evaluation {
 } // namespace
 
 std::vector<std::vector<size_t>> earlier_neighbours(const Shapes &shapes) {
+    std::vector<Bnd_Box> boxes(shapes.size());
+    std::transform(shapes.begin(), shapes.end(), boxes.begin(), box_of);
+    return earlier_neighbours(boxes);
+}
+
+std::vector<std::vector<size_t>> earlier_neighbours(const std::vector<Bnd_Box> &given) {
     BOPTools_BoxTree boxes;
-    for (size_t i = 0; i < shapes.size(); i++)
-        if (!shapes[i].IsNull())
-            boxes.Add(int(i), Bnd_Tools::Bnd2BVH(box_of(shapes[i])));
-    std::vector<std::vector<size_t>> neighbours(shapes.size());
+    for (size_t i = 0; i < given.size(); i++)
+        if (!given[i].IsVoid())
+            boxes.Add(int(i), Bnd_Tools::Bnd2BVH(given[i]));
+    std::vector<std::vector<size_t>> neighbours(given.size());
     if (boxes.Size() < 2)
         return neighbours;
     boxes.Build();

@@ -107,6 +107,7 @@ TopoDS_Shape make_sweep(const TopoDS_Face &profile, const p31_sweep &sweep);
 
 /** For each shape, the earlier ones whose boxes meet its own. A null shape meets none. */
 std::vector<std::vector<size_t>> earlier_neighbours(const std::vector<TopoDS_Shape> &shapes);
+std::vector<std::vector<size_t>> earlier_neighbours(const std::vector<Bnd_Box> &given);
 
 /** The union of solids, one at least. */
 TopoDS_Shape unite(const std::vector<TopoDS_Shape> &solids);

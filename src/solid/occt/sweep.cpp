@@ -106,10 +106,11 @@ class Sweeper {
             check_joint(i);
         if (pieces.size() == 1 && pieces[0].cells.empty())
             return solid_of(0);
+        bool disk_overlaps = round && centre_line_returns();
         Shapes solids, faces;
         for (size_t i = 0; i < pieces.size(); i++)
             solids.push_back(solid_of(i));
-        if (overlap(solids))
+        if (round ? disk_overlaps : pieces_cross(solids))
             return unite_overlapping(solids);
         for (size_t i = 0; i < pieces.size(); i++)
             for (TopExp_Explorer face(solids[i], TopAbs_FACE); face.More(); face.Next())
@@ -238,9 +239,29 @@ class Sweeper {
         return sew(faces);
     }
 
-    /** Whether the sweep comes back into itself. The centre lines decide that for a disk, which is refused if
-     *  it does so too often. For other profiles they only rule it out, and meshes decide. */
-    bool overlap(const Shapes &solids) const {
+    /** Whether a disk comes back into itself. One that does so too often is refused. */
+    bool centre_line_returns() const {
+        std::vector<Bnd_Box> boxes(pieces.size());
+        for (size_t i = 0; i < pieces.size(); i++)
+            boxes[i] = box_around(track(i), reach + gap);
+        std::vector<std::vector<size_t>> neighbours = earlier_neighbours(boxes);
+        bool found = false;
+        size_t fitted_crossings = 0;
+        for (size_t j = 0; j < pieces.size(); j++)
+            for (size_t i : neighbours[j]) {
+                bool fitted = !pieces[i].cells.empty() || !pieces[j].cells.empty();
+                if ((found && !fitted) || !can_meet(i, j))
+                    continue;
+                Nearness nearness = compare_distance(track(i), track(j), 2 * reach, gap);
+                found = found || nearness != Nearness::farther;
+                if (fitted && nearness == Nearness::nearer && ++fitted_crossings > most_fitted_crossings)
+                    refuse("the sweep passes through itself in more than 50 places");
+            }
+        return found;
+    }
+
+    /** The same for any profile. Centre lines can only rule it out, and meshes decide. */
+    bool pieces_cross(const Shapes &solids) const {
         std::vector<std::vector<size_t>> neighbours = earlier_neighbours(solids);
         Shapes meshes(solids.size());
         auto mesh = [&](size_t i) {
@@ -248,29 +269,23 @@ class Sweeper {
                 meshes[i] = roughly_meshed(solids[i], reach / 100);
             return meshes[i];
         };
-        bool found = false;
-        size_t fitted_crossings = 0;
+        // The reach was measured at points of the profile's edges, which may bulge between them.
+        double clear = 2.05 * reach;
         for (size_t j = 0; j < solids.size(); j++)
-            for (size_t i : neighbours[j]) {
-                bool adjacent = j == i + 1 || (closed && i == 0 && j + 1 == solids.size());
-                bool counted = round && !(pieces[i].cells.empty() && pieces[j].cells.empty());
-                if (adjacent || (found && !counted) || !can_meet(i, j))
-                    continue;
-                // The reach was measured at points of the profile's edges, which may bulge between them.
-                Nearness nearness = compare_distance(track(i), track(j), (round ? 2 : 2.05) * reach, gap);
-                if (nearness == Nearness::farther || (!round && !meshes_cross(mesh(i), mesh(j))))
-                    continue;
-                found = true;
-                if (counted && nearness == Nearness::nearer && ++fitted_crossings > most_fitted_crossings)
-                    refuse("the sweep passes through itself in more than 50 places");
-            }
-        return found;
+            for (size_t i : neighbours[j])
+                if (can_meet(i, j) && compare_distance(track(i), track(j), clear, gap) != Nearness::farther &&
+                    meshes_cross(mesh(i), mesh(j)))
+                    return true;
+        return false;
     }
 
     Track track(size_t i) const { return {pieces[i], overrun(i), overrun(i + 1)}; }
 
-    /** Two pieces cannot meet unless the sweep turns through half a turn from one to the other. */
+    /** Two pieces that are not joined cannot meet unless the sweep turns through half a turn from one to the
+     * other. */
     bool can_meet(size_t first, size_t last) const {
+        if (last == first + 1 || (closed && first == 0 && last + 1 == pieces.size()))
+            return false;
         double angle = 0;
         for (size_t i = first; i <= last && angle <= P31_PI + smooth_angle; i++)
             angle += pieces[i].angle +

@@ -5,6 +5,8 @@
 namespace p31 {
 namespace {
 
+constexpr int few_chords = 16, many_chords = 400;
+
 struct Polyline {
     std::vector<gp_XYZ> points;
     double sag = 0; /**< How far the curve may stray from it. */
@@ -63,8 +65,17 @@ double distance_between(const std::vector<gp_XYZ> &a, const std::vector<gp_XYZ> 
 
 } // namespace
 
+Bnd_Box box_around(const Track &track, double reach) {
+    Polyline line = flatten(track, few_chords);
+    Bnd_Box box;
+    for (const gp_XYZ &point : line.points)
+        box.Add(gp_Pnt(point));
+    box.Enlarge(reach + line.sag);
+    return box;
+}
+
 Nearness compare_distance(const Track &a, const Track &b, double distance, double margin) {
-    for (int chords : {16, 400}) {
+    for (int chords : {few_chords, many_chords}) {
         Polyline first = flatten(a, chords), second = flatten(b, chords);
         double excess = distance_between(first.points, second.points) - distance;
         if (std::abs(excess) > first.sag + second.sag + margin)

@@ -11,6 +11,9 @@ struct Track {
     double before, after; /**< How far a straight piece reaches past its ends. */
 };
 
+/** Holds all that lies within `reach` of the track. */
+Bnd_Box box_around(const Track &track, double reach);
+
 enum class Nearness { farther, in_doubt, nearer };
 
 /** Compares the least distance between two tracks with `distance`. Within `margin` of it, they are in doubt.
