@@ -12,10 +12,12 @@ fuzz: $(addprefix fuzz-,$(FUZZER))
 
 fuzz-%: $(BUILD)/fuzz_% FORCE
 	@mkdir -p $(BUILD)/corpus/$*
-	$< -max_total_time=$(FUZZ_SECONDS) -timeout=30 -verbosity=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/$*- \
+	$< -max_total_time=$(FUZZ_SECONDS) -timeout=30 $(FUZZ_FLAGS) -verbosity=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/$*- \
 		$(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) $(BUILD)/corpus/$* $(wildcard tests/fuzz/seeds/$*)
 
-# This one starts from the cases of the command's tests.
+# This one starts from the cases of the command's tests. Open CASCADE's time has no limit, so an input that times out
+# is saved, and the run goes on.
+fuzz-evaluate: FUZZ_FLAGS := -fork=1 -ignore_timeouts=1 -ignore_ooms=0
 fuzz-evaluate: $(BUILD)/corpus/evaluate
 $(BUILD)/corpus/evaluate:
 	$(call step,SEED) mkdir $@ && PYTHONPATH=tests $(PYTHON) -B -m support.procedural_cases $@
