@@ -176,6 +176,11 @@ struct Variant {
     double fuzz;
 };
 
+/** A leaf that every variant makes alike, so that what fails in one fails in all. */
+bool is_fixed_leaf(const p31_node &node) {
+    return node.kind > P31_NODE_TORUS && node.kind < P31_NODE_MOVED;
+}
+
 class Evaluation {
   public:
     Evaluation(const p31_tree &given, Variant variation)
@@ -451,6 +456,7 @@ TopoDS_Shape evaluate(const p31_tree &tree) {
         } catch (const Fault &fault) {
             first_fault = first_fault.value_or(fault);
             if (fault.kind == P31_FAULT_UNBOUNDED ||
+                (fault.node != no_node && is_fixed_leaf(tree.nodes[fault.node])) ||
                 (fault.kind == P31_FAULT_EMPTY && variant.turns + variant.fuzz > 0))
                 break;
         }
