@@ -4,8 +4,6 @@
 #include "base/error.h"
 #include "base/map.h"
 
-#include <string.h>
-
 typedef struct brep_reader {
     p31_foreign *source;
     P31_ARRAY(p31_vec3) vertices;
@@ -124,10 +122,8 @@ static uint64_t read_run(brep_reader *reader, uint32_t edge) {
 
 static void read_oriented_edge(brep_reader *reader, uint32_t oriented) {
     p31_foreign *source = reader->source;
-    const uint32_t edge = p31_foreign_instance(
-        source, p31_foreign_field(source, oriented, STEP_ORIENTED_EDGE, 0), STEP_EDGE_CURVE);
-    const bool forward =
-        p31_foreign_boolean(source, p31_foreign_field(source, oriented, STEP_ORIENTED_EDGE, 1));
+    bool forward;
+    const uint32_t edge = p31_foreign_oriented_edge(source, oriented, &forward);
     bool added = false;
     uint64_t *run = is_well(reader) ? p31_map_insert(&reader->run_of, edge, &added) : NULL;
     if (!allocated(reader, run != NULL))
@@ -287,9 +283,9 @@ static void read_faceted_primitive(brep_reader *reader, uint32_t solid) {
 
 /* Moves an array's items to the arena. */
 static const void *keep(p31_foreign *source, void *items, size_t count, size_t size) {
-    void *kept = count > 0 ? p31_foreign_alloc(source, count, size) : NULL;
-    if (kept)
-        memcpy(kept, items, count * size);
+    const void *kept = p31_arena_copy(&source->arena, items, count * size);
+    if (!kept)
+        p31_foreign_fail_memory(source);
     free(items);
     return kept;
 }

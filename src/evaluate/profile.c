@@ -32,13 +32,17 @@ p31_spans p31_foreign_edge(p31_foreign *source, uint32_t edge) {
     return p31_foreign_trim(source, edge, curve, from, to, sense);
 }
 
+uint32_t p31_foreign_oriented_edge(p31_foreign *source, uint32_t use, bool *forward) {
+    uint32_t edge =
+        p31_foreign_instance(source, p31_foreign_field(source, use, STEP_ORIENTED_EDGE, 0), STEP_EDGE_CURVE);
+    *forward = p31_foreign_boolean(source, p31_foreign_field(source, use, STEP_ORIENTED_EDGE, 1));
+    return edge;
+}
+
 static p31_spans read_edge(p31_foreign *source, uint32_t use) {
-    p31_spans curve = p31_foreign_edge(
-        source,
-        p31_foreign_instance(source, p31_foreign_field(source, use, STEP_ORIENTED_EDGE, 0), STEP_EDGE_CURVE));
-    return p31_foreign_boolean(source, p31_foreign_field(source, use, STEP_ORIENTED_EDGE, 1))
-               ? curve
-               : p31_spans_reversed(curve);
+    bool forward;
+    p31_spans curve = p31_foreign_edge(source, p31_foreign_oriented_edge(source, use, &forward));
+    return forward ? curve : p31_spans_reversed(curve);
 }
 
 static void read_loop(p31_foreign *source, paths *wire, uint32_t bound) {

@@ -288,6 +288,9 @@ p31_leg p31_foreign_surface(p31_foreign *source, p31_field field);
 
 p31_vec3 p31_foreign_vertex(p31_foreign *source, p31_field field);
 
+/** The EDGE_CURVE of an ORIENTED_EDGE, and whether that runs along it. */
+uint32_t p31_foreign_oriented_edge(p31_foreign *source, uint32_t use, bool *forward);
+
 /** An EDGE_CURVE's curve, from its start to its end. */
 p31_spans p31_foreign_edge(p31_foreign *source, uint32_t edge);
 
