@@ -1,5 +1,6 @@
 /* Compiles EXPRESS text, and puts whatever compiles to the uses that walk all of a schema. */
 #include "express/ast.h"
+#include "fuzz/target.h"
 #include "plib31/xsd.h"
 
 #include <stdlib.h>
@@ -24,10 +25,10 @@ static void visit_block(const p31_schema *schema, p31_block block) {
     }
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     p31_schema *schema = NULL;
     p31_error error;
-    if (p31_schema_load_memory(&schema, (const char *)data, size, NULL, NULL, &error) != P31_OK)
+    if (p31_schema_load_memory(&schema, (const char *)bytes, size, NULL, NULL, &error) != P31_OK)
         return 0;
     for (uint32_t i = 0; i < schema->entity_count; i++)
         for (uint32_t k = 0; k < schema->entities[i]->rule_count; k++)

@@ -1,5 +1,6 @@
 /* Reads Part 28, or Part 21, against the workshop schema. Whatever is read whole must survive a trip through
  * XML. */
+#include "fuzz/target.h"
 #include "plib31/model.h"
 
 #include <stdlib.h>
@@ -39,13 +40,13 @@ static const char *after_header(p31_output *part21) {
     return strstr(p31_output_bytes(part21, NULL), "\nENDSEC;\n");
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    p31_model *first = read_model(data, size);
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    p31_model *first = read_model(bytes, size);
     p31_output *xml = encode(first, P31_ENCODING_PART28);
     if (xml) {
         size_t length = 0;
-        const char *bytes = p31_output_bytes(xml, &length);
-        p31_model *second = read_model(bytes, length);
+        const char *written = p31_output_bytes(xml, &length);
+        p31_model *second = read_model(written, length);
         p31_output *before = encode(first, P31_ENCODING_PART21);
         p31_output *after = encode(second, P31_ENCODING_PART21);
         if (!before || !after || strcmp(after_header(before), after_header(after)) != 0)

@@ -1,10 +1,9 @@
 /* The input is a schema, then a Part 21 file. Whatever both hold, checking ends without a crash. */
+#include "fuzz/target.h"
 #include "model/store.h"
 #include "plib31/check.h"
 
 #include <stdlib.h>
-
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
 static void check(const p31_model *model, bool no_optimise) {
     p31_check_options options = {

@@ -1,10 +1,9 @@
 /* Any bytes are taken or refused as a style file, and a file that is taken leaves pens that can be drawn. */
 #include "export/style_file.h"
+#include "fuzz/target.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     p31_palette palette;
