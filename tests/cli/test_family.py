@@ -84,7 +84,7 @@ class Tables(FamilyTest):
     def test_a_code_page_is_not_guessed_in_silence(self):
         table = "id,length\nГайка,5\n".encode("cp1251")
         self.assertRegex(self.family(LINE, table, *QUICK).stderr, "t.csv:2: warning: .*--encoding")
-        self.assertEqual(self.family(LINE, table, *QUICK, "--encoding", "CP1251").stderr, "")
+        self.assertEqual(self.family(LINE, table, *QUICK, "--encoding", "CP1251", "--prune").stderr, "")
         self.assertEqual(self.parts()[0]["files"][0]["path"], "Гайка.p21")
 
     def test_a_fault_names_its_line_and_cause(self):
@@ -154,7 +154,7 @@ class Running(FamilyTest):
     def test_no_row_sees_the_state_of_another(self):
         with_library_state = self.write("random.c", MOODS.read_text().replace("++calls", "rand() % 1000"))
         for program in (MOODS, with_library_state):
-            self.family(program, "id,mood,x\na,calm,1\nb,calm,1\nc,calm,1\n", *QUICK, "--jobs", "1")
+            self.family(program, "id,mood,x\na,calm,1\nb,calm,1\nc,calm,1\n", *QUICK, "--jobs", "1", "--force")
             self.plib31("diff", "out/a.p21", "out/c.p21")
 
     def test_a_rerun_makes_only_what_is_out_of_date(self):

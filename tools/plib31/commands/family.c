@@ -1,10 +1,12 @@
 #include "commands/commands.h"
 
 #include "commands/export_options.h"
+#include "family/claim.h"
 #include "family/container.h"
 #include "family/index.h"
 #include "family/record.h"
 #include "family/row.h"
+#include "solid/module.h"
 #include "support/files.h"
 
 #include <string.h>
@@ -20,6 +22,7 @@ typedef struct family_job {
     FILE *journal;
     size_t up_to_date;
     size_t failed;
+    size_t lacking_module; /* Parts that are left without a picture. */
     exit_status status;
 } family_job;
 
@@ -79,12 +82,25 @@ static bool digest_settings(family *parts, p31_error *error) {
     return true;
 }
 
+static bool claim(const family *parts, const arguments *given, p31_error *error) {
+    string_list inputs = {0};
+    for (size_t i = 0; i < parts->maker.program.inputs.count; i++)
+        strings_add_once(&inputs, parts->maker.program.inputs.items[i]);
+    strings_add_once(&inputs, parts->sizes.path);
+    if (parts->maker.export.style_file)
+        strings_add_once(&inputs, parts->maker.export.style_file);
+    const bool claimed = claim_folder(parts, &inputs, option_given(given, "force"), error);
+    strings_free(&inputs);
+    return claimed;
+}
+
 static bool prepare(family *parts, const arguments *given, p31_error *error) {
     parts->folder = option_text(given, "out");
     if (!parts->folder)
         wrong_usage(given, "name the output folder with --out");
     read_formats(parts, given);
     read_shard(parts, given);
+    parts->prune = option_given(given, "prune");
     const int pictures = option_choice(given, "pictures", PICTURES_AUTO);
     table_options reading = table_options_from(given);
     if (!part_maker_begin(&parts->maker, given, error))
@@ -100,7 +116,7 @@ static bool prepare(family *parts, const arguments *given, p31_error *error) {
                                                          strings_contain(&parts->formats, "svg")
                                                    : pictures == PICTURES_YES;
     return read && name_parts(&parts->names, &parts->sizes, option_text(given, "name"), error) &&
-           digest_settings(parts, error) && make_folders(parts->folder, error);
+           digest_settings(parts, error) && claim(parts, given, error) && make_folders(parts->folder, error);
 }
 
 static void print_row_findings(const family *parts, size_t row, const json_object *record) {
@@ -114,6 +130,22 @@ static void print_row_findings(const family *parts, size_t row, const json_objec
     }
 }
 
+static bool has_solid_module(p31_error *error) {
+    const p31_kernel *kernel;
+    return p31_kernel_load(&kernel, error) == P31_OK;
+}
+
+static bool is_up_to_date(family_job *job, const json_object *record) {
+    if (!record_is_ok(record) || !record_files_match(record, job->parts.folder, true))
+        return false;
+    if (!job->parts.illustrated || !record_lacks_module(record))
+        return true;
+    if (job->lacking_module == 0 && has_solid_module(NULL))
+        return false;
+    job->lacking_module++;
+    return true;
+}
+
 /* Other shards' rows are recalled again at the end, when more is known of them. */
 static void choose_rows(family_job *job, bool force) {
     family *parts = &job->parts;
@@ -122,7 +154,7 @@ static void choose_rows(family_job *job, bool force) {
         const bool is_own = row % parts->shards == parts->shard;
         json_object *record =
             is_own && !force && parts->records[row] ? json_tokener_parse(parts->records[row]) : NULL;
-        if (record_is_ok(record) && record_files_match(record, parts->folder, true)) {
+        if (is_up_to_date(job, record)) {
             print_row_findings(parts, row, record);
             job->up_to_date++;
         } else {
@@ -161,9 +193,10 @@ static void take_result(family_job *job, size_t row, const char *result) {
     job->parts.records[row] = copy_text(result + 2);
     fprintf(job->journal, "%s\n", result + 2);
     fflush(job->journal);
-    if (result[1] == '!') {
+    if (result[1] == '!' || job->parts.illustrated) {
         json_object *record = json_tokener_parse(result + 2);
         print_row_findings(&job->parts, row, record);
+        job->lacking_module += job->parts.illustrated && record_lacks_module(record);
         json_object_put(record);
     }
 }
@@ -201,10 +234,32 @@ static void family_free(family *parts) {
         free(parts->records[row]);
     free(parts->records);
     json_object_put(parts->containers);
+    json_object_put(parts->stale);
+    for (size_t i = 0; i < parts->leftovers.count; i++)
+        free(parts->leftovers.items[i].path);
+    free(parts->leftovers.items);
     strings_free(&parts->formats);
     part_names_free(&parts->names);
     table_free(&parts->sizes);
     part_maker_free(&parts->maker);
+}
+
+static void print_warnings(const family_job *job) {
+    const family *parts = &job->parts;
+    p31_error error;
+    if (job->lacking_module > 0 && !has_solid_module(&error))
+        print_line(stderr, "%s: warning: no picture or volume for %zu part%s: %s", parts->folder,
+                   job->lacking_module, plural(job->lacking_module), error.message);
+    for (size_t i = 0; i < parts->leftovers.count; i++)
+        print_line(stderr, "%s: warning: this stale file is not in the catalogue; %s",
+                   parts->leftovers.items[i].path,
+                   parts->leftovers.items[i].as_made ? "--prune removes it"
+                                                     : "--prune leaves it, since it may hold your own work");
+    if (parts->prune && !all_known(parts))
+        print_line(stderr, "%s: warning: --prune has no effect until every shard has run", parts->folder);
+    if (parts->pruned > 0)
+        print_line(stdout, "%s: %zu stale file%s removed", parts->folder, parts->pruned,
+                   plural(parts->pruned));
 }
 
 static exit_status make_family(const arguments *given) {
@@ -215,6 +270,7 @@ static exit_status make_family(const arguments *given) {
     if (prepared)
         choose_rows(&job, option_given(given, "force"));
     if (prepared && make_rows(&job, processes, &error) && publish_index(&job.parts, &error)) {
+        print_warnings(&job);
         char *page = join_path(job.parts.folder, PAGE_FILE);
         print_line(stdout, "%s: %zu made, %zu up to date, %zu failed%s", page, job.due.count - job.failed,
                    job.up_to_date, job.failed,
@@ -236,7 +292,8 @@ static const option OPTIONS[] = {
     {"name", "PATTERN", "name the parts so, as in 'nut-{size}' (default: the first column)", 0},
     {"jobs", "N", "use N cores (default: all)", 'j'},
     {"shard", "K/N", "make only the Kth of every N rows", 0},
-    {"force", NULL, "also make what is up to date", 0},
+    {"force", NULL, "also make what is up to date, and write over files of others", 0},
+    {"prune", NULL, "remove the files that earlier runs made and this one does not", 0},
     {"pictures", "auto|yes|no", "pictures and volumes in the catalogue (auto: up to 250 rows)", 0},
     {"delimiter", "CHAR", "the table's delimiter, where it is ambiguous", 0},
     {"decimal", "point|comma", "its decimal mark, likewise", 0},

@@ -13,6 +13,12 @@
 #define PROTOTYPE_FOLDER "prototypes"
 #define PROTOTYPE_FORMAT "prototype"
 
+/** A stale file that is still there. */
+typedef struct leftover {
+    char *path;
+    bool as_made; /**< A run made it, and nobody has changed it. */
+} leftover;
+
 typedef struct family {
     part_maker maker;
     table sizes;
@@ -28,6 +34,10 @@ typedef struct family {
     /** For each row, its member of `parts` in the index, as one line of JSON; NULL while nothing is known. */
     char **records;
     json_object *containers; /**< The index's member, once they are written. */
+    json_object *stale;      /**< Likewise. */
+    bool prune;              /**< Stale files that are as they were made are removed. */
+    size_t pruned;
+    LIST(leftover) leftovers;
 } family;
 
 #endif

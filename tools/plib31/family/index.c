@@ -1,31 +1,18 @@
 #include "family/index.h"
 
 #include "family/container.h"
+#include "family/ledger.h"
 #include "family/page.h"
 #include "family/record.h"
+#include "family/stale.h"
 #include "support/files.h"
 
-#include <dirent.h>
 #include <fcntl.h>
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
 
-#define JOURNAL_PREFIX ".plib31-journal-"
-
 enum { INDEX_VERSION = 1 };
-
-static string_list find_journals(const char *folder) {
-    string_list paths = {0};
-    DIR *listing = opendir(folder);
-    for (const struct dirent *entry; listing && (entry = readdir(listing)) != NULL;)
-        if (strncmp(entry->d_name, JOURNAL_PREFIX, strlen(JOURNAL_PREFIX)) == 0)
-            APPEND(&paths, join_path(folder, entry->d_name));
-    if (listing)
-        closedir(listing);
-    strings_sort(&paths);
-    return paths;
-}
 
 /* Both the index and a journal have one record on each line. A line that a kill cut short does not parse. */
 static void read_records(json_object *by_digest, const char *path, const char *folder) {
@@ -45,7 +32,7 @@ static void read_records(json_object *by_digest, const char *path, const char *f
     fclose(file);
 }
 
-static bool all_known(const family *parts) {
+bool all_known(const family *parts) {
     for (size_t row = 0; row < parts->sizes.row_count; row++)
         if (!parts->records[row])
             return false;
@@ -74,26 +61,44 @@ void recall_records(family *parts) {
     json_object_put(by_digest);
 }
 
+/* The index's first line, which in a journal says whose it is. */
+static void put_heading(FILE *out, const family *parts) {
+    json_object *program = json_text(base_name(parts->maker.program.source));
+    json_object *sizes = json_text(base_name(parts->sizes.path));
+    fprintf(out,
+            "{\"format\": \"" INDEX_FORMAT
+            "\", \"version\": %d, \"program\": %s, \"program_digest\": \"%s\", "
+            "\"table\": %s, \"length_unit\": \"%s\", \"rows\": %zu,\n",
+            INDEX_VERSION, json_line(program), parts->maker.program.content.hex, json_line(sizes),
+            p31_length_unit_name(parts->maker.view.length_unit), parts->sizes.row_count);
+    json_object_put(program);
+    json_object_put(sizes);
+}
+
 FILE *open_journal(const family *parts, p31_error *error) {
     char *path =
         format_text("%s/" JOURNAL_PREFIX "%zu-of-%zu", parts->folder, parts->shard + 1, parts->shards);
     FILE *journal = fopen(path, "ae");
-    if (journal)
+    if (journal) {
         fputc('\n', journal);
-    else
+        put_heading(journal, parts);
+    }
+    if (!journal || fflush(journal) != 0) {
         set_system_error(error, "write", path);
+        if (journal)
+            fclose(journal);
+        journal = NULL;
+    }
     free(path);
     return journal;
 }
 
 static void put_index(FILE *out, const family *parts) {
-    json_object *program = json_text(base_name(parts->maker.program.source));
-    fprintf(out,
-            "{\"format\": \"plib31-family\", \"version\": %d, \"program\": %s, \"length_unit\": \"%s\", "
-            "\"rows\": %zu,\n\"containers\": %s,\n\"parts\": [",
-            INDEX_VERSION, json_line(program), p31_length_unit_name(parts->maker.view.length_unit),
-            parts->sizes.row_count, json_line(parts->containers));
-    json_object_put(program);
+    put_heading(out, parts);
+    fprintf(out, "\"containers\": %s,\n", json_line(parts->containers));
+    if (json_length(parts->stale) > 0)
+        fprintf(out, "\"stale\": %s,\n", json_line(parts->stale));
+    fputs("\"parts\": [", out);
     const char *separator = "\n";
     for (size_t row = 0; row < parts->sizes.row_count; row++) {
         if (!parts->records[row])
@@ -123,8 +128,9 @@ bool publish_index(family *parts, p31_error *error) {
     if (lock >= 0)
         flock(lock, LOCK_EX);
     recall_records(parts);
-    const bool published = publish_containers(parts, error) && publish(parts, INDEX_FILE, put_index, error) &&
-                           publish(parts, PAGE_FILE, put_page, error);
+    const bool published =
+        publish_containers(parts, error) && settle_stale_files(parts, all_known(parts), error) &&
+        publish(parts, INDEX_FILE, put_index, error) && publish(parts, PAGE_FILE, put_page, error);
     if (published && all_known(parts)) {
         string_list journals = find_journals(parts->folder);
         for (size_t i = 0; i < journals.count; i++)

@@ -11,6 +11,9 @@
  *  program, settings and row. */
 void recall_records(family *parts);
 
+/** Whether every row has its record: no shard is still to come. */
+bool all_known(const family *parts);
+
 /** Opens this shard's journal for appending; NULL on failure. */
 FILE *open_journal(const family *parts, p31_error *error);
 

@@ -190,3 +190,13 @@ void put_page(FILE *out, const family *parts) {
     fprintf(out, "</tbody>\n</table>\n<script>\n%s</script>\n</body>\n</html>\n", SCRIPT);
     free(uses);
 }
+
+bool is_catalogue_page(const char *path) {
+    char start[4096] = "";
+    FILE *file = is_file(path) ? fopen(path, "re") : NULL;
+    if (!file)
+        return false;
+    start[fread(start, 1, sizeof start - 1, file)] = '\0';
+    fclose(file);
+    return strstr(start, "\n.failed{background:") && strstr(start, "<input id=\"filter\"");
+}

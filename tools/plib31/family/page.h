@@ -6,4 +6,7 @@
 
 void put_page(FILE *out, const family *parts);
 
+/** Whether a file is a page that put_page wrote, in any release. */
+bool is_catalogue_page(const char *path);
+
 #endif

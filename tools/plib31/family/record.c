@@ -104,6 +104,18 @@ bool record_is_ok(const json_object *record) {
     return strcmp(json_member_text(record, "status"), "ok") == 0;
 }
 
+/* Any other failure to draw leaves a finding. */
+bool record_lacks_module(const json_object *record) {
+    if (!record_is_ok(record) || json_member(record, "picture"))
+        return false;
+    const json_object *findings = json_member(record, "findings");
+    for (size_t i = 0; i < json_length(findings); i++)
+        if (strstr(json_member_text(json_object_array_get_idx(findings, i), "message"),
+                   "no picture or volume"))
+            return false;
+    return true;
+}
+
 bool file_entry_matches(const json_object *file, const char *folder, bool by_content) {
     char *path = join_path(folder, json_member_text(file, "path"));
     struct stat info;

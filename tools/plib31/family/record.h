@@ -39,6 +39,9 @@ void record_add_findings(json_object *record, const p31_report *report);
 void record_set_ok(json_object *record);
 bool record_is_ok(const json_object *record);
 
+/** Whether a part of an illustrated family has no picture because the solid module was missing. */
+bool record_lacks_module(const json_object *record);
+
 /** Whether the record has files, and each one's entry matches. */
 bool record_files_match(const json_object *record, const char *folder, bool by_content);
 

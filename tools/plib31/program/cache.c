@@ -152,6 +152,7 @@ static bool compile_into_cache(built_program *program, compilation *job, const c
 
 bool build_program(built_program *program, const char *source, p31_error *error) {
     *program = (built_program){.source = source};
+    strings_add_once(&program->inputs, source);
     if (!find_language(&program->language, source, error))
         return false;
     if (program->language == LANGUAGE_BUILT) {
@@ -166,6 +167,8 @@ bool build_program(built_program *program, const char *source, p31_error *error)
     compilation job;
     const bool built = compilation_begin(&job, source, program->language, error) &&
                        (is_cached(program, &job, folder) || compile_into_cache(program, &job, folder, error));
+    for (size_t i = 0; i < job.inputs.count; i++)
+        strings_add_once(&program->inputs, job.inputs.items[i]);
     compilation_free(&job);
     free(cache);
     return built;
@@ -174,6 +177,7 @@ bool build_program(built_program *program, const char *source, p31_error *error)
 void built_program_free(built_program *program) {
     if (program->scratch)
         remove_tree(program->scratch);
+    strings_free(&program->inputs);
     free(program->scratch);
     free(program->library);
 }

@@ -4,13 +4,15 @@
 
 #include "program/language.h"
 #include "support/digest.h"
+#include "support/memory.h"
 
 typedef struct built_program {
     const char *source; /**< The path that the user gave. */
     language language;
     char *library;
-    digest content; /**< Of the source and all that it includes; the same on every machine. */
-    char *scratch;  /**< The folder that stands in for a cache that cannot be written, or NULL. */
+    digest content;     /**< Of the source and all that it includes; the same on every machine. */
+    string_list inputs; /**< The paths of those files. */
+    char *scratch;      /**< The folder that stands in for a cache that cannot be written, or NULL. */
 } built_program;
 
 /** The cache is $PLIB31_CACHE, else `plib31` in $XDG_CACHE_HOME or ~/.cache. Always free the result. */

@@ -59,6 +59,18 @@ bool is_file(const char *path) {
     return stat(path, &info) == 0 && S_ISREG(info.st_mode);
 }
 
+bool spares_inputs(const char *output, const string_list *inputs, p31_error *error) {
+    struct stat written, read;
+    if (stat(output, &written) != 0 || !S_ISREG(written.st_mode))
+        return true;
+    for (size_t i = 0; i < inputs->count; i++)
+        if (stat(inputs->items[i], &read) == 0 && read.st_dev == written.st_dev &&
+            read.st_ino == written.st_ino)
+            return FAIL(error, P31_E_USAGE, "the output %s would replace the input %s; choose another name",
+                        output, inputs->items[i]);
+    return true;
+}
+
 bool make_folders(const char *path, p31_error *error) {
     bool made = path[0] != '\0' || FAIL(error, P31_E_USAGE, "a folder's name cannot be empty");
     for (size_t end = 0; made && path[end];) {

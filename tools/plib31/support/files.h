@@ -27,6 +27,10 @@ char *command_folder(void);
 bool is_folder(const char *path);
 bool is_file(const char *path);
 
+/** Fails with P31_E_USAGE when `output` is one of the `inputs`: by name, or through a symbolic or hard link.
+ */
+bool spares_inputs(const char *output, const string_list *inputs, p31_error *error);
+
 /** Creates a folder and those above it, as far as they are missing. */
 bool make_folders(const char *path, p31_error *error);
 
