@@ -45,7 +45,7 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
 PACKAGES := libxml-2.0 zlib libarchive json-c nettle
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null))
-LIBS := $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm -ldl -pthread
+LIBS := $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lunistring -lm -ldl -pthread
 
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wundef -Wvla $(WERROR)
 C_WARNINGS := $(WARNINGS) -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings

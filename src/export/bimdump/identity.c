@@ -1,5 +1,7 @@
 #include "export/bimdump/identity.h"
 
+#include "base/digest.h"
+
 #include <nettle/base16.h>
 #include <stdbool.h>
 
@@ -33,10 +35,10 @@ static void spell_guid(char *text, const uint8_t guid[GUID_SIZE]) {
 
 p31_bim_identity p31_bim_identity_next(struct sha256_ctx *content) {
     p31_bim_identity identity = {{0}, {0}};
-    uint8_t guid[GUID_SIZE];
+    uint8_t guid[SHA256_DIGEST_SIZE]; /* Its first bytes. */
     do {
-        sha256_digest(content, sizeof guid, guid); /* This starts a new sum. */
-        sha256_update(content, sizeof guid, guid);
+        p31_sha256_end(content, guid); /* This starts a new sum. */
+        sha256_update(content, GUID_SIZE, guid);
         /* A UUID of version 8, whose bits are the maker's own. */
         guid[6] = (uint8_t)(0x80 | (guid[6] & 0x0F));
         guid[8] = (uint8_t)(0x80 | (guid[8] & 0x3F));

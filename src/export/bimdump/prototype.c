@@ -1,5 +1,6 @@
 #include "export/bimdump/prototype.h"
 
+#include "base/digest.h"
 #include "base/error.h"
 #include "base/file.h"
 #include "base/number.h"
@@ -23,7 +24,7 @@ static void make_first_line(char line[FIRST_LINE_SIZE], uint8_t sum[SHA256_DIGES
     struct sha256_ctx state;
     sha256_init(&state);
     sha256_update(&state, rest.size, (const uint8_t *)rest.bytes);
-    sha256_digest(&state, SHA256_DIGEST_SIZE, sum);
+    p31_sha256_end(&state, sum);
     memcpy(line, SIGNATURE, SIGNATURE_SIZE);
     base16_encode_update(line + SIGNATURE_SIZE, SHA256_DIGEST_SIZE, sum);
     line[FIRST_LINE_SIZE - 1] = '\n';

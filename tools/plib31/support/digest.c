@@ -1,5 +1,6 @@
 #include "support/digest.h"
 
+#include "base/digest.h"
 #include "support/message.h"
 
 #include <fcntl.h>
@@ -21,7 +22,7 @@ void digest_add(digest_state *state, const char *field) {
 digest digest_end(digest_state *state) {
     uint8_t bytes[SHA256_DIGEST_SIZE];
     digest sum = {{0}};
-    sha256_digest(state, sizeof bytes, bytes);
+    p31_sha256_end(state, bytes);
     base16_encode_update(sum.hex, sizeof bytes, bytes);
     return sum;
 }
