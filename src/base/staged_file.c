@@ -12,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { NAME_ATTEMPTS = 1000, NEW_FILE_MODE = 0666 };
+enum { NAME_ATTEMPTS = 1000, MOST_LINKS = 40, NEW_FILE_MODE = 0666 };
 
 /* The length of the folder part of `path`, with its slash. */
 static int folder_length(const char *path) {
@@ -60,6 +60,18 @@ static p31_status take_temporary_name(p31_staged_file *file, p31_error *error) {
     return status;
 }
 
+/* realpath fails on a link to a file that is still to be made. */
+static void follow_dangling_links(p31_text *path) {
+    char link[PATH_MAX];
+    for (int i = 0; i < MOST_LINKS && !path->failed; i++) {
+        const ssize_t length = readlink(p31_text_string(path), link, sizeof link);
+        if (length <= 0)
+            return;
+        p31_text_truncate(path, link[0] == '/' ? 0 : (size_t)folder_length(path->bytes));
+        p31_text_append(path, link, (size_t)length);
+    }
+}
+
 p31_status p31_staged_file_open(p31_staged_file *file, const char *path, p31_error *error) {
     *file = (p31_staged_file){.fd = -1};
     struct stat old;
@@ -71,6 +83,8 @@ p31_status p31_staged_file_open(p31_staged_file *file, const char *path, p31_err
     char resolved[PATH_MAX];
     p31_text target = {0};
     p31_text_puts(&target, exists && !file->direct && realpath(path, resolved) ? resolved : path);
+    if (!exists)
+        follow_dangling_links(&target);
     file->target = target.bytes;
     if (target.failed)
         return p31_fail_memory(error);

@@ -2,6 +2,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "view/format_version.h"
+#include "view/population.h"
 #include "view/propositions.h"
 #include "view/read_context.h"
 
@@ -158,6 +160,13 @@ p31_status p31_check_propositions(const p31_model *model, p31_report *report, p3
     _Static_assert(P31_COUNT(checks) <= 32, "each check has a bit in a word");
     if (!p31_model_is_native(model) || model->instance_count == 0)
         return P31_OK;
+    /* What holds in a later format is not known. */
+    if (p31_is_of_later_release(model)) {
+        const p31_finding finding = {.kind = P31_FINDING_UNEVALUATED};
+        const p31_status status =
+            p31_report_add(report, finding, P31_LATER_RELEASE_MESSAGE, P31_FORMAT_VERSION);
+        return status == P31_OK ? P31_OK : p31_fail_memory(error);
+    }
     size_t first = report ? p31_report_count(report) : 0;
     p31_audit audit = {.report = report, .marks = calloc(model->instance_count, 1)};
     uint32_t *selected = calloc(model->type_count, sizeof *selected);

@@ -69,13 +69,28 @@ static exit_status dispatch(char **words) {
     return list_completions(help ? (char *const[]){words[0], help_option} : words);
 }
 
+static volatile sig_atomic_t pipe_closed;
+
+static void note_closed_pipe(int number) {
+    (void)number;
+    pipe_closed = 1;
+}
+
 int main(int argc, char **argv) {
     /* A file size limit then shows as a failed write, and a caller's choice cannot hide how a child ended. */
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGCHLD, SIG_DFL);
+    /* Files are still written when nobody reads the messages any more. */
+    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = note_closed_pipe, .sa_flags = SA_RESTART}, NULL);
+    /* The compilers' messages are read for faults of the system, so they must not be translated. */
+    setenv("LANGUAGE", "C", 1);
     const exit_status status = dispatch(argv + (argc > 0));
     if (fflush(stdout) == 0 && !ferror(stdout))
         return (int)status;
+    if (pipe_closed) {
+        signal(SIGPIPE, SIG_DFL);
+        raise(SIGPIPE);
+    }
     fprintf(stderr, "plib31: cannot write to standard output: %s\n", strerror(errno));
     return EXIT_TROUBLE;
 }

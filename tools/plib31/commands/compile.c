@@ -16,6 +16,7 @@ static exit_status compile(const arguments *given) {
     p31_error error;
     digest copied;
     const bool written = build_program(&program, given->operands.items[0], &error) &&
+                         spares_inputs(path, &program.inputs, &error) &&
                          p31_output_open(&output, path, &error) == P31_OK &&
                          digest_file(&copied, NULL, program.library, output, &error) &&
                          p31_output_commit(output, &error) == P31_OK;

@@ -8,6 +8,7 @@
 #include <plib31/view.h>
 
 typedef struct conversion {
+    const arguments *given;
     const char *input;
     const char *output;
     p31_format format;
@@ -54,13 +55,30 @@ static bool translate(conversion *job, const p31_model *model, p31_error *error)
     const bool written = is_valid(job, model, error) && p31_view_from_model(&view, model, error) == P31_OK &&
                          p31_exporter_create(&exporter, view, &job->options, error) == P31_OK &&
                          export_files(exporter, &outputs, error);
+    if (written)
+        warn_of_idle_viewpoint(job->given, format_bit(job->format), view);
     strings_free(&outputs);
     p31_exporter_destroy(exporter);
     p31_view_destroy(view);
     return written;
 }
 
-static bool convert_model(conversion *job, const p31_model *model, bool protocol_given, p31_error *error) {
+static void warn_of_idle_options(const conversion *job, const p31_model *model) {
+    warn_of_idle_encoding(job->given, p31_model_encoding(model) == P31_ENCODING_PART21);
+    if (p31_model_is_native(model)) {
+        warn_of_no_effect(job->given, "evaluate",
+                          "it applies to STEP files of other schemas, and this is a view");
+        warn_of_idle_export_options(job->given, format_bit(job->format), true);
+        return;
+    }
+    for (const option *each = EXPORT_OPTIONS; each->name; each++)
+        warn_of_no_effect(job->given, each->name, "it applies to views; this file keeps its schema");
+    if (!job->evaluate)
+        warn_of_no_effect(job->given, "name", "a file that is re-encoded keeps its names");
+}
+
+static bool convert_model(conversion *job, const p31_model *model, p31_error *error) {
+    warn_of_idle_options(job, model);
     if (p31_model_is_native(model))
         return p31_format_is_native(job->format, job->options.protocol) ? reencode(job, model, error)
                                                                         : translate(job, model, error);
@@ -74,24 +92,23 @@ static bool convert_model(conversion *job, const p31_model *model, bool protocol
             error, P31_E_INPUT,
             "Part 28 names every attribute, so it cannot be written without the file's schema; name it "
             "with --schema or put it in a folder of PLIB31_SCHEMA_PATH");
-    if (protocol_given)
-        print_line(stderr, "%s: warning: --protocol applies to views; this file keeps its schema",
-                   job->input);
     return job->evaluate ? evaluate(job, model, error) : reencode(job, model, error);
 }
 
 static exit_status convert(const arguments *given) {
-    conversion job = {.input = given->operands.items[0],
+    conversion job = {.given = given,
+                      .input = given->operands.items[0],
                       .output = given->operands.items[1],
                       .format = format_of_output(given, given->operands.items[1]),
                       .options = export_options_from(given),
                       .evaluate = option_given(given, "evaluate")};
     p31_model *model = NULL;
     p31_error error;
-    exit_status status = validator_begin(&job.checks, given, &error)
-                             ? validator_load(&job.checks, job.input, &model)
-                             : complain(&error);
-    if (model && !convert_model(&job, model, option_given(given, "protocol"), &error)) {
+    exit_status status =
+        validator_begin(&job.checks, given, &error) && spares_given_inputs(given, job.output, NULL, &error)
+            ? validator_load(&job.checks, job.input, &model)
+            : complain(&error);
+    if (model && !convert_model(&job, model, &error)) {
         print_line(stderr, "%s: error: %s", job.input, error.message);
         status = exit_status_of(error.status);
     }

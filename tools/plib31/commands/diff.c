@@ -19,6 +19,8 @@ static void print_difference(const char *const paths[2], const p31_difference *d
 
 static exit_status compare(const arguments *given, const p31_diff_options *options, const p31_model *first,
                            const p31_model *second) {
+    warn_of_idle_encoding(given, p31_model_encoding(first) == P31_ENCODING_PART21 ||
+                                     p31_model_encoding(second) == P31_ENCODING_PART21);
     p31_diff *differences;
     p31_error error;
     if (p31_model_diff(&differences, first, second, options, &error) != P31_OK)

@@ -2,6 +2,15 @@
 
 #include "support/escape.h"
 
+#include <plib31/view.h>
+
+enum {
+    STEP_FORMATS = 1 << P31_FORMAT_STEP | 1 << P31_FORMAT_STEP_GZIP,
+    DRAWINGS = 1 << P31_FORMAT_SVG | 1 << P31_FORMAT_DXF,
+    STYLED_MESHES = 1 << P31_FORMAT_GLB | 1 << P31_FORMAT_BIMJ3 | 1 << P31_FORMAT_BIMJZIP,
+    MESHES = STYLED_MESHES | 1 << P31_FORMAT_STL
+};
+
 /* The choices are in the order of their enumerations. */
 const option EXPORT_OPTIONS[] = {
     {"protocol", "ap214|ap242|native", "the schema of .step, .stp and .stpZ (default: ap214)", 0},
@@ -38,6 +47,31 @@ p31_format format_of_output(const arguments *given, const char *path) {
             ".glb, .stl, .bimj3 or .bimjzip",
             path);
     return format;
+}
+
+void warn_of_idle_export_options(const arguments *given, unsigned formats, bool names_product) {
+    const bool is_native = option_choice(given, "protocol", P31_PROTOCOL_AP214) == P31_PROTOCOL_NATIVE;
+    const unsigned for_cad = is_native ? 0 : STEP_FORMATS;
+    /* .p21 and .xml are native in any case, so to ask for that is no mistake. */
+    if (!(formats & STEP_FORMATS) && !(is_native && formats & ~(unsigned)(DRAWINGS | MESHES)))
+        warn_of_no_effect(given, "protocol", "it applies to .step, .stp and .stpZ");
+    if (!(formats & STEP_FORMATS))
+        warn_of_no_effect(given, "procedural", "it applies to .step, .stp and .stpZ");
+    if (!(formats & DRAWINGS))
+        warn_of_no_effect(given, "view", "it applies to .svg and .dxf");
+    if (!(formats & MESHES))
+        warn_of_no_effect(given, "tolerance", "it applies to .glb, .stl, .bimj3 and .bimjzip");
+    if (!(formats & (for_cad | DRAWINGS | STYLED_MESHES)))
+        warn_of_no_effect(given, "style", "native files and .stl hold no colours or line widths");
+    if (names_product && !(formats & (for_cad | format_bit(P31_FORMAT_SVG) | MESHES)))
+        warn_of_no_effect(given, "name", "native files and .dxf hold no product to name");
+}
+
+void warn_of_idle_viewpoint(const arguments *given, unsigned formats, const p31_view *view) {
+    p31_view_options options;
+    p31_view_get_options(view, &options);
+    if (formats & DRAWINGS && options.power == 1)
+        warn_of_no_effect(given, "view", "a 2D view is drawn as it lies");
 }
 
 bool export_files(p31_exporter *exporter, const string_list *paths, p31_error *error) {

@@ -14,6 +14,17 @@ p31_export_options export_options_from(const arguments *given);
 /** The format of an output path. One that has none is wrong usage. */
 p31_format format_of_output(const arguments *given, const char *path);
 
+/** The member of a set of formats. */
+static inline unsigned format_bit(p31_format format) {
+    return 1U << format;
+}
+
+/** Warns of each export option that none of the `formats` takes. `--name` counts when it `names_product`. */
+void warn_of_idle_export_options(const arguments *given, unsigned formats, bool names_product);
+
+/** Warns of `--view` for a 2D view that is drawn. */
+void warn_of_idle_viewpoint(const arguments *given, unsigned formats, const struct p31_view *view);
+
 /** Writes each of the files, or, on a failure before they take their names, none. */
 bool export_files(p31_exporter *exporter, const string_list *paths, p31_error *error);
 

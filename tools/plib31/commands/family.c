@@ -82,6 +82,16 @@ static bool digest_settings(family *parts, p31_error *error) {
     return true;
 }
 
+static unsigned formats_written(const family *parts) {
+    unsigned formats = parts->illustrated ? format_bit(P31_FORMAT_SVG) : 0;
+    for (size_t i = 0; i < parts->formats.count; i++) {
+        char *path = format_text(".%s", parts->formats.items[i]);
+        formats |= format_bit(p31_format_of_path(path));
+        free(path);
+    }
+    return formats;
+}
+
 static bool claim(const family *parts, const arguments *given, p31_error *error) {
     string_list inputs = {0};
     for (size_t i = 0; i < parts->maker.program.inputs.count; i++)
@@ -115,6 +125,8 @@ static bool prepare(family *parts, const arguments *given, p31_error *error) {
     parts->illustrated = pictures == PICTURES_AUTO ? parts->sizes.row_count <= MOST_ROWS_WITH_PICTURES ||
                                                          strings_contain(&parts->formats, "svg")
                                                    : pictures == PICTURES_YES;
+    if (read)
+        warn_of_idle_export_options(given, formats_written(parts), false);
     return read && name_parts(&parts->names, &parts->sizes, option_text(given, "name"), error) &&
            digest_settings(parts, error) && claim(parts, given, error) && make_folders(parts->folder, error);
 }

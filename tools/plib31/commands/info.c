@@ -217,8 +217,10 @@ static exit_status info(const arguments *given) {
     p31_error error;
     exit_status status =
         validator_begin(&checks, given, &error) ? validator_load(&checks, path, &model) : complain(&error);
-    if (model)
+    if (model) {
+        warn_of_idle_encoding(given, p31_model_encoding(model) == P31_ENCODING_PART21);
         status = describe(path, model, option_given(given, "json"));
+    }
     p31_model_free(model);
     validator_free(&checks);
     return status;

@@ -9,10 +9,12 @@
 #include <strings.h>
 
 typedef struct run_job {
+    const arguments *given;
     part_maker maker;
     string_list names; /* Of the parameters, whose values are the rest of the same operands. */
     const char *const *assignments;
     string_list outputs;
+    unsigned formats;
     exit_status status;
 } run_job;
 
@@ -43,6 +45,8 @@ static bool make_part(run_job *job, p31_view *view, p31_report *report, worker *
     const bool made = check_parameters(view, true, error) &&
                       check_view(&job->maker, view, &exporter, report, error) &&
                       export_files(exporter, &job->outputs, error);
+    if (made)
+        warn_of_idle_viewpoint(job->given, job->formats, view);
     p31_exporter_destroy(exporter);
     return made;
 }
@@ -79,17 +83,25 @@ static void done(void *context, size_t index, const char *result, const char *fa
         print_failure(job, failure);
 }
 
+static bool check_outputs(const run_job *job, p31_error *error) {
+    for (size_t i = 0; i < job->outputs.count; i++)
+        if (!spares_given_inputs(job->given, job->outputs.items[i], &job->maker.program.inputs, error))
+            return false;
+    warn_of_idle_export_options(job->given, job->formats, true);
+    return true;
+}
+
 static exit_status run(const arguments *given) {
-    run_job job = {0};
+    run_job job = {.given = given};
     for (const char *path; (path = option_at(given, "output", job.outputs.count)) != NULL;) {
-        format_of_output(given, path);
+        job.formats |= format_bit(format_of_output(given, path));
         APPEND(&job.outputs, copy_text(path));
     }
     if (job.outputs.count == 0)
         wrong_usage(given, "name the output with -o");
     read_assignments(&job, given);
     p31_error error;
-    if (!part_maker_begin(&job.maker, given, &error) ||
+    if (!part_maker_begin(&job.maker, given, &error) || !check_outputs(&job, &error) ||
         !run_tasks(&(task_list){1, 1, job.maker.limits, "parts", &job, work, leave, done}, &error))
         job.status = complain(&error);
     part_maker_free(&job.maker);

@@ -1,9 +1,13 @@
 #include "commands/commands.h"
 
+#include "findings/idle_filter.h"
 #include "findings/junit.h"
 #include "findings/validator.h"
 #include "support/files.h"
 #include "support/parallel.h"
+
+#include <signal.h>
+#include <sys/stat.h>
 
 typedef struct checked_file {
     p31_report *report;
@@ -11,11 +15,14 @@ typedef struct checked_file {
     char *schema;
     size_t instances;
     bool lacks_schema;
+    bool is_xml;
 } checked_file;
 
 typedef struct validation {
     validator checks;
     finding_filter filter;
+    string_list unmatched; /* The patterns of --ignore that no rule has matched so far. */
+    bool has_part21;
     string_list paths;
     checked_file **files;
     bool fold;
@@ -34,6 +41,7 @@ static void check_file(void *context, size_t index) {
                             &file->error) != P31_OK)
         return;
     file->schema = schema_name_of(model);
+    file->is_xml = p31_model_encoding(model) == P31_ENCODING_PART28;
     file->instances = p31_model_instance_count(model);
     if (!job->checks.reading.syntax_only) {
         file->lacks_schema = !p31_model_schema(model);
@@ -85,6 +93,8 @@ static void show_file(void *context, size_t index) {
                                         .message = note});
 
     const bool faulty = count_errors(&findings) > 0;
+    drop_patterns_of_findings(&job->unmatched, file->report);
+    job->has_part21 = job->has_part21 || !file->is_xml;
     job->faulty_files += faulty;
     job->status = worse(worse(job->status, failure), faulty ? EXIT_FAULTY : EXIT_FINE);
     if (job->junit)
@@ -102,13 +112,24 @@ static void show_file(void *context, size_t index) {
     free(file);
 }
 
+/* To open a pipe may wait for ever. A broken link is no such file, and is reported. */
+static bool is_special_file(const char *path) {
+    struct stat info;
+    return stat(path, &info) == 0 && !S_ISREG(info.st_mode);
+}
+
 static bool add_folder(string_list *paths, const char *folder, p31_error *error) {
     string_list found = {0};
     const size_t before = paths->count;
     const bool listed = list_files(&found, folder, false, error);
-    for (size_t i = 0; i < found.count; i++)
-        if (is_exchange_file(found.items[i]))
+    for (size_t i = 0; i < found.count; i++) {
+        if (!is_exchange_file(found.items[i]))
+            continue;
+        if (is_special_file(found.items[i]))
+            print_line(stderr, "%s: warning: passed over, since it is no regular file", found.items[i]);
+        else
             APPEND(paths, copy_text(found.items[i]));
+    }
     strings_free(&found);
     return listed &&
            (paths->count > before || FAIL(error, P31_E_USAGE, "%s holds no Part 21 or Part 28 file", folder));
@@ -139,14 +160,37 @@ static void check_all(validation *job, const arguments *given) {
     free(job->files);
 }
 
+static void warn_of_idle_options(validation *job, const arguments *given) {
+    if (job->checks.reading.syntax_only)
+        warn_of_no_effect(given, "no-optimise", "--syntax-only evaluates no rule");
+    if (job->json)
+        warn_of_no_effect(given, "all", "--json always has every finding");
+    if (job->paths.count == 0)
+        return;
+    warn_of_idle_encoding(given, job->has_part21);
+    for (size_t i = 0; i < job->checks.checkers.count; i++)
+        drop_patterns_of_schema(&job->unmatched, job->checks.checkers.items[i].schema);
+    for (size_t i = 0; i < job->unmatched.count; i++)
+        print_line(stderr,
+                   "plib31 validate: warning: --ignore %s has no effect: it matches no rule that was checked",
+                   job->unmatched.items[i]);
+}
+
 static exit_status validate(const arguments *given) {
     const char *junit = option_text(given, "junit");
     if (junit && has_exchange_content(junit))
         wrong_usage(given, "--junit names the report to write, and would replace the exchange file %s",
                     junit);
-    validation job = {.filter = filter_from_options(given), .fold = !option_given(given, "all")};
+    validation job = {.filter = filter_from_options(given),
+                      .unmatched = option_words(given, "ignore"),
+                      .fold = !option_given(given, "all")};
+    /* With no file to write, there is nothing to go on for. */
+    if (!junit)
+        signal(SIGPIPE, SIG_DFL);
     p31_error error;
-    if (!validator_begin(&job.checks, given, &error)) {
+    gather_paths(&job, given);
+    if (!validator_begin(&job.checks, given, &error) ||
+        (junit && !spares_given_inputs(given, junit, &job.paths, &error))) {
         job.status = complain(&error);
     } else {
         junit_suite suite;
@@ -154,13 +198,14 @@ static exit_status validate(const arguments *given) {
         job.json = document ? json_set(document, "files", json_new_array()) : NULL;
         if (junit)
             junit_begin(job.junit = &suite);
-        gather_paths(&job, given);
         check_all(&job, given);
+        warn_of_idle_options(&job, given);
         if (document)
             json_print(stdout, document);
         if (job.junit && !junit_end(&suite, junit, &error))
             job.status = complain(&error);
     }
+    strings_free(&job.unmatched);
     strings_free(&job.paths);
     strings_free(&job.filter.ignored);
     validator_free(&job.checks);

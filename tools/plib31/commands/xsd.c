@@ -30,6 +30,8 @@ static exit_status xsd(const arguments *given) {
     p31_schema *schema = NULL;
     p31_output *output = NULL;
     p31_error error;
+    if (!spares_given_inputs(given, path, NULL, &error))
+        return complain(&error);
     const p31_status loaded = given->operands.count > 0
                                   ? p31_schema_load_file(&schema, given->operands.items[0], NULL, &error)
                                   : p31_schema_load_builtin(&schema, &error);

@@ -26,7 +26,7 @@ finding_filter filter_from_options(const arguments *given) {
     return filter;
 }
 
-static bool names_rule(const char *pattern, const char *rule) {
+bool names_rule(const char *pattern, const char *rule) {
     const size_t length = strlen(pattern);
     return fnmatch(pattern, rule, FNM_CASEFOLD) == 0 ||
            (strncasecmp(pattern, rule, length) == 0 && rule[length] == '.');

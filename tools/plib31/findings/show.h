@@ -18,6 +18,9 @@ typedef struct finding_filter {
 /** Reads `--ignore` and `--only`. Free `ignored`. */
 finding_filter filter_from_options(const arguments *given);
 
+/** Whether an `--ignore` pattern matches a rule. */
+bool names_rule(const char *pattern, const char *rule);
+
 /** The report's findings that pass the filter, which may be NULL. */
 finding_list select_findings(const p31_report *report, const finding_filter *filter);
 

@@ -75,6 +75,11 @@ exit_status validator_load(const validator *checks, const char *path, p31_model 
     return status;
 }
 
+void warn_of_idle_encoding(const arguments *given, bool has_part21) {
+    if (!has_part21 && !option_given(given, "schema"))
+        warn_of_no_effect(given, "encoding", "an XML file states its own");
+}
+
 char *schema_name_of(const p31_model *model) {
     const p31_schema *schema = p31_model_schema(model);
     const char *name = schema ? p31_schema_name(schema) : p31_model_header(model, P31_HEADER_SCHEMA, 0);

@@ -39,6 +39,9 @@ p31_status validator_check(validator *checks, const p31_model *model, p31_report
  *  NULL, and the result says which kind. */
 exit_status validator_load(const validator *checks, const char *path, p31_model **model);
 
+/** Warns of `--encoding` unless a Part 21 file or a schema was named. */
+void warn_of_idle_encoding(const arguments *given, bool has_part21);
+
 /** The name of the model's schema, or else the one that it declares, or NULL. The caller frees it. */
 char *schema_name_of(const p31_model *model);
 

@@ -3,6 +3,7 @@
 #include "program/cache.h"
 
 #include "program/compiler.h"
+#include "program/seal.h"
 #include "support/files.h"
 #include "support/message.h"
 
@@ -127,7 +128,8 @@ static bool is_cached(built_program *program, compilation *job, const char *cach
     if (job->language == LANGUAGE_C)
         recall_inputs(job, cache);
     p31_error ignored;
-    if (job->inputs.count == 0 || !name_library(program, job, cache, &ignored) || !is_file(program->library))
+    if (job->inputs.count == 0 || !name_library(program, job, cache, &ignored) ||
+        !is_sealed_library(program->library))
         return false;
     utimensat(AT_FDCWD, program->library, NULL, 0);
     return true;
@@ -140,7 +142,8 @@ static bool compile_into_cache(built_program *program, compilation *job, const c
         return false;
     char *made = join_path(folder, "program.so");
     const bool built =
-        compile_library(job, folder, error) && name_library(program, job, cache, error) &&
+        compile_library(job, folder, error) && seal_library(made, error) &&
+        name_library(program, job, cache, error) &&
         (rename(made, program->library) == 0 || FAIL_SYSTEM(error, "write", program->library)) &&
         (job->language != LANGUAGE_C || remember_inputs(job, cache, error));
     remove_tree(folder);
@@ -158,6 +161,8 @@ bool build_program(built_program *program, const char *source, p31_error *error)
     if (program->language == LANGUAGE_BUILT) {
         /* dlopen searches the system's folders for a name without a slash. */
         program->library = format_text("%s%s", source[0] == '/' ? "" : "./", source);
+        if (is_cut_library(source))
+            return FAIL(error, P31_E_INPUT, "%s is cut short; copy or compile it again", source);
         return digest_file(&program->content, NULL, source, NULL, error);
     }
     char *cache = cache_folder();

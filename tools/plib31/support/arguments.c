@@ -1,5 +1,7 @@
 #include "support/arguments.h"
 
+#include "support/files.h"
+
 #include <plib31/number.h>
 
 #include <errno.h>
@@ -51,9 +53,9 @@ static given_option match_option(const arguments *given, const char *word) {
     for (size_t group = 0; group < MOST_OPTION_GROUPS && given->command->options[group]; group++) {
         for (const option *each = given->command->options[group]; each->name; each++) {
             if (word[1] == each->letter)
-                return (given_option){each, word[2] ? word + 2 : NULL};
+                return (given_option){.option = each, .value = word[2] ? word + 2 : NULL};
             if (word[1] == '-' && strlen(each->name) == length && strncmp(each->name, word + 2, length) == 0)
-                return (given_option){each, word[2 + length] ? word + 3 + length : NULL};
+                return (given_option){.option = each, .value = word[2 + length] ? word + 3 + length : NULL};
         }
     }
     wrong_usage(given, "unknown option %s", word);
@@ -84,10 +86,48 @@ static bool parse(arguments *given, char *const *words) {
     return true;
 }
 
+static const given_option *last_use(const arguments *given, const char *name) {
+    for (size_t i = given->options.count; i-- > 0;)
+        if (strcmp(given->options.items[i].option->name, name) == 0)
+            return &given->options.items[i];
+    return NULL;
+}
+
+void warn_of_no_effect(const arguments *given, const char *name, const char *reason) {
+    if (last_use(given, name))
+        print_line(stderr, "plib31 %s: warning: --%s has no effect: %s", given->command->name, name, reason);
+}
+
+/* Only when the command has run is it known which options it takes several times. */
+static void warn_of_overridden(const arguments *given) {
+    for (size_t i = 0; i < given->options.count; i++) {
+        const given_option *use = &given->options.items[i];
+        const given_option *last = last_use(given, use->option->name);
+        if (!use->repeatable && strcmp(use->value, last->value) != 0)
+            print_line(stderr, "plib31 %s: warning: --%s %s has no effect: the later --%s %s takes its place",
+                       given->command->name, use->option->name, use->value, use->option->name, last->value);
+    }
+}
+
+bool spares_given_inputs(const arguments *given, const char *output, const string_list *more,
+                         p31_error *error) {
+    string_list inputs = {0};
+    const char *const named[] = {given->operands.count > 0 ? given->operands.items[0] : NULL,
+                                 option_text(given, "schema"), option_text(given, "style")};
+    for (size_t i = 0; i < COUNT(named); i++)
+        if (named[i])
+            APPEND(&inputs, copy_text(named[i]));
+    const bool spared =
+        spares_inputs(output, &inputs, error) && (!more || spares_inputs(output, more, error));
+    strings_free(&inputs);
+    return spared;
+}
+
 exit_status run_command(const command *chosen, char *const *words) {
     arguments given = {.command = chosen};
     exit_status status = EXIT_FINE;
-    if (!parse(&given, words))
+    const bool asks_help = !parse(&given, words);
+    if (asks_help)
         print_help(chosen);
     else if (given.operands.count < (size_t)chosen->least_operands)
         wrong_usage(&given, "an argument is missing");
@@ -96,22 +136,21 @@ exit_status run_command(const command *chosen, char *const *words) {
         wrong_usage(&given, "one argument too many: %s", given.operands.items[chosen->most_operands]);
     else
         status = chosen->run(&given);
+    if (status != EXIT_TROUBLE && !asks_help)
+        warn_of_overridden(&given);
     free(given.operands.items);
     free(given.options.items);
     return status;
 }
 
-static const given_option *last_use(const arguments *given, const char *name) {
-    for (size_t i = given->options.count; i-- > 0;)
-        if (strcmp(given->options.items[i].option->name, name) == 0)
-            return &given->options.items[i];
-    return NULL;
-}
-
 const char *option_at(const arguments *given, const char *name, size_t index) {
-    for (size_t i = 0; i < given->options.count; i++)
-        if (strcmp(given->options.items[i].option->name, name) == 0 && index-- == 0)
-            return given->options.items[i].value;
+    for (size_t i = 0; i < given->options.count; i++) {
+        given_option *use = &given->options.items[i];
+        if (strcmp(use->option->name, name) == 0 && index-- == 0) {
+            use->repeatable = true;
+            return use->value;
+        }
+    }
     return NULL;
 }
 

@@ -31,6 +31,7 @@ typedef struct command {
 typedef struct given_option {
     const option *option;
     const char *value;
+    bool repeatable; /**< The command has read it as one of several. */
 } given_option;
 
 struct arguments {
@@ -43,6 +44,14 @@ struct arguments {
 exit_status run_command(const command *chosen, char *const *words);
 
 _Noreturn void wrong_usage(const arguments *given, const char *format, ...) P31_PRINTF(2, 3);
+
+/** If the option is given, warns that it has no effect, and why. */
+void warn_of_no_effect(const arguments *given, const char *name, const char *reason);
+
+/** Fails when `output` is the first operand, one of `more` (which may be NULL), or the file of `--schema`
+ *  or `--style`. */
+bool spares_given_inputs(const arguments *given, const char *output, const string_list *more,
+                         p31_error *error);
 
 /** The value of the option's use number `index`, from 0, or NULL. */
 const char *option_at(const arguments *given, const char *name, size_t index);

@@ -54,6 +54,48 @@ static int spawn_and_wait(char *const *words, const char *folder, int output, in
     return problem;
 }
 
+/* The length of the first line of a tool's messages that blames the system, which `*line` is set to; or 0.
+ * A compiler indents the source that it quotes, and an error in the source has a line number. */
+static size_t find_system_fault(const char **line, const char *messages) {
+    const char *const signs[] = {strerror(ENOSPC),
+                                 strerror(EDQUOT),
+                                 strerror(EFBIG),
+                                 strerror(EIO),
+                                 strerror(EROFS),
+                                 strerror(ENOMEM),
+                                 strerror(EMFILE),
+                                 "File size limit exceeded",
+                                 "out of memory allocating",
+                                 "Killed signal terminated",
+                                 "Cannot create temporary file"};
+    for (*line = messages; **line; *line += strspn(*line, "\n")) {
+        const size_t length = strcspn(*line, "\n");
+        char *text = copy_span(*line, length);
+        const bool is_about_source = text[0] == ' ' || strstr(text, "#error") || strstr(text, ": warning: ");
+        bool found = false;
+        for (size_t i = 0; !is_about_source && i < COUNT(signs); i++)
+            found = found || strstr(text, signs[i]);
+        free(text);
+        if (found)
+            return length;
+        *line += length;
+    }
+    return 0;
+}
+
+/* False when the tool failed through no fault of its input. */
+static bool had_its_chance(const tool_result *result, const char *tool, int status, p31_error *error) {
+    if (WIFSIGNALED(status))
+        return FAIL(error, P31_E_SYSTEM, "%s was stopped by signal %d (%s)", tool, WTERMSIG(status),
+                    strsignal(WTERMSIG(status)));
+    const char *line;
+    const size_t length = result->succeeded ? 0 : find_system_fault(&line, result->messages);
+    return length == 0 ||
+           FAIL(error, P31_E_SYSTEM,
+                "%s failed through a fault of the system, such as a full $TMPDIR or cache: %.*s", tool,
+                (int)length, line);
+}
+
 bool run_tool(tool_result *result, string_list *words, const char *folder, p31_error *error) {
     APPEND(words, NULL);
     const int output = memfd_create("output", MFD_CLOEXEC);
@@ -67,8 +109,9 @@ bool run_tool(tool_result *result, string_list *words, const char *folder, p31_e
         set_error(error, P31_E_UNAVAILABLE, "%s is needed and is not installed", words->items[0]);
     else if (problem != 0)
         set_system_error(error, "run", words->items[0]);
+    const bool ran = problem == 0 && had_its_chance(result, words->items[0], status, error);
     strings_free(words);
-    return problem == 0;
+    return ran;
 }
 
 void tool_result_free(tool_result *result) {

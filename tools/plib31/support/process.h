@@ -16,8 +16,8 @@ typedef struct tool_result {
     char *messages; /**< Its standard error. */
 } tool_result;
 
-/** Runs the tool to its end, in `folder` unless that is NULL, and frees `words`. False only when it could not
- *  be started. */
+/** Runs the tool to its end, in `folder` unless that is NULL, and frees `words`. False when it could not be
+ *  started, or failed through a fault of the system, such as a full disk. */
 bool run_tool(tool_result *result, string_list *words, const char *folder, p31_error *error);
 
 void tool_result_free(tool_result *result);
