@@ -88,7 +88,7 @@ class Outputs(DerivedTest):
                 if name != "longer":
                     self.assertEqual(usages[aspect][0], "CONSTRUCTIVE_GEOMETRY_REPRESENTATION")
         self.assertEqual([usages[aspects[name]][1] for name in ("point", "axis", "middle", "web")], ["CARTESIAN_POINT", "TRIMMED_CURVE", "PLANE", "PLANE"])
-        self.assertEqual(usages[aspects["shank"]], ("ADVANCED_BREP_SHAPE_REPRESENTATION", "MANIFOLD_SOLID_BREP"))
+        self.assertEqual(usages[aspects["shank"]], ("SHAPE_REPRESENTATION", "MANIFOLD_SOLID_BREP"))
         self.assertEqual([name_of(part) for part in parts(aspects["pin"])], ["shank", "tip"])
         self.assertEqual(len(parts(aspects["marks"])), 3)
 

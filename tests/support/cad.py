@@ -1,31 +1,49 @@
-"""Imports STEP files with the reader of Open CASCADE, as FreeCAD and KiCad do."""
+"""Imports files with the readers of Open CASCADE, as KiCad does, and with FreeCAD."""
 
 import json
 import os
 import subprocess
+import tempfile
 from pathlib import Path
 from types import SimpleNamespace
 
 from .harness import CommandTest
 
-SCRIPT = Path(__file__).with_name("measure.tcl")
+HERE = Path(__file__).parent
+
+
+def read_with(command, paths):
+    """What a reader's script prints of each file. The reader has an empty home, and so its default settings."""
+    with tempfile.TemporaryDirectory(prefix="plib31-test-") as home:
+        env = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
+        result = subprocess.run(
+            command,
+            env={**env, "HOME": home, "PLIB31_MEASURE": "\n".join(map(str, paths))},
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=600,
+            check=False,
+        )
+    lines = [line.partition(" ")[2] for line in result.stdout.splitlines() if line.startswith("measured ")]
+    assert len(lines) == len(paths), result.stdout[-2000:] + result.stderr[-2000:]
+    return [SimpleNamespace(**json.loads(line)) for line in lines]
 
 
 def measure(*paths):
     """For each file: solids, shells, faces, edges, vertices, valid, and in millimetres volume, area, length, x, y, z."""
-    result = subprocess.run(
-        ["occt-draw", "-b", "-f", str(SCRIPT)],
-        env={**os.environ, "PLIB31_MEASURE": "\n".join(map(str, paths))},
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-        timeout=600,
-        check=False,
-    )
-    lines = [line.partition(" ")[2] for line in result.stdout.splitlines() if line.startswith("measured ")]
-    assert len(lines) == len(paths), result.stdout[-2000:] + result.stderr[-2000:]
-    return [SimpleNamespace(**json.loads(line)) for line in lines]
+    return read_with(["occt-draw", "-b", "-f", HERE / "measure.tcl"], paths)
+
+
+def opened(*paths):
+    """For each file: the `names` of its parts, its `box`, and the boxes of its `solids` and `vertices`, in millimetres."""
+    return read_with(["occt-draw", "-b", "-f", HERE / "open.tcl"], paths)
+
+
+def opened_in_freecad(*paths):
+    """The same for STEP and DXF files, with the `lengths` of the edges."""
+    return read_with(["freecadcmd", HERE / "freecad_open.py"], paths)
 
 
 class CadTest(CommandTest):

@@ -105,13 +105,7 @@ static p31_value write_geometry(p31_step_derived *derived, const p31_element *el
     derived->scratch.count = 0;
     for (size_t i = 0; i < content->count; i++)
         add_item(derived, element, &derived->derivation.part->items.items[content->items[i]]);
-    const p31_value geometry =
-        p31_build(step->model, "CONSTRUCTIVE_GEOMETRY_REPRESENTATION(%s,%V,%v)", element->name,
-                  derived->scratch.items, derived->scratch.count, step->context);
-    p31_build(step->model,
-              "CONSTRUCTIVE_GEOMETRY_REPRESENTATION_RELATIONSHIP('supplemental geometry','',%v,%v)",
-              step->representation, geometry);
-    return geometry;
+    return p31_step_construction(step, element->name, &derived->scratch);
 }
 
 /* ---- Shape aspects ---- */

@@ -9,9 +9,9 @@
 #include "export/step/wireframe.h"
 #include "solid/solid.h"
 
-/* Each kind of item has a representation of its own. Solids with voids are a kind apart, in a plain one: the
- * faces of a void are derived as oriented faces, which rule WR3 of the advanced B-rep representation forbids.
- */
+/* A part of one kind has the representation that is made for it. Solids with voids are a kind apart, in a
+ * plain one: the faces of a void are derived as oriented faces, which rule WR3 of the advanced B-rep
+ * representation forbids. */
 enum { SOLIDS, HOLLOWS, SHEETS, WIRES, PLACEMENTS, KINDS };
 
 typedef struct step_export {
@@ -23,7 +23,7 @@ typedef struct step_export {
     p31_solids *solids;
     size_t next_body;
     p31_values items[KINDS];
-    p31_value representations[KINDS]; /* that hold them */
+    p31_value shown, construction; /* the representations that hold them: the second has the placements */
     double uncertainty;
     p31_dict drawn;
     bool curves_noted; /* whether `drawn` has the curves that were sent */
@@ -124,49 +124,60 @@ static p31_status write_member(step_export *e, const p31_item *item, p31_error *
     p31_status status = write_item(e, item, error);
     for (int kind = 0; kind < KINDS; kind++)
         for (size_t i = first[kind]; i < e->items[kind].count; i++)
-            p31_step_derived_note(&e->derived, item->set, e->items[kind].items[i], &e->representations[kind]);
+            p31_step_derived_note(&e->derived, item->set, e->items[kind].items[i],
+                                  kind == PLACEMENTS ? &e->construction : &e->shown);
     return status;
 }
 
-/* Its first item is the origin, by which an assembly places the part. */
-static p31_value write_representation(step_export *e, int kind, p31_value origin,
-                                      const p31_values *placements) {
-    static const char *const entities[] = {
-        "ADVANCED_BREP_SHAPE_REPRESENTATION", "SHAPE_REPRESENTATION", "MANIFOLD_SURFACE_SHAPE_REPRESENTATION",
-        "GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION", "SHAPE_REPRESENTATION"};
-    const p31_values *own = &e->items[kind];
-    p31_values all = {0};
-    p31_step_push(&e->step, &all, origin);
-    if (kind == WIRES)
-        p31_step_push(&e->step, &all,
-                      p31_build(e->step.model, "GEOMETRIC_CURVE_SET('',%V)", own->items, own->count));
-    for (size_t i = 0; i < own->count && kind < WIRES; i++)
-        p31_step_push(&e->step, &all, own->items[i]);
-    for (size_t i = 0; placements && i < placements->count; i++)
-        p31_step_push(&e->step, &all, placements->items[i]);
-    p31_value written = p31_build(e->step.model, "%n(%s,%V,%v)", entities[kind], e->name, all.items,
-                                  all.count, e->step.context);
-    P31_ARRAY_FREE(&all);
-    e->representations[kind] = written;
-    return written;
-}
+static const char PLAIN[] = "SHAPE_REPRESENTATION";
 
-/* A part of one kind has one representation. Several, and a plain one, hang from one that holds only
- * placements. */
-static void write_shape(step_export *e) {
-    int kinds = 0, main_kind = PLACEMENTS;
+/* NULL if there is nothing to show. */
+static const char *representation_entity(const step_export *e) {
+    static const char *const entities[] = {[SOLIDS] = "ADVANCED_BREP_SHAPE_REPRESENTATION",
+                                           [HOLLOWS] = PLAIN,
+                                           [SHEETS] = "MANIFOLD_SURFACE_SHAPE_REPRESENTATION",
+                                           [WIRES] = "GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION"};
+    const char *entity = NULL;
     for (int kind = 0; kind < PLACEMENTS; kind++)
         if (e->items[kind].count > 0)
-            main_kind = ++kinds == 1 && kind != HOLLOWS ? kind : PLACEMENTS;
-    p31_frame identity = p31_frame_identity();
-    p31_value origin = p31_step_placement(&e->step, &identity);
-    e->step.representation = write_representation(e, main_kind, origin, &e->items[PLACEMENTS]);
-    e->representations[PLACEMENTS] = e->step.representation;
-    p31_step_represent(&e->step, e->step.representation);
-    for (int kind = 0; kind < PLACEMENTS && main_kind == PLACEMENTS; kind++)
-        if (e->items[kind].count > 0)
-            p31_build(e->step.model, "SHAPE_REPRESENTATION_RELATIONSHIP('','',%v,%v)", e->step.representation,
-                      write_representation(e, kind, origin, NULL));
+            entity = entity ? PLAIN : entities[kind];
+    return entity;
+}
+
+/* All that CAD shows stands in one representation, since readers take several for an assembly. Its only
+ * placement is the origin, by which an assembly places the part: Open CASCADE moves the part to any other. */
+static p31_value write_shown(step_export *e, p31_value origin) {
+    const p31_values *wires = &e->items[WIRES];
+    p31_values all = {0};
+    p31_step_push(&e->step, &all, origin);
+    for (int kind = 0; kind < WIRES; kind++)
+        for (size_t i = 0; i < e->items[kind].count; i++)
+            p31_step_push(&e->step, &all, e->items[kind].items[i]);
+    if (wires->count > 0)
+        p31_step_push(&e->step, &all,
+                      p31_build(e->step.model, "GEOMETRIC_CURVE_SET('',%V)", wires->items, wires->count));
+    const p31_value shown = p31_build(e->step.model, "%n(%s,%V,%v)", representation_entity(e), e->name,
+                                      all.items, all.count, e->step.context);
+    P31_ARRAY_FREE(&all);
+    return shown;
+}
+
+/* By AP242's rule subtype_mandatory_shape_representation, a product's own plain representation holds only
+ * placements. */
+static void write_shape(step_export *e) {
+    p31_step_writer *step = &e->step;
+    const p31_frame identity = p31_frame_identity();
+    const p31_value origin = p31_step_placement(step, &identity);
+    step->representation = e->shown = write_shown(e, origin);
+    if (step->protocol == P31_PROTOCOL_AP242 && representation_entity(e) == PLAIN) {
+        step->representation =
+            p31_build(step->model, "%n(%s,(%v),%v)", PLAIN, e->name, origin, step->context);
+        p31_build(step->model, "SHAPE_REPRESENTATION_RELATIONSHIP('','',%v,%v)", step->representation,
+                  e->shown);
+    }
+    p31_step_represent(step, step->representation);
+    if (e->items[PLACEMENTS].count > 0)
+        e->construction = p31_step_construction(step, "placements", &e->items[PLACEMENTS]);
 }
 
 static p31_status write_properties(step_export *e, p31_error *error) {
@@ -202,7 +213,7 @@ static p31_status write_part(step_export *e, bool procedural, p31_error *error) 
     }
     if (p31_model_failed(e->step.model))
         return P31_OK;
-    if (e->next_body == 0 && e->items[WIRES].count == 0)
+    if (!representation_entity(e))
         return p31_fail(error, P31_E_INPUT,
                         "the view has no solid, surface, curve, point or hatching for CAD to show");
     p31_step_context(&e->step, e->part->units.length, round_up(e->uncertainty));

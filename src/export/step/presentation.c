@@ -1,6 +1,7 @@
 #include "export/step/presentation.h"
 
 #include "base/error.h"
+#include "export/pen_font.h"
 #include "model/store.h"
 
 /* What a style comes to. Its bytes are a key, so it has no padding. */
@@ -56,19 +57,11 @@ static p31_value write_assignment(const p31_step_presentation *presentation, con
     return p31_build(model, "PRESENTATION_STYLE_ASSIGNMENT(%V)", styles, count);
 }
 
-/* The predefined font that is nearest to the pen's dashes. */
-static p31_hatch_font font_of(const p31_pen *pen) {
-    size_t dashes = p31_pen_dash_count(pen) / 2;
-    if (dashes == 1)
-        return pen->dashes[0] > pen->dashes[1] ? P31_HATCH_DASHED : P31_HATCH_DOTTED;
-    return dashes == 0 ? P31_HATCH_CONTINUOUS : dashes == 2 ? P31_HATCH_CHAIN : P31_HATCH_CHAIN_DOUBLE_DASH;
-}
-
 static appearance line_of(const p31_pen *pen) {
     return (appearance){.size = pen->width,
                         .ink = p31_colour_code(pen->colour),
                         .has_line = 1,
-                        .font = (uint16_t)font_of(pen)};
+                        .font = (uint16_t)p31_pen_font(pen)};
 }
 
 static void style_item(p31_step_presentation *presentation, p31_value item, const appearance *look,

@@ -49,6 +49,15 @@ void p31_step_represent(p31_step_writer *writer, p31_value representation) {
     p31_build(writer->model, "SHAPE_DEFINITION_REPRESENTATION(%v,%v)", writer->shape, representation);
 }
 
+p31_value p31_step_construction(p31_step_writer *writer, const char *name, const p31_values *items) {
+    const p31_value geometry = p31_build(writer->model, "CONSTRUCTIVE_GEOMETRY_REPRESENTATION(%s,%V,%v)",
+                                         name, items->items, items->count, writer->context);
+    p31_build(writer->model,
+              "CONSTRUCTIVE_GEOMETRY_REPRESENTATION_RELATIONSHIP('supplemental geometry','',%v,%v)",
+              writer->representation, geometry);
+    return geometry;
+}
+
 static p31_value length_unit(p31_step_writer *writer, p31_length_unit unit) {
     p31_model *model = writer->model;
     p31_value si = p31_build(model, "(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(%e,.METRE.))",

@@ -73,4 +73,7 @@ void p31_step_context(p31_step_writer *writer, p31_length_unit unit, double unce
 /** Makes `representation` one of the product's shapes. */
 void p31_step_represent(p31_step_writer *writer, p31_value representation);
 
+/** A representation of construction geometry, related to the one that CAD imports. */
+p31_value p31_step_construction(p31_step_writer *writer, const char *name, const p31_values *items);
+
 #endif
