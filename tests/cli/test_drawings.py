@@ -41,6 +41,26 @@ class FlatViews(DrawingTest):
             [[], [], [4, -1.5], [7, -1, 1, -1], [7, -1, 1, -1, 1, -1], [1, -1]],
         )
 
+    def test_line_types_and_hatch_patterns_have_names_that_librecad_knows(self):
+        for unit, angle, ansi31_spacing in ("mm", 30, 3.175), ("in", 135, 0.125):
+            self.plib31("run", PROGRAMS / "hatched_disc.c", f"angle={angle}", "--length-unit", unit, "-o", "a.dxf")
+            space = self.dxf("a.dxf").modelspace()
+            self.assertCountEqual([line.dxf.linetype for line in space.query("LINE")], ["DASHED", "DASHED2", "DASHDOT", "DIVIDE"])
+            (hatch,) = space.query("HATCH")
+            (line,) = hatch.pattern.lines
+            self.assertEqual((hatch.dxf.pattern_name, hatch.dxf.pattern_type), ("ANSI31", 1))
+            self.assertAlmostEqual(line.angle, angle)
+            self.assertAlmostEqual((hatch.dxf.pattern_angle + 45) % 360, angle)
+            spacing = abs(line.offset.rotate_deg(-angle).y)
+            self.assertAlmostEqual(hatch.dxf.pattern_scale * ansi31_spacing, spacing)
+
+    def test_each_style_keeps_its_own_dashes_when_the_customary_names_run_out(self):
+        self.write("my.style", "lines dashes=3,1\nplain_solid_line_thin dashes=9,2\n")
+        self.plib31("run", CHART, "--style", "my.style", "-o", "a.dxf")
+        document = self.dxf("a.dxf")
+        kinds = [document.linetypes.get(name) for name in {line.dxf.linetype for line in document.modelspace().query("LWPOLYLINE")}]
+        self.assertCountEqual([tuple(kind.simplified_line_pattern()) for kind in kinds], [(3, 1)] * 8 + [(9, 2)])
+
     def test_conics_are_exact_in_dxf(self):
         self.plib31("run", CHART, "-o", "a.dxf")
         space = self.dxf("a.dxf").modelspace()
@@ -52,6 +72,7 @@ class FlatViews(DrawingTest):
 
         # The boundary of each hatch has the closed-form area, and passes through the ends of the drawn curves.
         hatches = space.query("HATCH")
+        self.assertEqual([hatch.dxf.pattern_name for hatch in hatches], ["ANSI31"] * 3 + ["_USER"] * 2 + ["ANSI31"])
         for index, a, b, degrees in (0, 10, 10, 270), (2, 8, 12, 270), (5, 16, 8, 290):
             edge, hole = (outline(path) for path in ezdxf.path.from_hatch(hatches[index]))
             sweep = math.radians(degrees)
@@ -104,7 +125,9 @@ class StyleFile(DrawingTest):
         self.assertIn("virtual_line", pens(root))
         self.assertIsNone(root.find(SVG + "rect"))
         self.assertEqual({path.get("fill") for path in root.findall(SVG + "path")}, {"#ffff00"})
-        (line,) = document.modelspace().query('*[linetype=="plain_dashed_line_thin"]')
+        (name,) = (kind.dxf.name for kind in document.linetypes if kind.dxf.description == "plain_dashed_line_thin")
+        self.assertEqual(tuple(document.linetypes.get(name).simplified_line_pattern()), (5, 2))
+        (line,) = document.modelspace().query(f'*[linetype=="{name}"]')
         self.assertEqual((tuple(line.rgb), line.dxf.lineweight), ((0x20, 0x40, 0x80), 25))
         self.assertEqual(len(document.modelspace().query("HATCH[solid_fill==1]")), 5)
 

@@ -24,6 +24,6 @@ class DrawingTest(CommandTest):
         """(low x, high x, dashed) of each line of a DXF layer, from left to right."""
         lines = self.dxf(name).modelspace().query(f'LINE[layer=="{layer}"]')
         return sorted(
-            (*sorted(round(end.x, 9) for end in (line.dxf.start, line.dxf.end)), "dashed" in line.dxf.linetype)
+            (*sorted(round(end.x, 9) for end in (line.dxf.start, line.dxf.end)), "DASHED" in line.dxf.linetype)
             for line in lines
         )

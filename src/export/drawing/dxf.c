@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/output.h"
+#include "export/pen_font.h"
 
 /* Handles that are referred to. The records of blocks follow each other: the two spaces, and then one for
  * each pen. */
@@ -84,16 +85,37 @@ static void put_viewport(p31_dxf *dxf) {
     const p31_box *box = &dxf->drawing->box;
     open_table(dxf, "VPORT", 1);
     open_record(dxf, "VPORT", 0, "AcDbViewportTableRecord", "*Active");
-    p31_dxf_tags(dxf, "10|0|20|0|11|1|21|1|");
+    p31_dxf_tags(dxf, "10|0.0|20|0.0|11|1.0|21|1.0|");
     p31_dxf_xy(dxf, 12, p31_v3_xy(p31_v3_lerp(box->min, box->max, 0.5)));
-    p31_dxf_tags(dxf, "16|0|26|0|36|1|17|0|27|0|37|0|");
+    p31_dxf_tags(dxf, "16|0.0|26|0.0|36|1.0|17|0.0|27|0.0|37|0.0|");
     p31_dxf_real(dxf, 40, 1.1 * p31_box_diagonal(box) + 4 / dxf->drawing->millimetres);
-    p31_dxf_tags(dxf, "41|1.5|42|50|");
+    p31_dxf_tags(dxf, "41|1.5|42|50.0|");
 }
 
-static void put_linetype(p31_dxf *dxf, const p31_pen *pen) {
-    open_record(dxf, "LTYPE", 0, "AcDbLinetypeTableRecord", pen->name);
-    p31_dxf_tags(dxf, "3||72|65|");
+/* LibreCAD knows line types by their customary names alone. Each pen takes the first free one for its kind of
+ * dashes, and its own name when none is left. */
+static const char *free_linetype(const p31_dxf *dxf, const p31_pen *pen) {
+    enum { CHOICES = 6 };
+    static const char *const names[][CHOICES] = {
+        [P31_HATCH_DASHED] = {"DASHED", "DASHED2", "HIDDEN", "HIDDEN2", "DASHEDX2", "HIDDENX2"},
+        [P31_HATCH_CHAIN] = {"DASHDOT", "DASHDOT2", "CENTER", "CENTER2", "DASHDOTX2", "CENTERX2"},
+        [P31_HATCH_CHAIN_DOUBLE_DASH] = {"DIVIDE", "DIVIDE2", "DIVIDEX2", "BORDER", "BORDER2", "BORDERX2"},
+        [P31_HATCH_DOTTED] = {"DOT", "DOT2", "DOTX2", "ACAD_ISO07W100", "DOTTINY"}};
+    const char *const *choices = names[p31_pen_font(pen)];
+    for (size_t k = 0; k < CHOICES && choices[k]; k++) {
+        bool taken = false;
+        for (size_t i = 0; i < P31_PENS; i++)
+            taken = taken || dxf->linetypes[i] == choices[k];
+        if (!taken)
+            return choices[k];
+    }
+    return pen->name;
+}
+
+static void put_linetype(p31_dxf *dxf, const char *name, const p31_pen *pen) {
+    open_record(dxf, "LTYPE", 0, "AcDbLinetypeTableRecord", name);
+    p31_dxf_text(dxf, 3, pen->name);
+    p31_dxf_tags(dxf, "72|65|");
     p31_dxf_integer(dxf, 73, (int64_t)p31_pen_dash_count(pen));
     p31_dxf_real(dxf, 40, p31_pen_period(pen) / dxf->drawing->millimetres);
     p31_dxf_dashes(dxf, pen, "74|0|");
@@ -103,10 +125,12 @@ static void put_linetypes(document *d) {
     static const char *const built_in[] = {"ByBlock", "ByLayer", "Continuous"};
     next_table(&d->dxf, "LTYPE", P31_COUNT(built_in) + P31_PENS);
     for (size_t i = 0; i < P31_COUNT(built_in); i++)
-        put_linetype(&d->dxf, &(p31_pen){.name = built_in[i]});
+        put_linetype(&d->dxf, built_in[i], &(p31_pen){.name = ""});
     for (size_t i = 0; i < P31_PENS; i++)
-        if (d->used[i] && p31_pen_dash_count(pen_at(d, i)) > 0)
-            put_linetype(&d->dxf, pen_at(d, i));
+        if (d->used[i] && p31_pen_dash_count(pen_at(d, i)) > 0) {
+            d->dxf.linetypes[i] = free_linetype(&d->dxf, pen_at(d, i));
+            put_linetype(&d->dxf, d->dxf.linetypes[i], pen_at(d, i));
+        }
 }
 
 /* The name of the block whose record has this handle; NULL if the file has none. */
@@ -130,7 +154,7 @@ static void put_tables(document *d) {
     }
     next_table(dxf, "STYLE", 1);
     open_record(dxf, "STYLE", 0, "AcDbTextStyleTableRecord", "Standard");
-    p31_dxf_tags(dxf, "40|0|41|1|50|0|71|0|42|2.5|3|txt|4||");
+    p31_dxf_tags(dxf, "40|0.0|41|1.0|50|0.0|71|0|42|2.5|3|txt|4||");
     next_table(dxf, "VIEW", 0);
     next_table(dxf, "UCS", 0);
     next_table(dxf, "APPID", 1);
@@ -156,7 +180,7 @@ static void put_blocks(document *d) {
             continue;
         p31_dxf_entity(dxf, "BLOCK", "AcDbBlockBegin");
         p31_dxf_text(dxf, 2, name);
-        p31_dxf_tags(dxf, "70|0|10|0|20|0|30|0|");
+        p31_dxf_tags(dxf, "70|0|10|0.0|20|0.0|30|0.0|");
         p31_dxf_text(dxf, 3, name);
         p31_dxf_text(dxf, 1, "");
         if (dxf->owner >= FIRST_MARKER)
@@ -207,7 +231,7 @@ static size_t survey(document *d) {
         const p31_mark *mark = &drawing->marks.items[i];
         limit += p31_dxf_entity_limit(mark);
         if (i == 0 || mark->pen != mark[-1].pen)
-            d->used[p31_palette_find(&drawing->palette, mark->pen->name) - drawing->palette.pens] = true;
+            d->used[p31_dxf_pen_index(&d->dxf, mark->pen)] = true;
     }
     return limit;
 }

@@ -12,7 +12,14 @@ typedef struct p31_dxf {
     size_t owner;       /**< The handle of the table or block that is being filled. */
     const char *layer;  /**< Of the entities that follow. */
     const p31_pen *pen; /**< Theirs too; NULL inside a block, where they take after the insertion. */
+    const char *linetypes[P31_PENS]; /**< For each pen of the palette that is used and has dashes. */
 } p31_dxf;
+
+/** The place of a mark's pen in the palette. */
+static inline size_t p31_dxf_pen_index(const p31_dxf *dxf, const p31_pen *pen) {
+    const p31_palette *palette = &dxf->drawing->palette;
+    return (size_t)(p31_palette_find(palette, pen->name) - palette->pens);
+}
 
 void p31_dxf_text(const p31_dxf *dxf, int code, const char *text);
 void p31_dxf_integer(const p31_dxf *dxf, int code, int64_t value);
@@ -29,6 +36,25 @@ void p31_dxf_dashes(const p31_dxf *dxf, const p31_pen *pen, const char *tags);
 
 /** Starts an entity with the next handle and the current owner, layer and pen. */
 void p31_dxf_entity(p31_dxf *dxf, const char *type, const char *subclass);
+
+/** An angle as DXF has it: from 0 up to 360. */
+static inline double p31_dxf_degrees(double radians) {
+    return p31_angle_from_radians(P31_UNIT_DEG, p31_angle_wrap(radians));
+}
+
+/** The angle of a conic's x axis. */
+static inline double p31_dxf_turn(const p31_curve *conic) {
+    return atan2(conic->frame.x.y, conic->frame.x.x);
+}
+
+/** Whether the curve is elliptical, and not too slim for DXF. */
+bool p31_dxf_has_ellipse(const p31_curve *curve);
+
+/** A conic as a rational quadratic B-spline, from the counts on: for a SPLINE, or for an edge of a HATCH. */
+void p31_dxf_spline(const p31_dxf *dxf, const p31_curve *conic, bool in_hatch);
+
+/** A HATCH entity. A NULL hatching fills the loops. */
+void p31_dxf_hatch(p31_dxf *dxf, const p31_loop *loops, size_t count, const p31_hatching *hatching);
 
 /** The entities of a mark: no more than p31_dxf_entity_limit. A point is an insertion of the block named as
  *  its pen. */

@@ -1,7 +1,6 @@
 #include "base/error.h"
 #include "export/drawing/dxf.h"
 #include "geom/project.h"
-#include "view/hatching.h"
 #include "view/member.h"
 
 #define LEAST_AXIS_RATIO 1e-6 /* that an ELLIPSE may have */
@@ -35,7 +34,7 @@ void p31_dxf_entity(p31_dxf *dxf, const char *type, const char *subclass) {
     if (!pen)
         p31_dxf_tags(dxf, "62|0|370|-2|");
     if (pen && p31_pen_dash_count(pen) > 0)
-        p31_dxf_text(dxf, 6, pen->name);
+        p31_dxf_text(dxf, 6, dxf->linetypes[p31_dxf_pen_index(dxf, pen)]);
     if (pen && pen->coloured) {
         p31_dxf_integer(dxf, 62, colour_index_of(pen->colour));
         p31_dxf_integer(dxf, 420, p31_colour_code(pen->colour));
@@ -47,14 +46,6 @@ void p31_dxf_entity(p31_dxf *dxf, const char *type, const char *subclass) {
 
 /* ---- Curves ---- */
 
-static double degrees_of(double radians) {
-    return p31_angle_from_radians(P31_UNIT_DEG, p31_angle_wrap(radians));
-}
-
-static double turn_of(const p31_curve *conic) {
-    return atan2(conic->frame.x.y, conic->frame.x.x);
-}
-
 static void put_circular(p31_dxf *dxf, const p31_curve *arc) {
     bool whole = p31_curve_is_closed(arc);
     p31_dxf_entity(dxf, whole ? "CIRCLE" : "ARC", "AcDbCircle");
@@ -63,8 +54,13 @@ static void put_circular(p31_dxf *dxf, const p31_curve *arc) {
     if (whole)
         return;
     p31_dxf_text(dxf, 100, "AcDbArc");
-    p31_dxf_real(dxf, 50, degrees_of(turn_of(arc) + p31_curve_low(arc)));
-    p31_dxf_real(dxf, 51, degrees_of(turn_of(arc) + p31_curve_high(arc)));
+    p31_dxf_real(dxf, 50, p31_dxf_degrees(p31_dxf_turn(arc) + p31_curve_low(arc)));
+    p31_dxf_real(dxf, 51, p31_dxf_degrees(p31_dxf_turn(arc) + p31_curve_high(arc)));
+}
+
+bool p31_dxf_has_ellipse(const p31_curve *curve) {
+    return curve->kind == P31_CURVE_ELLIPSE &&
+           fmin(curve->a, curve->b) > LEAST_AXIS_RATIO * fmax(curve->a, curve->b);
 }
 
 /* DXF measures from the longer axis. */
@@ -87,8 +83,7 @@ static void put_pole(const p31_dxf *dxf, p31_vec2 point, double weight, bool in_
     p31_dxf_real(dxf, in_hatch ? 42 : 41, weight);
 }
 
-/* A conic as a rational quadratic B-spline, from the counts on: for a SPLINE, or for an edge of a HATCH. */
-static void put_spline_data(const p31_dxf *dxf, const p31_curve *conic, bool in_hatch) {
+void p31_dxf_spline(const p31_dxf *dxf, const p31_curve *conic, bool in_hatch) {
     size_t arcs = p31_bezier_count(conic);
     p31_dxf_integer(dxf, in_hatch ? 95 : 72, (int64_t)(2 * arcs + 4));
     p31_dxf_integer(dxf, in_hatch ? 96 : 73, (int64_t)(2 * arcs + 1));
@@ -112,13 +107,12 @@ static void put_curve(p31_dxf *dxf, p31_curve curve) {
         p31_dxf_point(dxf, 11, p31_planar_point(&curve, curve.end));
     } else if (curve.kind == P31_CURVE_CIRCLE) {
         put_circular(dxf, &curve);
-    } else if (curve.kind == P31_CURVE_ELLIPSE &&
-               fmin(curve.a, curve.b) > LEAST_AXIS_RATIO * fmax(curve.a, curve.b)) {
+    } else if (p31_dxf_has_ellipse(&curve)) {
         put_elliptical(dxf, &curve);
     } else {
         p31_dxf_entity(dxf, "SPLINE", "AcDbSpline");
-        p31_dxf_tags(dxf, "210|0|220|0|230|1|70|12|71|2|"); /* rational, planar, quadratic */
-        put_spline_data(dxf, &curve, false);
+        p31_dxf_tags(dxf, "210|0.0|220|0.0|230|1.0|70|12|71|2|"); /* rational, planar, quadratic */
+        p31_dxf_spline(dxf, &curve, false);
     }
 }
 
@@ -136,76 +130,6 @@ static void put_member(p31_dxf *dxf, const p31_shape *member) {
         p31_dxf_xy(dxf, 10, p31_v3_xy(line->points[i]));
 }
 
-/* ---- Hatching ---- */
-
-static void put_edge(const p31_dxf *dxf, p31_curve curve) {
-    curve = p31_curve_face_up(curve);
-    if (curve.kind == P31_CURVE_LINE) {
-        p31_dxf_integer(dxf, 72, 1);
-        p31_dxf_xy(dxf, 10, p31_planar_point(&curve, curve.start));
-        p31_dxf_xy(dxf, 11, p31_planar_point(&curve, curve.end));
-    } else if (curve.kind == P31_CURVE_CIRCLE) {
-        /* A clockwise edge has its angles measured clockwise. */
-        bool sense = p31_curve_sense(&curve), whole = p31_curve_is_closed(&curve);
-        double start = whole ? 0 : degrees_of((sense ? 1 : -1) * (turn_of(&curve) + curve.start));
-        p31_dxf_integer(dxf, 72, 2);
-        p31_dxf_xy(dxf, 10, p31_v3_xy(curve.frame.origin));
-        p31_dxf_real(dxf, 40, curve.a);
-        p31_dxf_real(dxf, 50, start);
-        p31_dxf_real(dxf, 51, start + p31_angle_from_radians(P31_UNIT_DEG, fabs(curve.end - curve.start)));
-        p31_dxf_integer(dxf, 73, sense);
-    } else {
-        /* Readers disagree on the angles of elliptical edges, but not on splines. */
-        p31_dxf_tags(dxf, "72|4|94|2|73|1|74|0|");
-        put_spline_data(dxf, &curve, true);
-    }
-}
-
-static void put_pattern(const p31_dxf *dxf, const p31_hatching *hatching, const p31_pen *pen) {
-    p31_hatch_pattern pattern = p31_hatching_pattern(hatching);
-    size_t dashes = p31_pen_dash_count(pen);
-    /* Only a plain pattern can be restated by its angle and spacing, as CAD systems do for the type 0. */
-    p31_dxf_integer(dxf, 76, dashes == 0 ? 0 : 2);
-    p31_dxf_real(dxf, 52, dashes == 0 ? degrees_of(hatching->angle) : 0);
-    p31_dxf_real(dxf, 41, dashes == 0 ? fabs(p31_v2_cross(pattern.direction, pattern.step)) : 1);
-    p31_dxf_tags(dxf, "77|0|78|1|");
-    p31_dxf_real(dxf, 53, degrees_of(hatching->angle));
-    p31_dxf_real(dxf, 43, pattern.origin.x);
-    p31_dxf_real(dxf, 44, pattern.origin.y);
-    p31_dxf_real(dxf, 45, pattern.step.x);
-    p31_dxf_real(dxf, 46, pattern.step.y);
-    p31_dxf_integer(dxf, 79, (int64_t)dashes);
-    p31_dxf_dashes(dxf, pen, "");
-}
-
-/* A NULL hatching fills the loops. The dashes belong to the pattern, and not to the entity. */
-static void put_hatch(p31_dxf *dxf, const p31_loop *loops, size_t count, const p31_hatching *hatching) {
-    const p31_pen *pen = dxf->pen;
-    p31_pen undashed = pen ? *pen : (p31_pen){0};
-    undashed.dashes[0] = 0;
-    dxf->pen = pen ? &undashed : NULL;
-    p31_dxf_entity(dxf, "HATCH", "AcDbHatch");
-    dxf->pen = pen;
-    p31_dxf_tags(dxf, "10|0|20|0|30|0|210|0|220|0|230|1|");
-    p31_dxf_text(dxf, 2,
-                 !hatching                                ? "SOLID"
-                 : hatching->font == P31_HATCH_CONTINUOUS ? "_USER"
-                                                          : p31_hatch_font_name(hatching->font));
-    p31_dxf_tags(dxf, hatching ? "70|0|71|0|" : "70|1|71|0|");
-    p31_dxf_integer(dxf, 91, (int64_t)count);
-    for (size_t i = 0; i < count; i++) {
-        p31_dxf_integer(dxf, 92, i == 0);
-        p31_dxf_integer(dxf, 93, (int64_t)loops[i].count);
-        for (size_t k = 0; k < loops[i].count; k++)
-            put_edge(dxf, loops[i].curves[k]);
-        p31_dxf_integer(dxf, 97, 0);
-    }
-    p31_dxf_tags(dxf, hatching ? "75|0|" : "75|0|76|1|");
-    if (hatching)
-        put_pattern(dxf, hatching, pen);
-    p31_dxf_integer(dxf, 98, 0);
-}
-
 /* ---- Marks ---- */
 
 void p31_dxf_marker(p31_dxf *dxf, const p31_pen *pen) {
@@ -215,7 +139,7 @@ void p31_dxf_marker(p31_dxf *dxf, const p31_pen *pen) {
     for (size_t i = 0; i < count; i++)
         put_curve(dxf, curves[i]);
     if (pen->marker == P31_MARKER_DOT)
-        put_hatch(dxf, &(p31_loop){curves, 1}, 1, NULL);
+        p31_dxf_hatch(dxf, &(p31_loop){curves, 1}, 1, NULL);
 }
 
 size_t p31_dxf_entity_limit(const p31_mark *mark) {
@@ -232,7 +156,7 @@ void p31_dxf_mark(p31_dxf *dxf, const p31_mark *mark) {
         p31_dxf_text(dxf, 2, mark->pen->name);
         p31_dxf_point(dxf, 10, p31_v3_xy(shape->point));
     } else if (mark->kind != P31_MARK_STROKE) {
-        put_hatch(dxf, shape->area.loops, shape->area.count, mark->hatching);
+        p31_dxf_hatch(dxf, shape->area.loops, shape->area.count, mark->hatching);
     } else if (shape->kind != P31_SHAPE_CONTOUR) {
         put_member(dxf, shape);
     } else {

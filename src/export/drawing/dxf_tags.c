@@ -28,9 +28,14 @@ void p31_dxf_integer(const p31_dxf *dxf, int code, int64_t value) {
     p31_dxf_text(dxf, code, text);
 }
 
+/* A whole number keeps its point. FreeCAD takes any line `0` in what it passes over for the start of an
+ * entity, and then misses the true start if that comes next. */
 void p31_dxf_real(const p31_dxf *dxf, int code, double value) {
-    char text[P31_REAL_MAX];
-    p31_dxf_text(dxf, code, p31_real_text(text, value + 0.0));
+    char text[P31_REAL_MAX + sizeof ".0"];
+    const size_t length = strlen(p31_real_text(text, value + 0.0));
+    if (!strpbrk(text, ".eE"))
+        memcpy(text + length, ".0", sizeof ".0");
+    p31_dxf_text(dxf, code, text);
 }
 
 void p31_dxf_handle(const p31_dxf *dxf, int code, size_t handle) {
