@@ -134,12 +134,19 @@ class Spatial(MeshTest):
         [moved] = self.make(BODIES, "shape=block", "x=1", formats=["bimj3"])
         self.assertNotEqual(Dump(moved).key, Dump(first[0]).key)
 
+    def test_files_that_differ_only_in_their_styles_differ_in_their_guids(self):
+        guids = set()
+        for style in "", "solid_surface colour=red", "lines colour=red":
+            [data] = self.make(BODIES, "shape=block", "--style", self.write("my.style", style), formats=["bimj3"])
+            guids.add(Dump(data).model["s$id"][1])
+        self.assertEqual(len(guids), 3)
+
 
 class Flat(MeshTest):
     def test_a_2d_view(self):
         [data] = self.make(FIGURES, "--tolerance", 0.01, formats=["bimjzip"], env={"PLIB31_SOLID_MODULE": "none"})
         dump = Dump(unzipped(data), json5)
-        self.assertEqual(dump.key, z4(dump.model["s$id"][1]) + "$Pm2D")
+        self.assertEqual(dump.key, z4(dump.model["s$id"][1]) + "$Pa2D")
         self.assertEqual((dump.header["Box"], dump.header["Plane"]), ([-12, -9, 0, 12, 9, 0], [0, 0, 0, 1, 0, 0, 0, 1, 0]))
         [[pen, brush, fill]], [[_, _, hatching]], [[_, _, outline]] = dump.primitives("pP", "plate")
         self.assertEqual((pen, dump.file["$Brush"][brush - 1][:5], dump.elements["_1"]["DI"]), (0, [255, 255, 255, 255, 0], -1))
@@ -197,6 +204,23 @@ class Families(MeshTest):
             self.assertEqual(container["sha256"], hashlib.sha256(self.contents("out")[container["path"]]).hexdigest())
             self.assertIn(f'href="{container["path"]}"', self.read("out/index.html"))
         self.assertNotIn("prototypes/", self.read("out/index.html"))
+
+    def test_each_body_has_its_style(self):
+        self.family(PROGRAMS / "styled_bodies.c", "id,size\na,2\nb,3\n")
+        dump = self.dump("out/styled_bodies.bimjzip")
+        seen = []
+        for element in dump.elements.values():
+            prototype = dump.prototypes[element["E"]]
+            self.assertEqual((element["S"], element["E"]), (prototype["S"], z4(values_of(prototype["P3"])["GUID"])))
+            self.assertEqual(element["B"], [x + element["T"][i // 2] for i, x in enumerate(prototype["B"])])
+            brush, pen = element["S"]
+            seen.append((values_of(prototype["P2"])["Name"], list(prototype["G1"]), brush, dump.file["$Pen"][pen - 1][4:],
+                         prototype["B"][:2], element["T"][0]))  # fmt: skip
+        self.assertEqual(seen, [("a", ["Ga1", "Ga2", "Lc3"], 1, [0, 0.5], [0, 22], 0), ("a", ["Ga1"], 1, [1, 0.18], [10, 12], 0),
+                                ("b", ["Ga1", "Ga2", "Lc3"], 1, [0, 0.5], [0, 23], 28),
+                                ("b", ["Ga1"], 1, [1, 0.18], [10, 13], 28)])  # fmt: skip
+        self.assertEqual(dump.model["s$ModInfo"]["ElemNum"], [8, 4, 0, 4, 0])
+        self.assertEqual((dump.header["Metric"]["GA"], dump.header["Metric"]["PA"][1:]), ([[1, 2, 72, 0]], [[2, 12], [3, 4]]))
 
     def test_shards_together_equal_one_run(self):
         self.family(LINE, self.TABLE, out="whole")

@@ -52,7 +52,7 @@ static void put_metric(p31_output *output, const p31_bim_tally *tally) {
 static void put_head(p31_output *output, const p31_bim_document *document) {
     const p31_bim_tally *tally = &document->tally;
     const p31_bim_identity *id = &document->identity;
-    const char *type = tally->dimension == 2 ? "Pm2D" : "Me3D";
+    const char *type = tally->dimension == 2 ? "Pa2D" : "Me3D";
     p31_output_puts(output, "{\n");
     p31_output_write(output, document->tables.bytes, document->tables.size);
     p31_output_printf(output, "\"$LOD\":[[\"Whole\",\"All geometry and all properties\",1,1,2%s]],\n",

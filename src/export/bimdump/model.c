@@ -85,6 +85,8 @@ static p31_status put_document(p31_bim_writer *writer, bool zipped, p31_output *
         return status;
     struct sha256_ctx content;
     sha256_init(&content);
+    sha256_update(&content, 1, &(uint8_t){(uint8_t)writer->tally.dimension});
+    sha256_update(&content, document.tables.size, (const uint8_t *)document.tables.bytes);
     sha256_update(&content, elements.size, (const uint8_t *)elements.bytes);
     document.identity = p31_bim_identity_next(&content);
     document.size = elements.size;

@@ -12,7 +12,8 @@
 #include <nettle/base16.h>
 #include <string.h>
 
-#define SIGNATURE "plib31-prototype-1 "
+#define SIGNATURE "plib31-prototype-2 "
+#define SIGNATURE_1 "plib31-prototype-1 "
 
 enum { SIGNATURE_SIZE = sizeof SIGNATURE - 1, FIRST_LINE_SIZE = SIGNATURE_SIZE + 2 * SHA256_DIGEST_SIZE + 1 };
 
@@ -32,21 +33,47 @@ static void make_first_line(char line[FIRST_LINE_SIZE], uint8_t sum[SHA256_DIGES
 
 /* ---- Writing ---- */
 
+/* Only bodies need the style of their element: lines and flat figures name their own. All others go with the
+ * first body, so `lead` is that, or the first figure if there is none. */
+static bool belongs(const p31_bim_writer *writer, const p31_figure *figure, const p31_figure *lead,
+                    bool first) {
+    return figure->mesh ? p31_bim_pen_of(writer, figure) == p31_bim_pen_of(writer, lead) : first;
+}
+
 /* The index of a primitive is its place in the order of drawing, and fills lie under the rest. */
-static p31_status put_members(p31_bim_writer *writer, p31_error *error) {
+static p31_status put_piece(p31_bim_writer *writer, const p31_figure *lead, bool first, p31_error *error) {
     const p31_scene *scene = writer->scene;
+    p31_output_puts(writer->output, first ? "" : "\n");
     p31_status status = p31_bim_put_properties(writer, error);
     p31_output_puts(writer->output, ",\"G1\":{");
     size_t index = 0;
     for (int layer = 0; layer < 2; layer++)
-        for (size_t i = 0; status == P31_OK && i < scene->figures.count; i++)
-            if ((scene->figures.items[i].kind == P31_FIGURE_FILL) == (layer == 0)) {
-                p31_output_puts(writer->output, index > 0 ? "," : "");
-                status = p31_bim_put_figure(writer, &scene->figures.items[i], ++index, error);
-            }
+        for (size_t i = 0; status == P31_OK && i < scene->figures.count; i++) {
+            const p31_figure *figure = &scene->figures.items[i];
+            if ((figure->kind == P31_FIGURE_FILL) != (layer == 0) || !belongs(writer, figure, lead, first))
+                continue;
+            p31_output_puts(writer->output, index > 0 ? "," : "");
+            status = p31_bim_put_figure(writer, figure, ++index, error);
+        }
     p31_output_putc(writer->output, '}');
-    p31_bim_put_style_and_box(writer, index > 0 ? &scene->figures.items[0] : NULL);
+    p31_bim_put_style_and_box(writer, lead);
     return status;
+}
+
+static p31_status put_pieces(p31_bim_writer *writer, p31_error *error) {
+    const p31_scene *scene = writer->scene;
+    bool written[P31_SCENE_PENS + 1] = {false}, first = true;
+    p31_status status = P31_OK;
+    for (size_t i = 0; status == P31_OK && i < scene->figures.count; i++) {
+        const p31_figure *figure = &scene->figures.items[i];
+        if (!figure->mesh || written[p31_bim_pen_of(writer, figure)])
+            continue;
+        written[p31_bim_pen_of(writer, figure)] = true;
+        status = put_piece(writer, figure, first, error);
+        first = false;
+    }
+    return first ? put_piece(writer, scene->figures.count > 0 ? scene->figures.items : NULL, true, error)
+                 : status;
 }
 
 static p31_status put_rest(p31_output *rest, const p31_bim_writer *writer, p31_error *error) {
@@ -81,7 +108,7 @@ static p31_status write_prototype(const p31_scene *scene, p31_output *output, p3
     p31_bytes_view content;
     p31_status status = p31_bim_writer_start(&writer, scene, error);
     if (status == P31_OK)
-        status = put_members(&writer, error);
+        status = put_pieces(&writer, error);
     if (status == P31_OK)
         status = p31_output_open_memory(&rest, error);
     if (status == P31_OK)
@@ -104,17 +131,58 @@ p31_status p31_bimdump_write_prototype(p31_exporter *exporter, p31_output *outpu
 
 /* ---- Reading ---- */
 
-/* Moves `*text` past the second line. */
-static bool parse_numbers(double numbers[NUMBERS], const char **text) {
-    const double most = 1e13, farthest = 1e40;
-    for (size_t i = 0; i < NUMBERS; i++) {
-        const size_t length = strcspn(*text, " \n");
+/* Moves `*text` past `count` numbers, and the one of `ends` that follows each. */
+static bool parse_numbers(double *numbers, size_t count, const char **text, const char *ends) {
+    const double farthest = 1e40;
+    for (size_t i = 0; i < count; i++) {
+        const size_t length = strcspn(*text, ends);
         if ((*text)[length] == '\0' || !p31_real_parse(&numbers[i], *text, length) ||
-            !(i < BOX ? numbers[i] >= 0 && numbers[i] < most : fabs(numbers[i]) < farthest))
+            !(fabs(numbers[i]) < farthest))
             return false;
         *text += length + 1;
     }
-    return numbers[DIMENSION] == 2 || numbers[DIMENSION] == 3;
+    return true;
+}
+
+static bool are_counts(const double *numbers, size_t count, double most) {
+    for (size_t i = 0; i < count; i++)
+        if (numbers[i] < 0 || numbers[i] > most)
+            return false;
+    return true;
+}
+
+static bool skip(const char **text, const char *words) {
+    const bool found = strncmp(*text, words, strlen(words)) == 0;
+    *text += found ? strlen(words) : 0;
+    return found;
+}
+
+bool p31_bim_prototype_take(p31_bim_prototype *prototype, p31_bim_piece *piece) {
+    const char *start = prototype->pieces.bytes, *end = start + prototype->pieces.size;
+    const char *line_end = memchr(start, '\n', prototype->pieces.size);
+    const char *stop = line_end ? line_end : end, *text = stop;
+    while (text > start && !skip(&text, ",\"S\":["))
+        text--;
+    double style[2], b[6] = {0};
+    if (text == start || !parse_numbers(style, 2, &text, ",]") || !are_counts(style, 2, UINT16_MAX) ||
+        !skip(&text, ",\"B\":[") || !parse_numbers(b, 2 * (size_t)prototype->tally.dimension, &text, ",]") ||
+        text != stop)
+        return false;
+    *piece = (p31_bim_piece){{start, (size_t)(stop - start)},
+                             (unsigned)style[0],
+                             (unsigned)style[1],
+                             {{b[0], b[2], b[4]}, {b[1], b[3], b[5]}}};
+    start = line_end ? line_end + 1 : end;
+    prototype->pieces = (p31_bytes_view){start, (size_t)(end - start)};
+    return true;
+}
+
+static bool has_whole_pieces(p31_bim_prototype prototype) {
+    p31_bim_piece piece;
+    while (p31_bim_prototype_take(&prototype, &piece))
+        if (prototype.pieces.size == 0)
+            return true;
+    return false;
 }
 
 static bool parse(p31_bim_prototype *prototype, size_t size) {
@@ -123,8 +191,11 @@ static bool parse(p31_bim_prototype *prototype, size_t size) {
     const char *text = prototype->file + FIRST_LINE_SIZE, *end = prototype->file + size;
     char line[FIRST_LINE_SIZE];
     make_first_line(line, prototype->sum, (p31_bytes_view){text, size - FIRST_LINE_SIZE});
+    if (memcmp(prototype->file, SIGNATURE_1, SIGNATURE_SIZE) == 0)
+        memcpy(line, SIGNATURE_1, SIGNATURE_SIZE);
     double n[NUMBERS];
-    if (memcmp(line, prototype->file, sizeof line) != 0 || !parse_numbers(n, &text) ||
+    if (memcmp(line, prototype->file, sizeof line) != 0 || !parse_numbers(n, NUMBERS, &text, " \n") ||
+        !are_counts(n, BOX, 1e13) || (n[DIMENSION] != 2 && n[DIMENSION] != 3) ||
         n[TABLES_SIZE] > (double)(end - text))
         return false;
     prototype->tally =
@@ -135,8 +206,8 @@ static bool parse(p31_bim_prototype *prototype, size_t size) {
                         .properties = {(size_t)n[PARAMETERS], (size_t)n[NAMES]}};
     prototype->tables = (p31_bytes_view){text, (size_t)n[TABLES_SIZE]};
     text += prototype->tables.size;
-    prototype->members = (p31_bytes_view){text, (size_t)(end - text)};
-    return true;
+    prototype->pieces = (p31_bytes_view){text, (size_t)(end - text)};
+    return has_whole_pieces(*prototype);
 }
 
 p31_status p31_bim_prototype_read(p31_bim_prototype *prototype, const char *path, p31_error *error) {

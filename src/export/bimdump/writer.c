@@ -1,14 +1,15 @@
 #include "export/bimdump/writer.h"
 
 #include "export/mesh/encode.h"
+#include "export/pen_font.h"
 
-typedef enum line_type { CONTINUOUS, DASHED, CHAIN, CHAIN_DOUBLE_DASH, DOTTED } line_type;
-
-static line_type type_of(const p31_pen *pen) {
-    const size_t dashes = (p31_pen_dash_count(pen) + 1) / 2;
-    if (dashes == 1 && pen->dashes[0] <= pen->dashes[1])
-        return DOTTED;
-    return dashes < CHAIN_DOUBLE_DASH ? (line_type)dashes : CHAIN_DOUBLE_DASH;
+static int type_of(const p31_pen *pen) {
+    static const int types[] = {[P31_HATCH_CONTINUOUS] = 0,
+                                [P31_HATCH_DASHED] = 1,
+                                [P31_HATCH_CHAIN] = 2,
+                                [P31_HATCH_CHAIN_DOUBLE_DASH] = 3,
+                                [P31_HATCH_DOTTED] = 4};
+    return types[p31_pen_font(pen)];
 }
 
 static bool look_alike(const p31_pen *a, const p31_pen *b) {
@@ -90,9 +91,13 @@ p31_bim_brush p31_bim_brush_of(const p31_bim_writer *writer, const p31_figure *f
     return writer->scene->pens[figure->pen].marker == P31_MARKER_DOT ? P31_BRUSH_DOT : P31_BRUSH_NONE;
 }
 
+unsigned p31_bim_pen_of(const p31_bim_writer *writer, const p31_figure *figure) {
+    return writer->pens[figure->mesh ? figure->edge_pen : figure->pen];
+}
+
 void p31_bim_put_style_and_box(p31_bim_writer *writer, const p31_figure *figure) {
     p31_output_printf(writer->output, ",\"S\":[%d,%u]", figure ? (int)p31_bim_brush_of(writer, figure) : 0,
-                      figure ? writer->pens[figure->mesh ? figure->edge_pen : figure->pen] : 0);
+                      figure ? p31_bim_pen_of(writer, figure) : 0);
     p31_bim_put_box(writer->output, &writer->box, writer->tally.dimension);
     p31_box_add_box(&writer->tally.box, &writer->box);
     writer->box = p31_box_empty();

@@ -29,6 +29,9 @@ void p31_bim_put_style_and_box(p31_bim_writer *writer, const p31_figure *figure)
 /** The brush of a figure. */
 p31_bim_brush p31_bim_brush_of(const p31_bim_writer *writer, const p31_figure *figure);
 
+/** The row of $Pen for a figure's lines, or for a body's edges. */
+unsigned p31_bim_pen_of(const p31_bim_writer *writer, const p31_figure *figure);
+
 /** Writes the key of a primitive. With an `index` of 0 it has none. */
 void p31_bim_put_key(p31_bim_writer *writer, const char *code, size_t index);
 
