@@ -66,13 +66,19 @@ static void fill_window(p31_sax *sax) {
     sax->rest.start += (uint64_t)(sax->unread_end - sax->unread);
 }
 
+/* libxml2 compares a tag's attributes and namespaces in pairs before any handler sees them. It keeps five
+ * pointers for each attribute in an array that at most doubles, and two for each namespace. Newer releases
+ * call these members deprecated, but keep them up, and have no function that tells the same. */
+static bool is_tag_too_large(const xmlParserCtxt *parser) {
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+    return parser->maxatts > 2 * 5 * P31_XML_MAX_ATTRIBUTES || parser->nsNr > 2 * P31_XML_MAX_ATTRIBUTES;
+#pragma GCC diagnostic pop
+}
+
 static int on_read(void *context, char *buffer, int room) {
     p31_sax *sax = context;
-    const xmlParserCtxt *parser = sax->parser;
-    /* libxml2 compares a tag's attributes and namespaces in pairs before any handler sees them. It keeps five
-     * pointers for each attribute in an array that doubles, and two for each namespace. */
-    if (parser &&
-        (parser->maxatts > 2 * 5 * P31_XML_MAX_ATTRIBUTES || parser->nsNr > 2 * P31_XML_MAX_ATTRIBUTES))
+    if (sax->parser && is_tag_too_large(sax->parser))
         p31_sax_stop(sax, P31_E_LIMIT, "an element has more than %d attributes or namespaces",
                      P31_XML_MAX_ATTRIBUTES);
     if (sax->unread == sax->unread_end)
@@ -134,12 +140,22 @@ static void on_doctype(void *context, const xmlChar *name, const xmlChar *public
     xmlStopParser(parser);
 }
 
+/* libxml2 before 2.12 takes a zero byte for the end, and later ones for any other stray content. */
+static void refuse_zero_byte(p31_sax *sax) {
+    const xmlParserCtxt *parser = sax->parser;
+    const xmlParserInput *input = parser ? parser->input : NULL;
+    if (input && input->cur < input->end && *input->cur == 0)
+        p31_sax_stop(sax, P31_E_INPUT, "not well-formed XML: a zero byte follows the root element");
+}
+
 static void on_error(void *context, xml_error error) {
     p31_sax *sax = context;
     /* The URIs of drafts of the standard do not all have the syntax that libxml2 asks for. */
     if ((error->level < XML_ERR_ERROR && error->code != XML_WAR_UNDECLARED_ENTITY) ||
         error->code == XML_WAR_NS_URI)
         return;
+    if (error->code == XML_ERR_DOCUMENT_END)
+        refuse_zero_byte(sax);
     const char *message = error->message ? error->message : "";
     if (error->code == XML_ERR_NO_MEMORY)
         p31_sax_stop(sax, P31_E_MEMORY, "libxml2 is out of memory, or a name or value is too long for it");
@@ -168,8 +184,8 @@ static void run_parser(p31_sax *sax) {
     xmlCtxtUseOptions(parser, XML_PARSE_NONET);
     if (xmlParseDocument(parser) != 0)
         p31_sax_stop(sax, P31_E_INPUT, "not well-formed XML");
-    else if (parser->input->cur < parser->input->end) /* libxml2 takes a zero byte for the end */
-        p31_sax_stop(sax, P31_E_INPUT, "not well-formed XML: a zero byte follows the root element");
+    else
+        refuse_zero_byte(sax);
     sax->parser = NULL;
     xmlFreeDoc(parser->myDoc);
     xmlFreeParserCtxt(parser);

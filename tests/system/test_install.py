@@ -53,6 +53,16 @@ class MakeInstall(InstalledTest):
         self.assert_no_findings("pin.p21")
         self.assertIn("MANIFOLD_SOLID_BREP", self.read("pin.step"))
 
+    def test_the_static_library_links_with_pkg_config(self):
+        [source] = re.findall(r"```c\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)
+        self.write("pin.c", source)
+        env = {"PKG_CONFIG_PATH": self.prefix / "lib/pkgconfig"}
+        flags = self.command("pkg-config", "--static", "--cflags", "--libs", "plib31", env=env).stdout.split()
+        self.command("cc", "pin.c", *("-l:libplib31.a" if flag == "-lplib31" else flag for flag in flags), "-o", "pin")
+        self.assertNotIn("libplib31", self.command("readelf", "-d", "pin").stdout)
+        self.command("./pin")
+        self.assert_no_findings("pin.p21")
+
     def test_the_library_exports_only_what_the_headers_declare(self):
         library = self.prefix / "lib/libplib31.so"
         self.assertIn("[libplib31.so.1]", self.command("readelf", "-d", library).stdout)
@@ -89,4 +99,5 @@ class Packages(InstalledTest):
             self.assertEqual(self.command("dpkg-deb", "-f", path, "Version").stdout.strip(), version)
             self.assertEqual("libocct" in self.command("dpkg-deb", "-f", path, "Depends").stdout, name == "plib31-solid")
             self.command("dpkg-deb", "-x", path, "root")
+            self.assertIn("No licence", self.read(f"root/usr/share/doc/{name}/copyright"))
         self.check_examples(self.dir / "root/usr")
