@@ -50,10 +50,14 @@ static p31_look current_look(const p31_view *view, const p31_shape *shape) {
 
 const p31_shape *p31_keep_named(p31_view *view, const p31_shape *shape, p31_entity name) {
     p31_shape *kept = (p31_shape *)p31_part_keep(view->part, shape);
-    if (kept)
-        kept->entity = name;
-    else
+    if (!kept) {
         p31_set_memory_error(view);
+        return NULL;
+    }
+    kept->entity = name;
+    /* Only what the solid module evaluates can fail after its call has returned. */
+    if (kept->place == 0 && (p31_shape_is_solid(kept) || kept->kind == P31_SHAPE_SURFACE))
+        kept->place = p31_locator_mark(&view->part->locator);
     return kept;
 }
 

@@ -56,8 +56,10 @@ static p31_status blame(const p31_solids *solids, size_t body, const p31_shape *
     else
         snprintf(place, sizeof place, "item %zu of the view", solids->items[body] + 1);
     bool boolean = shape->kind == P31_SHAPE_BOOLEAN || shape->kind == P31_SHAPE_PIPE;
-    return p31_fail(error, P31_E_INPUT, "%s (%s): error %d: %s", operation_of(shape), place,
-                    boolean && fault->kind != P31_FAULT_EMPTY ? 130 : 101, fault->cause);
+    p31_error_set(error, P31_E_INPUT, "%s (%s): error %d: %s", operation_of(shape), place,
+                  boolean && fault->kind != P31_FAULT_EMPTY ? 130 : 101, fault->cause);
+    p31_locator_blame(&solids->part->locator, shape->place, error);
+    return P31_E_INPUT;
 }
 
 static p31_status blame_body(const p31_solids *solids, size_t body, const p31_fault *fault,

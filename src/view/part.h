@@ -58,6 +58,7 @@ typedef struct p31_part {
     p31_arena text;          /**< Names and styles. */
     p31_dict set_names;      /**< To the index of the first set with the name, the root apart. */
     p31_dict styles;
+    p31_locator locator; /**< Names the places of its shapes. */
 } p31_part;
 
 /** An empty part with the root set. */

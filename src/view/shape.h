@@ -10,6 +10,7 @@
 #include "geom/curve.h"
 #include "geom/loop.h"
 #include "plib31/base.h"
+#include "view/locator.h"
 #include "view/style.h"
 
 /** Each kind, with the member of p31_shape that it uses. */
@@ -145,7 +146,8 @@ typedef struct p31_half_space {
 } p31_half_space;
 
 struct p31_shape {
-    p31_shape_kind kind;
+    p31_shape_kind kind : 8;
+    p31_source_place place : P31_SOURCE_PLACE_BITS; /**< Where the program made a solid or a surface, or 0. */
     int32_t entity; /**< The name under which the interface made it, or 0. It is no part of the geometry. */
     union {
         p31_vec3 direction; /**< Of any length but 0. */

@@ -33,6 +33,8 @@ static string_list driver_words(language of) {
 
 static string_list compiler_words(language of) {
     string_list words = driver_words(of);
+    /* The line table, by which an error names its place. */
+    add_words(&words, "-g1", NULL);
     /* Zeroed locals keep a program that reads an unset variable from giving other bytes on each run. */
     if (is_fortran(of))
         add_words(&words, "-std=legacy", "-ffree-line-length-none", "-finit-local-zero",
@@ -127,6 +129,14 @@ static char *run_compiler(const compilation *job, string_list *words, const char
     return output;
 }
 
+/* The name of a scratch folder in the line table would give the library other bytes each time. */
+static void hide_working_folder(string_list *words, const char *folder) {
+    char *real = realpath(folder, NULL);
+    if (real)
+        APPEND(words, format_text("-fdebug-prefix-map=%s=.", real));
+    free(real);
+}
+
 /* Returns the dump of a FORTRAN program, or the make rule of a C program. */
 static char *compile_object(const compilation *job, const char *folder, bool for_inspection,
                             p31_error *error) {
@@ -147,6 +157,8 @@ static char *compile_object(const compilation *job, const char *folder, bool for
         add_words(&words, "-O0", "-g", "-fno-pic", is_fortran(job->language) ? NULL : "-fno-builtin", NULL);
     else
         add_words(&words, "-O1", NULL);
+    if (in_folder)
+        hide_working_folder(&words, folder);
     /* Left to itself, the driver takes .C for C++ and does not know .f77. */
     if (job->language == LANGUAGE_C || strcasecmp(extension(source), ".f77") == 0)
         add_words(&words, "-x", job->language == LANGUAGE_C ? "c" : "f77", NULL);

@@ -55,10 +55,11 @@ bool load_program(loaded_program *loaded, const built_program *program, p31_erro
     const int *power = dlsym(handle, "p31_program_power");
     *loaded = (loaded_program){.handle = handle, .power = power ? *power : 0};
     memcpy(&loaded->entry, &entry, sizeof entry);
-    return true;
+    return p31_tracer_create(&loaded->tracer, entry, error) == P31_OK;
 }
 
 void unload_program(loaded_program *loaded) {
+    p31_tracer_destroy(loaded->tracer);
     if (loaded->handle)
         dlclose(loaded->handle);
     for (size_t i = 0; i < loaded->data.count; i++)

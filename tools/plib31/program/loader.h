@@ -4,6 +4,7 @@
 
 #include "program/cache.h"
 #include "support/memory.h"
+#include "trace/trace.h"
 
 #include <plib31/view.h>
 
@@ -17,6 +18,7 @@ typedef struct loaded_program {
     void *handle; /**< NULL until it is loaded. */
     void (*entry)(p31_view *view);
     int power; /**< What the program asks for, or 0. */
+    p31_tracer *tracer;
     LIST(saved_segment) data;
 } loaded_program;
 

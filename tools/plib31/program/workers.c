@@ -2,6 +2,7 @@
  * Each also shows there which task it has and since when, for the parent to enforce the limits. */
 #include "program/workers.h"
 
+#include "program/last_place.h"
 #include "support/files.h"
 #include "support/message.h"
 #include "support/progress.h"
@@ -20,6 +21,9 @@
 
 enum { WATCH_MILLISECONDS = 20, GATHER_MICROSECONDS = 2000, PIPE_BLOCK = 64 * 1024 };
 
+/* How long a process that is past a limit has to note its place. */
+static const double GRACE_SECONDS = 1;
+
 static const size_t NO_TASK = SIZE_MAX;
 
 struct worker {
@@ -29,6 +33,7 @@ struct worker {
     _Atomic bool in_program;
     _Atomic bool retired;
     pid_t pid;
+    last_place end;
 };
 
 typedef struct shared_state {
@@ -43,6 +48,7 @@ typedef struct child {
     int pipe;
     worker *state;
     verdict killed;
+    double killed_at;
     LIST(char) received;
 } child;
 
@@ -58,6 +64,7 @@ void worker_leave_program(worker *self) {
     /* A program that forks returns twice. */
     if (getpid() != self->pid)
         _exit(EXIT_FINE);
+    watch_program(NULL);
     self->since = seconds_now();
     self->in_program = false;
 }
@@ -69,20 +76,19 @@ void worker_retire(worker *self) {
 /* STOP calls exit(), which must not run the parent's exit handlers. */
 static _Noreturn void exit_at_once(int status, void *unused) {
     (void)unused;
+    note_last_place();
     fflush(NULL);
     _exit(status);
 }
 
-static void prepare_child(pid_t parent) {
-    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+static void prepare_child(worker *self, pid_t parent) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != parent)
         _exit(EXIT_TROUBLE);
     /* In a group of its own, which may still print to the terminal, all that it starts can end with it. */
     setpgid(0, 0);
     signal(SIGTTOU, SIG_IGN);
-    for (size_t i = 0; i < COUNT(faults); i++)
-        signal(faults[i], SIG_DFL);
+    catch_last_place(&self->end);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     on_exit(exit_at_once, NULL);
     const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
@@ -123,7 +129,7 @@ static bool start_child(const supervisor *boss, child *slot, size_t first_task, 
     const pid_t pid = fork();
     if (pid == 0) {
         close(ends[0]);
-        prepare_child(parent);
+        prepare_child(slot->state, parent);
         serve(boss, slot->state, ends[1], first_task);
     }
     if (pid < 0) {
@@ -186,6 +192,8 @@ static void enforce_limits(const supervisor *boss, child *each) {
     const bool in_program = each->state->in_program;
     const bool busy = each->state->task != NO_TASK;
     const double elapsed = seconds_now() - each->state->since;
+    if (each->killed != NOT_KILLED && seconds_now() - each->killed_at > GRACE_SECONDS)
+        kill(each->pid, SIGKILL);
     if (!busy || each->killed != NOT_KILLED)
         return;
     if (elapsed > limits->seconds * (in_program ? 1 : EXPORT_TIME_FACTOR))
@@ -193,8 +201,10 @@ static void enforce_limits(const supervisor *boss, child *each) {
     else if (in_program && elapsed * 1000 > WATCH_MILLISECONDS &&
              resident_mebibytes(each->pid) > limits->mebibytes)
         each->killed = OUT_OF_MEMORY;
-    if (each->killed != NOT_KILLED)
-        kill(each->pid, SIGKILL);
+    if (each->killed == NOT_KILLED)
+        return;
+    each->killed_at = seconds_now();
+    kill(each->pid, in_program ? SIGNAL_TO_END : SIGKILL);
 }
 
 static char *describe_end(const child *ended, int status, const run_limits *limits) {
@@ -227,7 +237,7 @@ static size_t bury(supervisor *boss, child *ended, int status) {
     /* An earlier task in the same process may have damaged or filled its memory. */
     if (ended->state->tasks_begun > 1 && WIFSIGNALED(status) && ended->killed != OUT_OF_TIME)
         return task;
-    char *failure = describe_end(ended, status, &boss->tasks->limits);
+    char *failure = with_last_place(describe_end(ended, status, &boss->tasks->limits), &ended->state->end);
     report(boss, task, NULL, failure);
     free(failure);
     return NO_TASK;

@@ -1,0 +1,68 @@
+#include "program/last_place.h"
+
+#include "support/memory.h"
+
+#include <string.h>
+#include <unistd.h>
+
+/* The interface's own calls take less stack than CALL_BYTES. */
+enum { HANDLER_STACK_BYTES = 128 * 1024, CALL_BYTES = 256 * 1024 };
+
+/* A signal handler has no other way to these. */
+static last_place *noted;
+static const p31_tracer *volatile watched;
+static uintptr_t stack_start;
+static pid_t owner;
+
+/* A process that the program starts shares `noted`, but its end is not the program's. */
+static bool is_watching(void) {
+    return watched && getpid() == owner;
+}
+
+void watch_program(const p31_tracer *tracer) {
+    if (tracer && !*noted->library)
+        snprintf(noted->library, sizeof noted->library, "%s", p31_tracer_library(tracer));
+    watched = tracer;
+}
+
+void note_last_place(void) {
+    if (is_watching())
+        p31_trace_take(&noted->trace, watched);
+}
+
+static void on_fatal_signal(int number, siginfo_t *info, void *unused) {
+    (void)unused;
+    const uintptr_t stack_end = is_watching() ? p31_trace_take(&noted->trace, watched) : 0;
+    const uintptr_t touched = (uintptr_t)info->si_addr;
+    if (number == SIGSEGV && stack_end != 0 && touched < stack_start && touched + CALL_BYTES > stack_end)
+        noted->stack_overflowed = true;
+    raise(number);
+}
+
+void catch_last_place(last_place *place) {
+    static const int fatal[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGABRT, SIGNAL_TO_END};
+    /* The handler cannot run on a stack that is full. */
+    static char handler_stack[HANDLER_STACK_BYTES];
+    noted = place;
+    owner = getpid();
+    stack_start = (uintptr_t)__builtin_frame_address(0);
+    sigaltstack(&(stack_t){.ss_sp = handler_stack, .ss_size = sizeof handler_stack}, NULL);
+    const struct sigaction once = {.sa_sigaction = on_fatal_signal,
+                                   .sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESETHAND};
+    for (size_t i = 0; i < COUNT(fatal); i++)
+        sigaction(fatal[i], &once, NULL);
+}
+
+char *with_last_place(char *message, const last_place *place) {
+    char library[sizeof place->library] = "", lines[P31_MESSAGE_MAX];
+    /* The program may have written over anything. */
+    memcpy(library, place->library, sizeof library - 1);
+    p31_trace_describe(&place->trace, library, lines, sizeof lines);
+    char *whole = format_text(
+        "%s%s%s%s", message,
+        place->stack_overflowed ? ": the stack overflowed, from endless recursion or very large local arrays"
+                                : "",
+        *lines ? "; at " : "", lines);
+    free(message);
+    return whole;
+}
