@@ -46,26 +46,43 @@ static size_t line_at(const char *text, const char *place) {
     return line;
 }
 
+typedef struct utf8_census {
+    size_t sound; /* Characters beyond ASCII. */
+    size_t broken;
+    size_t first_broken_line;
+} utf8_census;
+
+static utf8_census count_utf8(const char *bytes, size_t size) {
+    utf8_census census = {0};
+    for (size_t at = 0; at < size;) {
+        uint32_t code;
+        const size_t length = bytes[at] & 0x80 ? p31_utf8_decode(bytes + at, size - at, &code) : 1;
+        if (length == 0 && census.broken++ == 0)
+            census.first_broken_line = line_at(bytes, bytes + at);
+        census.sound += length > 1;
+        at += length > 0 ? length : 1;
+    }
+    return census;
+}
+
 static const char *guess_encoding(const char *bytes, size_t size, size_t *guessed_at) {
     const char *wide = unmarked_utf16(bytes, size);
     if (wide)
         return wide;
-    const char *first_broken = NULL;
-    size_t broken = 0;
-    size_t sound = 0;
-    for (size_t at = 0; at < size;) {
-        uint32_t code;
-        const size_t length = bytes[at] & 0x80 ? p31_utf8_decode(bytes + at, size - at, &code) : 1;
-        if (length == 0 && broken++ == 0)
-            first_broken = bytes + at;
-        sound += length > 1;
-        at += length > 0 ? length : 1;
-    }
+    const utf8_census census = count_utf8(bytes, size);
     /* Text in a code page seldom forms UTF-8 by chance, so this is UTF-8, whole or damaged. */
-    if (sound >= broken)
+    if (census.sound >= census.broken)
         return "UTF-8";
-    *guessed_at = line_at(bytes, first_broken);
+    *guessed_at = census.first_broken_line;
     return "WINDOWS-1252";
+}
+
+/* Some programs pad a file with zeros or end it with the DOS mark, after which an editor may end the line. */
+static size_t size_without_padding(const char *text, size_t size) {
+    for (size_t at = size; at > 0 && strchr("\x1A\r\n", text[at - 1]); at--)
+        if (text[at - 1] == '\0' || text[at - 1] == '\x1A')
+            size = at - 1;
+    return size;
 }
 
 /* Turns CRLF and CR into LF, and returns the new size. */
@@ -80,6 +97,25 @@ static size_t unify_line_ends(char *text, size_t size) {
             *out++ = '\n';
     *out = '\0';
     return (size_t)(out - text);
+}
+
+/* Takes over `text`, which has room for a terminator. False when it holds a zero, before which it then ends.
+ */
+static bool finish(p31_decoded *decoded, char *text, size_t size) {
+    size = size_without_padding(text, size);
+    text[size] = '\0';
+    const size_t length = strlen(text);
+    decoded->text = text;
+    decoded->size = unify_line_ends(text, length);
+    return length == size;
+}
+
+/* Frees a text that stops at a fault, and returns the line of that. */
+static size_t discard(p31_decoded *decoded) {
+    const size_t line = line_at(decoded->text, decoded->text + decoded->size);
+    free(decoded->text);
+    *decoded = (p31_decoded){0};
+    return line;
 }
 
 static p31_status convert(p31_decoded *decoded, const char *bytes, size_t size, const char *name,
@@ -100,20 +136,11 @@ static p31_status convert(p31_decoded *decoded, const char *bytes, size_t size, 
     iconv_close(converter);
     if (!text)
         return p31_fail_memory(error);
-    /* Some programs pad a file with zeros or end it with the DOS mark. */
-    while (end > text && (end[-1] == '\0' || end[-1] == '\x1A'))
-        end--;
-    *end = '\0';
-    const size_t length = strlen(text);
-    if (!whole || text + length != end) {
-        p31_error_set(error, P31_E_INPUT, "%s:%zu: this is not %s text; name its encoding with --encoding",
-                      name, line_at(text, text + length), encoding);
-        free(text);
-        return P31_E_INPUT;
-    }
-    decoded->text = text;
-    decoded->size = unify_line_ends(text, length);
-    return P31_OK;
+    if (finish(decoded, text, (size_t)(end - text)) && whole)
+        return P31_OK;
+    const size_t line = discard(decoded);
+    return p31_fail(error, P31_E_INPUT, "%s:%zu: this is not %s text; name its encoding with --encoding",
+                    name, line, encoding);
 }
 
 p31_status p31_decode(p31_decoded *decoded, const char *bytes, size_t size, const char *name,
@@ -125,6 +152,23 @@ p31_status p31_decode(p31_decoded *decoded, const char *bytes, size_t size, cons
     if (!encoding)
         encoding = guess_encoding(bytes, size, &decoded->guessed_at);
     return convert(decoded, bytes, size, name, encoding, error);
+}
+
+p31_status p31_decode_or_keep(p31_decoded *decoded, const char *bytes, size_t size, const char *name,
+                              p31_error *error) {
+    const byte_order_mark *mark = find_mark(bytes, size);
+    if (mark ? strcmp(mark->encoding, "UTF-8") != 0 : unmarked_utf16(bytes, size) != NULL)
+        return p31_decode(decoded, bytes, size, name, NULL, error);
+    bytes += mark ? mark->size : 0;
+    size -= mark ? mark->size : 0;
+    *decoded = (p31_decoded){.guessed_at = count_utf8(bytes, size).first_broken_line};
+    char *text = malloc(size + 1);
+    if (!text)
+        return p31_fail_memory(error);
+    if (finish(decoded, memcpy(text, bytes, size), size))
+        return P31_OK;
+    const size_t line = discard(decoded);
+    return p31_fail(error, P31_E_INPUT, "%s:%zu: this is not text: it holds a zero byte", name, line);
 }
 
 p31_status p31_decode_file(p31_decoded *decoded, const char *path, size_t limit, const char *encoding,

@@ -17,6 +17,11 @@ typedef struct p31_decoded {
 p31_status p31_decode(p31_decoded *decoded, const char *bytes, size_t size, const char *name,
                       const char *encoding, p31_error *error);
 
+/** For a language whose words are ASCII, where a stray byte in a comment does no harm. It guesses no code
+ *  page: bytes that are not UTF-8 stay as they are, and `guessed_at` is the line of the first. */
+p31_status p31_decode_or_keep(p31_decoded *decoded, const char *bytes, size_t size, const char *name,
+                              p31_error *error);
+
 /** Reads a file of at most `limit` bytes, and decodes it. */
 p31_status p31_decode_file(p31_decoded *decoded, const char *path, size_t limit, const char *encoding,
                            p31_error *error);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/decode.h"
 #include "base/error.h"
 #include "base/file.h"
 #include "base/number.h"
@@ -205,12 +206,21 @@ static const key keys[] = {
 /* For "%.*s": the user's word, cut short between characters. */
 #define QUOTED(word) (int)p31_utf8_fit((word), strlen(word), QUOTE_MAX), (word)
 
-/* Ends the next word in place. NULL at the end of the line, and at a comment. */
+/* Ends the line before its comment, which may be in any code page. A '#' inside a word starts a colour. */
+static void drop_comment(char *line) {
+    for (char *at = line; (at = strchr(at, '#')) != NULL; at++)
+        if (at == line || at[-1] == ' ' || at[-1] == '\t') {
+            *at = '\0';
+            return;
+        }
+}
+
+/* Ends the next word in place. NULL at the end of the line. */
 static char *next_word(char **cursor) {
-    char *word = *cursor + strspn(*cursor, " \t\r");
-    if (*word == '\0' || *word == '#')
+    char *word = *cursor + strspn(*cursor, " \t");
+    if (*word == '\0')
         return NULL;
-    *cursor = word + strcspn(word, " \t\r");
+    *cursor = word + strcspn(word, " \t");
     if (**cursor != '\0')
         *(*cursor)++ = '\0';
     return word;
@@ -254,6 +264,9 @@ static p31_status apply_setting(p31_palette *palette, const char *name, uint32_t
 
 /* line = [ name setting { setting } ] [ '#' comment ] */
 static p31_status apply_line(p31_palette *palette, char *line, p31_error *error) {
+    drop_comment(line);
+    if (!p31_utf8_valid(line, strlen(line)))
+        return p31_fail(error, P31_E_INPUT, "this is not UTF-8 text");
     const char *name = next_word(&line);
     if (!name)
         return P31_OK;
@@ -271,23 +284,18 @@ static p31_status apply_line(p31_palette *palette, char *line, p31_error *error)
     return status;
 }
 
-p31_status p31_palette_apply(p31_palette *palette, char *text, size_t size, const char *path,
+p31_status p31_palette_apply(p31_palette *palette, const char *bytes, size_t size, const char *path,
                              p31_error *error) {
-    char *end = text + size, *line = strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? text + 3 : text;
-    for (size_t number = 1; line < end; number++) {
-        char *newline = memchr(line, '\n', (size_t)(end - line));
-        size_t length = (size_t)((newline ? newline : end) - line);
-        line[length] = '\0';
-        p31_status status = strlen(line) == length && p31_utf8_valid(line, length)
-                                ? apply_line(palette, line, error)
-                                : p31_fail(error, P31_E_INPUT, "this is not UTF-8 text");
-        if (status != P31_OK) {
+    p31_decoded decoded;
+    p31_status status = p31_decode_or_keep(&decoded, bytes, size, path, error);
+    char *rest = decoded.text;
+    for (size_t number = 1; status == P31_OK && rest; number++) {
+        status = apply_line(palette, strsep(&rest, "\n"), error);
+        if (status != P31_OK)
             p31_error_prefix(error, "%s:%zu: ", path, number);
-            return status;
-        }
-        line += length + 1;
     }
-    return P31_OK;
+    free(decoded.text);
+    return status;
 }
 
 p31_status p31_palette_load(p31_palette *palette, const char *path, p31_error *error) {

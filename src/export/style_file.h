@@ -55,8 +55,8 @@ typedef struct p31_palette {
  *  with its line in the message. */
 p31_status p31_palette_load(p31_palette *palette, const char *path, p31_error *error);
 
-/** Applies the text of such a file, which it overwrites, and which has a NUL after its `size` bytes. */
-p31_status p31_palette_apply(p31_palette *palette, char *text, size_t size, const char *path,
+/** Applies the content of such a file, however it was saved. */
+p31_status p31_palette_apply(p31_palette *palette, const char *bytes, size_t size, const char *path,
                              p31_error *error);
 
 /** NULL if there is no pen of that name. */

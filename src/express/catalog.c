@@ -9,6 +9,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "express/lexer.h"
+#include "express/source.h"
 
 /* The published long forms declare their schema within this many bytes; any other is found by reading it
  * whole. */
@@ -85,14 +86,22 @@ static bool add_declarations(p31_catalog *catalog, const char *path, const char 
     return true;
 }
 
+/* Frees `bytes`. A text that cannot be decoded declares nothing. */
+static bool scan_bytes(p31_catalog *catalog, const char *path, char *bytes, size_t size, size_t at_most) {
+    const bool fits = p31_express_decode(&bytes, &size, path, NULL) != P31_E_MEMORY &&
+                      add_declarations(catalog, path, bytes, size, at_most);
+    free(bytes);
+    return fits;
+}
+
 static bool read_head(p31_catalog *catalog, const char *path) {
     FILE *file = fopen(path, "rbe");
     if (!file)
         return errno != ENOMEM;
-    char head[HEAD_SIZE];
-    size_t size = fread(head, 1, sizeof head, file);
+    char *head = malloc(HEAD_SIZE);
+    size_t size = head ? fread(head, 1, HEAD_SIZE, file) : 0;
     (void)fclose(file);
-    return add_declarations(catalog, path, head, size, 1);
+    return head && scan_bytes(catalog, path, head, size, 1);
 }
 
 /* This lists the first schema a second time, which is harmless: the earlier entry always matches first. */
@@ -102,9 +111,7 @@ static bool read_whole(p31_catalog *catalog, const char *path) {
     p31_status status = p31_file_read(&text, &size, path, P31_EXPRESS_MAX_SOURCE, NULL);
     if (status != P31_OK)
         return status != P31_E_MEMORY;
-    bool fits = add_declarations(catalog, path, text, size, SIZE_MAX);
-    free(text);
-    return fits;
+    return scan_bytes(catalog, path, text, size, SIZE_MAX);
 }
 
 static p31_status step(p31_catalog *catalog, bool (*take)(p31_catalog *, const char *), const char *path,

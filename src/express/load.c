@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "express/builtin_text.h"
 #include "express/compiler.h"
+#include "express/source.h"
 
 /* One block, so that freeing the schema frees its tables. */
 typedef struct loaded_schema {
@@ -48,6 +49,16 @@ static p31_status compile(p31_schema **out, const char *text, size_t size, char 
     return status;
 }
 
+/* Takes over `bytes`, whatever the result. */
+static p31_status decode_and_compile(p31_schema **out, char *bytes, size_t size, const char *origin,
+                                     const char *name, p31_error *error) {
+    const p31_status status = p31_express_decode(&bytes, &size, origin, error);
+    if (status == P31_OK)
+        return compile(out, bytes, size, bytes, origin, name, error);
+    free(bytes);
+    return status;
+}
+
 p31_status p31_schema_load_builtin(p31_schema **out, p31_error *error) {
     *out = NULL;
     return compile(out, p31_builtin_schema_text, p31_builtin_schema_size, NULL, "api_abstract_schema.exp",
@@ -59,7 +70,7 @@ p31_status p31_schema_load_file(p31_schema **out, const char *path, const char *
     char *text = NULL;
     size_t size = 0;
     p31_status status = p31_file_read(&text, &size, path, P31_EXPRESS_MAX_SOURCE, error);
-    return status == P31_OK ? compile(out, text, size, text, path, name, error) : status;
+    return status == P31_OK ? decode_and_compile(out, text, size, path, name, error) : status;
 }
 
 p31_status p31_schema_load_memory(p31_schema **out, const char *text, size_t size, const char *origin,
@@ -74,7 +85,7 @@ p31_status p31_schema_load_memory(p31_schema **out, const char *text, size_t siz
         return p31_fail_memory(error);
     if (size)
         memcpy(copy, text, size);
-    return compile(out, copy, size, copy, origin, name, error);
+    return decode_and_compile(out, copy, size, origin, name, error);
 }
 
 const char *p31_schema_text(const p31_schema *schema, size_t *size) {
