@@ -156,6 +156,6 @@ TEST(propositions, each_that_the_manual_lists_has_a_violation) {
 TEST(schema, has_the_declarations_of_the_standard_and_its_stand_ins) {
     const p31_schema *schema = native_schema();
     CHECK_INT(schema->entity_count, 90 + 18);
-    CHECK_INT(schema->type_count, 33 + 1);
+    CHECK_INT(schema->type_count, 33 + 1 + 1); /* descriptive_measure and item_or_link */
     CHECK_INT(schema->global_rule_count, 1);
 }
