@@ -66,3 +66,13 @@ size_t p31_utf8_fit(const char *text, size_t size, size_t room) {
         room--;
     return room;
 }
+
+size_t p31_utf8_skip(const char *text, size_t size, size_t count) {
+    size_t at = 0;
+    for (; count > 0 && at < size; count--) {
+        uint32_t code;
+        const size_t length = p31_utf8_decode(text + at, size - at, &code);
+        at += length > 0 ? length : 1;
+    }
+    return at;
+}

@@ -19,4 +19,7 @@ bool p31_utf8_valid(const char *text, size_t size);
 /** The longest length up to `room` at which `text` can be cut between characters. */
 size_t p31_utf8_fit(const char *text, size_t size, size_t room);
 
+/** The bytes that the first `count` characters take, or `size`. A stray byte counts as a character. */
+size_t p31_utf8_skip(const char *text, size_t size, size_t count);
+
 #endif

@@ -65,7 +65,14 @@ typedef struct p31_new_header {
     const char *schema;
 } p31_new_header;
 
-/** Adds FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA. */
+/** The most characters that Part 21 allows in a string of FILE_DESCRIPTION or FILE_NAME. */
+enum { P31_HEADER_WIDTH = 256 };
+
+/** Starts a string of FILE_DESCRIPTION that continues the one before it. */
+#define P31_CONTINUATION_MARK "\\+"
+
+/** Adds FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA. A name that is too long is cut, and a description is
+ *  continued. */
 void p31_build_header(p31_model *model, const p31_new_header *header);
 
 /** Adds one header entity; `parameters` is a list. */

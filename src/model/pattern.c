@@ -2,6 +2,7 @@
  * and fails the model with P31_E_USAGE. */
 #include "base/clock.h"
 #include "base/text.h"
+#include "base/utf8.h"
 #include "model/store.h"
 
 enum { MOST_PARTS = 32 };
@@ -230,19 +231,32 @@ static const char *or_else(const char *text, const char *otherwise) {
     return text ? text : otherwise;
 }
 
+static void push_description(p31_model *model, const char *line) {
+    size_t left = strlen(line);
+    for (const char *mark = ""; left > 0 || !*mark; mark = P31_CONTINUATION_MARK) {
+        char piece[P31_HEADER_WIDTH * P31_UTF8_MAX];
+        const size_t length = p31_utf8_skip(line, left, P31_HEADER_WIDTH - strlen(mark));
+        memcpy(stpcpy(piece, mark), line, length);
+        push(model, p31_build_string(model, piece, strlen(mark) + length));
+        line += length;
+        left -= length;
+    }
+}
+
 void p31_build_header(p31_model *model, const p31_new_header *header) {
     if (p31_model_failed(model))
         return;
-    for (size_t i = 0; i == 0 || i < header->description_count; i++) {
-        const char *line = i < header->description_count ? or_else(header->description[i], "") : "";
-        push(model, p31_build_string(model, line, strlen(line)));
-    }
+    for (size_t i = 0; i == 0 || i < header->description_count; i++)
+        push_description(model, i < header->description_count ? or_else(header->description[i], "") : "");
     const p31_value description = pop_list(model, 0);
     add_header_entity(model, "FILE_DESCRIPTION", p31_build_value(model, "(%v,'2;1')", description));
 
+    const char *whole = or_else(header->name, "");
+    const p31_value name =
+        p31_build_string(model, whole, p31_utf8_skip(whole, strlen(whole), P31_HEADER_WIDTH));
     char now[P31_TIME_STAMP_MAX];
     add_header_entity(model, "FILE_NAME",
-                      p31_build_value(model, "(%s,%s,(%s),(%s),%s,%s,%s)", or_else(header->name, ""),
+                      p31_build_value(model, "(%v,%s,(%s),(%s),%s,%s,%s)", name,
                                       header->time_stamp ? header->time_stamp : p31_time_stamp(now),
                                       or_else(header->author, ""), or_else(header->organization, ""),
                                       or_else(header->preprocessor, "plib31 " P31_VERSION),

@@ -175,6 +175,7 @@ static void read_trailer(p31_reader *r, const char *at) {
             r->model->damaged |= more_data;
             return;
         }
+        p31_reader_require_edition(r, 3, r->start_line, "a SIGNATURE section");
         at = read_signature(r, at);
         if (!at) {
             r->model->damaged = true;
@@ -201,16 +202,23 @@ static void enter(frame *f, section next) {
     if (next == THE_END && f->latest < DATA && !r->reading->edition3)
         p31_reader_remark(r, P31_TOPIC_ERROR, r->start_line, "the file has no DATA section");
     r->resources_allowed = next == ANCHOR || next == REFERENCE;
+    if (r->resources_allowed)
+        p31_reader_require_edition(r, 3, r->start_line,
+                                   next == ANCHOR ? "an ANCHOR section" : "a REFERENCE section");
     f->open = next == THE_END ? NO_SECTION : next;
     f->latest = next > f->latest ? next : f->latest;
 }
 
 static const char *read_section_start(frame *f, const char *at, section next) {
     p31_reader *r = f->r;
+    const bool has_data = f->latest == DATA;
     enter(f, next);
     const uint64_t line = r->start_line;
     at = p31_reader_skip(r, at);
     if (next == DATA) {
+        if (has_data || *at == '(')
+            p31_reader_require_edition(r, 2, line,
+                                       has_data ? "a second DATA section" : "a named DATA section");
         p31_value parameters = P31_UNSET;
         if (*at == '(')
             at = p31_reader_value(r, at, &parameters);

@@ -245,6 +245,9 @@ void p31_pieces_free(p31_pieces *pieces);
 /** Takes the edition from FILE_DESCRIPTION, which has just been read. */
 void p31_reader_learn_edition(p31_reader *r);
 
+/** Under `strict`: a finding when the header's level names an earlier edition than `what` needs. */
+void p31_reader_require_edition(p31_reader *r, int edition, uint64_t line, const char *what);
+
 /** Checks the header entities that have been read. */
 void p31_reader_check_header(p31_reader *r);
 

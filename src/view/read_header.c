@@ -1,6 +1,7 @@
 /* What the header says of a view. */
 #include "base/error.h"
 #include "base/text.h"
+#include "model/build.h"
 #include "view/read.h"
 
 static const char *description(const p31_part_reader *r, size_t index) {
@@ -42,15 +43,29 @@ static void read_parameter(p31_part_reader *r, const char *text, const char **ty
     p31_text_free(&name);
 }
 
+/* Appends the strings after the first, each with its continuations and a NUL. */
+static void join_descriptions(p31_text *text, const p31_part_reader *r) {
+    for (size_t i = 1; description(r, i); i++) {
+        const char *rest = after(description(r, i), P31_CONTINUATION_MARK);
+        p31_text_puts(text, rest ? rest : description(r, i));
+        if (!after(description(r, i + 1), P31_CONTINUATION_MARK))
+            p31_text_putc(text, '\0');
+    }
+}
+
 static void read_parameters(p31_part_reader *r) {
+    p31_text lines = {0};
+    join_descriptions(&lines, r);
+    p31_source_allocated(&r->source, !lines.failed);
+    const size_t size = lines.failed ? 0 : lines.length;
     const char *types = NULL;
-    size_t count = 1;
-    for (; description(r, count); count++)
-        if (!strchr(description(r, count), '=') && !types)
-            types = after(description(r, count), P31_TYPES_MARK);
+    for (size_t at = 0; at < size && !types; at += strlen(lines.bytes + at) + 1)
+        if (!strchr(lines.bytes + at, '='))
+            types = after(lines.bytes + at, P31_TYPES_MARK);
     types = types ? types : "";
-    for (size_t i = 1; i < count; i++)
-        read_parameter(r, description(r, i), &types);
+    for (size_t at = 0; at < size; at += strlen(lines.bytes + at) + 1)
+        read_parameter(r, lines.bytes + at, &types);
+    p31_text_free(&lines);
 }
 
 void p31_read_header(p31_part_reader *r, uint32_t view) {

@@ -43,9 +43,9 @@ TEST(editions, names_of_anchors_and_values_are_checked) {
 }
 
 TEST(editions, the_third_has_utf8_in_its_header_too) {
-    const char *text =
-        "ISO-10303-21;HEADER;FILE_DESCRIPTION(('\u00E9'),'4;1');FILE_NAME('\u03A9','',(''),(''),'','','');"
-        "FILE_SCHEMA(('TOY'));ENDSEC;DATA;" CLOSING;
+    const char *text = "ISO-10303-21;HEADER;FILE_DESCRIPTION(('\u00E9'),'4;1');FILE_NAME('\u03A9','2026-01-"
+                       "01T00:00:00',(''),(''),'','','');"
+                       "FILE_SCHEMA(('TOY'));ENDSEC;DATA;" CLOSING;
     for (int named = 0; named < 2; named++) {
         reading r = read_text(text, &(p31_read_options){.strict = true, .encoding = named ? "CP1252" : NULL});
         CHECK_TEXT(findings_of(&r), "");
