@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "model/build.h"
+#include "view/format_version.h"
 #include "view/read.h"
 
 static const char *description(const p31_part_reader *r, size_t index) {
@@ -77,10 +78,9 @@ void p31_read_header(p31_part_reader *r, uint32_t view) {
     if (!text)
         return;
     size_t digits = strspn(text, "0123456789");
-    uint64_t version;
-    if (!p31_unsigned_parse(&version, text, digits) || version > P31_FORMAT_VERSION) {
-        p31_source_fail(&r->source, P31_FAULT_UNSUPPORTED, P31_NO_INDEX,
-                        "the header names a format after %d; a later plib31 is needed", P31_FORMAT_VERSION);
+    if (p31_is_of_later_release(r->source.model)) {
+        p31_source_fail(&r->source, P31_FAULT_UNSUPPORTED, P31_NO_INDEX, P31_LATER_RELEASE_MESSAGE,
+                        P31_FORMAT_VERSION);
         return;
     }
     const char *power = after(text + digits, P31_POWER_MARK);
