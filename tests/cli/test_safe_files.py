@@ -79,6 +79,18 @@ class FamilyFolders(FilesTest):
         self.assertRegex(result.stderr, r"\Aout/B.xml: warning: .*leaves it.*\n\Z")
         self.assertEqual(sorted(os.listdir(self.dir / "out")), ["A.p21", "B.xml", "index.html", "index.json", "logo.svg"])
 
+    def test_stale_files_that_the_index_has_forgotten_are_named_and_kept(self):
+        self.family(LINE, LINES)
+        self.line("-o", "out/A.dxf", "-o", "out/C.p21")
+        lines = self.family(LINE, LINES, "--prune").stderr.splitlines()
+        self.assertEqual([line.split(":")[0] for line in lines], ["out/A.dxf", "out/C.p21"])
+        self.assertLessEqual({"A.dxf", "C.p21"}, set(self.names("out")))
+
+    def test_a_fifo_in_the_place_of_a_part_is_refused(self):
+        (self.dir / "out").mkdir()
+        os.mkfifo(self.dir / "out/A.p21")
+        self.assertIn("out/A.p21 is a pipe", self.family(LINE, LINES, "--force", status=2, timeout=60).stderr)
+
     def test_the_old_file_of_a_row_that_now_fails_is_stale(self):
         self.family(LINE, LINES)
         self.assertIn("out/B.p21: warning", self.family(LINE, "id,length\nA,1\nB,x\n", status=1).stderr)

@@ -6,6 +6,7 @@
 #include "support/files.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 #define REMEDY "choose another folder, or write over it with --force"
 
@@ -93,6 +94,30 @@ static bool is_own_file(const ledger *book, const char *name, const char *path) 
            (book->has_index && !json_member(book->heading, "program_digest"));
 }
 
+typedef struct claim {
+    const family *parts;
+    const string_list *inputs;
+    LIST(ino_t) input_nodes; /* So that most files need not be compared with each input. */
+    const ledger *book;
+    bool force;
+} claim;
+
+static bool claim_file(const claim *job, const char *name, p31_error *error) {
+    char *path = join_path(job->parts->folder, name);
+    struct stat info;
+    if (stat(path, &info) != 0)
+        info = (struct stat){0};
+    bool claimed = !S_ISFIFO(info.st_mode) ||
+                   FAIL(error, P31_E_USAGE, "%s is a pipe, where the family needs a file", path);
+    for (size_t i = 0; claimed && i < job->input_nodes.count; i++)
+        claimed = job->input_nodes.items[i] != info.st_ino || spares_inputs(path, job->inputs, error);
+    if (claimed && !job->force && S_ISREG(info.st_mode) && !is_own_file(job->book, name, path))
+        claimed =
+            FAIL(error, P31_E_USAGE, "%s would be replaced, and is no file of this family; " REMEDY, path);
+    free(path);
+    return claimed;
+}
+
 bool claim_folder(const family *parts, const string_list *inputs, bool force, p31_error *error) {
     /* Listed before the ledger is read, since another shard may be writing. */
     string_list present = find_present_files(parts->folder);
@@ -102,17 +127,14 @@ bool claim_folder(const family *parts, const string_list *inputs, bool force, p3
     bool claimed = force || !book.heading || is_same_family(parts, &book) ||
                    FAIL(error, P31_E_USAGE, "%s holds another family, that of %s%s%s; " REMEDY, parts->folder,
                         json_member_text(book.heading, "program"), *sizes ? " and " : "", sizes);
-    for (size_t i = 0; claimed && i < present.count; i++) {
-        const char *name = present.items[i];
-        if (!json_member(planned, name))
-            continue;
-        char *path = join_path(parts->folder, name);
-        claimed =
-            spares_inputs(path, inputs, error) &&
-            (force || is_own_file(&book, name, path) || !is_file(path) ||
-             FAIL(error, P31_E_USAGE, "%s would be replaced, and is no file of this family; " REMEDY, path));
-        free(path);
-    }
+    claim job = {.parts = parts, .inputs = inputs, .book = &book, .force = force};
+    struct stat info;
+    for (size_t i = 0; i < inputs->count; i++)
+        if (stat(inputs->items[i], &info) == 0)
+            APPEND(&job.input_nodes, info.st_ino);
+    for (size_t i = 0; claimed && i < present.count; i++)
+        claimed = !json_member(planned, present.items[i]) || claim_file(&job, present.items[i], error);
+    free(job.input_nodes.items);
     json_object_put(planned);
     ledger_free(&book);
     strings_free(&present);

@@ -192,11 +192,5 @@ void put_page(FILE *out, const family *parts) {
 }
 
 bool is_catalogue_page(const char *path) {
-    char start[4096] = "";
-    FILE *file = is_file(path) ? fopen(path, "re") : NULL;
-    if (!file)
-        return false;
-    start[fread(start, 1, sizeof start - 1, file)] = '\0';
-    fclose(file);
-    return strstr(start, "\n.failed{background:") && strstr(start, "<input id=\"filter\"");
+    return file_start_has(path, "\n.failed{background:") && file_start_has(path, "<input id=\"filter\"");
 }

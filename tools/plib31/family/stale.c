@@ -6,11 +6,13 @@
 #include <string.h>
 #include <unistd.h>
 
-/* An older index does not remember the files that left it, so the name must tell. */
+/* An older index does not remember the files that left it, so the file itself must tell. */
 static bool looks_like_a_part(const char *path, const json_object *stems) {
+    if (strcmp(extension(path), "." PROTOTYPE_FORMAT) == 0)
+        return true;
     char *name = stem(path);
-    const bool alike = json_member(stems, name) && (p31_format_of_path(path) != P31_FORMAT_UNKNOWN ||
-                                                    strcmp(extension(path), "." PROTOTYPE_FORMAT) == 0);
+    const bool alike = p31_format_of_path(path) != P31_FORMAT_UNKNOWN &&
+                       (json_member(stems, name) || file_start_has(path, "plib31"));
     free(name);
     return alike;
 }
@@ -26,7 +28,7 @@ static string_list find_unlisted(const char *folder, json_object *listed, const 
             continue;
         stems = stems ? stems : ledger_stems(listed);
         char *path = join_path(folder, name);
-        if ((json_member(made, name) || looks_like_a_part(name, stems)) && is_file(path))
+        if ((json_member(made, name) || looks_like_a_part(path, stems)) && is_file(path))
             APPEND(&found, copy_text(name));
         free(path);
     }

@@ -5,8 +5,8 @@
 #include "family/family.h"
 
 /** Adds the paths of the stale files of `folder`, each with `folder` in front. These are the files that a run
- *  made and the catalogue no longer lists, and unlisted files that have a part's name and an output format.
- *  A folder that holds no family has none. */
+ *  made and the catalogue no longer lists, and unlisted files of an output format that have a part's name or
+ * say that plib31 wrote them. A folder that holds no family has none. */
 void find_stale_files(string_list *paths, const char *folder);
 
 /** Compares the folder with the records and containers, and sets the family's `stale`, `leftovers` and

@@ -71,6 +71,16 @@ bool spares_inputs(const char *output, const string_list *inputs, p31_error *err
     return true;
 }
 
+bool file_start_has(const char *path, const char *text) {
+    char start[4096];
+    FILE *file = is_file(path) ? fopen(path, "rbe") : NULL;
+    if (!file)
+        return false;
+    const size_t size = fread(start, 1, sizeof start, file);
+    fclose(file);
+    return memmem(start, size, text, strlen(text)) != NULL;
+}
+
 bool make_folders(const char *path, p31_error *error) {
     bool made = path[0] != '\0' || FAIL(error, P31_E_USAGE, "a folder's name cannot be empty");
     for (size_t end = 0; made && path[end];) {

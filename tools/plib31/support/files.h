@@ -31,6 +31,9 @@ bool is_file(const char *path);
  */
 bool spares_inputs(const char *output, const string_list *inputs, p31_error *error);
 
+/** Whether `text` is in the first 4 KiB of a regular file. */
+bool file_start_has(const char *path, const char *text);
+
 /** Creates a folder and those above it, as far as they are missing. */
 bool make_folders(const char *path, p31_error *error);
 
