@@ -58,7 +58,8 @@ class FlatViews(DrawingTest):
         self.write("my.style", "lines dashes=3,1\nplain_solid_line_thin dashes=9,2\n")
         self.plib31("run", CHART, "--style", "my.style", "-o", "a.dxf")
         document = self.dxf("a.dxf")
-        kinds = [document.linetypes.get(name) for name in {line.dxf.linetype for line in document.modelspace().query("LWPOLYLINE")}]
+        names = {line.dxf.linetype for line in document.modelspace().query("LWPOLYLINE")}
+        kinds = [document.linetypes.get(name) for name in names]
         self.assertCountEqual([tuple(kind.simplified_line_pattern()) for kind in kinds], [(3, 1)] * 8 + [(9, 2)])
 
     def test_conics_are_exact_in_dxf(self):
