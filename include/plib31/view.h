@@ -32,7 +32,11 @@ typedef struct p31_view_options {
     p31_length_unit length_unit;
     p31_angle_unit angle_unit;
     const char *name; /**< Of the part, in UTF-8. It is copied. */
-    P31_RESERVED;
+    /** The view's lengths count this many of `length_unit` (5.3.2): 10 with P31_UNIT_MM gives centimetres.
+     *  From 1e-6 to 1e6; 0 stands for 1. */
+    double length_scale;
+    uint64_t hidden_line_off; /**< Unless 0, a 2D view keeps its hidden lines (5.3.5). */
+    uint64_t reserved[6];     /**< What is left of P31_RESERVED. */
 } p31_view_options;
 
 /** `options` may be NULL. */
@@ -41,7 +45,7 @@ P31_API p31_status p31_view_create(p31_view **view, const p31_view_options *opti
 /** NULL is allowed. If it is this thread's current view, the thread then has none. */
 P31_API void p31_view_destroy(p31_view *view);
 
-/** The options in force. `name` is never NULL, and lives as long as the view. */
+/** The options in force. `name` is never NULL, and lives as long as the view. `length_scale` is never 0. */
 P31_API void p31_view_get_options(const p31_view *view, p31_view_options *options);
 
 /** Makes `view`, or NULL, the one that FORTRAN calls on this thread work on. Returns the one before. */

@@ -41,10 +41,13 @@ static bool read_triangle(p31_view *view, p31_entity stapnt, p31_entity endpnt, 
         (triangle){.start = points.at[0].point, .end = points.at[1].point, .third = points.at[2].point};
     p31_vec3 chord = p31_v3_sub(corners->end, corners->start);
     corners->normal = p31_v3_cross(chord, p31_v3_sub(corners->third, corners->start));
-    if (p31_is_short(p31_v3_length(corners->normal) / p31_v3_length(chord)))
-        return p31_raise(view, 116, "%s %s is on the line through STAPNT %s and ENDPNT %s", argument,
-                         p31_show_point(view, corners->third).text, p31_show_point(view, corners->start).text,
-                         p31_show_point(view, corners->end).text);
+    const double height = p31_v3_length(corners->normal) / p31_v3_length(chord);
+    if (p31_is_short(height))
+        return p31_raise(view, 116, "%s %s is %s the line through STAPNT %s and ENDPNT %s%s", argument,
+                         p31_show_point(view, corners->third).text,
+                         height > P31_ZERO_VALUE ? "within EPS of" : "on",
+                         p31_show_point(view, corners->start).text, p31_show_point(view, corners->end).text,
+                         p31_size_remedy(height));
     return true;
 }
 

@@ -53,13 +53,23 @@ bool p31_inquire(p31_view *view, p31_function function, bool *err) {
     return view != NULL;
 }
 
-static bool refuse_length(p31_view *view, const char *argument, double length, const char *allowed) {
-    return p31_raise(view, 3, "%s is %s, and must be %s 0.001 to 10000 %s", argument, P31_SHOW(length),
-                     allowed, p31_length_unit_name(view->part->units.length));
+const char *p31_size_remedy(double size) {
+    if (!isfinite(size) || size <= P31_ZERO_VALUE || p31_size_in_range(size))
+        return "";
+    return size > 1
+               ? "; MAX is 10000 of the view's units, which a larger length scale (--length-scale) widens"
+               : "; EPS is 0.001 of the view's unit, which a smaller length scale (--length-scale) narrows";
+}
+
+static bool refuse_length(p31_view *view, const char *argument, double length, double size,
+                          const char *allowed) {
+    return p31_raise(view, 3, "%s is %s, and must be %s 0.001 to 10000 %s%s%s", argument, P31_SHOW(length),
+                     allowed, p31_length_scale(view->part->units) == 1 ? "" : "times ",
+                     p31_show_length_unit(view->part->units).text, p31_size_remedy(size));
 }
 
 bool p31_check_length(p31_view *view, const char *argument, double length) {
-    return p31_size_in_range(length) || refuse_length(view, argument, length, "from");
+    return p31_size_in_range(length) || refuse_length(view, argument, length, length, "from");
 }
 
 static bool snap_to_zero(double *value) {
@@ -70,12 +80,12 @@ static bool snap_to_zero(double *value) {
 
 bool p31_check_length_or_zero(p31_view *view, const char *argument, double *length) {
     return snap_to_zero(length) || p31_size_in_range(*length) ||
-           refuse_length(view, argument, *length, "0 or from");
+           refuse_length(view, argument, *length, *length, "0 or from");
 }
 
 bool p31_check_coordinate(p31_view *view, const char *argument, double *coordinate) {
     return snap_to_zero(coordinate) || p31_size_in_range(fabs(*coordinate)) ||
-           refuse_length(view, argument, *coordinate, "0 or, without its sign, from");
+           refuse_length(view, argument, *coordinate, fabs(*coordinate), "0 or, without its sign, from");
 }
 
 bool p31_check_angle(p31_view *view, const char *argument, double angle, double low, double high,

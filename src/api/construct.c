@@ -6,9 +6,10 @@ bool p31_operand_span(p31_view *view, const char *from_argument, p31_entity from
         !p31_operand_point(view, to_argument, to, &points[1]))
         return false;
     double distance = p31_v3_distance(points[0], points[1]);
-    return p31_size_in_range(distance) || p31_raise(view, 103, "%s %s and %s %s are %s apart", from_argument,
-                                                    p31_show_point(view, points[0]).text, to_argument,
-                                                    p31_show_point(view, points[1]).text, P31_SHOW(distance));
+    return p31_size_in_range(distance) ||
+           p31_raise(view, 103, "%s %s and %s %s are %s apart%s", from_argument,
+                     p31_show_point(view, points[0]).text, to_argument, p31_show_point(view, points[1]).text,
+                     P31_SHOW(distance), p31_size_remedy(distance));
 }
 
 bool p31_check_not_parallel(p31_view *view, const char *arguments, p31_vec3 first, p31_vec3 second) {
@@ -32,12 +33,13 @@ bool p31_check_displacement(p31_view *view, const char *const arguments[3], p31_
 }
 
 bool p31_check_arc_length(p31_view *view, double length) {
-    return !p31_is_short(length) || p31_raise(view, 112, "the arc would be %s long", P31_SHOW(length));
+    return !p31_is_short(length) ||
+           p31_raise(view, 112, "the arc would be %s long%s", P31_SHOW(length), p31_size_remedy(length));
 }
 
 bool p31_check_computed_radius(p31_view *view, double radius) {
-    return p31_size_in_range(radius) ||
-           p31_raise(view, 101, "the radius would be %s, outside [EPS, MAX]", P31_SHOW(radius));
+    return p31_size_in_range(radius) || p31_raise(view, 101, "the radius would be %s, outside [EPS, MAX]%s",
+                                                  P31_SHOW(radius), p31_size_remedy(radius));
 }
 
 p31_entity p31_create_between_angles(p31_view *view, p31_curve_kind kind, p31_vec2 semi_axes, double staang,

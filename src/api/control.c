@@ -142,7 +142,7 @@ void p31_inq_ovc_unit(p31_view *view, p31_length_unit *vluni, double *vlsfac, p3
                       bool *err) {
     const p31_units units = p31_inquire(view, P31_FN_INQ_OVC_UNIT, err) ? view->part->units : (p31_units){0};
     P31_OUTPUT(vluni, units.length == P31_UNIT_IN ? P31_UNIT_IN : P31_UNIT_M);
-    P31_OUTPUT(vlsfac, units.length == P31_UNIT_MM ? 1e-3 : 1);
+    P31_OUTPUT(vlsfac, p31_length_scale(units) / (units.length == P31_UNIT_MM ? 1000 : 1));
     P31_OUTPUT(vauni, units.angle);
 }
 

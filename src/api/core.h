@@ -136,6 +136,9 @@ static inline bool p31_below_eps(double size) {
     return size < 1 && !p31_size_in_range(size);
 }
 
+/** The end of a message about a size past MAX or below EPS, which names the remedy; "" for any other size. */
+const char *p31_size_remedy(double size);
+
 /** EPS <= length <= MAX, or error 3. */
 bool p31_check_length(p31_view *view, const char *argument, double length);
 

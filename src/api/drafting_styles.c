@@ -156,6 +156,7 @@ static void change_occlusion(p31_view *view, p31_entity name, const p31_operands
         } else if (operands->names[i] == name && operands->shapes[i]->kind != P31_SHAPE_POINT) {
             p31_set_error(view, 404, "ENTNAM (entity %d) was created %s", name,
                           p31_view_hides_lines(view) ? "while hidden-line involvement was off"
+                          : p31_is_2d(view)          ? "in a view with hidden_line OFF"
                                                      : "in a 3D view");
         }
     }

@@ -40,7 +40,8 @@ static p31_entity create_tangent(p31_view *view, const p31_figures *figures, con
     double length = p31_v3_distance(ends[0], ends[1]);
     if (!p31_size_in_range(length))
         return p31_raise(view, p31_is_short(length) ? 105 : 101,
-                         "the tangent would be %s long, outside [EPS, MAX]", P31_SHOW(length));
+                         "the tangent would be %s long, outside [EPS, MAX]%s", P31_SHOW(length),
+                         p31_size_remedy(length));
     return p31_create_curve(view, p31_curve_line(ends[0], ends[1]), kfix);
 }
 

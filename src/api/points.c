@@ -66,7 +66,8 @@ static p31_entity create_cylindrical(p31_view *view, p31_vec3 origin, p31_vec2 a
     if (!p31_check_length_or_zero(view, "RAD", &rad))
         return 0;
     if (!p31_size_in_range(fabs(height)))
-        return p31_raise(view, 3, "HEIGHT is %s, but its size must be from EPS to MAX", P31_SHOW(height));
+        return p31_raise(view, 3, "HEIGHT is %s, but its size must be from EPS to MAX%s", P31_SHOW(height),
+                         p31_size_remedy(fabs(height)));
     return create_offset(view, origin, p31_v3(rad * around.x, rad * around.y, height), kfix);
 }
 

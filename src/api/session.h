@@ -40,6 +40,8 @@ typedef struct p31_error_state {
     P31_ARRAY(const p31_interface_error *) reset;
     char cause[P31_CAUSE_MAX];
     char message[P31_CAUSE_MAX + 192];
+    uint32_t place, first_reset_place; /**< Of the pending error and the first that was cleared, as the
+                                          locator marked them. */
 } p31_error_state;
 
 typedef struct p31_parameter_slot {
@@ -73,6 +75,7 @@ typedef struct p31_waste {
 struct p31_view {
     p31_part *part;
     p31_function function; /**< The one that was entered last. */
+    bool hidden_line_off;
     bool finished;
     p31_frame reference;
     p31_modal_styles modal;
@@ -91,7 +94,7 @@ struct p31_view {
 
 /** Whether hidden-line removal is on, which it is in a 2D view. */
 static inline bool p31_view_hides_lines(const p31_view *view) {
-    return view->part->power == 1;
+    return view->part->power == 1 && !view->hidden_line_off;
 }
 
 /** The bytes of the part's shapes. */

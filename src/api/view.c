@@ -57,7 +57,8 @@ static p31_status open_view(p31_view **view, p31_part *part, p31_error *error) {
 
 static p31_part *create_part(const p31_view_options *options) {
     const int power = options->power == P31_POWER_NONE ? 0 : options->power == 0 ? 3 : options->power;
-    p31_part *part = p31_part_create(power, (p31_units){options->length_unit, options->angle_unit});
+    p31_part *part =
+        p31_part_create(power, (p31_units){options->length_unit, options->angle_unit, options->length_scale});
     if (!part || !options->name)
         return part;
     const char *name = p31_as_utf8(&part->text, options->name);
@@ -80,7 +81,13 @@ p31_status p31_view_create(p31_view **view, const p31_view_options *options, p31
         return p31_fail(error, P31_E_USAGE, "%d is no length unit", (int)options->length_unit);
     if ((unsigned)options->angle_unit > P31_UNIT_GRAD)
         return p31_fail(error, P31_E_USAGE, "%d is no angle unit", (int)options->angle_unit);
-    return open_view(view, create_part(options), error);
+    if (options->length_scale != 0 && !p31_scale_in_range(options->length_scale))
+        return p31_fail(error, P31_E_USAGE, "the length scale is %s, and must be " P31_SCALE_RANGE,
+                        P31_SHOW(options->length_scale));
+    const p31_status status = open_view(view, create_part(options), error);
+    if (status == P31_OK)
+        (*view)->hidden_line_off = options->hidden_line_off != 0;
+    return status;
 }
 
 static bool list_parameter(p31_view *view, const p31_property *property) {
@@ -123,7 +130,9 @@ void p31_view_get_options(const p31_view *view, p31_view_options *options) {
     *options = (p31_view_options){.power = part->power ? part->power : P31_POWER_NONE,
                                   .length_unit = part->units.length,
                                   .angle_unit = part->units.angle,
-                                  .name = part->name};
+                                  .name = part->name,
+                                  .length_scale = p31_length_scale(part->units),
+                                  .hidden_line_off = view->hidden_line_off};
 }
 
 const p31_part *p31_view_part(const p31_view *view) {

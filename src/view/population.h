@@ -27,7 +27,8 @@ enum { P31_FORMAT_VERSION = 1 };
 #define P31_TYPE_WORDS \
     { "text", "real", "integer", "logical" }
 
-/** The words of context_type that a unit's name follows. */
+/** The words of context_type that a unit's name follows. A scale comes before the name, as in "10*mm", so
+ *  that a reader which knows no scales refuses the unit. */
 #define P31_LENGTH_UNIT_KEY "length_unit="
 #define P31_ANGLE_UNIT_KEY "angle_unit="
 

@@ -199,7 +199,8 @@ static void read_mapped(p31_part_reader *r, uint32_t node, setting where) {
     p31_units units = r->part->units;
     p31_read_units(source, p31_field_target(P31_FIELD(source, mapped, REPRESENTATION, context_of_items)),
                    &units);
-    if (units.length != r->part->units.length || units.angle != r->part->units.angle)
+    if (units.length != r->part->units.length || units.angle != r->part->units.angle ||
+        p31_length_scale(units) != p31_length_scale(r->part->units))
         p31_source_fail(source, P31_FAULT_UNSUPPORTED, mapped, "its units are not those of the view");
     if (++where.depth > NESTING_MAX)
         p31_source_fail(source, P31_FAULT_LIMIT, node, "mapped items are nested more than %d deep",

@@ -1,5 +1,6 @@
 #include "view/read_context.h"
 
+#include "base/number.h"
 #include "base/text.h"
 #include "view/population.h"
 
@@ -18,13 +19,29 @@ int p31_context_dimension(const p31_source *source, uint32_t context) {
     return dimension == 2 || dimension == 3 ? (int)dimension : 0;
 }
 
-/* Which of `names` follows `key` in the text; `absent` if the key is not there. */
+/* Takes the "10*" of "10*mm", if it is there. */
+static double read_scale(p31_source *source, uint32_t context, const char **word) {
+    const size_t length = strcspn(*word, " ,;*");
+    double scale = 1;
+    if ((*word)[length] != '*')
+        return scale;
+    if (!p31_real_parse(&scale, *word, length) || !p31_scale_in_range(scale))
+        p31_source_fail(source, P31_FAULT_UNSUPPORTED, context,
+                        "in context_type, the scale of the length unit must be " P31_SCALE_RANGE);
+    *word += length + 1;
+    return p31_scale_in_range(scale) ? scale : 1;
+}
+
+/* Which of `names` follows `key` in the text; `absent` if the key is not there. `scale` is NULL for a unit
+ * that has none. */
 static int find_unit(p31_source *source, uint32_t context, const char *text, const char *key,
-                     const char *const names[UNITS_OF_A_KIND], int absent) {
+                     const char *const names[UNITS_OF_A_KIND], int absent, double *scale) {
     const char *word = strstr(text, key);
     if (!word)
         return absent;
     word += strlen(key);
+    if (scale)
+        *scale = read_scale(source, context, &word);
     size_t length = strcspn(word, " ,;");
     for (int i = 0; i < UNITS_OF_A_KIND; i++)
         if (strlen(names[i]) == length && p31_equal_nocase_n(word, names[i], length))
@@ -43,9 +60,9 @@ bool p31_read_units(p31_source *source, uint32_t context, p31_units *units) {
         lengths[i] = p31_length_unit_name((p31_length_unit)i);
         angles[i] = p31_angle_unit_name((p31_angle_unit)i);
     }
-    units->length =
-        (p31_length_unit)find_unit(source, context, text, P31_LENGTH_UNIT_KEY, lengths, (int)units->length);
+    units->length = (p31_length_unit)find_unit(source, context, text, P31_LENGTH_UNIT_KEY, lengths,
+                                               (int)units->length, &units->scale);
     units->angle =
-        (p31_angle_unit)find_unit(source, context, text, P31_ANGLE_UNIT_KEY, angles, (int)units->angle);
+        (p31_angle_unit)find_unit(source, context, text, P31_ANGLE_UNIT_KEY, angles, (int)units->angle, NULL);
     return p31_source_ok(source);
 }

@@ -1,15 +1,32 @@
 #include "view/units.h"
 
+#include "base/number.h"
 #include "geom/vec.h"
 
 #include <float.h>
+#include <stdio.h>
 
-double p31_millimetres_per(p31_length_unit unit) {
-    return unit == P31_UNIT_M ? 1000 : unit == P31_UNIT_IN ? 25.4 : 1;
+double p31_millimetres_per(p31_units units) {
+    return p31_length_scale(units) * (units.length == P31_UNIT_M    ? 1000
+                                      : units.length == P31_UNIT_IN ? 25.4
+                                                                    : 1);
 }
 
 const char *p31_length_unit_name(p31_length_unit unit) {
     return unit == P31_UNIT_M ? "m" : unit == P31_UNIT_IN ? "in" : "mm";
+}
+
+const char *p31_scaled_unit_name(char text[P31_UNIT_TEXT_MAX], p31_length_unit unit, double scale) {
+    const bool plain = scale == 0 || scale == 1;
+    snprintf(text, P31_UNIT_TEXT_MAX, "%s%s%s", plain ? "" : p31_real_show(scale).text, plain ? "" : " ",
+             p31_length_unit_name(unit));
+    return text;
+}
+
+p31_unit_shown p31_show_length_unit(p31_units units) {
+    p31_unit_shown shown;
+    p31_scaled_unit_name(shown.text, units.length, units.scale);
+    return shown;
 }
 
 const char *p31_angle_unit_name(p31_angle_unit unit) {

@@ -2,6 +2,7 @@
 #include "view/write.h"
 
 #include "base/error.h"
+#include "base/number.h"
 #include "base/text.h"
 
 #include <stdio.h>
@@ -84,8 +85,10 @@ static void write_sets(p31_part_writer *w, set_tree *tree) {
 
 static void write_representation(p31_part_writer *w, set_tree *tree) {
     const p31_part *part = w->part;
-    char units[64];
-    snprintf(units, sizeof units, P31_LENGTH_UNIT_KEY "%s " P31_ANGLE_UNIT_KEY "%s",
+    const double scale = p31_length_scale(part->units);
+    char units[64 + P31_REAL_MAX];
+    snprintf(units, sizeof units, P31_LENGTH_UNIT_KEY "%s%s%s " P31_ANGLE_UNIT_KEY "%s",
+             scale == 1 ? "" : p31_real_show(scale).text, scale == 1 ? "" : "*",
              p31_length_unit_name(part->units.length), p31_angle_unit_name(part->units.angle));
     p31_value context =
         p31_build(w->model, "GEOMETRIC_REPRESENTATION_CONTEXT('OVC',%s,%d)", units, (int)w->dimension);

@@ -99,7 +99,7 @@ p31_status p31_bim_put_properties(p31_bim_writer *writer, p31_error *error) {
     p31_output_puts(output, ",\"P1\":[[\"@name\",\"Parameters\"]");
     const p31_status status = p31_bim_put_parameters(output, part, ",", error);
     p31_put_json_text(output, "],\"P2\":[[\"@name\",\"Part\"],[\"Name\",", writer->scene->name);
-    p31_put_json_text(output, "],[\"Length unit\",", p31_length_unit_name(part->units.length));
+    p31_put_json_text(output, "],[\"Length unit\",", p31_show_length_unit(part->units).text);
     p31_put_json_text(output, "],[\"Angle unit\",", p31_angle_unit_name(part->units.angle));
     p31_output_puts(output, "]]");
     writer->tally.properties[P31_BIM_PARAMETERS] += part->parameters.count;

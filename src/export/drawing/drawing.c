@@ -250,8 +250,8 @@ static p31_status draw(painter *p, p31_export_job *job, p31_error *error) {
 
 p31_status p31_drawing_export(p31_export_job *job, bool picture, p31_drawing_writer *write,
                               p31_output *output, p31_error *error) {
-    p31_drawing drawing = {job->part, job->options.name, p31_millimetres_per(job->part->units.length),
-                           picture, .box = p31_box_empty()};
+    p31_drawing drawing = {job->part, job->options.name, p31_millimetres_per(job->part->units), picture,
+                           .box = p31_box_empty()};
     painter p = {.drawing = &drawing};
     p31_status status = draw(&p, job, error);
     if (status == P31_OK)

@@ -19,7 +19,7 @@ static const char *name_of_set(const p31_scene *scene, size_t set) {
 }
 
 static void put_extras(p31_output *json, const p31_part *part) {
-    p31_put_json_text(json, ",\"extras\":{\"length_unit\":", p31_length_unit_name(part->units.length));
+    p31_put_json_text(json, ",\"extras\":{\"length_unit\":", p31_show_length_unit(part->units).text);
     p31_put_json_text(json, ",\"angle_unit\":", p31_angle_unit_name(part->units.angle));
     p31_output_puts(json, ",\"parameters\":{");
     for (size_t i = 0; i < part->parameters.count; i++) {

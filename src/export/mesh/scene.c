@@ -114,7 +114,7 @@ static p31_status measure(p31_scene *scene, double wanted, p31_error *error) {
 p31_status p31_scene_export(p31_export_job *job, p31_scene_writer *write, p31_output *output,
                             p31_error *error) {
     p31_scene scene = {job->part, job->options.name, .box = p31_box_empty(),
-                       .millimetres = p31_millimetres_per(job->part->units.length)};
+                       .millimetres = p31_millimetres_per(job->part->units)};
     /* The sets of derived elements are left out, so none may hold a solid. */
     p31_derivation derivation;
     p31_status status = p31_derivation_read_sound(&derivation, job->part, error);

@@ -216,7 +216,7 @@ static p31_status write_part(step_export *e, bool procedural, p31_error *error) 
     if (!representation_entity(e))
         return p31_fail(error, P31_E_INPUT,
                         "the view has no solid, surface, curve, point or hatching for CAD to show");
-    p31_step_context(&e->step, e->part->units.length, round_up(e->uncertainty));
+    p31_step_context(&e->step, e->part->units, round_up(e->uncertainty));
     write_shape(e);
     if (procedural)
         p31_step_procedural(&e->step, e->part);

@@ -41,7 +41,7 @@ static p31_value write_assignment(const p31_step_presentation *presentation, con
                                           [P31_MARKER_TRIANGLE] = "TRIANGLE",
                                           [P31_MARKER_X] = "X"};
     p31_model *model = presentation->step->model;
-    double size = look->size / p31_millimetres_per(presentation->part->units.length);
+    double size = look->size / p31_millimetres_per(presentation->part->units);
     p31_value styles[2];
     size_t count = 0;
     if (look->has_surface)

@@ -58,24 +58,33 @@ p31_value p31_step_construction(p31_step_writer *writer, const char *name, const
     return geometry;
 }
 
-static p31_value length_unit(p31_step_writer *writer, p31_length_unit unit) {
+static p31_value metric_unit(p31_step_writer *writer, const char *prefix) {
+    return p31_build(writer->model, "(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(%e,.METRE.))", prefix);
+}
+
+static p31_value length_unit(p31_step_writer *writer, p31_units units) {
+    static const struct {
+        double millimetres;
+        const char *prefix;
+    } metric[] = {{1e-3, "MICRO"}, {1, "MILLI"}, {10, "CENTI"}, {1e3, NULL}, {1e6, "KILO"}};
     p31_model *model = writer->model;
-    p31_value si = p31_build(model, "(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(%e,.METRE.))",
-                             unit == P31_UNIT_M ? NULL : "MILLI");
-    if (unit != P31_UNIT_IN)
-        return si;
-    p31_value factor = p31_build(model, "LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),%v)", si);
+    const double millimetres = p31_millimetres_per(units);
+    for (size_t i = 0; i < sizeof metric / sizeof *metric; i++)
+        if (millimetres == metric[i].millimetres)
+            return metric_unit(writer, metric[i].prefix);
+    p31_value factor = p31_build(model, "LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(%f),%v)", millimetres,
+                                 metric_unit(writer, "MILLI"));
     /* The third edition of AP214 derives the dimensions of such a unit. */
     p31_value dimensions = writer->protocol == P31_PROTOCOL_AP242
                                ? p31_build(model, "DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.)")
                                : P31_DERIVED;
-    return p31_build(model, "(CONVERSION_BASED_UNIT('INCH',%v)LENGTH_UNIT()NAMED_UNIT(%v))", factor,
-                     dimensions);
+    return p31_build(model, "(CONVERSION_BASED_UNIT(%s,%v)LENGTH_UNIT()NAMED_UNIT(%v))",
+                     millimetres == 25.4 ? "INCH" : "VIEW UNIT", factor, dimensions);
 }
 
-void p31_step_context(p31_step_writer *writer, p31_length_unit unit, double uncertainty) {
+void p31_step_context(p31_step_writer *writer, p31_units units, double uncertainty) {
     p31_model *model = writer->model;
-    writer->length_unit = length_unit(writer, unit);
+    writer->length_unit = length_unit(writer, units);
     p31_value radian = p31_build(model, "(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))");
     p31_value steradian = p31_build(model, "(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())");
     p31_value accuracy =

@@ -7,8 +7,8 @@
 #include "base/map.h"
 #include "model/build.h"
 #include "plib31/export.h"
-#include "plib31/units.h"
 #include "solid/brep.h"
+#include "view/units.h"
 
 typedef P31_ARRAY(p31_value) p31_values;
 
@@ -68,7 +68,7 @@ const char *p31_step_schema(p31_protocol which);
 void p31_step_product(p31_step_writer *writer, const char *name);
 
 /** Angles are in radians. */
-void p31_step_context(p31_step_writer *writer, p31_length_unit unit, double uncertainty);
+void p31_step_context(p31_step_writer *writer, p31_units units, double uncertainty);
 
 /** Makes `representation` one of the product's shapes. */
 void p31_step_represent(p31_step_writer *writer, p31_value representation);

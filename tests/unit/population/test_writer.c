@@ -26,14 +26,14 @@ static void check_written(p31_part *part, const char *const *texts) {
 TEST(writer, loses_nothing_in_either_encoding_and_any_units) {
     for (int i = 0; i < 12; i++) {
         p31_part *part =
-            sample_part(i & 1 ? 3 : 1, (p31_units){(p31_length_unit)(i / 4), (p31_angle_unit)(i % 3)});
+            sample_part(i & 1 ? 3 : 1, (p31_units){(p31_length_unit)(i / 4), (p31_angle_unit)(i % 3), 1});
         check_round_trip(part, i & 2 ? P31_ENCODING_PART28 : P31_ENCODING_PART21, part->name);
         p31_part_destroy(part);
     }
 }
 
 TEST(writer, says_what_the_file_is) {
-    CHECK_WRITTEN(sample_part(3, (p31_units){P31_UNIT_IN, P31_UNIT_GRAD}),
+    CHECK_WRITTEN(sample_part(3, (p31_units){P31_UNIT_IN, P31_UNIT_GRAD, 1}),
                   "'plib31 view, format 1, power 3','D=8.4','TEETH=6','CHAMFER=true',",
                   "'parameter types: real integer logical text'", "FILE_NAME('sample 3D',",
                   "#1=GEOMETRIC_REPRESENTATION_CONTEXT('OVC','length_unit=in angle_unit=grad',3);",
@@ -129,8 +129,8 @@ TEST(format_1, samples_open_whole) {
         p31_model *model = read_text(bytes, size, NULL);
         has_no_finding(model, path);
         p31_part *part = part_of(model);
-        p31_part *expected =
-            i & 1 ? sample_part(3, (p31_units){P31_UNIT_IN, P31_UNIT_RAD}) : sample_part(1, (p31_units){0});
+        p31_part *expected = i & 1 ? sample_part(3, (p31_units){P31_UNIT_IN, P31_UNIT_RAD, 1})
+                                   : sample_part(1, (p31_units){0});
         check_same_part(part, expected, path);
         p31_part_destroy(expected);
         p31_part_destroy(part);

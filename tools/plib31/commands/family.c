@@ -68,9 +68,10 @@ static bool digest_settings(family *parts, p31_error *error) {
     digest style = {""};
     if (export->style_file && !digest_file(&style, NULL, export->style_file, NULL, error))
         return false;
-    char *options = format_text("%d %d %d %d %d %d %a %d", view->power, view->length_unit, view->angle_unit,
-                                export->protocol, export->procedural, export->viewpoint, export->tolerance,
-                                parts->illustrated);
+    char *options =
+        format_text("%d %d %d %d %d %d %a %d %a %d", view->power, view->length_unit, view->angle_unit,
+                    export->protocol, export->procedural, export->viewpoint, export->tolerance,
+                    parts->illustrated, view->length_scale, view->hidden_line_off != 0);
     const char *const fields[] = {p31_version(), view->name, parts->maker.program.content.hex,
                                   options,       style.hex,  getenv("SOURCE_DATE_EPOCH")};
     parts->settings = digest_begin();

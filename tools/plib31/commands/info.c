@@ -54,7 +54,9 @@ static void add_settings(json_object *facts, const p31_view *view) {
     json_set(facts, "name", json_text(options.name));
     json_set(facts, "dimension", json_count(options.power >= 2 ? 3 : 2));
     json_object *units = json_set(facts, "units", json_new_object());
-    json_set(units, "length", json_text(p31_length_unit_name(options.length_unit)));
+    char unit[P31_UNIT_TEXT_MAX];
+    json_set(units, "length",
+             json_text(p31_scaled_unit_name(unit, options.length_unit, options.length_scale)));
     json_set(units, "angle", json_text(p31_angle_unit_name(options.angle_unit)));
     json_object *parameters = json_set(facts, "parameters", json_new_object());
     for (size_t i = 0; i < p31_view_parameter_count(view); i++)

@@ -63,6 +63,7 @@ void recall_records(family *parts) {
 
 /* The index's first line, which in a journal says whose it is. */
 static void put_heading(FILE *out, const family *parts) {
+    char unit[P31_UNIT_TEXT_MAX];
     json_object *program = json_text(base_name(parts->maker.program.source));
     json_object *sizes = json_text(base_name(parts->sizes.path));
     fprintf(out,
@@ -70,7 +71,8 @@ static void put_heading(FILE *out, const family *parts) {
             "\", \"version\": %d, \"program\": %s, \"program_digest\": \"%s\", "
             "\"table\": %s, \"length_unit\": \"%s\", \"rows\": %zu,\n",
             INDEX_VERSION, json_line(program), parts->maker.program.content.hex, json_line(sizes),
-            p31_length_unit_name(parts->maker.view.length_unit), parts->sizes.row_count);
+            p31_scaled_unit_name(unit, parts->maker.view.length_unit, parts->maker.view.length_scale),
+            parts->sizes.row_count);
     json_object_put(program);
     json_object_put(sizes);
 }

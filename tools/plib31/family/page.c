@@ -121,9 +121,9 @@ static void put_picture(FILE *out, const json_object *record) {
     fputs("</td>", out);
 }
 
-static void put_volume(FILE *out, const json_object *record) {
+static void put_volume(FILE *out, const json_object *record, double length_scale) {
     const json_object *member = json_member(record, "volume");
-    const double volume = json_object_get_double(member);
+    const double volume = json_object_get_double(member) * length_scale * length_scale * length_scale;
     fputs("<td class=\"number\">", out);
     if (member)
         fprintf(out, volume >= 1e5 ? "%.0f" : "%.6g", volume);
@@ -174,7 +174,7 @@ static void put_row(FILE *out, const family *parts, size_t row, const column_use
         free(cell.number);
     }
     if (parts->illustrated)
-        put_volume(out, record);
+        put_volume(out, record, parts->maker.view.length_scale);
     put_findings(out, json_member(record, "findings"));
     put_downloads(out, json_member(record, "files"));
     fputs("</tr>\n", out);

@@ -12,7 +12,9 @@ enum { USUAL_SECONDS = 10, USUAL_MEBIBYTES = 2048 };
 const option PROGRAM_OPTIONS[] = {
     {"power", "1|2|3", "2D, 3D curves and surfaces, or solids (default: the program's, or 3)", 0},
     {"length-unit", "mm|m|in", "the unit of the program's lengths (default: mm)", 0},
+    {"length-scale", "FACTOR", "the program's lengths count this many of that unit (default: 1)", 0},
     {"angle-unit", "deg|rad|grad", "the unit of its angles (default: deg)", 0},
+    {"hidden-line", "on|off", "whether fill areas of a 2D view hide what is below (default: on)", 0},
     {"time-limit", "SECONDS", "stop a program that runs longer (default: 10)", 0},
     {"memory-limit", "MIB", "stop a program that takes more memory (default: 2048)", 0},
     {0},
@@ -23,7 +25,9 @@ bool part_maker_begin(part_maker *maker, const arguments *given, p31_error *erro
     *maker = (part_maker){
         .view = {.power = option_choice(given, "power", -1) + 1,
                  .length_unit = (p31_length_unit)option_choice(given, "length-unit", P31_UNIT_MM),
-                 .angle_unit = (p31_angle_unit)option_choice(given, "angle-unit", P31_UNIT_DEG)},
+                 .angle_unit = (p31_angle_unit)option_choice(given, "angle-unit", P31_UNIT_DEG),
+                 .length_scale = option_positive(given, "length-scale", false, 1),
+                 .hidden_line_off = option_choice(given, "hidden-line", 0) == 1},
         .export = export_options_from(given),
         .limits = {option_positive(given, "time-limit", false, USUAL_SECONDS),
                    option_integer(given, "memory-limit", 1, INT_MAX, USUAL_MEBIBYTES)},
