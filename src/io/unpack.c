@@ -6,7 +6,9 @@
 
 #include <archive.h>
 #include <archive_entry.h>
+#include <fcntl.h>
 #include <string.h>
+#include <unistd.h>
 
 #define ZLIB_CONST
 #include <zlib.h>
@@ -137,14 +139,22 @@ static p31_status choose_entry(struct archive *zip, size_t *chosen, p31_error *e
     return P31_OK;
 }
 
-static p31_status extract_entry(p31_bytes *out, struct archive *zip, size_t index, size_t size,
-                                p31_error *error) {
+/* NULL when the archive is damaged. */
+static struct archive_entry *go_to_entry(struct archive *zip, size_t index) {
     struct archive_entry *entry = NULL;
     for (size_t i = 0; i <= index; i++) {
         const int result = archive_read_next_header(zip, &entry);
         if (result != ARCHIVE_OK && result != ARCHIVE_WARN)
-            return damaged_zip(zip, error);
+            return NULL;
     }
+    return entry;
+}
+
+static p31_status extract_entry(p31_bytes *out, struct archive *zip, size_t index, size_t size,
+                                p31_error *error) {
+    struct archive_entry *entry = go_to_entry(zip, index);
+    if (!entry)
+        return damaged_zip(zip, error);
     p31_status status = check_size((uint64_t)archive_entry_size(entry), size, error);
     size_t room;
     while (status == P31_OK &&
@@ -182,6 +192,50 @@ static p31_status unzip(p31_bytes *out, const char *bytes, size_t size, p31_erro
 
 p31_status p31_decompress(p31_bytes *out, const char *bytes, size_t size, p31_error *error) {
     return is_gzip(bytes, size) ? gunzip(out, bytes, size, error) : unzip(out, bytes, size, error);
+}
+
+/* ---- The start of a file ---- */
+
+static bool open_zip_file(struct archive **zip, int fd) {
+    enum { BLOCK = 16 << 10 };
+    *zip = archive_read_new();
+    return *zip && lseek(fd, 0, SEEK_SET) == 0 &&
+           archive_read_support_format_zip_seekable(*zip) == ARCHIVE_OK &&
+           archive_read_open_fd(*zip, fd, BLOCK) == ARCHIVE_OK;
+}
+
+static ssize_t unzip_start(char *start, size_t room, int fd) {
+    struct archive *zip;
+    size_t chosen = 0;
+    const bool found = open_zip_file(&zip, fd) && choose_entry(zip, &chosen, NULL) == P31_OK;
+    archive_read_free(zip);
+    if (!found)
+        return -1;
+    const ssize_t count =
+        open_zip_file(&zip, fd) && go_to_entry(zip, chosen) ? archive_read_data(zip, start, room) : -1;
+    archive_read_free(zip);
+    return count;
+}
+
+static ssize_t gunzip_start(char *start, size_t room, const char *path) {
+    gzFile file = gzopen(path, "rbe");
+    if (!file)
+        return -1;
+    const int count = gzread(file, start, (unsigned)room);
+    gzclose(file);
+    return count;
+}
+
+size_t p31_unpack_start(char *start, size_t room, const char *path) {
+    const int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (fd < 0)
+        return 0;
+    ssize_t count = read(fd, start, room);
+    if (count > 0 && p31_is_compressed(start, (size_t)count))
+        count =
+            is_gzip(start, (size_t)count) ? gunzip_start(start, room, path) : unzip_start(start, room, fd);
+    close(fd);
+    return count > 0 ? (size_t)count : 0;
 }
 
 /* ---- UTF-16 and UTF-32 ---- */

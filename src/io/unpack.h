@@ -19,6 +19,10 @@ bool p31_is_compressed(const char *start, size_t size);
  *  edition 3 names, or else the only STEP file. */
 p31_status p31_decompress(p31_bytes *out, const char *bytes, size_t size, p31_error *error);
 
+/** Reads up to `room` bytes from the start of a regular file, or of what p31_decompress would make of it, and
+ *  returns how many. A file that cannot be read or unpacked gives none. */
+size_t p31_unpack_start(char *start, size_t room, const char *path);
+
 /** The name of the UTF-16 or UTF-32 form that a byte-order mark or the zero bytes of an ASCII character show,
  *  or NULL. */
 const char *p31_wide_encoding(const char *start, size_t size);

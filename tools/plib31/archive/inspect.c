@@ -1,9 +1,10 @@
 #include "archive/inspect.h"
 
 #include "findings/show.h"
+#include "io/recognise.h"
 
 inspection *inspect_file(validator *checks, const char *path) {
-    if (!is_exchange_file(path) && !has_exchange_content(path))
+    if (!p31_is_exchange_file(path))
         return NULL;
     inspection *result = allocate(1, sizeof *result);
     result->report = must(p31_report_create());
@@ -20,10 +21,25 @@ inspection *inspect_file(validator *checks, const char *path) {
     return result;
 }
 
-exit_status inspection_end(inspection *result, const char *path) {
+static exit_status inspection_end(inspection *result, const char *path) {
     const exit_status status = print_outcome(path, result->report, &result->error);
     p31_report_destroy(result->report);
     free(result->schema_name);
     free(result);
     return status;
 }
+
+exit_status archived_file_end(archived_file *file, const char *path) {
+    const exit_status status = file->failure ? complain(file->failure) : EXIT_FINE;
+    free(file->failure);
+    return file->inspected ? worse(status, inspection_end(file->inspected, path)) : status;
+}
+
+static void print_bag_finding(void *context, const char *place, const p31_finding *finding) {
+    (void)context;
+    char *line = finding_line(place, finding);
+    print_line(stderr, "%s", line);
+    free(line);
+}
+
+const p31_bag_listener BAG_PRINTER = {print_bag_finding, NULL};

@@ -2,6 +2,7 @@
 #ifndef TOOL_ARCHIVE_INSPECT_H
 #define TOOL_ARCHIVE_INSPECT_H
 
+#include "archive/bag.h"
 #include "findings/validator.h"
 
 typedef struct inspection {
@@ -17,7 +18,16 @@ typedef struct inspection {
  *  that is neither Part 21 nor Part 28. */
 inspection *inspect_file(validator *checks, const char *path);
 
-/** Prints the findings under the name `path`, frees the inspection, and returns the status that it earns. */
-exit_status inspection_end(inspection *result, const char *path);
+/** What one thread learnt of a file, until its turn comes to be shown. */
+typedef struct archived_file {
+    p31_error *failure;    /**< Why it could not be read, or NULL. */
+    inspection *inspected; /**< Or NULL. */
+} archived_file;
+
+/** Prints the findings under the name `path`, frees the members, and returns the status that they earn. */
+exit_status archived_file_end(archived_file *file, const char *path);
+
+/** Prints the findings about a bag. */
+extern const p31_bag_listener BAG_PRINTER;
 
 #endif

@@ -1,0 +1,15 @@
+/** @file Telling Part 21 and Part 28 files from all others. Every command asks here. */
+#ifndef P31_IO_RECOGNISE_H
+#define P31_IO_RECOGNISE_H
+
+#include <stdbool.h>
+
+/** Whether a regular file starts as Part 21 or Part 28 does, whatever its name. It looks past comments, and
+ *  through gzip, ZIP, UTF-16 and UTF-32, as the reader does. */
+bool p31_has_exchange_content(const char *path);
+
+/** Whether a file is Part 21 or Part 28, by its extension or else by its content. A pipe or a device is not.
+ */
+bool p31_is_exchange_file(const char *path);
+
+#endif
