@@ -80,9 +80,13 @@ static verdict judge(char *bytes, size_t size) {
     return *start == '<' ? judge_xml(start) : judge_part21(start);
 }
 
-bool p31_has_exchange_content(const char *path) {
+static bool is_regular(const char *path) {
     struct stat facts;
-    if (stat(path, &facts) != 0 || !S_ISREG(facts.st_mode))
+    return stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
+}
+
+bool p31_has_exchange_content(const char *path) {
+    if (!is_regular(path))
         return false;
     for (size_t look = FIRST_LOOK;; look *= LOOK_GROWTH) {
         char *start = malloc(look + 1);
@@ -102,10 +106,6 @@ static bool has_extension(const char *name, size_t length, const char *extension
 bool p31_is_exchange_file(const char *path) {
     static const char *const extensions[] = {".p21", ".stp",    ".step",   ".stpz",
                                              ".ifc", ".ifcxml", ".ifczip", ".p28"};
-    struct stat facts;
-    const bool exists = stat(path, &facts) == 0;
-    if (exists && !S_ISREG(facts.st_mode))
-        return false;
     const char *slash = strrchr(path, '/');
     const char *name = slash ? slash + 1 : path;
     size_t length = strlen(name);
@@ -114,6 +114,6 @@ bool p31_is_exchange_file(const char *path) {
         if (has_extension(name, length, extensions[i]))
             return true;
     /* XML that cannot be read may be one, and its reader then says why. */
-    return (exists && has_extension(name, length, ".xml") && access(path, R_OK) != 0) ||
+    return (has_extension(name, length, ".xml") && is_regular(path) && access(path, R_OK) != 0) ||
            p31_has_exchange_content(path);
 }

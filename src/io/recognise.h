@@ -8,8 +8,7 @@
  *  through gzip, ZIP, UTF-16 and UTF-32, as the reader does. */
 bool p31_has_exchange_content(const char *path);
 
-/** Whether a file is Part 21 or Part 28, by its extension or else by its content. A pipe or a device is not.
- */
+/** Whether a file is Part 21 or Part 28, by its extension or else by its content. No pipe is opened. */
 bool p31_is_exchange_file(const char *path);
 
 #endif

@@ -3,6 +3,7 @@
 #include "findings/idle_filter.h"
 #include "findings/junit.h"
 #include "findings/validator.h"
+#include "io/recognise.h"
 #include "support/files.h"
 #include "support/parallel.h"
 
@@ -123,7 +124,7 @@ static bool add_folder(string_list *paths, const char *folder, p31_error *error)
     const size_t before = paths->count;
     const bool listed = list_files(&found, folder, false, error);
     for (size_t i = 0; i < found.count; i++) {
-        if (!is_exchange_file(found.items[i]))
+        if (!p31_is_exchange_file(found.items[i]))
             continue;
         if (is_special_file(found.items[i]))
             print_line(stderr, "%s: warning: passed over, since it is no regular file", found.items[i]);
@@ -178,7 +179,7 @@ static void warn_of_idle_options(validation *job, const arguments *given) {
 
 static exit_status validate(const arguments *given) {
     const char *junit = option_text(given, "junit");
-    if (junit && has_exchange_content(junit))
+    if (junit && p31_has_exchange_content(junit))
         wrong_usage(given, "--junit names the report to write, and would replace the exchange file %s",
                     junit);
     validation job = {.filter = filter_from_options(given),

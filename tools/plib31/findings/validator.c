@@ -1,13 +1,8 @@
 #include "findings/validator.h"
 
 #include "findings/show.h"
-#include "support/files.h"
 
-#include <ctype.h>
 #include <string.h>
-#include <strings.h>
-#include <unistd.h>
-#include <zlib.h>
 
 const option READING_OPTIONS[] = {
     {"schema", "FILE.exp", "use this schema, and not one from $PLIB31_SCHEMA_PATH", 0},
@@ -87,60 +82,4 @@ char *schema_name_of(const p31_model *model) {
         return NULL;
     name += strspn(name, " ");
     return copy_span(name, strcspn(name, " {"));
-}
-
-enum { START_BYTES = 16 * 1024 };
-
-/* Reads through gzip. Only ASCII is kept, so that byte-order marks and UTF-16 make no difference. */
-static bool read_start(char start[START_BYTES], const char *path) {
-    gzFile file = is_file(path) ? gzopen(path, "rbe") : NULL;
-    if (!file)
-        return false;
-    const int size = gzread(file, start, START_BYTES - 1);
-    gzclose(file);
-    char *end = start;
-    for (int i = 0; i < size; i++)
-        if (start[i] != '\0' && isascii((unsigned char)start[i]))
-            *end++ = start[i];
-    *end = '\0';
-    return true;
-}
-
-/* Other XML may speak of ISO 10303 too, so only the root element counts. */
-static bool has_part28_root(const char *text) {
-    const char *root = text + strspn(text, " \t\r\n");
-    while (root && root[0] == '<' && (root[1] == '?' || root[1] == '!')) {
-        const char *end = strstr(root, strncmp(root, "<!--", 4) == 0 ? "-->" : "");
-        root = end ? strchr(end + 1, '<') : NULL;
-    }
-    if (!root || *root++ != '<')
-        return false;
-    const size_t prefix = strcspn(root, ": \t\r\n/>");
-    root += root[prefix] == ':' ? prefix + 1 : 0;
-    char *name = copy_span(root, strcspn(root, " \t\r\n/>"));
-    const bool found =
-        strcmp(name, "uos") == 0 || strcmp(name, "iso_10303_28") == 0 || strcmp(name, "ifcXML") == 0;
-    free(name);
-    return found;
-}
-
-bool has_exchange_content(const char *path) {
-    static const char part21[] = "ISO-10303-21;";
-    char start[START_BYTES];
-    return read_start(start, path) &&
-           (strncasecmp(start + strspn(start, " \t\r\n"), part21, strlen(part21)) == 0 ||
-            has_part28_root(start));
-}
-
-bool is_exchange_file(const char *path) {
-    static const char *const extensions[] = {".p21", ".stp",    ".step",   ".stpz",
-                                             ".ifc", ".ifcxml", ".ifczip", ".p28"};
-    const bool compressed = strcasecmp(extension(path), ".gz") == 0;
-    char *inner = compressed ? stem(path) : copy_text(path);
-    bool found = strcasecmp(extension(inner), ".xml") == 0 && is_file(path) &&
-                 (access(path, R_OK) != 0 || has_exchange_content(path));
-    for (size_t i = 0; i < COUNT(extensions); i++)
-        found = found || strcasecmp(extension(inner), extensions[i]) == 0;
-    free(inner);
-    return found;
 }

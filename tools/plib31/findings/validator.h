@@ -45,10 +45,4 @@ void warn_of_idle_encoding(const arguments *given, bool has_part21);
 /** The name of the model's schema, or else the one that it declares, or NULL. The caller frees it. */
 char *schema_name_of(const p31_model *model);
 
-/** Whether a file starts as Part 21 or Part 28 does, whatever its name. */
-bool has_exchange_content(const char *path);
-
-/** Whether a file that was found in a folder is Part 21 or Part 28: by its name, and for .xml its content. */
-bool is_exchange_file(const char *path);
-
 #endif
