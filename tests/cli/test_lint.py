@@ -19,6 +19,36 @@ class Lint(CommandTest):
             result = self.plib31("lint", PROGRAMS / name)
             self.assertIn(f"needs interface level {level}; 0 errors, 0 warnings", result.stdout)
 
+    def test_a_logical_for_an_enumeration(self):
+        self.check("p.f", """\
+      SUBROUTINE P(X, CW)
+      IMPLICIT NONE
+      INTEGER A, N, ARC_RAD_2_ANGLE_A2P, A2P_REF_SYS
+      DOUBLE PRECISION X
+      LOGICAL*4 FLAGS(2,2), CW
+      A = ARC_RAD_2_ANGLE_A2P(5D0, 0D0, MAX(X, 9D0), A2P_REF_SYS(0), @ warning SENSE of ARC_RAD_2_ANGLE_A2P.*means FALSE
+     &    .TRUE., 1)
+      A = ARC_RAD_2_ANGLE_A2P(5D0, 0D0, X, A, MERGE(0, 1, X > 1), 1)
+      A = ARC_RAD_2_ANGLE_A2P(5D0, 0D0, X, A, (X .GT. 1), 1) @ warning SENSE
+      A = ARC_RAD_2_ANGLE_A2P(X, X, X, A2P_REF_SYS(CW), 0, 1) @ warning KFIX of A2P_REF_SYS
+      IF (CW) CALL INQ_HIDDEN_LINE_INVOLVEMENT(FLAGS(1,2), N) @ warning HLI
+      END
+      SUBROUTINE Q(CW)
+      INTEGER CW
+      CALL SET_HIDDEN_LINE_INVOLVEMENT(CW)
+      END
+      SUBROUTINE R(M)
+      IMPLICIT LOGICAL (B, L-N)
+      CALL INQ_LEVEL(I, M) @ warning ERR
+      END
+""")
+
+    def test_run_warns_of_a_logical_each_time(self):
+        self.write("p.f90", "subroutine p\ninteger pnt_cartesian_absolute\nlogical, parameter :: fix = .true.\n"
+                            "i = pnt_cartesian_absolute(1d0, 2d0, 3d0, fix)\nend\n")
+        for _ in range(2):
+            self.assertIn("p.f90:4: warning: KFIX of", self.plib31("run", "p.f90", "-o", "p.p21").stderr)
+
     def test_fixed_form(self):
         self.check("p.f", """\
       SUBROUTINE P(X)

@@ -15,11 +15,11 @@ static exit_status compile(const arguments *given) {
     p31_output *output = NULL;
     p31_error error;
     digest copied;
-    const bool written = build_program(&program, given->operands.items[0], &error) &&
-                         spares_inputs(path, &program.inputs, &error) &&
-                         p31_output_open(&output, path, &error) == P31_OK &&
-                         digest_file(&copied, NULL, program.library, output, &error) &&
-                         p31_output_commit(output, &error) == P31_OK;
+    const bool written =
+        build_program(&program, given->operands.items[0], option_text(given, "encoding"), &error) &&
+        spares_inputs(path, &program.inputs, &error) && p31_output_open(&output, path, &error) == P31_OK &&
+        digest_file(&copied, NULL, program.library, output, &error) &&
+        p31_output_commit(output, &error) == P31_OK;
     p31_output_close(output);
     built_program_free(&program);
     return written ? EXIT_FINE : complain(&error);
@@ -35,6 +35,6 @@ const command COMPILE_COMMAND = {
     .summary = "Build a program into a library that runs without a compiler",
     .details =
         "`run` and `family` take the library in place of the source, with the same parameters and power.",
-    .options = {OPTIONS},
+    .options = {OPTIONS, SOURCE_OPTIONS},
     .run = compile,
 };

@@ -14,12 +14,16 @@ static bool lint_compiled(lint_result *result, const char *path, language of, p3
     return read;
 }
 
-static bool lint_source(lint_result *result, language of, p31_error *error) {
+static bool lint_source(lint_result *result, language of, const char *encoding, p31_error *error) {
     char *folder = make_scratch_folder(NULL, error);
     if (!folder)
         return false;
     compilation job;
-    bool checked = compilation_begin(&job, result->path, of, error);
+    bool checked = compilation_begin(&job, result->path, of, encoding, error);
+    for (size_t i = 0; i < job.warnings.count; i++) {
+        const source_warning *each = &job.warnings.items[i];
+        lint_report(result, P31_SEVERITY_WARNING, each->path, each->line, "%s", each->message);
+    }
     if (checked && is_fortran(of))
         lint_statements(result, &job.fortran);
     char *object = join_path(folder, "program.o");
@@ -32,12 +36,13 @@ static bool lint_source(lint_result *result, language of, p31_error *error) {
     return checked;
 }
 
-static exit_status lint_program(const char *path) {
+static exit_status lint_program(const char *path, const char *encoding) {
     lint_result result = {.path = path, .level = 1};
     language of;
     p31_error error;
     if (!find_language(&of, path, &error) ||
-        !(of == LANGUAGE_BUILT ? lint_compiled(&result, path, of, &error) : lint_source(&result, of, &error)))
+        !(of == LANGUAGE_BUILT ? lint_compiled(&result, path, of, &error)
+                               : lint_source(&result, of, encoding, &error)))
         return complain(&error);
     print_line(stdout, "%s: needs interface level %d%s%s; %zu error%s, %zu warning%s", path, result.level,
                result.level_reason ? ", for " : "", result.level_reason ? result.level_reason : "",
@@ -49,7 +54,7 @@ static exit_status lint_program(const char *path) {
 static exit_status lint(const arguments *given) {
     exit_status status = EXIT_FINE;
     for (size_t i = 0; i < given->operands.count; i++)
-        status = worse(status, lint_program(given->operands.items[i]));
+        status = worse(status, lint_program(given->operands.items[i], option_text(given, "encoding")));
     return status;
 }
 
@@ -62,5 +67,6 @@ const command LINT_COMMAND = {
     .details =
         "It names input and output, STOP, COMMON, SAVE and the rest of A.2.3, calls to anything but the\n"
         "interface and mathematics, and the interface level that the program needs. The program is not run.",
+    .options = {SOURCE_OPTIONS},
     .run = lint,
 };

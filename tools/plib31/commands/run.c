@@ -125,6 +125,6 @@ const command RUN_COMMAND = {
     .details = "PROGRAM is FORTRAN (.f, .f90), C (.c) or a built .so. It runs with your rights: this is no\n"
                "security sandbox. OUT's extension picks the format: .p21 or .xml for the exact view; .step,\n"
                ".stp or .stpZ for CAD; .svg or .dxf; .glb or .stl; .bimj3 or .bimjzip.",
-    .options = {OPTIONS, PROGRAM_OPTIONS, EXPORT_OPTIONS},
+    .options = {OPTIONS, SOURCE_OPTIONS, PROGRAM_OPTIONS, EXPORT_OPTIONS},
     .run = run,
 };

@@ -69,8 +69,11 @@ static void remove_unused_entries(const char *cache) {
     closedir(folder);
 }
 
-static bool digest_inputs(digest *content, const string_list *inputs, p31_error *error) {
+static bool digest_inputs(digest *content, const compilation *job, p31_error *error) {
+    const string_list *inputs = &job->inputs;
     digest_state state = digest_begin();
+    if (job->text.encoding)
+        digest_add(&state, job->text.encoding);
     for (size_t i = 0; i < inputs->count; i++) {
         digest each;
         if (!digest_file(&each, NULL, inputs->items[i], NULL, error))
@@ -117,7 +120,7 @@ static bool remember_inputs(const compilation *job, const char *cache, p31_error
 /* Sets the program's content and the path that its library has, or will have. */
 static bool name_library(built_program *program, const compilation *job, const char *cache,
                          p31_error *error) {
-    if (!digest_inputs(&program->content, &job->inputs, error))
+    if (!digest_inputs(&program->content, job, error))
         return false;
     free(program->library);
     program->library = entry_path(cache, job, program->content.hex, ".so");
@@ -153,7 +156,7 @@ static bool compile_into_cache(built_program *program, compilation *job, const c
     return built;
 }
 
-bool build_program(built_program *program, const char *source, p31_error *error) {
+bool build_program(built_program *program, const char *source, const char *encoding, p31_error *error) {
     *program = (built_program){.source = source};
     strings_add_once(&program->inputs, source);
     if (!find_language(&program->language, source, error))
@@ -170,8 +173,13 @@ bool build_program(built_program *program, const char *source, p31_error *error)
         return false;
     const char *folder = cache ? cache : program->scratch;
     compilation job;
-    const bool built = compilation_begin(&job, source, program->language, error) &&
-                       (is_cached(program, &job, folder) || compile_into_cache(program, &job, folder, error));
+    const bool begun = compilation_begin(&job, source, program->language, encoding, error);
+    for (size_t i = 0; i < job.warnings.count; i++) {
+        const source_warning *each = &job.warnings.items[i];
+        print_line(stderr, "%s:%zu: warning: %s", each->path, each->line, each->message);
+    }
+    const bool built =
+        begun && (is_cached(program, &job, folder) || compile_into_cache(program, &job, folder, error));
     for (size_t i = 0; i < job.inputs.count; i++)
         strings_add_once(&program->inputs, job.inputs.items[i]);
     compilation_free(&job);

@@ -15,8 +15,9 @@ typedef struct built_program {
     char *scratch;      /**< The folder that stands in for a cache that cannot be written, or NULL. */
 } built_program;
 
-/** The cache is $PLIB31_CACHE, else `plib31` in $XDG_CACHE_HOME or ~/.cache. Always free the result. */
-bool build_program(built_program *program, const char *source, p31_error *error);
+/** The cache is $PLIB31_CACHE, else `plib31` in $XDG_CACHE_HOME or ~/.cache. `encoding`, which may be NULL,
+ * is that of source files that are not Unicode. Warnings go to standard error. Always free the result. */
+bool build_program(built_program *program, const char *source, const char *encoding, p31_error *error);
 
 void built_program_free(built_program *program);
 

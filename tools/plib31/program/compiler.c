@@ -1,13 +1,14 @@
 #include "program/compiler.h"
 
 #include "program/fortran_entry.h"
+#include "program/fortran_logicals.h"
+#include "program/source_copies.h"
 #include "support/files.h"
 #include "support/message.h"
 #include "support/process.h"
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 /* The folder of the interface's C header or FORTRAN module: in a build tree, or under the command's prefix.
@@ -78,20 +79,33 @@ static void add_used_modules(compilation *job) {
     free(folder);
 }
 
-bool compilation_begin(compilation *job, const char *path, language of, p31_error *error) {
+static void add_source_files(compilation *job) {
+    for (size_t i = 0; i < job->text.files.count; i++)
+        strings_add_once(&job->inputs, job->text.files.items[i].path);
+}
+
+bool compilation_begin(compilation *job, const char *path, language of, const char *encoding,
+                       p31_error *error) {
     *job = (compilation){.path = path, .language = of};
+    if (!source_text_read(&job->text, path, of, encoding, error))
+        return false;
+    warn_of_code_pages(&job->warnings, &job->text);
     if (!is_fortran(of))
         return true;
-    if (!fortran_source_read(&job->fortran, path, of, error))
+    if (!fortran_source_read(&job->fortran, &job->text, error))
         return false;
-    for (size_t i = 0; i < job->fortran.files.count; i++)
-        strings_add_once(&job->inputs, job->fortran.files.items[i]);
+    warn_of_logicals(&job->warnings, &job->fortran);
+    add_source_files(job);
     add_used_modules(job);
     return true;
 }
 
 void compilation_free(compilation *job) {
+    for (size_t i = 0; i < job->warnings.count; i++)
+        free(job->warnings.items[i].message);
+    free(job->warnings.items);
     fortran_source_free(&job->fortran);
+    source_text_free(&job->text);
     strings_free(&job->inputs);
 }
 
@@ -108,7 +122,9 @@ static void read_dependencies(string_list *inputs, const char *rule) {
         if (escaped || !isspace((unsigned char)*at)) {
             name[length++] = *at;
         } else if (length > 0) {
-            APPEND(inputs, copy_span(name, length));
+            name[length] = '\0';
+            if (!is_source_copy(name))
+                strings_add_once(inputs, name);
             length = 0;
         }
     }
@@ -137,35 +153,65 @@ static void hide_working_folder(string_list *words, const char *folder) {
     free(real);
 }
 
+/* Left to itself, the driver takes .C for C++, and knows neither .f77 nor .For. As there, FORTRAN whose
+ * extension is in capitals is preprocessed. */
+static const char *driver_language(const compilation *job) {
+    const char *suffix = extension(job->path);
+    const bool preprocessed = !strpbrk(suffix, "fortn") && strcmp(suffix, ".F77") != 0;
+    if (job->language == LANGUAGE_FIXED_FORTRAN)
+        return preprocessed ? "f77-cpp-input" : "f77";
+    if (job->language == LANGUAGE_FREE_FORTRAN)
+        return preprocessed ? "f95-cpp-input" : "f95";
+    return "c";
+}
+
+/* Names the source, or its decoded copy in `folder`. `here` goes before a relative path, or is NULL. */
+static void add_source_words(string_list *words, const compilation *job, const char *folder,
+                             const char *here) {
+    char *source = here && job->path[0] != '/' ? join_path(here, job->path) : path_as_argument(job->path);
+    /* A character beyond ASCII takes more of a CHARACTER variable in UTF-8 than it did in its code page. */
+    if (job->text.encoding && is_fortran(job->language))
+        add_words(words, "-Wcharacter-truncation", NULL);
+    if (job->text.needs_copies && job->language == LANGUAGE_FIXED_FORTRAN)
+        add_words(words, "-ffixed-line-length-none", NULL);
+    if (job->text.needs_copies)
+        APPEND(words, format_text("-fdebug-prefix-map=%s/=./", folder));
+    add_words(words, "-x", driver_language(job), "-I", NULL);
+    APPEND(words, folder_of(source));
+    add_words(words, "-c", NULL);
+    APPEND(words, job->text.needs_copies ? main_copy_path(folder) : copy_text(source));
+    free(source);
+}
+
 /* Returns the dump of a FORTRAN program, or the make rule of a C program. */
 static char *compile_object(const compilation *job, const char *folder, bool for_inspection,
                             p31_error *error) {
-    string_list words = compiler_words(job->language);
     /* The compiler prefers a stale .mod file in its working folder, or beside the source, to the module that
      * it has just compiled. */
     const bool in_folder = has_statement(&job->fortran, "MODULE");
-    char *here = in_folder && job->path[0] != '/' ? getcwd(NULL, 0) : NULL;
-    char *source = here ? join_path(here, job->path) : path_as_argument(job->path);
-    char *source_folder = folder_of(source);
+    char *here = in_folder ? getcwd(NULL, 0) : NULL;
+    if (job->text.needs_copies && !write_source_copies(&job->text, folder, here, error)) {
+        free(here);
+        return NULL;
+    }
+    string_list words = compiler_words(job->language);
     char *object = join_path(in_folder ? "." : folder, "program.o");
     if (is_fortran(job->language))
         add_words(&words, "-fdump-fortran-original", "-J", in_folder ? "." : folder, NULL);
     else
         add_words(&words, "-MMD", "-MF", "-", "-MT", "program", NULL);
-    /* Position-independent code would put constant tables of pointers among the variables. */
+    /* Position-independent code would put constant tables of pointers among the variables. With DWARF 5,
+     * nm names the file that was compiled, whatever a line marker says. */
     if (for_inspection)
-        add_words(&words, "-O0", "-g", "-fno-pic", is_fortran(job->language) ? NULL : "-fno-builtin", NULL);
+        add_words(&words, "-O0", "-gdwarf-4", "-fno-pic", is_fortran(job->language) ? NULL : "-fno-builtin",
+                  NULL);
     else
         add_words(&words, "-O1", NULL);
     if (in_folder)
         hide_working_folder(&words, folder);
-    /* Left to itself, the driver takes .C for C++ and does not know .f77. */
-    if (job->language == LANGUAGE_C || strcasecmp(extension(source), ".f77") == 0)
-        add_words(&words, "-x", job->language == LANGUAGE_C ? "c" : "f77", NULL);
-    add_words(&words, "-I", source_folder, "-c", source, "-o", object, NULL);
+    add_source_words(&words, job, in_folder ? "." : folder, here);
+    add_words(&words, "-o", object, NULL);
     free(object);
-    free(source_folder);
-    free(source);
     free(here);
     return run_compiler(job, &words, in_folder ? folder : NULL, !for_inspection, error);
 }
@@ -181,7 +227,7 @@ bool compile_for_inspection(compilation *job, const char *folder, p31_error *err
 static bool write_glue(const compilation *job, const char *dump, const char *path, p31_error *error) {
     int power = 0;
     fortran_entry entry = {0};
-    bool written = find_power_comment(&power, job->path, error) &&
+    bool written = find_power_comment(&power, job->text.files.items[0].text, job->path, error) &&
                    (!is_fortran(job->language) || find_fortran_entry(&entry, &job->fortran, dump, error));
     if (written) {
         text_builder glue;
@@ -220,6 +266,8 @@ bool compile_library(compilation *job, const char *folder, p31_error *error) {
         return false;
     if (job->language == LANGUAGE_C)
         read_dependencies(&job->inputs, output);
+    if (job->text.needs_copies)
+        add_source_files(job);
     char *glue = join_path(folder, "glue.c");
     const bool built = write_glue(job, output, glue, error) && link_library(job, folder, glue, error);
     free(glue);

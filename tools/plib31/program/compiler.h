@@ -8,13 +8,16 @@
 typedef struct compilation {
     const char *path;
     language language;
+    source_text text;
+    source_warnings warnings;
     fortran_source fortran; /**< Empty for C. */
     /** The files that the result depends on. For C they are known only once it is compiled. */
     string_list inputs;
 } compilation;
 
-/** Reads what is needed to compile `path`. Always free the result. */
-bool compilation_begin(compilation *job, const char *path, language of, p31_error *error);
+/** Reads what is needed to compile `path`; `encoding` is as for source_text_read. Always free the result. */
+bool compilation_begin(compilation *job, const char *path, language of, const char *encoding,
+                       p31_error *error);
 
 /** Adds the compiler and its flags to a cache key. */
 void digest_compiler(digest_state *state, language of);

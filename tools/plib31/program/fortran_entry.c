@@ -194,7 +194,7 @@ bool find_fortran_entry(fortran_entry *entry, const fortran_source *source, cons
     }
     return FAIL(error, P31_E_INPUT,
                 "%s has no subroutine; a supplier's program is entered at its first subroutine",
-                source->files.items[0]);
+                source->path);
 }
 
 void fortran_entry_free(fortran_entry *entry) {

@@ -1,16 +1,15 @@
 #include "program/fortran_source.h"
 
-#include "support/files.h"
 #include "support/message.h"
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
-enum { LABEL_COLUMNS = 5, STATEMENT_COLUMNS = 66, DEEPEST_INCLUDE = 64, MOST_INCLUDES = 10000 };
+enum { LABEL_COLUMNS = 5, DEEPEST_INCLUDE = 64, MOST_INCLUDES = 10000 };
 
 typedef struct reader {
     fortran_source *source;
+    const source_file *files;
     language form;
     p31_error *error;
     size_t includes;
@@ -164,8 +163,7 @@ static void read_fixed_line(reader *in, const source_line *line) {
     const char *text = line->text;
     const size_t indent = strspn(text, " \t");
     if (text[indent] == '\0' || strchr("cC*", text[0]) ||
-        (text[indent] == '!' && strspn(text, " ") != LABEL_COLUMNS) ||
-        strspn(text, " ") > LABEL_COLUMNS + STATEMENT_COLUMNS)
+        (text[indent] == '!' && strspn(text, " ") != LABEL_COLUMNS))
         return;
     /* A tab ends the label early, and a digit after it marks a continuation. */
     size_t label = strcspn(text, "\t");
@@ -177,76 +175,39 @@ static void read_fixed_line(reader *in, const source_line *line) {
         end_statement(in);
         scan(in, line, text, label);
     }
-    scan(in, line, body + (tabbed && continues), STATEMENT_COLUMNS);
+    scan(in, line, body + (tabbed && continues), SIZE_MAX);
 }
 
-/* The file that an INCLUDE or #include line names, or NULL. */
-static char *included_name(const char *text, language form) {
-    text += strspn(text, " \t");
-    text += *text == '#';
-    for (const char *word = "INCLUDE"; *word; word++) {
-        if (form == LANGUAGE_FIXED_FORTRAN || *word == 'I')
-            text += strspn(text, " \t");
-        if (toupper((unsigned char)*text++) != *word)
-            return NULL;
-    }
-    text += strspn(text, " \t");
-    const char *end = *text && strchr("'\"<", *text) ? strchr(text + 1, *text == '<' ? '>' : *text) : NULL;
-    return end ? copy_span(text + 1, (size_t)(end - text - 1)) : NULL;
-}
-
-static char *find_included(const reader *in, const char *includer, const char *name) {
-    const char *const neighbours[] = {in->source->files.items[0], includer};
-    for (size_t i = 0; i < COUNT(neighbours); i++) {
-        const int folder = name[0] == '/' ? 0 : (int)(base_name(neighbours[i]) - neighbours[i]);
-        char *path = format_text("%.*s%s", folder, neighbours[i], name);
-        if (is_file(path))
-            return path;
-        free(path);
-    }
-    return NULL;
-}
-
-static bool read_source(reader *in, char *path, int depth);
-
-static bool read_line(reader *in, const source_line *line, int depth) {
-    char *name = included_name(line->text, in->form);
-    if (name) {
-        end_statement(in);
-        char *path = find_included(in, line->path, name);
-        free(name);
-        return !path || read_source(in, path, depth + 1);
-    }
-    if (line->text[0] != '#')
-        (in->form == LANGUAGE_FIXED_FORTRAN ? read_fixed_line : read_free_line)(in, line);
-    return true;
-}
-
-/* Takes over `path`. */
-static bool read_source(reader *in, char *path, int depth) {
-    APPEND(&in->source->files, path);
+static bool read_source(reader *in, const source_file *file, int depth) {
     if (depth > DEEPEST_INCLUDE || ++in->includes > MOST_INCLUDES)
         return FAIL(in->error, P31_E_LIMIT, "%s is included too deeply or too often; does it include itself?",
-                    path);
-    char *text = read_file(path, SOURCE_LIMIT, NULL, in->error);
-    bool read = text != NULL;
-    source_line line = {.path = path};
-    char *rest = text && skip_prefix(text, "\xEF\xBB\xBF") ? text + 3 : text;
-    for (char *each; read && (each = strsep(&rest, "\n")) != NULL;) {
-        each[strcspn(each, "\r")] = '\0';
+                    file->path);
+    char *text = copy_text(file->text);
+    bool read = true;
+    source_line line = {.path = file->path};
+    size_t next = 0;
+    for (char *rest = text, *each; read && (each = strsep(&rest, "\n")) != NULL;) {
+        const source_include *include = include_at(file, ++line.number, &next);
         line.text = each;
-        line.number++;
-        read = read_line(in, &line, depth);
+        if (include) {
+            end_statement(in);
+            read = read_source(in, &in->files[include->file], depth + 1);
+        } else if (each[0] != '#' && in->form == LANGUAGE_FIXED_FORTRAN) {
+            each[fixed_form_length(file, each, NULL)] = '\0';
+            read_fixed_line(in, &line);
+        } else if (each[0] != '#') {
+            read_free_line(in, &line);
+        }
     }
     end_statement(in);
     free(text);
     return read;
 }
 
-bool fortran_source_read(fortran_source *source, const char *path, language form, p31_error *error) {
-    *source = (fortran_source){0};
-    reader in = {.source = source, .form = form, .error = error};
-    const bool read = read_source(&in, copy_text(path), 0);
+bool fortran_source_read(fortran_source *source, const source_text *text, p31_error *error) {
+    *source = (fortran_source){.path = text->files.items[0].path};
+    reader in = {.source = source, .files = text->files.items, .form = text->language, .error = error};
+    const bool read = read_source(&in, in.files, 0);
     free(in.text.items);
     return read;
 }
@@ -255,5 +216,4 @@ void fortran_source_free(fortran_source *source) {
     for (size_t i = 0; i < source->statements.count; i++)
         free(source->statements.items[i].text);
     free(source->statements.items);
-    strings_free(&source->files);
 }

@@ -2,8 +2,7 @@
 #ifndef TOOL_PROGRAM_FORTRAN_SOURCE_H
 #define TOOL_PROGRAM_FORTRAN_SOURCE_H
 
-#include "program/language.h"
-#include "support/memory.h"
+#include "program/source_text.h"
 
 typedef struct fortran_statement {
     const char *path;
@@ -16,11 +15,11 @@ typedef struct fortran_statement {
 
 typedef struct fortran_source {
     LIST(fortran_statement) statements;
-    string_list files; /**< The source itself, then each included file that was found. */
+    const char *path;
 } fortran_source;
 
-/** An included file that is missing is no failure: the compiler will say so. Always free the result. */
-bool fortran_source_read(fortran_source *source, const char *path, language form, p31_error *error);
+/** The paths in the result are those of `text`. Always free the result. */
+bool fortran_source_read(fortran_source *source, const source_text *text, p31_error *error);
 
 void fortran_source_free(fortran_source *source);
 

@@ -8,6 +8,11 @@
 #include <strings.h>
 #include <unistd.h>
 
+const option SOURCE_OPTIONS[] = {
+    {"encoding", "NAME", "the code page of source files that are not Unicode, such as CP1251", 0},
+    {0},
+};
+
 bool find_language(language *found, const char *path, p31_error *error) {
     static const struct {
         const char *extension;
@@ -40,10 +45,7 @@ static const char *after(const char *text, const char *word) {
     return text + strspn(text, " \t");
 }
 
-bool find_power_comment(int *power, const char *path, p31_error *error) {
-    char *text = read_file(path, SOURCE_LIMIT, NULL, error);
-    if (!text)
-        return false;
+bool find_power_comment(int *power, const char *text, const char *path, p31_error *error) {
     const char *value = NULL;
     for (const char *at = text; !value && (at = strcasestr(at, "plib31")) != NULL; at++)
         value = after(after(after(after(at, "plib31"), ":"), "power"), "=");
@@ -56,6 +58,5 @@ bool find_power_comment(int *power, const char *path, p31_error *error) {
         set_error(error, P31_E_INPUT, "%s:%zu: the power in a `plib31: power=` comment must be 1, 2 or 3",
                   path, line);
     }
-    free(text);
     return valid;
 }

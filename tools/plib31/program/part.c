@@ -37,7 +37,8 @@ bool part_maker_begin(part_maker *maker, const arguments *given, p31_error *erro
     char *name = stem(source);
     maker->view.name = maker->name = utf8_text(name);
     free(name);
-    return validator_begin(&maker->checks, given, error) && build_program(&maker->program, source, error) &&
+    return validator_begin(&maker->checks, given, error) &&
+           build_program(&maker->program, source, option_text(given, "encoding"), error) &&
            p31_schema_set_find(maker->checks.reading.schemas, VIEW_SCHEMA, &maker->export.schema, error) ==
                P31_OK;
 }
