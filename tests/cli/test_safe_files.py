@@ -146,6 +146,13 @@ class Outputs(FilesTest):
         self.plib31("xsd", "a.exp", "-o", "a.exp", status=2)
         self.plib31("convert", "v.step", "./v.step", status=2)
 
+    def test_a_file_may_be_written_again_in_its_own_encoding(self):
+        self.write("f.stp", FOREIGN)
+        self.write("copy.stp", FOREIGN)
+        self.plib31("convert", "f.stp", "f.stp")
+        self.plib31("diff", "f.stp", "copy.stp")
+        self.plib31("convert", "f.stp", "f.stp", "--evaluate", status=2)
+
     def test_a_dangling_link_is_followed(self):
         (self.dir / "sub").mkdir()
         (self.dir / "first.p21").symlink_to("sub/second")

@@ -77,7 +77,21 @@ static void warn_of_idle_options(const conversion *job, const p31_model *model) 
         warn_of_no_effect(job->given, "name", "a file that is re-encoded keeps its names");
 }
 
+/* A file may be written again in its own place, in the encoding that it has, since that loses no instance. */
+static bool spares_what_it_needs(const conversion *job, const p31_model *model, p31_error *error) {
+    const bool is_view = p31_model_is_native(model);
+    const bool keeps_all =
+        p31_format_is_native(job->format, is_view ? job->options.protocol : P31_PROTOCOL_NATIVE) &&
+        (is_view || !job->evaluate) &&
+        (job->format == P31_FORMAT_XML) == (p31_model_encoding(model) == P31_ENCODING_PART28);
+    arguments without_input = *job->given;
+    without_input.operands.count = 0;
+    return spares_given_inputs(keeps_all ? &without_input : job->given, job->output, NULL, error);
+}
+
 static bool convert_model(conversion *job, const p31_model *model, p31_error *error) {
+    if (!spares_what_it_needs(job, model, error))
+        return false;
     warn_of_idle_options(job, model);
     if (p31_model_is_native(model))
         return p31_format_is_native(job->format, job->options.protocol) ? reencode(job, model, error)
@@ -104,10 +118,9 @@ static exit_status convert(const arguments *given) {
                       .evaluate = option_given(given, "evaluate")};
     p31_model *model = NULL;
     p31_error error;
-    exit_status status =
-        validator_begin(&job.checks, given, &error) && spares_given_inputs(given, job.output, NULL, &error)
-            ? validator_load(&job.checks, job.input, &model)
-            : complain(&error);
+    exit_status status = validator_begin(&job.checks, given, &error)
+                             ? validator_load(&job.checks, job.input, &model)
+                             : complain(&error);
     if (model && !convert_model(&job, model, &error)) {
         print_line(stderr, "%s: error: %s", job.input, error.message);
         status = exit_status_of(error.status);
