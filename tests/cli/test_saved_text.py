@@ -77,7 +77,9 @@ class Sources(CommandTest):
 
     def test_a_named_code_page_leaves_utf8_alone(self):
         self.write("parts/name.inc", NAME[".c"])
-        self.assertIn(CASE, self.view(self.write("Pin.c", PROGRAM[".c"]), "--encoding", "CP1251")[0])
+        view, messages = self.view(self.write("Pin.c", PROGRAM[".c"]), "--encoding", "CP1251")
+        self.assertIn(CASE, view)
+        self.assertRegex(messages, "--encoding.*no effect")
 
     def test_columns_are_characters(self):
         name = "Ж" * 50

@@ -20,6 +20,8 @@ static exit_status compile(const arguments *given) {
         spares_inputs(path, &program.inputs, &error) && p31_output_open(&output, path, &error) == P31_OK &&
         digest_file(&copied, NULL, program.library, output, &error) &&
         p31_output_commit(output, &error) == P31_OK;
+    if (written && !program.needs_encoding)
+        warn_of_idle_source_encoding(given);
     p31_output_close(output);
     built_program_free(&program);
     return written ? EXIT_FINE : complain(&error);

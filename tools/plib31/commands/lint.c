@@ -29,6 +29,7 @@ static bool lint_source(lint_result *result, language of, const char *encoding, 
     char *object = join_path(folder, "program.o");
     checked =
         checked && compile_for_inspection(&job, folder, error) && lint_compiled(result, object, of, error);
+    result->needs_encoding = job.text.encoding != NULL;
     compilation_free(&job);
     remove_tree(folder);
     free(object);
@@ -36,7 +37,7 @@ static bool lint_source(lint_result *result, language of, const char *encoding, 
     return checked;
 }
 
-static exit_status lint_program(const char *path, const char *encoding) {
+static exit_status lint_program(const char *path, const char *encoding, bool *needs_encoding) {
     lint_result result = {.path = path, .level = 1};
     language of;
     p31_error error;
@@ -44,6 +45,7 @@ static exit_status lint_program(const char *path, const char *encoding) {
         !(of == LANGUAGE_BUILT ? lint_compiled(&result, path, of, &error)
                                : lint_source(&result, of, encoding, &error)))
         return complain(&error);
+    *needs_encoding |= result.needs_encoding;
     print_line(stdout, "%s: needs interface level %d%s%s; %zu error%s, %zu warning%s", path, result.level,
                result.level_reason ? ", for " : "", result.level_reason ? result.level_reason : "",
                result.errors, plural(result.errors), result.warnings, plural(result.warnings));
@@ -53,8 +55,12 @@ static exit_status lint_program(const char *path, const char *encoding) {
 
 static exit_status lint(const arguments *given) {
     exit_status status = EXIT_FINE;
+    bool needs_encoding = false;
     for (size_t i = 0; i < given->operands.count; i++)
-        status = worse(status, lint_program(given->operands.items[i], option_text(given, "encoding")));
+        status = worse(
+            status, lint_program(given->operands.items[i], option_text(given, "encoding"), &needs_encoding));
+    if (status == EXIT_FINE && !needs_encoding)
+        warn_of_idle_source_encoding(given);
     return status;
 }
 

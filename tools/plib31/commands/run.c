@@ -87,6 +87,8 @@ static bool check_outputs(const run_job *job, p31_error *error) {
     for (size_t i = 0; i < job->outputs.count; i++)
         if (!spares_given_inputs(job->given, job->outputs.items[i], &job->maker.program.inputs, error))
             return false;
+    if (!job->maker.program.needs_encoding)
+        warn_of_idle_source_encoding(job->given);
     warn_of_idle_export_options(job->given, job->formats, true);
     return true;
 }

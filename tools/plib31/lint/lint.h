@@ -14,6 +14,7 @@ typedef struct lint_result {
     int level;          /**< The highest interface level among the functions called; at least 1. */
     char *level_reason; /**< A function that needs it, or NULL. */
     bool has_program_statement;
+    bool needs_encoding; /**< A file was decoded by the encoding that was named. */
 } lint_result;
 
 /** Prints and counts a finding. `line` may be 0. */

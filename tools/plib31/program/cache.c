@@ -182,6 +182,7 @@ bool build_program(built_program *program, const char *source, const char *encod
         begun && (is_cached(program, &job, folder) || compile_into_cache(program, &job, folder, error));
     for (size_t i = 0; i < job.inputs.count; i++)
         strings_add_once(&program->inputs, job.inputs.items[i]);
+    program->needs_encoding = job.text.encoding != NULL;
     compilation_free(&job);
     free(cache);
     return built;

@@ -10,9 +10,10 @@ typedef struct built_program {
     const char *source; /**< The path that the user gave. */
     language language;
     char *library;
-    digest content;     /**< Of the source and all that it includes; the same on every machine. */
-    string_list inputs; /**< The paths of those files. */
-    char *scratch;      /**< The folder that stands in for a cache that cannot be written, or NULL. */
+    digest content;      /**< Of the source and all that it includes; the same on every machine. */
+    string_list inputs;  /**< The paths of those files. */
+    bool needs_encoding; /**< One of them was decoded by the encoding that was named. */
+    char *scratch;       /**< The folder that stands in for a cache that cannot be written, or NULL. */
 } built_program;
 
 /** The cache is $PLIB31_CACHE, else `plib31` in $XDG_CACHE_HOME or ~/.cache. `encoding`, which may be NULL,

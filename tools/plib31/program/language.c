@@ -13,6 +13,10 @@ const option SOURCE_OPTIONS[] = {
     {0},
 };
 
+void warn_of_idle_source_encoding(const arguments *given) {
+    warn_of_no_effect(given, "encoding", "no source file is in a code page");
+}
+
 bool find_language(language *found, const char *path, p31_error *error) {
     static const struct {
         const char *extension;
