@@ -3,6 +3,7 @@
 #include "archive/gather.h"
 #include "archive/walk.h"
 #include "base/error.h"
+#include "base/staged_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,7 +13,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_LINKS = 40, OPEN_FOLDERS = 16 };
+enum { OPEN_FOLDERS = 16 };
 
 static bool make_folders_above(const char *path) {
     char folder[PATH_MAX];
@@ -37,49 +38,32 @@ int p31_bag_draft_create_file(const char *place) {
 /* The path of `name` in the folder that holds `path`; NULL when memory runs out. */
 static char *beside(p31_arena *arena, const char *path, const char *name) {
     const char *slash = strrchr(path, '/');
-    const char *folder =
-        p31_arena_strndup(arena, path, slash && name[0] != '/' ? (size_t)(slash + 1 - path) : 0);
+    const char *folder = p31_arena_strndup(arena, path, slash ? (size_t)(slash + 1 - path) : 0);
     return folder ? p31_bag_join(arena, folder, name) : NULL;
 }
 
-/* Follows links to their end, which need not exist; NULL when memory runs out. */
-static const char *follow_links(p31_arena *arena, const char *name) {
-    char *path = p31_arena_strdup(arena, name);
-    for (int links = 0; path && links < MOST_LINKS; links++) {
-        for (size_t end = strlen(path); end > 1 && path[end - 1] == '/';)
-            path[--end] = '\0';
-        char next[PATH_MAX];
-        const ssize_t length = readlink(path, next, sizeof next - 1);
-        if (length < 0)
-            break;
-        next[length] = '\0';
-        path = beside(arena, path, next);
-    }
-    return path;
+/* NULL when memory runs out. */
+static const char *target_of(p31_arena *arena, const char *name) {
+    p31_text path = {0};
+    p31_text_puts(&path, name);
+    p31_follow_links(&path, true);
+    const char *target = path.failed ? NULL : p31_arena_strdup(arena, p31_text_string(&path));
+    p31_text_free(&path);
+    return target;
 }
 
-static p31_status refuse_existing(const char *name, p31_error *error) {
-    return p31_fail(error, P31_E_USAGE, "%s exists; a sealed bag is never changed, so choose a new name",
-                    name);
-}
-
-static p31_status refuse_entry(void *context, p31_walk_entry *entry, p31_error *error) {
-    (void)entry;
-    return refuse_existing(((const p31_bag_draft *)context)->name, error);
-}
-
-static p31_status check_free(p31_bag_draft *draft, p31_error *error) {
+static p31_status check_free(const p31_bag_draft *draft, p31_error *error) {
     struct stat facts;
     if (draft->name[0] == '\0')
         return p31_fail(error, P31_E_USAGE, "a bag's name cannot be empty");
-    if (lstat(draft->target, &facts) != 0)
+    if (lstat(draft->target, &facts) != 0 || p31_is_empty_folder(draft->target))
         return P31_OK;
-    return S_ISDIR(facts.st_mode) ? p31_walk(draft->target, refuse_entry, draft, error)
-                                  : refuse_existing(draft->name, error);
+    return p31_fail(error, P31_E_USAGE, "%s exists; a sealed bag is never changed, so choose a new name",
+                    draft->name);
 }
 
 p31_status p31_bag_draft_begin(p31_bag_draft *draft, p31_arena *arena, const char *name, p31_error *error) {
-    *draft = (p31_bag_draft){.name = p31_arena_strdup(arena, name), .target = follow_links(arena, name)};
+    *draft = (p31_bag_draft){.name = p31_arena_strdup(arena, name), .target = target_of(arena, name)};
     if (!draft->name || !draft->target)
         return p31_fail_memory(error);
     const p31_status status = check_free(draft, error);

@@ -39,6 +39,11 @@ static bool leaves_out_unfinished(const gathering *job, const char *place, const
     return unfinished;
 }
 
+static void warn_if_empty(const gathering *job, const char *folder) {
+    if (p31_is_empty_folder(folder))
+        warn(job, folder, "left out: a bag cannot record an empty folder");
+}
+
 static p31_status add_file(gathering *job, const char *source, const char *folder, const char *name,
                            p31_error *error) {
     struct stat facts;
@@ -58,6 +63,8 @@ static p31_status add_entry(void *context, p31_walk_entry *entry, p31_error *err
     gathering *job = context;
     if (S_ISDIR(entry->facts->st_mode)) {
         entry->skip = leaves_out_unfinished(job, entry->place, entry->name);
+        if (!entry->skip)
+            warn_if_empty(job, entry->place);
         return P31_OK;
     }
     const p31_status status = add_file(job, entry->place, job->path, entry->relative, error);
@@ -83,7 +90,10 @@ static p31_status add_source(gathering *job, const char *source, p31_error *erro
     free(real);
     if (!job->root || !job->path)
         return p31_fail_memory(error);
-    return left_out ? P31_OK : p31_walk(source, add_entry, job, error);
+    if (left_out)
+        return P31_OK;
+    warn_if_empty(job, source);
+    return p31_walk(source, add_entry, job, error);
 }
 
 static p31_status check_name(const gathering *job, const p31_payload_file *file, p31_error *error) {

@@ -100,8 +100,7 @@ static p31_status take_fetch_line(p31_bag *bag, char *path, size_t line, p31_err
         return P31_OK;
     p31_bag_path_simplify(path);
     if (p31_bag_in_payload(path))
-        return check_fetched(bag, &(listing){.list = FETCH_LIST, .line = line, .written = path}, address,
-                             error);
+        return check_fetched(bag, &(listing){.written = path}, address, error);
     (bag->version >= P31_BAGIT_RFC ? p31_bag_fault : p31_bag_warn)(bag, FETCH_LIST, line,
                                                                    "the path %s is not in the payload", path);
     return P31_OK;
@@ -155,7 +154,7 @@ static p31_status take_unmatched(reading *r, const listing *entry, p31_error *er
         p31_bag_warn(bag, file->path, 0, "%s spells this name %s", entry->list, difference);
         return add_claim(r, file, entry, error);
     }
-    if (status == P31_OK && !file)
+    if (status == P31_OK && !file && bag->version < P31_BAGIT_RFC)
         status = p31_bag_find_alike(bag, entry->path, true, &file, error);
     if (status != P31_OK || p31_dict_find(&bag->to_fetch, entry->path, strlen(entry->path)))
         return status;

@@ -6,7 +6,6 @@
 #include "base/number.h"
 #include "base/text.h"
 
-#include <iconv.h>
 #include <string.h>
 
 #define BLANKS " \t"
@@ -99,14 +98,6 @@ static void take_version(p31_bag *bag, const char *version, size_t line) {
                       version);
 }
 
-/* iconv would take an empty name from the locale, and what follows a slash as an order to drop characters. */
-static bool is_known_encoding(const char *name) {
-    if (name[0] == '\0' || strchr(name, '/'))
-        return false;
-    iconv_t converter = iconv_open("UTF-8", name);
-    return (intptr_t)converter != -1 && iconv_close(converter) == 0;
-}
-
 p31_status p31_bag_read_declaration(p31_bag *bag, p31_error *error) {
     bag->version = P31_BAGIT_RFC;
     bag->encoding = "UTF-8";
@@ -120,7 +111,7 @@ p31_status p31_bag_read_declaration(p31_bag *bag, p31_error *error) {
     if (version)
         take_version(bag, version, text.line);
     const char *encoding = declared(bag, &text, "Tag-File-Character-Encoding", "UTF-8");
-    if (encoding && is_known_encoding(encoding))
+    if (encoding && p31_is_known_encoding(encoding))
         bag->encoding = p31_arena_strdup(&bag->arena, encoding);
     else if (encoding)
         p31_bag_fault(bag, P31_BAG_DECLARATION, text.line, "the encoding '%s' is not known", encoding);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <fts.h>
@@ -47,6 +48,18 @@ p31_status p31_walk(const char *folder, p31_walk_visitor *visit, void *context, 
     const p31_status status = visit_all(walk, folder, visit, context, error);
     fts_close(walk);
     return status;
+}
+
+bool p31_is_empty_folder(const char *path) {
+    DIR *folder = opendir(path);
+    if (!folder)
+        return false;
+    const struct dirent *entry = readdir(folder);
+    while (entry && (strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0))
+        entry = readdir(folder);
+    const bool empty = entry == NULL;
+    closedir(folder);
+    return empty;
 }
 
 p31_status p31_read_blocks(const char *path, p31_block_taker *take, void *context, p31_error *error) {

@@ -19,6 +19,9 @@ typedef p31_status p31_walk_visitor(void *context, p31_walk_entry *entry, p31_er
 /** Visits a folder before its content, and the names in it in byte order. Links are not followed. */
 p31_status p31_walk(const char *folder, p31_walk_visitor *visit, void *context, p31_error *error);
 
+/** False also for what cannot be read as a folder. */
+bool p31_is_empty_folder(const char *path);
+
 typedef p31_status p31_block_taker(void *context, const char *bytes, size_t size, p31_error *error);
 
 /** Hands a regular file to `take` block by block, and stops at its first failure. */

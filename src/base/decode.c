@@ -118,6 +118,15 @@ static size_t discard(p31_decoded *decoded) {
     return line;
 }
 
+bool p31_is_known_encoding(const char *name) {
+    /* iconv would take an empty name from the locale, and what follows a slash as an order to drop
+     * characters. */
+    if (name[0] == '\0' || strchr(name, '/'))
+        return false;
+    iconv_t converter = iconv_open("UTF-8", name);
+    return (intptr_t)converter != -1 && iconv_close(converter) == 0;
+}
+
 static p31_status convert(p31_decoded *decoded, const char *bytes, size_t size, const char *name,
                           const char *encoding, p31_error *error) {
     iconv_t converter = iconv_open("UTF-8", encoding);

@@ -12,6 +12,9 @@ typedef struct p31_decoded {
     size_t guessed_at;
 } p31_decoded;
 
+/** Whether `name` is plainly that of an encoding which iconv has. */
+bool p31_is_known_encoding(const char *name);
+
 /** A byte-order mark decides the encoding, then `encoding`, an iconv name or NULL. Else it is UTF-16 or UTF-8
  *  where the bytes show that, and otherwise Windows-1252. `name` is the place that messages give. */
 p31_status p31_decode(p31_decoded *decoded, const char *bytes, size_t size, const char *name,

@@ -60,10 +60,11 @@ static p31_status take_temporary_name(p31_staged_file *file, p31_error *error) {
     return status;
 }
 
-/* realpath fails on a link to a file that is still to be made. */
-static void follow_dangling_links(p31_text *path) {
+void p31_follow_links(p31_text *path, bool of_folder) {
     char link[PATH_MAX];
     for (int i = 0; i < MOST_LINKS && !path->failed; i++) {
+        while (of_folder && path->length > 1 && path->bytes[path->length - 1] == '/')
+            p31_text_truncate(path, path->length - 1);
         const ssize_t length = readlink(p31_text_string(path), link, sizeof link);
         if (length <= 0)
             return;
@@ -84,7 +85,7 @@ p31_status p31_staged_file_open(p31_staged_file *file, const char *path, p31_err
     p31_text target = {0};
     p31_text_puts(&target, exists && !file->direct && realpath(path, resolved) ? resolved : path);
     if (!exists)
-        follow_dangling_links(&target);
+        p31_follow_links(&target, false);
     file->target = target.bytes;
     if (target.failed)
         return p31_fail_memory(error);

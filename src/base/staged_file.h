@@ -2,7 +2,7 @@
 #ifndef P31_BASE_STAGED_FILE_H
 #define P31_BASE_STAGED_FILE_H
 
-#include "plib31/base.h"
+#include "base/text.h"
 
 typedef struct p31_staged_file {
     int fd;
@@ -10,6 +10,10 @@ typedef struct p31_staged_file {
     char *temporary; /**< The file's name until it is published; NULL while it has none. */
     bool direct;     /**< The target is a device or a pipe, and `fd` writes to it. */
 } p31_staged_file;
+
+/** Replaces the path of a link by where it ends, which unlike for realpath need not exist yet. With
+ *  `of_folder`, slashes at the end of a path are dropped. */
+void p31_follow_links(p31_text *path, bool of_folder);
 
 /** Opens `file->fd`. Where the file system allows, the file has no name, so a kill leaves nothing behind.
  *  Call p31_staged_file_close whatever the result. */

@@ -1,4 +1,5 @@
 /* Reading a model from whatever arrives. */
+#include "base/decode.h"
 #include "base/error.h"
 #include "base/file.h"
 #include "base/report.h"
@@ -9,7 +10,6 @@
 #include "part28/part28.h"
 
 #include <fcntl.h>
-#include <iconv.h>
 #include <sched.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -166,14 +166,7 @@ static p31_status begin(job *j, const p31_read_options *options) {
     if (!j->model || !j->report)
         return p31_fail_memory(&j->error);
     const char *encoding = j->options.encoding;
-    if (!encoding)
-        return P31_OK;
-    /* iconv would take an empty name from the locale, and what follows a slash as an order to drop
-     * characters. */
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter != -1)
-        iconv_close(converter);
-    if ((intptr_t)converter == -1 || encoding[0] == '\0' || strchr(encoding, '/'))
+    if (encoding && !p31_is_known_encoding(encoding))
         return p31_fail(&j->error, P31_E_USAGE, "unknown encoding '%s'; `iconv --list` gives the names",
                         encoding);
     return P31_OK;

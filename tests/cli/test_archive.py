@@ -39,7 +39,8 @@ class Archive(CommandTest):
         (self.dir / "bag/data/b.xml").unlink()
         self.write("bag/data/.stray", "")
         faults = self.faults()
-        for fault in ("read me.txt: error: changed", "bag-info.txt: error: changed", "b.xml: error: missing", ".stray: error: extra"):
+        for fault in ("read me.txt: error: changed", "bag-info.txt: error: changed", "b.xml: error: missing",
+                      ".stray: error: extra"):
             self.assertIn(fault, faults)
         self.assertEqual(faults.count("\n"), 4)
 
@@ -48,7 +49,8 @@ class Archive(CommandTest):
         view = self.dir / "bag/data/parts/a.p21"
         old = hashlib.sha256(view.read_bytes()).hexdigest()
         view.write_text(view.read_text().replace("(5.,0.)", "(5.,3.)"))
-        self.write("bag/manifest-sha256.txt", self.read("bag/manifest-sha256.txt").replace(old, hashlib.sha256(view.read_bytes()).hexdigest()))
+        new = hashlib.sha256(view.read_bytes()).hexdigest()
+        self.write("bag/manifest-sha256.txt", self.read("bag/manifest-sha256.txt").replace(old, new))
         (self.dir / "bag/tagmanifest-sha256.txt").unlink()
         self.assertRegex(self.faults(), r"a.p21:\d+: error: #\d+ trimmed_curve.IP")
         self.assertIn("was not created", self.plib31("archive", "create", "second", view, status=1).stderr)
@@ -71,14 +73,16 @@ class Archive(CommandTest):
         (self.dir / "bag/data/b.xml").unlink()
         (self.dir / "bag/data/b.xml").symlink_to(self.dir / "b.xml")
         faults = self.faults()
-        for fault in (":7: error: the path data/../../b.xml leads outside", ":8: error: expected a SHA-256", "b.xml: error: a link"):
+        for fault in (":7: error: the path data/../../b.xml leads outside", ":8: error: expected a SHA-256",
+                      "b.xml: error: a link"):
             self.assertIn(fault, faults)
 
     def test_nothing_is_overwritten(self):
         self.create()
         self.assertIn("exists", self.plib31("archive", "create", "bag", "b.xml", status=2).stderr)
         self.write("other/b.xml", "")
-        self.assertIn("would both be data/b.xml", self.plib31("archive", "create", "new", "b.xml", "other/b.xml", status=1).stderr)
+        self.assertIn("would both be data/b.xml",
+                      self.plib31("archive", "create", "new", "b.xml", "other/b.xml", status=1).stderr)
         self.assertIn("absent", self.plib31("archive", "create", "new", "absent", status=2).stderr)
         self.assertFalse((self.dir / "new").exists())
 
@@ -132,6 +136,11 @@ class Archive(CommandTest):
         self.assertIn("exists", self.plib31("archive", "create", "bag", "b.xml", status=2).stderr)
         os.symlink("..", self.dir / "parts/up")
         self.assertIn("link to a folder", self.plib31("archive", "create", "new", "parts", status=1).stderr)
+
+    def test_an_empty_folder_is_named(self):
+        (self.dir / "parts/deep/empty").mkdir(parents=True)
+        (self.dir / "bag").mkdir()
+        self.assertRegex(self.plib31("archive", "create", "bag", "parts").stderr, r"^parts/deep/empty: warning: left out.*\n$")
 
     def test_a_failed_write_is_one_error(self):
         for i in range(20):
