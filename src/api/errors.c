@@ -1,4 +1,6 @@
 /* The error state (5.7, 5.8). */
+#include "api/errors.h"
+
 #include "api/core.h"
 #include "base/error.h"
 #include "base/utf8.h"
@@ -105,6 +107,7 @@ void p31_view_raise(p31_view *view, const char *function, int number, const char
         return;
     state->pending =
         (p31_interface_error){number, function, meaning_of(number), state->cause, state->message};
+    state->place = p31_locator_mark(&view->part->locator);
     copy_as_one_line(state->cause, cause);
     snprintf(state->message, sizeof state->message, "%s: error %d (%s): %s", function, number,
              state->pending.text, state->cause);
@@ -142,6 +145,8 @@ void p31_view_clear_error(p31_view *view) {
     p31_error_state *state = &view->error;
     if (!state->pending.number)
         return;
+    if (state->reset_count == 0)
+        state->first_reset_place = state->place;
     if (state->reset_count++ < RESET_ERRORS_KEPT)
         remember(view);
     state->pending = (p31_interface_error){0};
@@ -158,9 +163,19 @@ p31_status p31_view_status(const p31_view *view, p31_error *error) {
     const p31_error_state *state = &view->error;
     if (state->out_of_memory)
         return p31_fail(error, P31_E_MEMORY, "%s", state->message);
-    if (state->pending.number)
-        return p31_fail(error, P31_E_INPUT, "%s", state->message);
-    return p31_view_check_parameters(view, error);
+    if (!state->pending.number)
+        return p31_view_check_parameters(view, error);
+    p31_error_set(error, P31_E_INPUT, "%s", state->message);
+    p31_locator_blame(&view->part->locator, state->place, error);
+    return P31_E_INPUT;
+}
+
+void p31_view_set_locator(p31_view *view, p31_locator locator) {
+    view->part->locator = locator;
+}
+
+void p31_view_blame_first_reset(const p31_view *view, p31_error *error) {
+    p31_locator_blame(&view->part->locator, view->error.first_reset_place, error);
 }
 
 size_t p31_view_reset_count(const p31_view *view) {

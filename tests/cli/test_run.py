@@ -143,6 +143,11 @@ class Misbehaviour(CommandTest):
             self.assertIn(message, result.stderr)
         self.assertEqual(self.names(), [])
 
+    def test_a_kill_is_not_blamed_on_the_program(self):
+        source = LINE.read_text().replace('p31_param_real(view, "length")', "raise(SIGKILL)")
+        program = self.write("killed.c", "#include <signal.h>\n" + source)
+        self.assertIn("ended from outside by signal 9", self.plib31("run", program, "-o", "a.p21", status=2).stderr)
+
     def test_what_was_printed_before_a_stop_is_passed_on(self):
         program = self.write("stop.f90", fortran("PRINT '(A)', 'so far'\n  STOP"))
         result = self.plib31("run", program, "-o", "a.p21", status=1)

@@ -107,7 +107,7 @@ TEST(solids, names_the_step_that_leaves_nothing) {
     const p31_shape *shape = block(origin, 8, 1, 1);
     for (int i = 0; i < 12; i++)
         shape = keep((p31_shape){
-            P31_SHAPE_BOOLEAN, 100 + i,
+            P31_SHAPE_BOOLEAN, .entity = 100 + i,
             .boolean = {P31_BOOLEAN_DIFFERENCE, shape, .second = block(p31_v3(i, 0, 0), 1, 1, 1)}});
     check_refused(part, shape, "DIFFERENCE_SLD (entity 107): error 101: the result is empty");
 }

@@ -214,7 +214,7 @@ static void take_result(family_job *job, size_t row, const char *result) {
     }
 }
 
-static void done(void *context, size_t index, const char *result, const char *failure) {
+static void done(void *context, size_t index, const char *result, const p31_error *failure) {
     family_job *job = context;
     const size_t row = job->due.items[index];
     if (result) {
@@ -222,8 +222,8 @@ static void done(void *context, size_t index, const char *result, const char *fa
         return;
     }
     json_object *record = record_create(&job->parts, row);
-    record_add_message(record, P31_SEVERITY_ERROR, failure);
-    char *made = result_of(record, EXIT_FAULTY);
+    record_add_message(record, P31_SEVERITY_ERROR, failure->message);
+    char *made = result_of(record, exit_status_of(failure->status));
     take_result(job, row, made);
     free(made);
 }

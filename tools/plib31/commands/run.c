@@ -75,12 +75,12 @@ static void leave(void *context) {
     unload_program(&((run_job *)context)->maker.loaded);
 }
 
-static void done(void *context, size_t index, const char *result, const char *failure) {
+static void done(void *context, size_t index, const char *result, const p31_error *failure) {
     (void)index;
     run_job *job = context;
-    job->status = result ? (exit_status)(result[0] - '0') : EXIT_FAULTY;
+    job->status = result ? (exit_status)(result[0] - '0') : exit_status_of(failure->status);
     if (failure)
-        print_failure(job, failure);
+        print_failure(job, failure->message);
 }
 
 static bool check_outputs(const run_job *job, p31_error *error) {

@@ -1,6 +1,7 @@
 #include "program/last_place.h"
 
 #include "support/memory.h"
+#include "support/message.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -53,16 +54,19 @@ void catch_last_place(last_place *place) {
         sigaction(fatal[i], &once, NULL);
 }
 
-char *with_last_place(char *message, const last_place *place) {
-    char library[sizeof place->library] = "", lines[P31_MESSAGE_MAX];
-    /* The program may have written over anything. */
-    memcpy(library, place->library, sizeof library - 1);
-    p31_trace_describe(&place->trace, library, lines, sizeof lines);
-    char *whole = format_text(
-        "%s%s%s%s", message,
-        place->stack_overflowed ? ": the stack overflowed, from endless recursion or very large local arrays"
-                                : "",
-        *lines ? "; at " : "", lines);
-    free(message);
-    return whole;
+static void describe(void *context, p31_source_place unused, char *text, size_t size) {
+    (void)unused;
+    const last_place *place = context;
+    /* The program may have written over the end of the string. */
+    char *library = copy_span(place->library, strnlen(place->library, sizeof place->library));
+    p31_trace_describe(&place->trace, library, text, size);
+    free(library);
+}
+
+void add_last_place(p31_error *failure, last_place *place) {
+    if (place->stack_overflowed)
+        set_error(failure, failure->status,
+                  "%s: the stack overflowed, from endless recursion or very large local arrays",
+                  failure->message);
+    p31_locator_blame(&(p31_locator){.describe = describe, .context = place}, 1, failure);
 }

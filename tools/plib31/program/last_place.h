@@ -26,7 +26,7 @@ void watch_program(const p31_tracer *tracer);
 /** Notes the place now, for a program that exits. */
 void note_last_place(void);
 
-/** In the parent: `message`, which it frees, followed by the place if that is known. */
-char *with_last_place(char *message, const last_place *place);
+/** In the parent: adds the place to the message, if it is known. */
+void add_last_place(p31_error *failure, last_place *place);
 
 #endif

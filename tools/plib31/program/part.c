@@ -1,6 +1,8 @@
 #include "program/part.h"
 
+#include "api/errors.h"
 #include "commands/export_options.h"
+#include "program/last_place.h"
 #include "support/escape.h"
 #include "support/files.h"
 
@@ -59,6 +61,8 @@ bool open_view(part_maker *maker, p31_view **view, p31_error *error) {
 }
 
 void call_program(const part_maker *maker, p31_view *view, worker *self) {
+    p31_view_set_locator(view, p31_tracer_locator(maker->loaded.tracer));
+    watch_program(maker->loaded.tracer);
     p31_view_make_current(view);
     maker->loaded.entry(view);
     p31_view_make_current(NULL);
@@ -114,9 +118,11 @@ bool check_parameters(const p31_view *view, bool refuse_unknown, p31_error *erro
 
 static bool refuse_empty(const p31_view *view, p31_error *error) {
     const p31_interface_error *cleared = p31_view_reset_error(view, 0);
-    return FAIL(error, P31_E_INPUT,
-                "the view is empty: the program sent nothing to CAD, by KFIX = CAD or FIX_ENT%s%s",
-                cleared ? "; it cleared this: " : "", cleared ? cleared->message : "");
+    set_error(error, P31_E_INPUT,
+              "the view is empty: the program sent nothing to CAD, by KFIX = CAD or FIX_ENT%s%s",
+              cleared ? "; it cleared this: " : "", cleared ? cleared->message : "");
+    p31_view_blame_first_reset(view, error);
+    return false;
 }
 
 bool check_view(part_maker *maker, p31_view *view, p31_exporter **exporter, p31_report *report,

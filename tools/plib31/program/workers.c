@@ -147,7 +147,7 @@ static bool is_open_task(const supervisor *boss, size_t task) {
     return task < boss->tasks->count && !boss->reported[task];
 }
 
-static void report(supervisor *boss, size_t task, const char *result, const char *failure) {
+static void report(supervisor *boss, size_t task, const char *result, const p31_error *failure) {
     if (!is_open_task(boss, task))
         return;
     boss->reported[task] = true;
@@ -207,21 +207,34 @@ static void enforce_limits(const supervisor *boss, child *each) {
     kill(each->pid, in_program ? SIGNAL_TO_END : SIGKILL);
 }
 
-static char *describe_end(const child *ended, int status, const run_limits *limits) {
+static bool is_sent_from_outside(int signal_number) {
+    return signal_number == SIGKILL || signal_number == SIGTERM || signal_number == SIGINT ||
+           signal_number == SIGHUP;
+}
+
+static void describe_end(p31_error *failure, const child *ended, int status, const run_limits *limits) {
     const bool in_program = ended->state->in_program;
     const char *who = in_program ? "the program" : "checking and writing the part";
+    const int signal_number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
     if (ended->killed == OUT_OF_TIME)
-        return format_text("%s timed out: it ran past the time limit of %g s%s (see --time-limit)", who,
-                           limits->seconds * (in_program ? 1 : EXPORT_TIME_FACTOR),
-                           in_program ? ", perhaps in an endless loop" : "");
-    if (ended->killed == OUT_OF_MEMORY)
-        return format_text("%s went past the memory limit of %ld MiB (see --memory-limit)", who,
-                           limits->mebibytes);
-    if (WIFSIGNALED(status))
-        return format_text("%s crashed with signal %d (%s)", who, WTERMSIG(status),
-                           strsignal(WTERMSIG(status)));
-    return format_text("%s stopped before its end, with status %d%s", who, WEXITSTATUS(status),
-                       in_program ? ": STOP, exit() or a run-time error" : "");
+        set_error(failure, P31_E_LIMIT,
+                  "%s timed out: it ran past the time limit of %g s%s (see --time-limit)", who,
+                  limits->seconds * (in_program ? 1 : EXPORT_TIME_FACTOR),
+                  in_program ? ", perhaps in an endless loop" : "");
+    else if (ended->killed == OUT_OF_MEMORY)
+        set_error(failure, P31_E_LIMIT, "%s went past the memory limit of %ld MiB (see --memory-limit)", who,
+                  limits->mebibytes);
+    else if (is_sent_from_outside(signal_number))
+        set_error(failure, P31_E_SYSTEM, "%s was ended from outside by signal %d (%s)%s", who, signal_number,
+                  strsignal(signal_number),
+                  signal_number == SIGKILL ? "; the machine may be out of memory" : "");
+    else if (signal_number != 0)
+        set_error(failure, P31_E_INPUT, "%s crashed with signal %d (%s)", who, signal_number,
+                  strsignal(signal_number));
+    else
+        set_error(failure, P31_E_INPUT, "%s stopped before its end, with status %d%s", who,
+                  WEXITSTATUS(status), in_program ? ": STOP, exit() or a run-time error" : "");
+    add_last_place(failure, &ended->state->end);
 }
 
 /* Returns the task to try again in a new process, or NO_TASK. */
@@ -237,9 +250,9 @@ static size_t bury(supervisor *boss, child *ended, int status) {
     /* An earlier task in the same process may have damaged or filled its memory. */
     if (ended->state->tasks_begun > 1 && WIFSIGNALED(status) && ended->killed != OUT_OF_TIME)
         return task;
-    char *failure = with_last_place(describe_end(ended, status, &boss->tasks->limits), &ended->state->end);
-    report(boss, task, NULL, failure);
-    free(failure);
+    p31_error failure;
+    describe_end(&failure, ended, status, &boss->tasks->limits);
+    report(boss, task, NULL, &failure);
     return NO_TASK;
 }
 
@@ -296,7 +309,7 @@ bool run_tasks(const task_list *tasks, p31_error *error) {
     supervise(&boss, places, error);
     const bool all_started = shared->next_task >= tasks->count;
     for (size_t task = 0; all_started && task < tasks->count; task++)
-        report(&boss, task, NULL, "its process ended without a result");
+        report(&boss, task, NULL, &(p31_error){P31_E_INPUT, "its process ended without a result"});
     free(boss.reported);
     free(boss.children);
     munmap(shared, size);

@@ -31,7 +31,7 @@ typedef struct task_list {
     /** In a child, after its last task. */
     void (*leave)(void *context);
     /** In the parent, once for each task: with its result, or else with what became of its process. */
-    void (*done)(void *context, size_t index, const char *result, const char *failure);
+    void (*done)(void *context, size_t index, const char *result, const p31_error *failure);
 } task_list;
 
 /** False when no process could be started. */
