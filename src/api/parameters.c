@@ -1,4 +1,6 @@
 /* The named values that the host gives and the program reads. */
+#include "api/parameters.h"
+
 #include "api/core.h"
 #include "base/error.h"
 #include "base/text.h"
@@ -147,6 +149,17 @@ p31_status p31_view_set_logical(p31_view *view, const char *name, bool value) {
     return give_number(view, name, value, P31_PARAMETER_LOGICAL);
 }
 
+void p31_view_set_source(p31_view *view, p31_parameter_source *source) {
+    view->source = source;
+}
+
+bool p31_view_add_property(p31_view *view, const char *name, const char *text) {
+    const p31_parameter_slot slot = {.shown = {.name = keep_text(view, name), .text = keep_text(view, text)},
+                                     .given = true};
+    return slot.shown.name && slot.shown.text && P31_PUSH(&view->parameters, slot) &&
+           (!view->finished || p31_view_record_parameters(view));
+}
+
 /* The program's spelling and order go into the part, so that it does not matter how the values were given. */
 static p31_parameter_slot *ask_for(p31_view *view, const char *name) {
     p31_parameter_slot *slot = slot_of(view, name);
@@ -158,6 +171,16 @@ static p31_parameter_slot *ask_for(p31_view *view, const char *name) {
     slot->shown.name = spelt;
     slot->asked = true;
     return slot;
+}
+
+/* The same, with the value that the view's source has for it. */
+static p31_parameter_slot *ask_for_value(p31_view *view, const char *name, bool as_text) {
+    p31_parameter_slot *slot = ask_for(view, name);
+    if (!slot || slot->given || !view->source)
+        return slot;
+    const char *number_text = NULL;
+    const char *text = view->source->offer(view->source, name, as_text, &number_text);
+    return text && give(view, name, text, number_text, P31_PARAMETER_TEXT) == P31_E_MEMORY ? NULL : slot;
 }
 
 static bool is_bad(const p31_parameter *parameter) {
@@ -211,7 +234,7 @@ static reading read_parameter(p31_view *view, const char *name, p31_parameter_ty
                               const reading *otherwise) {
     if (!view || !name)
         return otherwise ? *otherwise : no_reading;
-    p31_parameter_slot *slot = ask_for(view, name);
+    p31_parameter_slot *slot = ask_for_value(view, name, type == P31_PARAMETER_TEXT);
     if (!slot)
         return run_out_of_memory(view, type);
     p31_parameter *parameter = &slot->shown;
@@ -275,7 +298,7 @@ const char *p31_param_text_or(p31_view *view, const char *name, const char *othe
 bool p31_param_given(p31_view *view, const char *name) {
     if (!view || !name)
         return false;
-    p31_parameter_slot *slot = ask_for(view, name);
+    p31_parameter_slot *slot = ask_for_value(view, name, false);
     if (!slot) {
         run_out_of_memory(view, P31_PARAMETER_TEXT);
         return false;
@@ -291,7 +314,7 @@ void p31_param_refuse(p31_view *view, const char *name, const char *reason) {
     if (!view || !name)
         return;
     const char *kept = keep_text(view, reason ? reason : "the program refuses it");
-    p31_parameter_slot *slot = kept ? ask_for(view, name) : NULL;
+    p31_parameter_slot *slot = kept ? ask_for_value(view, name, true) : NULL;
     if (!slot)
         run_out_of_memory(view, P31_PARAMETER_TEXT);
     else if (!is_bad(&slot->shown))

@@ -88,6 +88,7 @@ struct p31_view {
     P31_ARRAY(p31_parameter_slot) parameters;
     P31_ARRAY(size_t) asked;  /**< Indexes of parameters, in the order in which the program asked for them. */
     p31_dict parameter_names; /**< From the name in upper case to the index. */
+    struct p31_parameter_source *source; /**< Of those that have not been given, or NULL. */
     p31_error_state error;
     void (*on_entry)(const p31_view *view); /**< Lets a test see the state in which each call begins. */
 };

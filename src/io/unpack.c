@@ -139,6 +139,24 @@ static p31_status choose_entry(struct archive *zip, size_t *chosen, p31_error *e
     return P31_OK;
 }
 
+/* Reads the entry whose header was read last. The size that it states may be false. */
+static p31_status read_entry(p31_bytes *out, struct archive *zip, struct archive_entry *entry, size_t size,
+                             uint64_t limit, p31_error *error) {
+    const uint64_t stated = (uint64_t)archive_entry_size(entry);
+    p31_status status = check_size(stated, size, error);
+    size_t room;
+    while (status == P31_OK &&
+           (status = make_room(out, size, (size_t)archive_filter_bytes(zip, 0), &room, error)) == P31_OK) {
+        if (stated > limit || out->count > limit)
+            return p31_fail(error, P31_E_LIMIT, "unpacked, it is larger than the limit");
+        const la_ssize_t count = archive_read_data(zip, out->items + out->count, room);
+        if (count <= 0)
+            return count == 0 ? P31_OK : damaged_zip(zip, error);
+        out->count += (size_t)count;
+    }
+    return status;
+}
+
 /* NULL when the archive is damaged. */
 static struct archive_entry *go_to_entry(struct archive *zip, size_t index) {
     struct archive_entry *entry = NULL;
@@ -155,16 +173,7 @@ static p31_status extract_entry(p31_bytes *out, struct archive *zip, size_t inde
     struct archive_entry *entry = go_to_entry(zip, index);
     if (!entry)
         return damaged_zip(zip, error);
-    p31_status status = check_size((uint64_t)archive_entry_size(entry), size, error);
-    size_t room;
-    while (status == P31_OK &&
-           (status = make_room(out, size, (size_t)archive_filter_bytes(zip, 0), &room, error)) == P31_OK) {
-        const la_ssize_t count = archive_read_data(zip, out->items + out->count, room);
-        if (count <= 0)
-            return count == 0 ? P31_OK : damaged_zip(zip, error);
-        out->count += (size_t)count;
-    }
-    return status;
+    return read_entry(out, zip, entry, size, P31_MAX_FILE_SIZE, error);
 }
 
 static p31_status open_zip(struct archive **zip, const char *bytes, size_t size, p31_error *error) {
@@ -186,6 +195,25 @@ static p31_status unzip(p31_bytes *out, const char *bytes, size_t size, p31_erro
     status = open_zip(&zip, bytes, size, error);
     if (status == P31_OK)
         status = extract_entry(out, zip, chosen, size, error);
+    archive_read_free(zip);
+    return status;
+}
+
+p31_status p31_unzip_member(p31_bytes *out, const char *bytes, size_t size, const char *name, size_t limit,
+                            p31_error *error) {
+    struct archive *zip;
+    p31_status status = open_zip(&zip, bytes, size, error);
+    for (bool done = false; status == P31_OK && !done;) {
+        struct archive_entry *entry;
+        const int result = archive_read_next_header(zip, &entry);
+        const bool is_read = result == ARCHIVE_OK || result == ARCHIVE_WARN;
+        const char *path = is_read ? archive_entry_pathname(entry) : NULL;
+        done = !is_read || (path && p31_equal_nocase(path, name));
+        if (!is_read && result != ARCHIVE_EOF)
+            status = damaged_zip(zip, error);
+        else if (is_read && done)
+            status = read_entry(out, zip, entry, size, limit, error);
+    }
     archive_read_free(zip);
     return status;
 }

@@ -23,6 +23,11 @@ p31_status p31_decompress(p31_bytes *out, const char *bytes, size_t size, p31_er
  *  returns how many. A file that cannot be read or unpacked gives none. */
 size_t p31_unpack_start(char *start, size_t room, const char *path);
 
+/** The same for the member of a ZIP archive that has this name in any letter case. `out` stays empty when
+ * there is none. More than `limit` bytes is P31_E_LIMIT. */
+p31_status p31_unzip_member(p31_bytes *out, const char *bytes, size_t size, const char *name, size_t limit,
+                            p31_error *error);
+
 /** The name of the UTF-16 or UTF-32 form that a byte-order mark or the zero bytes of an ASCII character show,
  *  or NULL. */
 const char *p31_wide_encoding(const char *start, size_t size);

@@ -94,7 +94,7 @@ class Tables(FamilyTest):
             "n,a,b,c\nx,1,5,2,3\n": "t.csv:2: .*5 cells and the header 4",
             "n,a,b,c,note\nx,1,2,3,\ny,1,2,3,5,\n": "t.csv:3: .*6 cells and the header 5",
             "n,a,b,c\n\nx,1,,3\n": "t.csv:3: .*parameter b is empty",
-            "n,a,b,c\nx,1,2 mm,3\n": "t.csv:2: .*B='2 mm'",
+            "n,a,b,c\nx,1,2 or 3,3\n": "t.csv:2: .*cell C2 .*'2 or 3', which is not a number",
             "n,a,b\nx,1,2\n": "t.csv:1: no column for the parameter C; the program takes A, B, C",
             "n,a,b,c,A\nx,1,2,3,4\n": "columns 2 and 5 are both named",
             'n,a,b,c\n"x,1,2,3\n': "t.csv:2: a quotation mark",

@@ -6,6 +6,7 @@
 #include "family/index.h"
 #include "family/record.h"
 #include "family/row.h"
+#include "family/sizes.h"
 #include "solid/module.h"
 #include "support/files.h"
 
@@ -49,17 +50,6 @@ static void read_shard(family *parts, const arguments *given) {
         wrong_usage(given, "--shard takes K/N, with K from 1 to N, not '%s'", text);
     parts->shard = (size_t)number - 1;
     parts->shards = (size_t)count;
-}
-
-static table_options table_options_from(const arguments *given) {
-    const char *delimiter = option_text(given, "delimiter");
-    if (delimiter && (strcmp(delimiter, "tab") == 0 || strcmp(delimiter, "\\t") == 0))
-        delimiter = "\t";
-    if (delimiter && (strlen(delimiter) != 1 || strchr("\"\r\n", *delimiter)))
-        wrong_usage(given, "--delimiter takes one character, or the word tab");
-    return (table_options){.encoding = option_text(given, "encoding"),
-                           .delimiter = (char)(delimiter ? *delimiter : '\0'),
-                           .decimal = (decimal_mark)(option_choice(given, "decimal", -1) + 1)};
 }
 
 static bool digest_settings(family *parts, p31_error *error) {
@@ -113,15 +103,12 @@ static bool prepare(family *parts, const arguments *given, p31_error *error) {
     read_shard(parts, given);
     parts->prune = option_given(given, "prune");
     const int pictures = option_choice(given, "pictures", PICTURES_AUTO);
-    table_options reading = table_options_from(given);
+    const p31_table_options reading = table_options_from(given);
     if (!part_maker_begin(&parts->maker, given, error))
         return false;
     parts->maker.checks.checking.threads = 1;
-    reading.parameters = required_parameters(&parts->maker.program);
-    reading.mentioned = mentioned_parameters(&parts->maker.program);
-    const bool read = table_read(&parts->sizes, given->operands.items[1], &reading, error);
-    strings_free(&reading.parameters);
-    strings_free(&reading.mentioned);
+    parts->told = json_new_object();
+    const bool read = read_sizes(&parts->sizes, given->operands.items[1], reading, &parts->maker, error);
     parts->records = allocate(parts->sizes.row_count, sizeof *parts->records);
     parts->illustrated = pictures == PICTURES_AUTO ? parts->sizes.row_count <= MOST_ROWS_WITH_PICTURES ||
                                                          strings_contain(&parts->formats, "svg")
@@ -136,6 +123,14 @@ static void print_row_findings(const family *parts, size_t row, const json_objec
     const json_object *findings = json_member(record, "findings");
     for (size_t i = 0; i < json_length(findings); i++) {
         const json_object *finding = json_object_array_get_idx(findings, i);
+        if (strcmp(json_member_text(finding, "kind"), TABLE_FINDING) == 0) {
+            const char *message = json_member_text(finding, "message");
+            if (!json_member(parts->told, message))
+                print_line(stderr, "%s:%zu: warning: %s", parts->sizes.path, parts->sizes.header->line,
+                           message);
+            json_set(parts->told, message, json_count(1));
+            continue;
+        }
         char *text = record_finding_text(finding);
         print_line(stderr, "%s:%zu: %s: %s: %s", parts->sizes.path, parts->sizes.rows[row].line,
                    json_member_text(finding, "severity"), parts->names.stems.items[row], text);
@@ -247,13 +242,14 @@ static void family_free(family *parts) {
         free(parts->records[row]);
     free(parts->records);
     json_object_put(parts->containers);
+    json_object_put(parts->told);
     json_object_put(parts->stale);
     for (size_t i = 0; i < parts->leftovers.count; i++)
         free(parts->leftovers.items[i].path);
     free(parts->leftovers.items);
     strings_free(&parts->formats);
     part_names_free(&parts->names);
-    table_free(&parts->sizes);
+    p31_table_free(&parts->sizes);
     part_maker_free(&parts->maker);
 }
 
@@ -308,6 +304,7 @@ static const option OPTIONS[] = {
     {"force", NULL, "also make what is up to date, and write over files of others", 0},
     {"prune", NULL, "remove the files that earlier runs made and this one does not", 0},
     {"pictures", "auto|yes|no", "pictures and volumes in the catalogue (auto: up to 250 rows)", 0},
+    {"sheet", "NAME", "the workbook's sheet, where it has several", 0},
     {"delimiter", "CHAR", "the table's delimiter, where it is ambiguous", 0},
     {"decimal", "point|comma", "its decimal mark, likewise", 0},
     {"encoding", "NAME", "its code page, such as CP1251", 0},
@@ -316,11 +313,12 @@ static const option OPTIONS[] = {
 
 const command FAMILY_COMMAND = {
     .name = "family",
-    .operands = "PROGRAM TABLE.csv --out DIR",
+    .operands = "PROGRAM TABLE --out DIR",
     .least_operands = 2,
     .most_operands = 2,
     .summary = "Make one part for each row of a table, and a catalogue",
     .details =
+        "TABLE is delimited text, .xlsx or .ods. Units in its headings and cells are converted.\n"
         "Columns match the program's parameters by name; the others become properties. A row that fails\n"
         "costs no other, and a rerun skips what is up to date.",
     .options = {OPTIONS, PROGRAM_OPTIONS, EXPORT_OPTIONS},

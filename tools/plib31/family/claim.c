@@ -56,7 +56,9 @@ static bool keeps_most_parameters(const family *parts, const json_object *record
     int kept = 0;
     json_object_object_foreach(parameters, name, value) {
         (void)value;
-        kept += table_find_column(&parts->sizes, name) < parts->sizes.columns.count;
+        size_t column;
+        p31_table_find_column(&parts->sizes, name, &column, NULL);
+        kept += column < parts->sizes.columns.count;
     }
     return 2 * kept >= json_object_object_length(parameters);
 }

@@ -21,7 +21,8 @@ typedef struct leftover {
 
 typedef struct family {
     part_maker maker;
-    table sizes;
+    p31_table sizes;
+    json_object *told; /**< The warnings about the whole table that have been printed. */
     part_names names;
     const char *folder;
     string_list formats; /**< Extensions, without the dot. */

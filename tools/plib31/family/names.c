@@ -13,13 +13,12 @@
 
 enum { LONGEST_STEM = 120 };
 
-static void put_cell(FILE *out, const table *sizes, const csv_row *row, size_t column) {
-    table_cell cell = table_cell_at(sizes, row, column);
-    fputs(table_cell_label(&cell), out);
-    free(cell.number);
+static void put_cell(FILE *out, const p31_table *sizes, const p31_grid_row *row, size_t column) {
+    const p31_table_cell cell = p31_table_cell_at(sizes, row, column);
+    fputs(p31_table_cell_label(&cell), out);
 }
 
-static bool put_pattern(FILE *out, const char *pattern, const table *sizes, const csv_row *row,
+static bool put_pattern(FILE *out, const char *pattern, const p31_table *sizes, const p31_grid_row *row,
                         p31_error *error) {
     for (const char *at = pattern; *at; at++) {
         if (*at != '{') {
@@ -28,10 +27,16 @@ static bool put_pattern(FILE *out, const char *pattern, const table *sizes, cons
         }
         const size_t length = strcspn(++at, "}");
         char *name = copy_span(at, length);
-        const size_t column = table_find_column(sizes, name);
+        size_t column = 0;
+        while (column < sizes->columns.count && strcmp(sizes->columns.items[column].name, name) != 0)
+            column++;
+        const bool is_clear =
+            column < sizes->columns.count || p31_table_find_column(sizes, name, &column, error) == P31_OK;
         free(name);
         if (at[length] != '}')
             return FAIL(error, P31_E_USAGE, "--name: a { in '%s' is not closed", pattern);
+        if (!is_clear)
+            return FAIL(error, P31_E_USAGE, "--name: %s", error->message);
         if (column == sizes->columns.count)
             return FAIL(error, P31_E_USAGE, "--name: %s has no column '%.*s'", sizes->path, (int)length, at);
         put_cell(out, sizes, row, column);
@@ -128,7 +133,7 @@ static void number_repeats(string_list *stems) {
         freelocale(unicode);
 }
 
-bool name_parts(part_names *names, const table *sizes, const char *pattern, p31_error *error) {
+bool name_parts(part_names *names, const p31_table *sizes, const char *pattern, p31_error *error) {
     *names = (part_names){0};
     bool named = true;
     for (size_t i = 0; named && i < sizes->row_count; i++) {

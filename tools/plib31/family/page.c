@@ -45,15 +45,15 @@ typedef struct column_use {
 
 /* A column is left out when it is empty or only repeats the parts' names. */
 static column_use *weigh_columns(const family *parts) {
-    const table *sizes = &parts->sizes;
+    const p31_table *sizes = &parts->sizes;
     column_use *uses = allocate(sizes->columns.count, sizeof *uses);
     for (size_t column = 0; column < sizes->columns.count; column++) {
         for (size_t row = 0; row < sizes->row_count && !uses[column].shown; row++) {
-            table_cell cell = table_cell_at(sizes, &sizes->rows[row], column);
+            const p31_table_cell cell = p31_table_cell_at(sizes, &sizes->rows[row], column);
             const bool is_name = column == sizes->first_named_column &&
-                                 strcmp(table_cell_label(&cell), parts->names.labels.items[row]) == 0;
-            uses[column] = (column_use){.shown = *cell.text && !is_name, .numeric = cell.number != NULL};
-            free(cell.number);
+                                 strcmp(p31_table_cell_label(&cell), parts->names.labels.items[row]) == 0;
+            uses[column] =
+                (column_use){.shown = *cell.text && !is_name, .numeric = p31_is_quantity(cell.text)};
         }
     }
     return uses;
@@ -167,11 +167,10 @@ static void put_row(FILE *out, const family *parts, size_t row, const column_use
         put_picture(out, record);
     put_element(out, "<th scope=\"row\">", json_member_text(record, "name"), "</th>");
     for (size_t column = 0; column < parts->sizes.columns.count; column++) {
-        table_cell cell = table_cell_at(&parts->sizes, &parts->sizes.rows[row], column);
+        const p31_table_cell cell = p31_table_cell_at(&parts->sizes, &parts->sizes.rows[row], column);
         if (uses[column].shown)
-            put_element(out, uses[column].numeric ? "<td class=\"number\">" : "<td>", table_cell_label(&cell),
-                        "</td>");
-        free(cell.number);
+            put_element(out, uses[column].numeric ? "<td class=\"number\">" : "<td>",
+                        p31_table_cell_label(&cell), "</td>");
     }
     if (parts->illustrated)
         put_volume(out, record, parts->maker.view.length_scale);

@@ -7,26 +7,32 @@
 #include <sys/stat.h>
 
 digest row_digest(const family *parts, size_t row) {
-    const table *sizes = &parts->sizes;
+    const p31_table *sizes = &parts->sizes;
     digest_state state = parts->settings;
     digest_add(&state, parts->names.labels.items[row]);
     digest_add(&state, parts->names.stems.items[row]);
     p31_error fault;
-    digest_add(&state, table_check_row(sizes, &sizes->rows[row], &fault) ? NULL : fault.message);
+    digest_add(&state,
+               p31_table_check_row(sizes, &sizes->rows[row], &fault) == P31_OK ? NULL : fault.message);
     for (size_t column = 0; column < sizes->columns.count; column++) {
-        table_cell cell = table_cell_at(sizes, &sizes->rows[row], column);
-        if (*cell.text) {
-            digest_add(&state, sizes->columns.items[column].name);
-            digest_add(&state, cell.text);
-            digest_add(&state, cell.number);
-        }
-        free(cell.number);
+        const p31_table_column *in = &sizes->columns.items[column];
+        const p31_grid_cell cell = p31_grid_at(&sizes->rows[row], column);
+        if (!*cell.text)
+            continue;
+        /* The decimal mark counts only where it decides. */
+        const bool is_plain =
+            cell.kind != P31_CELL_TEXT || !p31_numeral_is_ambiguous(p31_quantity_split(cell.text).amount);
+        const char reading[] = {(char)('0' + cell.kind), (char)(is_plain ? '\0' : '0' + in->mark),
+                                sizes->mark_is_given ? '!' : '?', '\0'};
+        const char *const fields[] = {in->name, in->unit.symbol, in->unit_cell, cell.text, reading};
+        for (size_t i = 0; i < COUNT(fields); i++)
+            digest_add(&state, fields[i]);
     }
     return digest_end(&state);
 }
 
 json_object *record_create(const family *parts, size_t row) {
-    const table *sizes = &parts->sizes;
+    const p31_table *sizes = &parts->sizes;
     json_object *record = json_new_object();
     json_set(record, "name", json_text(parts->names.labels.items[row]));
     record_set_line(record, sizes->rows[row].line);
@@ -34,10 +40,9 @@ json_object *record_create(const family *parts, size_t row) {
     json_set(record, "parameters", json_new_object());
     json_object *properties = json_set(record, "properties", json_new_object());
     for (size_t column = 0; column < sizes->columns.count; column++) {
-        table_cell cell = table_cell_at(sizes, &sizes->rows[row], column);
+        const p31_table_cell cell = p31_table_cell_at(sizes, &sizes->rows[row], column);
         if (*cell.text)
-            json_set(properties, sizes->columns.items[column].name, json_text(table_cell_label(&cell)));
-        free(cell.number);
+            json_set(properties, sizes->columns.items[column].name, json_text(p31_table_cell_label(&cell)));
     }
     json_set(record, "volume", NULL);
     json_set(record, "picture", NULL);

@@ -3,11 +3,13 @@
 #include "family/container.h"
 #include "family/record.h"
 #include "support/files.h"
+#include "table/feed.h"
 
 #include <plib31/bimdump.h>
 #include <plib31/summary.h>
 
 #include <string.h>
+#include <strings.h>
 
 typedef struct made_file {
     const char *format;
@@ -18,46 +20,47 @@ typedef struct made_file {
 typedef struct row_job {
     family *parts;
     size_t row;
-    table_cell *cells;
+    p31_feed feed;
     json_object *record;
     p31_view *view;
     p31_exporter *exporter;
     LIST(made_file) files;
 } row_job;
 
-static void give_cells(row_job *job) {
-    const table *sizes = &job->parts->sizes;
-    for (size_t column = 0; column < sizes->columns.count; column++) {
-        const table_cell *cell = &job->cells[column];
-        const char *number = cell->number || cell->ambiguous ? cell->number : cell->text;
-        if (*cell->text && p31_view_set_parameter_as(job->view, sizes->columns.items[column].name, cell->text,
-                                                     number) != P31_OK)
-            must(NULL);
+/* A parameter goes by its column's name, unless that says more, such as a unit. */
+static void mark_parameters(row_job *job) {
+    const p31_table *sizes = &job->parts->sizes;
+    for (size_t i = 0; i < p31_view_parameter_count(job->view); i++) {
+        const p31_parameter *parameter = p31_view_parameter(job->view, i);
+        if (parameter->state == P31_PARAMETER_UNUSED || !parameter->text)
+            continue;
+        const char *name = parameter->name;
+        const char *number = NULL;
+        size_t column;
+        if (p31_table_find_column(sizes, name, &column, NULL) == P31_OK && column < sizes->columns.count) {
+            const char *heading = sizes->columns.items[column].name;
+            json_object_object_del(json_member(job->record, "properties"), heading);
+            name = strcasecmp(heading, name) == 0 ? heading : name;
+            number = job->feed.columns[column].number.text;
+        }
+        record_mark_parameter(job->record, name,
+                              json_parameter(parameter, number && *number ? number : NULL));
     }
 }
 
 /* Tells the parameters from the properties, now that the program has asked for what it takes. */
 static bool sort_cells(row_job *job, p31_error *error) {
-    const table *sizes = &job->parts->sizes;
-    for (size_t i = 0; i < p31_view_parameter_count(job->view); i++) {
-        const p31_parameter parameter = *p31_view_parameter(job->view, i);
-        const size_t column = table_find_column(sizes, parameter.name);
-        const table_cell *cell = column < sizes->columns.count ? &job->cells[column] : NULL;
-        const char *name = cell ? sizes->columns.items[column].name : parameter.name;
-        if (cell && parameter.state == P31_PARAMETER_MISSING)
-            return FAIL(error, P31_E_INPUT, "the cell of the parameter %s is empty", name);
-        if (cell && cell->ambiguous && parameter.state == P31_PARAMETER_MALFORMED)
-            return FAIL(error, P31_E_INPUT,
-                        "%s is '%s', which is ambiguous: a decimal or a thousand; decide with "
-                        "--decimal point or --decimal comma",
-                        name, cell->text);
-        if (parameter.state != P31_PARAMETER_UNUSED && parameter.text)
-            record_mark_parameter(job->record, name, json_parameter(&parameter, cell ? cell->number : NULL));
-        else if (cell && cell->number &&
-                 p31_view_set_parameter(job->view, name, table_cell_label(cell)) != P31_OK)
-            must(NULL);
+    p31_report *report = must(p31_report_create());
+    const bool read = p31_feed_end(&job->feed, report, error) == P31_OK;
+    for (size_t i = 0; i < p31_report_count(report); i++) {
+        json_object *finding = json_push(json_member(job->record, "findings"), json_new_object());
+        json_set(finding, "severity", json_text(p31_severity_name(p31_report_at(report, i)->severity)));
+        json_set(finding, "kind", json_text(TABLE_FINDING));
+        json_set(finding, "message", json_text(p31_report_at(report, i)->message));
     }
-    return true;
+    p31_report_destroy(report);
+    mark_parameters(job);
+    return read;
 }
 
 static p31_status write_content(const row_job *job, const made_file *file, p31_error *error) {
@@ -140,7 +143,9 @@ static bool run_row(row_job *job, worker *self, p31_error *error) {
         restore_program_data(&maker->loaded);
     else if (!job->parts->program_keeps_to_itself || !save_program_data(&maker->loaded))
         worker_retire(self);
-    give_cells(job);
+    const p31_table *sizes = &job->parts->sizes;
+    if (p31_feed_begin(&job->feed, job->view, sizes, &sizes->rows[job->row], error) != P31_OK)
+        return false;
     call_program(maker, job->view, self);
     if (!sort_cells(job, error) || !check_parameters(job->view, false, error))
         return false;
@@ -154,16 +159,11 @@ static bool run_row(row_job *job, worker *self, p31_error *error) {
 }
 
 json_object *make_row(family *parts, size_t row, worker *self, exit_status *status) {
-    const table *sizes = &parts->sizes;
-    row_job job = {.parts = parts,
-                   .row = row,
-                   .record = record_create(parts, row),
-                   .cells = allocate(sizes->columns.count, sizeof(table_cell))};
-    for (size_t column = 0; column < sizes->columns.count; column++)
-        job.cells[column] = table_cell_at(sizes, &sizes->rows[row], column);
+    const p31_table *sizes = &parts->sizes;
+    row_job job = {.parts = parts, .row = row, .record = record_create(parts, row)};
     p31_error error;
-    const bool made = table_check_row(sizes, &sizes->rows[row], &error) && run_row(&job, self, &error) &&
-                      write_row(&job, &error);
+    const bool made = p31_table_check_row(sizes, &sizes->rows[row], &error) == P31_OK &&
+                      run_row(&job, self, &error) && write_row(&job, &error);
     if (made)
         record_set_ok(job.record);
     else
@@ -174,11 +174,9 @@ json_object *make_row(family *parts, size_t row, worker *self, exit_status *stat
         p31_output_close(job.files.items[i].content);
         free(job.files.items[i].path);
     }
-    for (size_t column = 0; column < sizes->columns.count; column++)
-        free(job.cells[column].number);
     p31_exporter_destroy(job.exporter);
     p31_view_destroy(job.view);
     free(job.files.items);
-    free(job.cells);
+    p31_feed_free(&job.feed);
     return job.record;
 }

@@ -5,6 +5,9 @@
 #include "family/family.h"
 #include "support/json.h"
 
+/** The kind of a finding that is about the table's columns, and so may come with every row. */
+#define TABLE_FINDING "table"
+
 /** Runs the program, checks the view and writes the row's files. Returns its record, and its exit status. */
 json_object *make_row(family *parts, size_t row, worker *self, exit_status *status);
 

@@ -1,0 +1,59 @@
+/** @file A table of sizes, from delimited text or a workbook. Its delimiter, header, units and decimal mark
+ *  are found from its content. */
+#ifndef P31_TABLE_TABLE_H
+#define P31_TABLE_TABLE_H
+
+#include "plib31/report.h"
+#include "table/grid.h"
+#include "table/heading.h"
+
+typedef struct p31_table_options {
+    const char *encoding;     /**< Or NULL. */
+    const char *sheet;        /**< A name, or a number from 1; or NULL. */
+    char delimiter;           /**< Or 0. */
+    p31_decimal_mark decimal; /**< Or P31_MARK_NONE. */
+    p31_view_options view;    /**< Its units are those of a number that states none. */
+    /** The parameters that the program is known to read. They help to find the header. */
+    const char *const *parameters;
+    size_t parameter_count;
+    bool parameters_are_required; /**< Each must have a column. */
+} p31_table_options;
+
+typedef struct p31_table_column {
+    const char *name; /**< The heading, made distinct: `column 3` for none, `Tol. (2)` for a second `Tol.`. */
+    const char *label; /**< The name without its unit. */
+    p31_heading heading;
+    p31_unit unit;         /**< From the heading or the row of units; its symbol is NULL without one. */
+    const char *unit_cell; /**< Its cell in the row of units, where that is no unit or not the heading's. */
+    p31_decimal_mark mark; /**< How to read a number such as `1.234`; none when the table does not show. */
+} p31_table_column;
+
+typedef struct p31_table {
+    const char *path;
+    p31_grid content;
+    const p31_grid_row *header;
+    p31_grid_row *rows; /**< Those that describe a part. */
+    size_t row_count;
+    P31_ARRAY(p31_table_column) columns;
+    size_t first_named_column; /**< The one that names the parts: a sheet may start with empty columns. */
+    char delimiter;            /**< 0 for a workbook. */
+    bool mark_is_given;
+    /** Where commas delimit, the fewest cells that a row of the header's width fills; else SIZE_MAX. */
+    size_t least_filled;
+} p31_table;
+
+/** Adds warnings to `report`, which may be NULL. `path` must outlive the table. Always free the table. */
+p31_status p31_table_read(p31_table *table, const char *path, const p31_table_options *options,
+                          p31_report *report, p31_error *error);
+
+void p31_table_free(p31_table *table);
+
+/** Sets `*column` to the one whose heading matches a parameter best, or to `columns.count`. Fails, naming
+ *  both, when two match equally well. */
+p31_status p31_table_find_column(const p31_table *table, const char *parameter, size_t *column,
+                                 p31_error *error);
+
+/** Fails when the row does not line up with the header. */
+p31_status p31_table_check_row(const p31_table *table, const p31_grid_row *row, p31_error *error);
+
+#endif
