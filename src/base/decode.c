@@ -112,7 +112,9 @@ static bool finish(p31_decoded *decoded, char *text, size_t size) {
 
 /* Frees a text that stops at a fault, and returns the line of that. */
 static size_t discard(p31_decoded *decoded) {
-    const size_t line = line_at(decoded->text, decoded->text + decoded->size);
+    size_t line = 1;
+    for (const char *at = decoded->text; (at = strchr(at, '\n')) != NULL; at++)
+        line++;
     free(decoded->text);
     *decoded = (p31_decoded){0};
     return line;
