@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "base/report.h"
 #include "base/text.h"
+#include "base/utf8.h"
 #include "table/csv.h"
 #include "table/layout.h"
 #include "table/margins.h"
@@ -30,7 +31,8 @@ static p31_status read_content(p31_table *table, const char *bytes, size_t size,
                                const p31_table_options *options, p31_report *report, p31_error *error) {
     const bool is_workbook = p31_is_workbook(bytes, size);
     const p31_finding warning = {.severity = P31_SEVERITY_WARNING};
-    if (is_workbook ? options->delimiter || options->encoding : options->sheet != NULL)
+    if (is_workbook ? options->delimiter || (options->encoding && !options->shares_encoding)
+                    : options->sheet != NULL)
         if (p31_report_add(report, warning, "%s",
                            is_workbook ? "--delimiter and --encoding have no effect on a workbook"
                                        : "--sheet has no effect, as the table is no workbook") != P31_OK)
@@ -41,8 +43,11 @@ static p31_status read_content(p31_table *table, const char *bytes, size_t size,
             p31_error_prefix(error, "%s: ", table->path);
         return status;
     }
+    /* Zero bytes are UTF-8 too, so this covers UTF-16 of plain letters that lacks its mark. */
+    const bool is_spared = options->shares_encoding && p31_utf8_valid(bytes, size);
     p31_decoded decoded;
-    p31_status status = p31_decode(&decoded, bytes, size, table->path, options->encoding, error);
+    p31_status status =
+        p31_decode(&decoded, bytes, size, table->path, is_spared ? NULL : options->encoding, error);
     if (status != P31_OK)
         return status;
     if (decoded.guessed_at > 0 &&

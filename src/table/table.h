@@ -9,6 +9,7 @@
 
 typedef struct p31_table_options {
     const char *encoding;     /**< Or NULL. */
+    bool shares_encoding;     /**< It was named for another file too, so a table that is Unicode stays so. */
     const char *sheet;        /**< A name, or a number from 1; or NULL. */
     char delimiter;           /**< Or 0. */
     p31_decimal_mark decimal; /**< Or P31_MARK_NONE. */

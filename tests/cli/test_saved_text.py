@@ -81,6 +81,21 @@ class Sources(CommandTest):
         self.assertIn(CASE, view)
         self.assertRegex(messages, "--encoding.*no effect")
 
+    def test_a_family_whose_program_and_table_differ_in_encoding(self):
+        self.write("Pin.c", PROGRAM[".c"])
+        for program, table in (("cp1251", "utf-8"), ("utf-8", "cp1251"), ("cp1251", "cp1251")):
+            self.write("parts/name.inc", NAME[".c"].encode(program))
+            self.write("t.csv", "name,note\nA,Ж\n".encode(table))
+            self.plib31("family", "Pin.c", "t.csv", "--encoding", "CP1251", "--format", "p21", "--out", program + table)
+            self.assertIn(CASE, self.read(f"{program}{table}/A.p21"))
+            self.assertIn(r"note=\X2\0416\X0", self.read(f"{program}{table}/A.p21"))
+
+    def test_an_interface_error_names_the_suppliers_line(self):
+        for suffix, line in ((".c", 6), (".For", 6), (".f90", 7)):
+            self.write("parts/name.inc", NAME[suffix])
+            self.write("Pin" + suffix, FORMS["utf-16"](re.sub(r"\b2(?=[Dd,])", "200000", PROGRAM[suffix])))
+            self.assertIn(f"Pin{suffix}:{line}", self.plib31("run", "Pin" + suffix, "-o", "out.p21", status=1).stderr)
+
     def test_columns_are_characters(self):
         name = "Ж" * 50
         text = PROGRAM[".For"].replace("      INCLUDE 'parts/name.inc'\n", "").replace(

@@ -103,9 +103,10 @@ static bool prepare(family *parts, const arguments *given, p31_error *error) {
     read_shard(parts, given);
     parts->prune = option_given(given, "prune");
     const int pictures = option_choice(given, "pictures", PICTURES_AUTO);
-    const p31_table_options reading = table_options_from(given);
+    p31_table_options reading = table_options_from(given);
     if (!part_maker_begin(&parts->maker, given, error))
         return false;
+    reading.shares_encoding = parts->maker.program.needs_encoding;
     parts->maker.checks.checking.threads = 1;
     parts->told = json_new_object();
     const bool read = read_sizes(&parts->sizes, given->operands.items[1], reading, &parts->maker, error);
@@ -307,7 +308,7 @@ static const option OPTIONS[] = {
     {"sheet", "NAME", "the workbook's sheet, where it has several", 0},
     {"delimiter", "CHAR", "the table's delimiter, where it is ambiguous", 0},
     {"decimal", "point|comma", "its decimal mark, likewise", 0},
-    {"encoding", "NAME", "its code page, such as CP1251", 0},
+    {"encoding", "NAME", "the code page of the table and of the program, such as CP1251", 0},
     {0},
 };
 
