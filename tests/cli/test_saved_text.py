@@ -96,6 +96,14 @@ class Sources(CommandTest):
             self.write("Pin" + suffix, FORMS["utf-16"](re.sub(r"\b2(?=[Dd,])", "200000", PROGRAM[suffix])))
             self.assertIn(f"Pin{suffix}:{line}", self.plib31("run", "Pin" + suffix, "-o", "out.p21", status=1).stderr)
 
+    def test_the_same_source_gives_the_same_library(self):
+        self.write("parts/name.inc", NAME[".For"])
+        for source in (PROGRAM[".For"], FORMS["cr"](PROGRAM[".For"])):
+            self.write("pin.f", source)
+            for name in "ab":
+                self.plib31("compile", "pin.f", "-o", f"{name}.so", env={"PLIB31_CACHE": self.dir / name})
+            self.assertTrue((self.dir / "a.so").read_bytes() == (self.dir / "b.so").read_bytes())
+
     def test_columns_are_characters(self):
         name = "Ж" * 50
         text = PROGRAM[".For"].replace("      INCLUDE 'parts/name.inc'\n", "").replace(

@@ -34,8 +34,8 @@ static string_list driver_words(language of) {
 
 static string_list compiler_words(language of) {
     string_list words = driver_words(of);
-    /* The line table, by which an error names its place. */
-    add_words(&words, "-g1", NULL);
+    /* The line table, by which an error names its place. The switches would name a scratch folder in it. */
+    add_words(&words, "-g1", "-gno-record-gcc-switches", NULL);
     /* Zeroed locals keep a program that reads an unset variable from giving other bytes on each run. */
     if (is_fortran(of))
         add_words(&words, "-std=legacy", "-ffree-line-length-none", "-finit-local-zero",
