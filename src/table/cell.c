@@ -45,7 +45,7 @@ static p31_status explain(p31_grid_cell cell, const char *amount, p31_error *err
         return p31_fail(error, P31_E_INPUT,
                         "looks like a date, as a spreadsheet makes of a fraction; format the cell as text "
                         "and type it again");
-    if (p31_is_letter(*cell.text) && strpbrk(cell.text, "0123456789"))
+    if (p31_is_letter(*cell.text) && strpbrk(cell.text, "0123456789") && !strchr(cell.text, ' '))
         return p31_fail(error, P31_E_INPUT,
                         "is not a number but a designation; give the number a column of its own");
     return p31_fail(error, P31_E_INPUT, "is not a number; write one as 12.5, 1 1/2, 3 mm, 0.5 in or 30 deg");

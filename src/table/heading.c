@@ -11,7 +11,7 @@ enum { LONGEST_UNIT_PHRASE = 32 };
 static p31_unit unit_from(const char *text, size_t cut, size_t length) {
     const char *at = text + cut;
     const size_t rest = length - cut;
-    if (*at == '(' || *at == '[' || (at[-1] == ' ' && rest > 3 && p31_equal_nocase_n(at, "in ", 3)))
+    if (p31_opens_bracket(at) || (at[-1] == ' ' && rest > 3 && p31_equal_nocase_n(at, "in ", 3)))
         return p31_unit_find(at, rest);
     if (*at == ',' || *at == '\n' || (*at == '/' && at[-1] == ' '))
         return p31_unit_find(at + 1, rest - 1);

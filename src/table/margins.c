@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { QUOTED_BYTES = 60, SENTENCE_WORDS = 3 };
+enum { QUOTED_BYTES = 60, SENTENCE_WORDS = 3, SHORTEST_RULE = 3 };
 
 static p31_finding warning_at(const p31_grid_row *row) {
     return (p31_finding){.severity = P31_SEVERITY_WARNING, .line = row->line};
@@ -38,8 +38,36 @@ static bool is_unit_row(const p31_grid_row *row) {
     return (measures || !*p31_grid_own_text(row, 0)) && units > 0 && units >= others && !has_quantity(row, 0);
 }
 
+/* Without numbers under it, `m` may be a part's size or grade. */
+static bool has_numbers_under_units(const p31_table *table) {
+    for (size_t i = 0; i < table->rows->filled; i++) {
+        const char *text = table->rows->cells[i].text;
+        const bool is_unit = p31_unit_find(text, strlen(text)).symbol != NULL;
+        for (size_t row = 1; is_unit && row < table->row_count; row++)
+            if (p31_is_quantity(p31_grid_at(&table->rows[row], i).text))
+                return true;
+    }
+    return false;
+}
+
+/* As under a header in plain text, or around a table in Markdown. */
+static bool is_rule(const p31_grid_row *row) {
+    for (size_t i = 0; i < row->filled; i++)
+        if (row->cells[i].text[strspn(row->cells[i].text, "-=_:+` ")] != '\0')
+            return false;
+    return strlen(row->cells[row->filled - 1].text) >= SHORTEST_RULE;
+}
+
+void p31_drop_rules(p31_table *table) {
+    size_t kept = 0;
+    for (size_t i = 0; i < table->row_count; i++)
+        if (!is_rule(&table->rows[i]))
+            table->rows[kept++] = table->rows[i];
+    table->row_count = kept;
+}
+
 void p31_take_unit_row(p31_table *table) {
-    if (table->row_count < 2 || !is_unit_row(table->rows))
+    if (table->row_count == 0 || !is_unit_row(table->rows) || !has_numbers_under_units(table))
         return;
     for (size_t i = 0; i < table->columns.count; i++) {
         p31_table_column *column = &table->columns.items[i];
@@ -175,19 +203,27 @@ static p31_status warn_of_unit(const p31_grid_row *row, size_t column, p31_unit 
         p31_cell_name_of(row->line, column).text, unit.symbol, unit.symbol);
 }
 
-/* As in `All dimensions in inches`. To which columns it applies is more than can be told. */
+/* As in `All dimensions in inches` or `Sizes (m)`. */
+static p31_unit unit_in_remark(const char *text) {
+    static const char separators[] = " \n()[].,:;\"";
+    p31_unit unit = p31_heading_read(text).unit;
+    for (; *text && !unit.symbol; text += strspn(text, separators)) {
+        const size_t length = strcspn(text, separators);
+        unit = p31_unit_find_unmistakable(text, length);
+        text += length;
+    }
+    return unit;
+}
+
+/* To which columns a remark applies is more than can be told. */
 static p31_status check_remarks(const p31_grid_row *row, const p31_grid_row *end,
                                 const p31_view_options *view, p31_report *report) {
-    static const char separators[] = " \n()[].,:;\"";
     for (; row < end; row++)
-        for (size_t i = 0; i < row->filled; i++)
-            for (const char *at = p31_grid_own_text(row, i); *at; at += strspn(at, separators)) {
-                const size_t length = strcspn(at, separators);
-                const p31_unit unit = p31_unit_find_unmistakable(at, length);
-                if (is_foreign_length(unit, view))
-                    return warn_of_unit(row, i, unit, report);
-                at += length;
-            }
+        for (size_t i = 0; i < row->filled; i++) {
+            const p31_unit unit = unit_in_remark(p31_grid_own_text(row, i));
+            if (is_foreign_length(unit, view))
+                return warn_of_unit(row, i, unit, report);
+        }
     return P31_OK;
 }
 
@@ -207,9 +243,9 @@ static p31_status check_unit_column(const p31_table *table, const p31_view_optio
     return P31_OK;
 }
 
-static bool states_lengths(const p31_table *table) {
-    for (size_t i = 0; i < table->columns.count; i++)
-        if (table->columns.items[i].unit.dimension == P31_DIMENSION_LENGTH)
+static bool has_numbers_without_unit(const p31_table *table) {
+    for (size_t i = table->first_named_column + 1; table->row_count > 0 && i < table->columns.count; i++)
+        if (!table->columns.items[i].unit.symbol && p31_is_quantity(p31_grid_at(table->rows, i).text))
             return true;
     return false;
 }
@@ -217,9 +253,9 @@ static bool states_lengths(const p31_table *table) {
 p31_status p31_drop_margins(p31_table *table, const p31_view_options *view, p31_report *report) {
     const p31_grid_row *end = table->rows + table->row_count;
     p31_status status = drop_foot(table, report);
-    if (status == P31_OK && !states_lengths(table))
+    if (status == P31_OK && has_numbers_without_unit(table))
         status = check_remarks(table->content.rows.items, table->header, view, report);
-    if (status == P31_OK && !states_lengths(table))
+    if (status == P31_OK && has_numbers_without_unit(table))
         status = check_remarks(table->rows + table->row_count, end, view, report);
     if (status == P31_OK)
         status = drop_repeated_headers(table, report);

@@ -4,6 +4,9 @@
 
 #include "table/table.h"
 
+/** Drops the rows that only draw a line. */
+void p31_drop_rules(p31_table *table);
+
 /** If the first of the table's rows holds units, gives them to the columns and drops it. */
 void p31_take_unit_row(p31_table *table);
 

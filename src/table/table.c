@@ -227,6 +227,7 @@ static p31_status arrange(p31_table *table, const p31_table_options *options, p3
         status = check_parameters(table, options, error);
     if (status != P31_OK)
         return status;
+    p31_drop_rules(table);
     p31_take_unit_row(table);
     while (!*p31_grid_at(table->header, table->first_named_column).text &&
            !is_mostly_filled(table, table->first_named_column))

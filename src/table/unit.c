@@ -3,13 +3,14 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "base/utf8.h"
 #include "geom/vec.h"
 #include "table/grid.h"
 #include "view/units.h"
 
 #include <string.h>
 
-enum { LONGEST_SPELLING = 24 };
+enum { LONGEST_SPELLING = 24, FIRST_WIDE = 0xFF01, LAST_WIDE = 0xFF5E };
 
 #define RADIAN (360 / P31_TWO_PI)
 
@@ -18,7 +19,7 @@ static const struct {
     p31_unit unit;
     const char *unmistakable, *others;
 } UNITS[] = {
-    {{"mm", P31_DIMENSION_LENGTH, 1}, "mm|millimetre|millimetres|millimeter|millimeters|мм|毫米", ""},
+    {{"mm", P31_DIMENSION_LENGTH, 1}, "mm|millimetre|millimetres|millimeter|millimeters|мм|毫米|㎜", ""},
     {{"cm", P31_DIMENSION_LENGTH, 10}, "cm|centimetre|centimetres|centimeter|centimeters|см", ""},
     {{"dm", P31_DIMENSION_LENGTH, 100}, "", "dm"},
     {{"m", P31_DIMENSION_LENGTH, 1000}, "metres|meters", "m|metre|meter|м"},
@@ -35,6 +36,15 @@ static const char *const OTHER_UNITS[] = {
     "kg",  "g",     "t",     "lb",  "lbs", "oz",  "kg/m", "N",     "kN",  "lbf", "Nm",  "N·m", "Pa",  "kPa",
     "MPa", "N/mm²", "N/mm2", "bar", "psi", "mm²", "mm2",  "cm²",   "cm2", "mm³", "mm3", "cm³", "cm3", "°C",
     "°F",  "V",     "A",     "W",   "kW",  "Hz",  "rpm",  "1/min", "%",   "pcs", "кг",  "шт"};
+
+static const char *const BRACKETS[] = {"()", "[]", "（）", "［］", "【】"};
+
+bool p31_opens_bracket(const char *text) {
+    for (size_t i = 0; i < P31_COUNT(BRACKETS); i++)
+        if (strncmp(text, BRACKETS[i], strlen(BRACKETS[i]) / 2) == 0)
+            return true;
+    return false;
+}
 
 /* Letter case counts in a symbol of one letter: M is a thread. */
 static bool spells(const char *spelling, size_t size, const char *text, size_t length) {
@@ -59,10 +69,13 @@ p31_unit p31_unit_find_unmistakable(const char *text, size_t length) {
 
 p31_unit p31_unit_find(const char *text, size_t length) {
     length = p31_trim_blanks(&text, length);
-    if (length > 2 &&
-        ((*text == '(' && text[length - 1] == ')') || (*text == '[' && text[length - 1] == ']'))) {
-        text++;
-        length = p31_trim_blanks(&text, length - 2);
+    for (size_t i = 0; i < P31_COUNT(BRACKETS); i++) {
+        const size_t size = strlen(BRACKETS[i]) / 2;
+        if (length > 2 * size && memcmp(text, BRACKETS[i], size) == 0 &&
+            memcmp(text + length - size, BRACKETS[i] + size, size) == 0) {
+            text += size;
+            length = p31_trim_blanks(&text, length - 2 * size);
+        }
     }
     if (length > 3 && p31_equal_nocase_n(text, "in ", 3)) {
         text += 3;
@@ -105,11 +118,26 @@ static bool is_amount(const char *text) {
     return p31_possible_marks(text) != P31_MARK_NONE || p31_fraction_read(&ignored, text);
 }
 
-p31_quantity p31_quantity_split(const char *text) {
+/* East Asian keyboards type ASCII's characters in a wide form. Returns the new length. */
+static size_t narrow(char *out, const char *text, size_t size) {
+    size_t length = 0;
+    for (size_t i = 0; i < size;) {
+        uint32_t code = 0;
+        const size_t taken = text[i] == '\xEF' ? p31_utf8_decode(text + i, size - i, &code) : 0;
+        const bool is_wide = taken > 0 && code >= FIRST_WIDE && code <= LAST_WIDE;
+        out[length++] = (char)(is_wide ? (int)code - FIRST_WIDE + '!' : text[i]);
+        i += is_wide ? taken : 1;
+    }
+    out[length] = '\0';
+    return length;
+}
+
+p31_quantity p31_quantity_split(const char *cell) {
     p31_quantity quantity = {0};
-    const size_t length = strlen(text);
-    if (length >= sizeof quantity.amount)
+    char text[sizeof quantity.amount];
+    if (strlen(cell) >= sizeof text)
         return quantity;
+    const size_t length = narrow(text, cell, strlen(cell));
     for (size_t cut = 1; cut < length && !p31_is_letter(*text); cut++) {
         if (p31_is_digit(text[cut]) || text[cut] == '.' || text[cut] == ',')
             continue;
@@ -131,6 +159,18 @@ p31_quantity p31_quantity_split(const char *text) {
 
 bool p31_is_quantity(const char *text) {
     return is_amount(p31_quantity_split(text).amount);
+}
+
+bool p31_quantity_read(double *value, const char *text, const p31_view_options *view) {
+    const p31_quantity quantity = p31_quantity_split(text);
+    if (quantity.unit.symbol && quantity.unit.dimension == P31_DIMENSION_OTHER)
+        return false;
+    if (!p31_real_parse(value, quantity.amount, strlen(quantity.amount)) &&
+        !p31_fraction_read(value, quantity.amount))
+        return false;
+    if (quantity.unit.symbol)
+        *value = p31_unit_convert(*value, quantity.unit, p31_unit_of_view(view, quantity.unit.dimension));
+    return true;
 }
 
 bool p31_is_placeholder(const char *text) {

@@ -13,6 +13,8 @@ typedef struct p31_unit {
     double size; /**< In millimetres or degrees. Other units are known only to be units, and have 1. */
 } p31_unit;
 
+bool p31_opens_bracket(const char *text);
+
 /** The unit that the text spells, alone or in brackets. Its `symbol` is NULL when there is none. */
 p31_unit p31_unit_find(const char *text, size_t length);
 
@@ -31,10 +33,14 @@ typedef struct p31_quantity {
     p31_unit unit;
 } p31_quantity;
 
-p31_quantity p31_quantity_split(const char *text);
+p31_quantity p31_quantity_split(const char *cell);
 
 /** Whether the text is a number or a fraction, with or without a unit. */
 bool p31_is_quantity(const char *text);
+
+/** Reads text that stands alone, such as `0.5in` or `1/4`, in the view's units. Its decimal mark is the
+ * point. */
+bool p31_quantity_read(double *value, const char *text, const p31_view_options *view);
 
 /** Whether the text is a dash, `n/a` or the like. */
 bool p31_is_placeholder(const char *text);

@@ -74,7 +74,7 @@ class TableTest(CommandTest):
 class Headings(TableTest):
     def test_a_unit_in_the_heading_is_converted(self):
         headings = {"Length (mm)": 50, "LENGTH [in]": 1270, '"Length, cm"': 500, "length_mm": 50, "Length in m": 50000,
-                    '"Length\n(inch)"': 1270, "Length / µm": 0.05, "Length*": 50}  # fmt: skip
+                    '"Length\n(inch)"': 1270, "Length / µm": 0.05, "Length*": 50, "Length（cm）": 500}  # fmt: skip
         for heading, length in headings.items():
             self.assertEqual(self.family(f"name,d,{heading}\nA,3,50\n"), "", heading)
             self.assertEqual(self.parts()[0]["parameters"], {"d": 3, "length": length}, heading)
@@ -95,6 +95,14 @@ class Headings(TableTest):
     def test_a_row_of_units(self):
         self.assertEqual(self.family("Blocks\nname;A;B;C [mm]\n-;in;[cm];\nx;0,3;2;4\n", program=BLOCK), "")
         self.assertEqual([part["parameters"] for part in self.parts()], [{"A": 7.62, "B": 20, "C": 4}])
+
+    def test_a_word_that_spells_a_unit_is_no_row_of_units(self):
+        self.family("name,mood\nA,m\nB,s\n", program=PROGRAMS / "moods.c", status=1)
+        self.assertEqual(self.values("mood"), ["m", "s"])
+
+    def test_a_table_in_markdown(self):
+        self.assertEqual(self.family("```\n| name | d [in] |\n|:---|---:|\n| A | 2 |\n```\n"), "")
+        self.assertEqual([(part["name"], part["parameters"]["d"]) for part in self.parts()], [("A", 50.8)])
 
     def test_a_changed_unit_makes_the_part_again(self):
         for unit, value in (("mm", 2), ("in", 50.8)):
@@ -117,15 +125,20 @@ class Headings(TableTest):
     def test_a_unit_that_is_not_applied_gets_a_warning(self):
         self.assertRegex(self.family("All sizes in inches\nname,d\nA,3\n"), "t:1: warning: cell A1 names the unit 'in'")
         self.assertRegex(self.family("name,d,Unit\nA,3,mm\nB,3,in\n"), "t:3: warning: cell C3 names the unit 'in'")
+        self.assertRegex(self.family(",Sizes (in)\nname,d\nA,3\n"), "t:1: warning: cell B1 names the unit 'in'")
         self.assertEqual(self.family("All sizes in mm\nname,d\nA,3\n"), "")
 
 
 class Cells(TableTest):
     def test_units_and_fractions(self):
         cells = {"3 mm": 3, "1/4": 0.25, "1 1/2": 1.5, '0.5"': 12.7, "1-1/2 in": 38.1, "1½": 1.5, "-3/8": -0.375, "2,5cm": 25,
-                 "1e-3 m": 1, "30°": 30, "¾″": 19.05, "1D1": 10}  # fmt: skip
+                 "1e-3 m": 1, "30°": 30, "¾″": 19.05, "1D1": 10, "１．６ｃｍ": 16}  # fmt: skip
         self.family("name;d\n" + "".join(f"x;{cell}\n" for cell in cells))
         self.assertEqual(self.values(), list(cells.values()))
+
+    def test_run_reads_them_too(self):
+        self.plib31("run", ECHO, "d=1/2in", "length=2 cm", "-o", "a.p21")
+        self.assertEqual(self.info("a.p21")["parameters"], {"d": 12.7, "length": 20})
 
     def test_a_dash_is_no_value(self):
         self.assertEqual(self.family("name,d,length,across_flats\nA,3,-,n/a\nB,3,N/A,–\n"), "")

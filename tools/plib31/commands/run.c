@@ -4,6 +4,9 @@
 #include "findings/show.h"
 #include "program/part.h"
 #include "support/escape.h"
+#include "table/unit.h"
+
+#include <plib31/number.h>
 
 #include <string.h>
 #include <strings.h>
@@ -37,8 +40,12 @@ static void read_assignments(run_job *job, const arguments *given) {
 static bool make_part(run_job *job, p31_view *view, p31_report *report, worker *self, p31_error *error) {
     for (size_t i = 0; i < job->names.count; i++) {
         const char *name = job->names.items[i];
-        must(p31_view_set_parameter(view, name, job->assignments[i] + strlen(name) + 1) == P31_OK ? view
-                                                                                                  : NULL);
+        const char *text = job->assignments[i] + strlen(name) + 1;
+        char converted[P31_REAL_MAX];
+        double value;
+        const char *number =
+            p31_quantity_read(&value, text, &job->maker.view) ? p31_real_text(converted, value) : text;
+        must(p31_view_set_parameter_as(view, name, text, number) == P31_OK ? view : NULL);
     }
     call_program(&job->maker, view, self);
     p31_exporter *exporter = NULL;
