@@ -13,6 +13,13 @@ const p31_function_info *p31_function_at(size_t index) {
 }
 
 const p31_function_info *p31_function_find(const char *name) {
+    /* The standard prints these forms beside those of the table. */
+    if (name && p31_equal_nocase(name, "SET_HATCHING_WIDTH_ERR"))
+        return &p31_functions[P31_FN_SET_HATCHING_WIDTH];
+    if (name && p31_equal_nocase(name, "PNT_RETRIEVE_COMPONENT"))
+        return &p31_functions[P31_FN_DIR_RETRIEVE_COMPONENT];
+    if (name && p31_equal_nocase(name, "HYPER_GEN"))
+        return &p31_functions[P31_FN_HYP_GEN];
     for (size_t i = 0; name && i < P31_FUNCTION_COUNT; i++)
         if (p31_equal_nocase(p31_functions[i].name, name))
             return &p31_functions[i];

@@ -105,7 +105,7 @@ p31_entity p31_pnt_tangential_arc(p31_view *view, p31_entity arcnam, p31_entity 
 
 p31_entity p31_pnt_center_arc(p31_view *view, p31_entity arcnam, p31_storage kfix) {
     const p31_curve *arc = p31_enter_storing(view, P31_FN_PNT_CENTER_ARC, kfix)
-                               ? p31_operand_curve(view, "ARCNAM", arcnam, P31_ARC)
+                               ? p31_operand_curve(view, "ARCNAM", arcnam, P31_ARC | P31_ELC | P31_HYP)
                                : NULL;
     return arc ? p31_create_point(view, arc->frame.origin, kfix) : 0;
 }

@@ -181,10 +181,17 @@ double p31_length_up_to(const p31_curve *curve, p31_vec3 point) {
     return p31_v3_coincide(point, p31_curve_start_point(curve)) ? 0 : curve->a * p31_angle_wrap(advance);
 }
 
-/* A point at the end of a whole circle leaves it whole. */
+/* A point at the end of a whole circle leaves it whole. One in the gap of an arc, and nearer its start than
+ * its end, is behind the start, and gives a negative length as on a line. */
 static double trimmed_length(const p31_curve *curve, p31_vec3 end) {
     bool stays_closed = p31_curve_is_closed(curve) && p31_v3_coincide(end, p31_curve_end_point(curve));
-    return stays_closed ? p31_curve_length(curve) : p31_length_up_to(curve, end);
+    if (stays_closed)
+        return p31_curve_length(curve);
+    const double length = p31_length_up_to(curve, end);
+    if (curve->kind == P31_CURVE_LINE)
+        return length;
+    const double behind = P31_TWO_PI * curve->a - length;
+    return behind < length - p31_curve_length(curve) - P31_ZERO_VALUE ? -behind : length;
 }
 
 p31_vec2 p31_figures_trimmed_lengths(const p31_figures *figures, const p31_vec3 ends[2]) {

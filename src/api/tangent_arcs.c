@@ -173,16 +173,28 @@ p31_entity p31_arc_tangential_2_ent(p31_view *view, p31_entity entnm1, p31_entit
 
 /* ---- Arcs that the caller chooses by their sides ---- */
 
-static bool is_on_sides(const p31_figures *figures, const candidate *arc, const bool inside[]) {
+static bool is_on_sides(const p31_figures *figures, const candidate *arc, const bool inside[],
+                        bool surrounding_is_in) {
     for (size_t i = 0; i < figures->count; i++) {
         const p31_cycle *figure = &figures->cycles[i];
         if (figure->is_line || figure->radius == 0)
             continue;
         double ratio = arc->circle.radius / figure->radius;
-        if ((ratio > 0 && ratio < 1) != inside[i])
+        if ((ratio > 0 && (ratio < 1 || surrounding_is_in)) != inside[i])
             return false;
     }
     return true;
+}
+
+/* The candidates on the sides asked for. One that surrounds a circle counts as outside it, and if that leaves
+ * none, as inside: it touches from within. */
+static candidates on_sides(const p31_figures *figures, const candidates *list, const bool inside[]) {
+    candidates kept = {.count = 0};
+    for (int pass = 0; pass < 2 && kept.count == 0; pass++)
+        for (size_t i = 0; i < list->count; i++)
+            if (is_on_sides(figures, &list->at[i], inside, pass == 1))
+                kept.at[kept.count++] = list->at[i];
+    return kept;
 }
 
 p31_entity p31_arc_rad_2_ent(p31_view *view, double rad, p31_entity entnm1, p31_entity entnm2, bool in1,
@@ -198,10 +210,10 @@ p31_entity p31_arc_rad_2_ent(p31_view *view, double rad, p31_entity entnm1, p31_
         return 0;
 
     const bool inside[P31_MAX_FIGURES] = {in1, in2};
+    list = on_sides(&figures, &list, inside);
     const candidate *best = NULL;
     for (const candidate *arc = list.at; arc < list.at + list.count; arc++)
-        if (is_on_sides(&figures, arc, inside) &&
-            (!best || (minlen ? best->sweep - arc->sweep : arc->sweep - best->sweep) > P31_ZERO_VALUE))
+        if (!best || (minlen ? best->sweep - arc->sweep : arc->sweep - best->sweep) > P31_ZERO_VALUE)
             best = arc;
     if (!best)
         return p31_raise(view, 127,
@@ -237,9 +249,13 @@ p31_entity p31_arc_3_ent(p31_view *view, p31_entity entnm1, p31_entity entnm2, p
 
     /* Two solutions meet the entities in opposite orders, so one remains at most. */
     const bool inside[] = {in1, in2, in3};
-    for (const candidate *arc = list.at; arc < list.at + list.count; arc++) {
-        if (!is_on_sides(&figures, arc, inside) || !passes_second(&figures, arc))
-            continue;
+    candidates ordered = {.count = 0};
+    for (size_t i = 0; i < list.count; i++)
+        if (passes_second(&figures, &list.at[i]))
+            ordered.at[ordered.count++] = list.at[i];
+    list = on_sides(&figures, &ordered, inside);
+    if (list.count > 0) {
+        const candidate *arc = list.at;
         if (!p31_check_computed_radius(view, fabs(arc->circle.radius)) ||
             (arc->sweep > 0 && !check_length(view, arc)))
             return 0;

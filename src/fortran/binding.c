@@ -99,6 +99,9 @@ static void give_texts(const fortran_call *call, char *padded, size_t room, cons
 #define RETURN_REAL return
 #define RETURN_NONE
 
+/* This one has two forms, so the symbol that programs call is written out below. */
+#define set_hatching_width_ p31_set_hatching_width_plain_
+
 /* A function with a result has no outputs. */
 #define FUNCTION(upper, lower, clause, level, least, greatest, errors, result, ...)                    \
     P31_API TYPE_##result lower##_(P31_EACH_LISTED(DUMMY, __VA_ARGS__) P31_EACH(LENGTH, __VA_ARGS__)); \
@@ -110,3 +113,37 @@ static void give_texts(const fortran_call *call, char *padded, size_t room, cons
         P31_EACH(GIVE, __VA_ARGS__)                                                                    \
     }
 #include "api/functions.def"
+#undef set_hatching_width_
+
+/* ---- Forms that Annex A prints beside those of the table ---- */
+
+P31_API void pnt_retrieve_component_(const p31_entity *dirnam, double *x, double *y, double *z);
+void pnt_retrieve_component_(const p31_entity *dirnam, double *x, double *y, double *z) {
+    dir_retrieve_component_(dirnam, x, y, z);
+}
+
+P31_API p31_entity hyper_gen_(const double *semaxi, const double *semimg, const double *staang,
+                              const double *endang, const p31_entity *a2pnam, const int *kfix);
+p31_entity hyper_gen_(const double *semaxi, const double *semimg, const double *staang, const double *endang,
+                      const p31_entity *a2pnam, const int *kfix) {
+    return hyp_gen_(semaxi, semimg, staang, endang, a2pnam, kfix);
+}
+
+/* The module chooses this for a call with ERR. */
+P31_API void set_hatching_width_err_(const char *width, int *err, size_t length);
+void set_hatching_width_err_(const char *width, int *err, size_t length) {
+    p31_set_hatching_width_plain_(width, length);
+    *err = !p31_view_current() || p31_view_error(p31_view_current());
+}
+
+/* Without the module, nothing says which form was called. The second word is the address of ERR, or else the
+ * length of WIDTH, and then there is no third. No width is 4 MiB long, and no 64-bit program has its data
+ * below that address. */
+P31_API void set_hatching_width_(const char *width, int *err_or_length, size_t length);
+void set_hatching_width_(const char *width, int *err_or_length, size_t length) {
+    const uintptr_t least_address = sizeof(uintptr_t) > 4 ? 1 << 22 : 1 << 16;
+    if ((uintptr_t)err_or_length < least_address)
+        p31_set_hatching_width_plain_(width, (uintptr_t)err_or_length);
+    else
+        set_hatching_width_err_(width, err_or_length, length);
+}

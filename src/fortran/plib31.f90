@@ -428,9 +428,6 @@ module plib31
     subroutine set_surface_style(extsou, sursty)
       character(len=*), intent(in) :: extsou, sursty
     end subroutine
-    subroutine set_hatching_width(width)
-      character(len=*), intent(in) :: width
-    end subroutine
     subroutine set_hatching_curve_font(font)
       character(len=*), intent(in) :: font
     end subroutine
@@ -550,6 +547,17 @@ module plib31
     subroutine retrieve_relative_view_level(entnam, rvl)
       integer, intent(in) :: entnam
       double precision, intent(out) :: rvl
+    end subroutine
+  end interface
+
+  ! Annex A prints it with ERR, though its table of arguments has none.
+  interface set_hatching_width
+    subroutine set_hatching_width(width)
+      character(len=*), intent(in) :: width
+    end subroutine
+    subroutine set_hatching_width_err(width, err)
+      character(len=*), intent(in) :: width
+      integer, intent(out) :: err
     end subroutine
   end interface
 end module plib31

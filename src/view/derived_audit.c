@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "view/hidden.h"
 #include "view/population.h"
 
 /* In steps of about one distance: what a view may spend, and what each instance and each element adds. */
@@ -61,6 +62,18 @@ void p31_trial_refute(p31_trial *trial, const char *format, ...) {
     if (p31_source_allocated(&trial->audit->source, !text.failed))
         report_fault(trial, p31_text_string(&text));
     p31_text_free(&text);
+}
+
+void p31_trial_object(p31_trial *trial, const char *cause) {
+    if (trial->objected || trial->refuted)
+        return;
+    trial->objected = true;
+    p31_audit *audit = trial->audit;
+    p31_finding finding = p31_audit_finding(audit, trial->node, trial->element->type->name);
+    finding.severity = P31_SEVERITY_WARNING;
+    const char *name = trial->derivation->part->sets.items[trial->element->set].name;
+    p31_source_allocated(&audit->source,
+                         p31_report_add(audit->report, finding, "set '%s': %s", name, cause) == P31_OK);
 }
 
 static void warn_unchecked(p31_audit *audit, uint32_t node, const char *cause) {
@@ -180,9 +193,9 @@ void p31_audit_elements(p31_audit *audit, bool measurable) {
     p31_error error;
     const p31_status status =
         p31_source_ok(source) ? p31_part_from_model(&part, source->model, &error) : P31_E_MEMORY;
-    if (status == P31_OK)
+    if (status == P31_OK && p31_source_allocated(source, p31_part_restore_sent(part)))
         check_elements(&a, part, measurable);
-    else if (p31_source_allocated(source, status != P31_E_MEMORY))
+    else if (status != P31_OK && p31_source_allocated(source, status != P31_E_MEMORY))
         warn_unchecked(audit, last, error.message);
     P31_ARRAY_FREE(&a.figures);
     p31_subject_free(&a.subject);

@@ -13,12 +13,15 @@ typedef struct p31_trial {
     const p31_element *element;
     const p31_feature *figure;
     p31_subject *subject;
-    bool refuted;
+    bool refuted, objected;
 } p31_trial;
 
 /** Reports why the claim is false, after words for the figure such as "the point (1, 0)". It does nothing for
  *  a second fault, or once the subject's budget is spent. */
 void p31_trial_refute(p31_trial *trial, const char *format, ...) P31_PRINTF(2, 3);
+
+/** Warns, once for an element, that a true claim is not one that ISO/TS 10303-1130 makes with this type. */
+void p31_trial_object(p31_trial *trial, const char *cause);
 
 static inline const char *p31_trial_source(const p31_trial *trial, const p31_portion *source) {
     return p31_derivation_name(trial->derivation, source->set);

@@ -120,6 +120,9 @@ void p31_check_apex(p31_trial *trial) {
         p31_trial_refute(trial,
                          "is not where two lines of its sources meet: it is %s and %s from the nearest two",
                          p31_show_number(nearest).text, p31_show_number(next).text);
+    else if (isfinite(next) && subject->dimension == 3)
+        p31_trial_object(trial, "in 3D, the point where curves meet is a geometric_intersection, and no apex "
+                                "(ISO/TS 10303-1130, 4.3.1)");
 }
 
 /* ---- Lying on the sources ---- */
@@ -263,8 +266,36 @@ static double outward_offset_from(const p31_trial *trial, const p31_feature *fea
     return copysign(offset_from(trial, feature), trial->element->distance);
 }
 
+static bool lies_in(const p31_trial *trial, const p31_feature *feature, const p31_axis *plane) {
+    p31_vec3 points[P31_FEATURE_POINTS];
+    p31_feature_points(points, feature);
+    for (size_t i = 0; i < P31_FEATURE_POINTS; i++)
+        if (!is_zero(trial, p31_meridian(plane, points[i]).y))
+            return false;
+    return true;
+}
+
+/* Whether the sources are curves that fix one plane, and the figure is a curve outside it. */
+static bool leaves_plane(const p31_trial *trial) {
+    const p31_features *features = &trial->subject->features;
+    p31_axis plane = {features->items[0].axis.origin, {0, 0, 0}};
+    for (size_t i = 0; i < features->count && p31_v3_length(plane.direction) < P31_EPS; i++) {
+        const p31_feature *each = &features->items[i];
+        plane.direction = each->kind == P31_FEATURE_LINE
+                              ? p31_v3_cross(features->items[0].axis.direction, each->axis.direction)
+                              : each->axis.direction;
+    }
+    if (!p31_feature_is_curve(trial->figure) || p31_v3_length(plane.direction) < P31_EPS)
+        return false;
+    plane.direction = p31_v3_unit(plane.direction);
+    for (size_t i = 0; i < features->count; i++)
+        if (!p31_feature_is_curve(&features->items[i]) || !lies_in(trial, &features->items[i], &plane))
+            return false;
+    return !lies_in(trial, trial->figure, &plane);
+}
+
 /* Each figure may be the offset of any one source. Only a lone primitive has a known outside. */
-void p31_check_offset(p31_trial *trial) {
+static void check_distance(p31_trial *trial) {
     const p31_subject *subject = trial->subject;
     const p31_shape_kind kind = subject->pieces.items[0].shape->kind;
     const bool outward = trial->element->type->claim == P31_CLAIM_OUTWARD_OFFSET &&
@@ -288,6 +319,14 @@ void p31_check_offset(p31_trial *trial) {
     else
         p31_trial_refute(trial, "is not parallel to '%s'%s, so it is no offset by %s", source, others,
                          p31_show_number(wanted).text);
+}
+
+void p31_check_offset(p31_trial *trial) {
+    check_distance(trial);
+    if (trial->element->type->claim == P31_CLAIM_OFFSET && trial->subject->dimension == 3 &&
+        leaves_plane(trial))
+        p31_trial_object(
+            trial, "the offset of a planar curve must lie in that curve's plane (ISO/TS 10303-1130, 4.3.14)");
 }
 
 static double skew_from(const p31_trial *trial, const p31_feature *feature) {

@@ -18,6 +18,7 @@ typedef struct remover {
     p31_items result;
     p31_item source; /* the item at hand, with the style of its visible pieces */
     bool touched;    /* whether any of it is hidden */
+    bool *changed;   /* for each set, whether it has lost anything */
     P31_ARRAY(piece) pieces;
     P31_ARRAY(p31_vec3) points;
 } remover;
@@ -139,7 +140,24 @@ static p31_status check_count(const remover *r, p31_error *error) {
                     P31_HIDDEN_PIECES_MAX);
 }
 
+static bool is_opaque(const p31_item *item) {
+    return item->virtually_sent && item->shape->kind == P31_SHAPE_FILL_AREA &&
+           p31_style_drawn(item->look.style) != p31_style_standard(P31_STYLE_FILL_AREA, "empty_fill_area");
+}
+
+/* Only the lines of an area are removed (5.3.5). */
+static bool send_fill(remover *r) {
+    p31_shape bare = *r->source.shape;
+    bare.area.hatching_count = 0;
+    p31_item fill = r->source;
+    fill.fill_only = true;
+    fill.shape = p31_part_keep(r->part, &bare);
+    return fill.shape && P31_PUSH(&r->result, fill);
+}
+
 static p31_status split_area(remover *r, const p31_area *area, p31_error *error) {
+    if (is_opaque(&r->source) && !send_fill(r))
+        return p31_fail_memory(error);
     r->source.look.style = p31_style_default(P31_STYLE_CURVE);
     for (size_t i = 0; i < area->count; i++)
         if (!split_shape(r, area->contours[i]))
@@ -155,11 +173,6 @@ static p31_status split_area(remover *r, const p31_area *area, p31_error *error)
 }
 
 /* ---- The whole part ---- */
-
-static bool is_opaque(const p31_item *item) {
-    return item->virtually_sent && item->shape->kind == P31_SHAPE_FILL_AREA &&
-           p31_style_drawn(item->look.style) != p31_style_standard(P31_STYLE_FILL_AREA, "empty_fill_area");
-}
 
 static bool can_be_hidden(const p31_item *item) {
     p31_style_kind kind = p31_shape_style_kind(item->shape);
@@ -192,6 +205,7 @@ static p31_status process(remover *r, const p31_item *item, p31_error *error) {
         status = split_shape(r, item->shape) ? P31_OK : p31_fail_memory(error);
     else if (can_be_hidden(item) && p31_cover_is_near(&r->cover, &item->shape->area.box, item->look.level))
         status = split_area(r, &item->shape->area, error);
+    r->changed[item->set] |= r->touched;
     if (status != P31_OK || r->touched)
         return status == P31_OK ? check_count(r, error) : status;
     r->result.count = first;
@@ -199,13 +213,49 @@ static p31_status process(remover *r, const p31_item *item, p31_error *error) {
     return P31_PUSH(&r->result, *item) ? P31_OK : p31_fail_memory(error);
 }
 
+/* The claims of derived elements are about what was sent. */
+static bool remember_sent(const remover *r) {
+    p31_part *part = r->part;
+    bool has_elements = false;
+    for (size_t i = 0; i < part->sets.count; i++)
+        has_elements = has_elements || part->sets.items[i].element;
+    for (size_t i = 0; has_elements && i < part->items.count; i++)
+        if (r->changed[part->items.items[i].set] && !P31_PUSH(&part->sent, part->items.items[i])) {
+            part->sent.count = 0;
+            return false;
+        }
+    return true;
+}
+
+bool p31_part_restore_sent(p31_part *part) {
+    bool *changed = calloc(part->sets.count, sizeof *changed);
+    if (!changed || !P31_RESERVE(&part->items, part->items.count + part->sent.count)) {
+        free(changed);
+        return false;
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < part->sent.count; i++)
+        changed[part->sent.items[i].set] = true;
+    for (size_t i = 0; i < part->items.count; i++)
+        if (!changed[part->items.items[i].set])
+            part->items.items[count++] = part->items.items[i];
+    for (size_t i = 0; i < part->sent.count; i++)
+        part->items.items[count++] = part->sent.items[i];
+    part->items.count = count;
+    part->sent.count = 0;
+    free(changed);
+    return true;
+}
+
 p31_status p31_part_remove_hidden_lines(p31_part *part, p31_error *error) {
-    remover r = {.part = part};
+    remover r = {.part = part, .changed = calloc(part->sets.count, sizeof *r.changed)};
     p31_arena_mark mark = p31_arena_save(&part->shapes);
-    p31_status status = build_cover(&r) ? P31_OK : p31_fail_memory(error);
+    p31_status status = r.changed && build_cover(&r) ? P31_OK : p31_fail_memory(error);
     bool covered = r.cover.regions.count > 0;
     for (size_t i = 0; covered && status == P31_OK && i < part->items.count; i++)
         status = process(&r, &part->items.items[i], error);
+    if (status == P31_OK && covered && !remember_sent(&r))
+        status = p31_fail_memory(error);
     if (status != P31_OK) {
         p31_arena_rewind(&part->shapes, mark);
     } else if (covered) {
@@ -215,6 +265,7 @@ p31_status p31_part_remove_hidden_lines(p31_part *part, p31_error *error) {
     }
     for (size_t i = 0; status == P31_OK && i < part->items.count; i++)
         part->items.items[i].virtually_sent = false;
+    free(r.changed);
     p31_cover_free(&r.cover);
     P31_ARRAY_FREE(&r.result);
     P31_ARRAY_FREE(&r.pieces);

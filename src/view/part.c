@@ -22,6 +22,7 @@ void p31_part_destroy(p31_part *part) {
         return;
     P31_ARRAY_FREE(&part->parameters);
     P31_ARRAY_FREE(&part->items);
+    P31_ARRAY_FREE(&part->sent);
     P31_ARRAY_FREE(&part->sets);
     p31_arena_free(&part->shapes);
     p31_arena_free(&part->text);

@@ -28,6 +28,7 @@ typedef struct p31_item {
     p31_look look;
     uint32_t set;
     bool virtually_sent; /**< It waits for hidden-line removal, which clears this. */
+    bool fill_only;      /**< A partly hidden fill area, whose visible lines are items of their own. */
 } p31_item;
 
 typedef enum p31_property_type {
@@ -52,7 +53,9 @@ typedef struct p31_part {
     p31_units units;
     const char *name; /**< Never NULL; all text is UTF-8. */
     P31_ARRAY(p31_property) parameters;
-    p31_items items;         /**< In the order of sending. */
+    p31_items items; /**< In the order of sending. */
+    p31_items sent;  /**< In a view with derived elements: all that was sent to each set that has lost hidden
+                        lines. */
     P31_ARRAY(p31_set) sets; /**< The root, and then the others in the order of opening. */
     p31_arena shapes;        /**< Kept shapes, and nothing else. */
     p31_arena text;          /**< Names and styles. */

@@ -32,6 +32,12 @@ enum { P31_FORMAT_VERSION = 1 };
 #define P31_LENGTH_UNIT_KEY "length_unit="
 #define P31_ANGLE_UNIT_KEY "angle_unit="
 
+/** The name of the styled_item of a fill area that is `fill_only`. */
+#define P31_FILL_ONLY_MARK "fill only"
+
+/** The name of the representation that holds a part's `sent`. */
+#define P31_SENT_MARK "as sent"
+
 /** The items of boolean_operator, by p31_boolean_operator. */
 #define P31_OPERATOR_ITEMS \
     { "UNION", "INTERSECTION", "DIFFERENCE" }

@@ -30,6 +30,11 @@ typedef struct setting {
     int depth;
 } setting;
 
+static bool is_named(p31_field name, const char *mark) {
+    return p31_value_is(name.value, P31_VALUE_STRING) &&
+           strcmp(p31_value_string(name.value)->text, mark) == 0;
+}
+
 static void add_entry(p31_part_reader *r, entries *found, uint32_t node) {
     p31_source *source = &r->source;
     uint32_t styled[NESTING_MAX], count = 0;
@@ -51,6 +56,8 @@ static void add_entry(p31_part_reader *r, entries *found, uint32_t node) {
         *place = found->list.count++;
         found->list.items[*place] = (entry){.node = node};
     }
+    if (count > 0 && is_named(P31_FIELD(source, styled[0], REPRESENTATION_ITEM, name), P31_FILL_ONLY_MARK))
+        found->list.items[*place].styling.fill_only = true;
     /* The innermost style comes first, since a style does not change what is styled already. */
     while (count > 0)
         p31_read_styling(r, styled[--count], &found->list.items[*place].styling,
@@ -251,6 +258,21 @@ static void read_representation(p31_part_reader *r, uint32_t node, const setting
     P31_ARRAY_FREE(&found.list);
 }
 
+static void read_sent(p31_part_reader *r, uint32_t view) {
+    p31_source *source = &r->source;
+    uint32_t node = 0;
+    for (; (node = p31_source_next(source, P31_IS_REPRESENTATION, node)) != P31_NO_INDEX; node++)
+        if (node != view && is_named(P31_FIELD(source, node, REPRESENTATION, name), P31_SENT_MARK))
+            break;
+    if (node == P31_NO_INDEX || !source->planar)
+        return;
+    const p31_items shown = r->part->items;
+    r->part->items = r->part->sent;
+    read_representation(r, node, &(setting){.set = P31_ROOT_SET});
+    r->part->sent = r->part->items;
+    r->part->items = shown;
+}
+
 /* Makes the empty part, and gives the shape_representation. */
 static uint32_t open_view(p31_part_reader *r) {
     p31_source *source = &r->source;
@@ -289,6 +311,7 @@ p31_status p31_part_from_model(p31_part **out, const p31_model *model, p31_error
         p31_read_header(&r, view);
         p31_read_sets(&r);
         read_representation(&r, view, &(setting){.set = P31_ROOT_SET});
+        read_sent(&r, view);
     }
     if (p31_source_ok(&r.source))
         *out = r.part;

@@ -51,7 +51,8 @@ typedef struct p31_styling {
     p31_aspect aspect;
     double level;
     const char *sent_to; /* the set of a virtually sent style */
-    bool visible;        /* there is some style other than the null style */
+    bool fill_only;
+    bool visible; /* there is some style other than the null style */
 } p31_styling;
 
 /** Adds the styles of a styled_item to `styling`, and its hatchings, moved to their target, to

@@ -149,6 +149,7 @@ void p31_reader_add_item(p31_part_reader *r, const p31_shape *shape, const p31_s
         item.look.level = styling->level;
         item.virtually_sent = styling->sent_to != NULL;
     }
+    item.fill_only = styling->fill_only && shape->kind == P31_SHAPE_FILL_AREA;
     if (item.virtually_sent) {
         const p31_dict_entry *named =
             p31_dict_find(&r->part->set_names, styling->sent_to, strlen(styling->sent_to));

@@ -83,6 +83,19 @@ static void write_sets(p31_part_writer *w, set_tree *tree) {
     }
 }
 
+/* No item may be in two representations, so this one shares none with the view's. */
+static void write_sent(p31_part_writer *w, set_tree *tree, p31_value context) {
+    memset(w->axes, 0, sizeof w->axes);
+    memset(&w->last_point, 0, sizeof w->last_point);
+    for (size_t i = 0; i < w->part->sent.count; i++) {
+        const p31_item *item = &w->part->sent.items[i];
+        const p31_value instance = p31_write_geometry(w, item->shape);
+        p31_writer_push(w, instance);
+        join_set(tree, item->set, instance);
+    }
+    p31_build(w->model, "REPRESENTATION(%s,%v,%v)", P31_SENT_MARK, p31_writer_pop_list(w, 0), context);
+}
+
 static void write_representation(p31_part_writer *w, set_tree *tree) {
     const p31_part *part = w->part;
     const double scale = p31_length_scale(part->units);
@@ -104,6 +117,8 @@ static void write_representation(p31_part_writer *w, set_tree *tree) {
             join_set(tree, item->set, instance);
     }
     p31_build(w->model, "SHAPE_REPRESENTATION(%s,%v,%v)", part->name, p31_writer_pop_list(w, 0), context);
+    if (part->sent.count > 0)
+        write_sent(w, tree, context);
 }
 
 static p31_status check_items(const p31_part *part, p31_error *error) {
@@ -126,7 +141,8 @@ p31_status p31_part_to_model(p31_model **out, const p31_part *part, const p31_sc
     p31_part_writer w = {
         .part = part, .model = p31_model_create(), .dimension = (size_t)p31_part_dimension(part)};
     set_tree tree = {calloc(part->sets.count, sizeof *tree.sets),
-                     calloc(part->sets.count + part->items.count, sizeof *tree.members), 0};
+                     calloc(part->sets.count + part->items.count + part->sent.count, sizeof *tree.members),
+                     0};
     if (p31_writer_allocated(&w, tree.sets && tree.members)) {
         write_header(&w);
         write_representation(&w, &tree);

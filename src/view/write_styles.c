@@ -117,7 +117,9 @@ static p31_value write_occurrence(p31_part_writer *w, const p31_hatching *hatchi
 }
 
 void p31_write_presentation(p31_part_writer *w, const p31_item *item, p31_value instance) {
-    p31_writer_push(w, p31_build(w->model, "STYLED_ITEM('',(%v),%v)", write_assignment(w, item), instance));
+    p31_writer_push(w,
+                    p31_build(w->model, "STYLED_ITEM(%s,(%v),%v)", item->fill_only ? P31_FILL_ONLY_MARK : "",
+                              write_assignment(w, item), instance));
     if (item->shape->kind == P31_SHAPE_FILL_AREA)
         for (size_t i = 0; i < item->shape->area.hatching_count; i++)
             p31_writer_push(w, write_occurrence(w, &item->shape->area.hatchings[i], instance));

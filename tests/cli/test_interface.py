@@ -14,6 +14,8 @@ def text_of(path):
 
 FUNCTIONS = re.findall(r"^FUNCTION\(\w+, (\w+)", text_of("src/api/functions.def"), re.MULTILINE)
 
+PRINTED = ["pnt_retrieve_component", "hyper_gen", "set_hatching_width_err"]
+
 BINDING_PRINTS = """\
 circle 2.5 T
 distance 5.0
@@ -69,7 +71,8 @@ class Interface(CommandTest):
         headers = "".join(text_of(path) for path in (ROOT / "include/plib31/interface").glob("*.h"))
         self.assertCountEqual(re.findall(r"P31_API [\w ]+ p31_(\w+)\(", headers), FUNCTIONS)
         symbols = re.findall(r" T (\w+)", self.command("nm", "-D", BUILD / "libplib31.so").stdout)
-        self.assertCountEqual([name for name in symbols if not name.startswith("p31_")], [f"{f}_" for f in FUNCTIONS])
+        in_fortran = [name for name in symbols if not name.startswith("p31_")]
+        self.assertCountEqual(in_fortran, [f"{f}_" for f in FUNCTIONS + PRINTED])
         self.assertLessEqual({f"p31_{name}" for name in FUNCTIONS}, set(symbols))
 
     def test_one_header_includes_all(self):

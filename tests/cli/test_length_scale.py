@@ -28,7 +28,7 @@ class LengthScale(CommandTest):
     def test_a_drawing_is_the_same_at_any_scale(self):
         for name, scale in (("a", 1), ("b", 0.125)):
             self.make("mm", scale, scale, "--power", "1", "-o", f"{name}.dxf", "-o", f"{name}.svg")
-        for extension in ("svg",):
+        for extension in ("dxf", "svg"):
             self.assertEqual(self.read(f"a.{extension}"), self.read(f"b.{extension}"))
 
     def test_a_size_past_a_limit_names_the_remedy(self):

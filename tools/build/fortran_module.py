@@ -25,6 +25,17 @@ module plib31
 
 TAIL = """\
   end interface
+
+  ! Annex A prints it with ERR, though its table of arguments has none.
+  interface set_hatching_width
+    subroutine set_hatching_width(width)
+      character(len=*), intent(in) :: width
+    end subroutine
+    subroutine set_hatching_width_err(width, err)
+      character(len=*), intent(in) :: width
+      integer, intent(out) :: err
+    end subroutine
+  end interface
 end module plib31"""
 
 LISTS = {"NAMES", "REALS", "INTS", "TEXTS"}
@@ -54,6 +65,7 @@ def interface(row: str) -> list[str]:
 
 def main() -> None:
     rows = [row for row in TABLE.read_text(encoding="utf-8").splitlines() if row.startswith("FUNCTION(")]
+    rows = [row for row in rows if not row.startswith("FUNCTION(SET_HATCHING_WIDTH,")]
     print("\n".join([HEAD, *(line for row in rows for line in interface(row)), TAIL]))
 
 

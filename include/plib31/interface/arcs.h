@@ -62,11 +62,11 @@ P31_API p31_entity p31_arc_tangential_2_ent(p31_view *view, p31_entity entnm1, p
                                             p31_storage kfix);
 
 /** An arc from the first operand to the second. It ends at a point, and touches a line or an arc, or its
- *  extension. For an operand that is an arc, `in1` or `in2` says whether the result lies inside its circle;
- *  one that surrounds the circle is outside it. Of the arcs that remain, `minlen` picks the shortest or the
- *  longest. Error 106: in 3D, a line and a point on it, which give no plane. 118: the operands are parallel
- *  or concentric. 121: no circle of this radius touches both. 127: none is on the sides asked for, or both
- *  operands are points. */
+ *  extension. For an operand that is an arc, `in1` or `in2` says whether the result lies inside its circle.
+ *  One that surrounds the circle counts as outside it, and if that leaves no result, as inside. Of the arcs
+ * that remain, `minlen` picks the shortest or the longest. Error 106: in 3D, a line and a point on it, which
+ * give no plane. 118: the operands are parallel or concentric. 121: no circle of this radius touches both.
+ * 127: none is on the sides asked for, or both operands are points. */
 P31_API p31_entity p31_arc_rad_2_ent(p31_view *view, double rad, p31_entity entnm1, p31_entity entnm2,
                                      bool in1, bool in2, bool minlen, p31_storage kfix);
 

@@ -55,7 +55,7 @@ P31_API p31_entity p31_pnt_intersection_2_ent(p31_view *view, p31_entity entnm1,
 P31_API p31_entity p31_pnt_tangential_arc(p31_view *view, p31_entity arcnam, p31_entity linnam,
                                           p31_storage kfix);
 
-/** The centre of a circular arc. */
+/** The centre of an arc of a circle, an ellipse or a hyperbola. A parabola has none: error 2. */
 P31_API p31_entity p31_pnt_center_arc(p31_view *view, p31_entity arcnam, p31_storage kfix);
 
 /** The point halfway along a line or a circular arc. Error 110: it is within EPS of the ends. */

@@ -148,6 +148,8 @@ static bool add_item(painter *p, const p31_item *item) {
         return add_mark(p, P31_MARK_POINT, shape, pen, NULL);
     if (kind == P31_STYLE_CURVE)
         return flat ? add_stroke(p, shape, pen) : add_seen_wire(p, shape, pen);
+    if (item->fill_only)
+        return add_mark(p, P31_MARK_FILL, shape, pen, NULL);
     bool ok = !flat || add_area(p, shape, pen);
     const p31_style *outline =
         kind == P31_STYLE_SURFACE && item->look.edges ? item->look.edges : p31_style_default(P31_STYLE_CURVE);

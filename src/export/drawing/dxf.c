@@ -88,7 +88,7 @@ static void put_viewport(p31_dxf *dxf) {
     p31_dxf_tags(dxf, "10|0.0|20|0.0|11|1.0|21|1.0|");
     p31_dxf_xy(dxf, 12, p31_v3_xy(p31_v3_lerp(box->min, box->max, 0.5)));
     p31_dxf_tags(dxf, "16|0.0|26|0.0|36|1.0|17|0.0|27|0.0|37|0.0|");
-    p31_dxf_real(dxf, 40, 1.1 * p31_box_diagonal(box) + 4 / dxf->drawing->millimetres);
+    p31_dxf_length(dxf, 40, 1.1 * p31_box_diagonal(box) + 4 / dxf->drawing->millimetres);
     p31_dxf_tags(dxf, "41|1.5|42|50.0|");
 }
 
@@ -117,7 +117,7 @@ static void put_linetype(p31_dxf *dxf, const char *name, const p31_pen *pen) {
     p31_dxf_text(dxf, 3, pen->name);
     p31_dxf_tags(dxf, "72|65|");
     p31_dxf_integer(dxf, 73, (int64_t)p31_pen_dash_count(pen));
-    p31_dxf_real(dxf, 40, p31_pen_period(pen) / dxf->drawing->millimetres);
+    p31_dxf_length(dxf, 40, p31_pen_period(pen) / dxf->drawing->millimetres);
     p31_dxf_dashes(dxf, pen, "74|0|");
 }
 

@@ -26,6 +26,8 @@ void p31_dxf_integer(const p31_dxf *dxf, int code, int64_t value);
 void p31_dxf_real(const p31_dxf *dxf, int code, double value);
 void p31_dxf_handle(const p31_dxf *dxf, int code, size_t handle);
 /** x under `code` and y under `code` + 10. */
+/** Lengths and points are multiplied by the view's length scale, which a DXF file cannot state. */
+void p31_dxf_length(const p31_dxf *dxf, int code, double length);
 void p31_dxf_xy(const p31_dxf *dxf, int code, p31_vec2 point);
 /** The same, and a z of 0. */
 void p31_dxf_point(const p31_dxf *dxf, int code, p31_vec2 point);

@@ -50,7 +50,7 @@ static void put_circular(p31_dxf *dxf, const p31_curve *arc) {
     bool whole = p31_curve_is_closed(arc);
     p31_dxf_entity(dxf, whole ? "CIRCLE" : "ARC", "AcDbCircle");
     p31_dxf_point(dxf, 10, p31_v3_xy(arc->frame.origin));
-    p31_dxf_real(dxf, 40, arc->a);
+    p31_dxf_length(dxf, 40, arc->a);
     if (whole)
         return;
     p31_dxf_text(dxf, 100, "AcDbArc");

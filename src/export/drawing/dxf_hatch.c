@@ -49,7 +49,7 @@ static void put_edge(const p31_dxf *dxf, p31_curve curve) {
         double start = whole ? 0 : p31_dxf_degrees((sense ? 1 : -1) * (p31_dxf_turn(&curve) + curve.start));
         p31_dxf_integer(dxf, 72, 2);
         p31_dxf_xy(dxf, 10, p31_v3_xy(curve.frame.origin));
-        p31_dxf_real(dxf, 40, curve.a);
+        p31_dxf_length(dxf, 40, curve.a);
         p31_dxf_real(dxf, 50, start);
         p31_dxf_real(dxf, 51, start + p31_angle_from_radians(P31_UNIT_DEG, fabs(curve.end - curve.start)));
         p31_dxf_integer(dxf, 73, sense);
@@ -79,13 +79,13 @@ static void put_pattern(const p31_dxf *dxf, const p31_hatching *hatching, const 
     double spacing = dxf->drawing->part->units.length == P31_UNIT_IN ? 0.125 : 3.175; /* by $MEASUREMENT */
     p31_dxf_integer(dxf, 76, named);
     p31_dxf_real(dxf, 52, p31_dxf_degrees(hatching->angle - (named ? P31_PI / 4 : 0)));
-    p31_dxf_real(dxf, 41, fabs(p31_v2_cross(pattern.direction, pattern.step)) / (named ? spacing : 1));
+    p31_dxf_length(dxf, 41, fabs(p31_v2_cross(pattern.direction, pattern.step)) / (named ? spacing : 1));
     p31_dxf_tags(dxf, "77|0|78|1|");
     p31_dxf_real(dxf, 53, p31_dxf_degrees(hatching->angle));
-    p31_dxf_real(dxf, 43, pattern.origin.x);
-    p31_dxf_real(dxf, 44, pattern.origin.y);
-    p31_dxf_real(dxf, 45, pattern.step.x);
-    p31_dxf_real(dxf, 46, pattern.step.y);
+    p31_dxf_length(dxf, 43, pattern.origin.x);
+    p31_dxf_length(dxf, 44, pattern.origin.y);
+    p31_dxf_length(dxf, 45, pattern.step.x);
+    p31_dxf_length(dxf, 46, pattern.step.y);
     p31_dxf_integer(dxf, 79, (int64_t)dashes);
     p31_dxf_dashes(dxf, pen, "");
 }

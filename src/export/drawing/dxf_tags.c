@@ -44,9 +44,13 @@ void p31_dxf_handle(const p31_dxf *dxf, int code, size_t handle) {
     p31_dxf_text(dxf, code, text);
 }
 
+void p31_dxf_length(const p31_dxf *dxf, int code, double length) {
+    p31_dxf_real(dxf, code, length * p31_length_scale(dxf->drawing->part->units));
+}
+
 void p31_dxf_xy(const p31_dxf *dxf, int code, p31_vec2 point) {
-    p31_dxf_real(dxf, code, point.x);
-    p31_dxf_real(dxf, code + 10, point.y);
+    p31_dxf_length(dxf, code, point.x);
+    p31_dxf_length(dxf, code + 10, point.y);
 }
 
 void p31_dxf_point(const p31_dxf *dxf, int code, p31_vec2 point) {
@@ -69,7 +73,7 @@ void p31_dxf_tags(const p31_dxf *dxf, const char *tags) {
 
 void p31_dxf_dashes(const p31_dxf *dxf, const p31_pen *pen, const char *tags) {
     for (size_t i = 0; i < p31_pen_dash_count(pen); i++) {
-        p31_dxf_real(dxf, 49, (i % 2 ? -pen->dashes[i] : pen->dashes[i]) / dxf->drawing->millimetres);
+        p31_dxf_length(dxf, 49, (i % 2 ? -pen->dashes[i] : pen->dashes[i]) / dxf->drawing->millimetres);
         p31_dxf_tags(dxf, tags);
     }
 }

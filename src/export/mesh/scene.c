@@ -50,7 +50,7 @@ static bool add_area(p31_scene *scene, const p31_item *item, uint32_t pen) {
                                                .shape = item->shape, .hatching = &area->hatchings[i]});
     }
     const uint32_t outline = pen_of(scene, NULL, P31_STYLE_CURVE);
-    for (size_t i = 0; ok && i < area->count; i++)
+    for (size_t i = 0; ok && !item->fill_only && i < area->count; i++)
         ok = add_figure(scene, (p31_figure){P31_FIGURE_WIRE, item->set, outline, .shape = area->contours[i]});
     return ok;
 }

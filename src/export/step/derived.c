@@ -103,8 +103,11 @@ static p31_value write_geometry(p31_step_derived *derived, const p31_element *el
     p31_step_writer *step = derived->presentation->step;
     const p31_content *content = &derived->derivation.contents[element->set];
     derived->scratch.count = 0;
-    for (size_t i = 0; i < content->count; i++)
-        add_item(derived, element, &derived->derivation.part->items.items[content->items[i]]);
+    for (size_t i = 0; i < content->count; i++) {
+        const p31_item *item = &derived->derivation.part->items.items[content->items[i]];
+        if (!item->fill_only)
+            add_item(derived, element, item);
+    }
     return p31_step_construction(step, element->name, &derived->scratch);
 }
 

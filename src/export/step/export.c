@@ -109,7 +109,8 @@ static p31_status write_item(step_export *e, const p31_item *item, p31_error *er
         write_element(e, item->shape, &item->look, item->set);
         return P31_OK;
     case P31_SHAPE_FILL_AREA:
-        write_boundaries(e, item);
+        if (!item->fill_only)
+            write_boundaries(e, item);
         return write_hatchings(e, item, error);
     default:
         return write_body(e, item, error);
