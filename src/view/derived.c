@@ -63,6 +63,12 @@ static bool list_contents(reader *r) {
     return true;
 }
 
+/* Hidden-line removal may have emptied a set. The audit restores what was sent, and then finds one that was
+ * empty. */
+static bool may_be_hidden(const reader *r) {
+    return r->out->part->sent.count > 0;
+}
+
 static void check_content(reader *r, p31_element *element) {
     const p31_content *content = &r->out->contents[element->set];
     bool has_place = false;
@@ -72,7 +78,7 @@ static void check_content(reader *r, p31_element *element) {
             fail(r, element, "it holds a solid, but a derived element is a point, a curve or a surface");
         has_place = has_place || shape->kind != P31_SHAPE_DIRECTION;
     }
-    if (!has_place)
+    if (!has_place && !may_be_hidden(r))
         fail(r, element, "it is empty: no point, curve, surface or placement was sent to CAD in it");
 }
 
@@ -133,7 +139,7 @@ static bool add_source(reader *r, p31_element *element, p31_phrase name) {
     element->sources[element->source_count++] = set;
     if (r->sets[set].element == element->set && set != element->set)
         return fail(r, element, "a cycle: its source '%.*s' lies inside it", length, name.text);
-    return r->out->contents[set].count > 0 || r->sets[set].element == set ||
+    return r->out->contents[set].count > 0 || r->sets[set].element == set || may_be_hidden(r) ||
            fail(r, element, "the source '%.*s' is empty", length, name.text);
 }
 

@@ -90,6 +90,9 @@ class Readings(CommandTest):
     def test_claims_are_checked_on_what_was_sent(self):
         self.run_c(SLOT % (0, 0), "-o", "part.xml", "-o", "part.step")
         self.assert_no_findings("part.p21", "part.xml")
+        self.run_c(SLOT % (0, 0) + "square(v, -30, 30, 2);", "-o", "all.step", "-o", "all.glb", "--protocol", "ap242")
+        self.assert_no_findings("part.p21")
+        self.assertIn("SHAPE_ASPECT('slot'", self.read("all.step"))
         self.assertIn("centre_axis", self.run_c(SLOT % (-4, -4), status=1).stderr)
 
     def test_a_type_that_the_module_does_not_mean_gets_a_warning(self):

@@ -108,7 +108,8 @@ static p31_value write_geometry(p31_step_derived *derived, const p31_element *el
         if (!item->fill_only)
             add_item(derived, element, item);
     }
-    return p31_step_construction(step, element->name, &derived->scratch);
+    return derived->scratch.count > 0 ? p31_step_construction(step, element->name, &derived->scratch)
+                                      : P31_UNSET;
 }
 
 /* ---- Shape aspects ---- */
@@ -153,7 +154,7 @@ static void write_sources(p31_step_derived *derived) {
     const p31_part *part = derived->derivation.part;
     for (uint32_t set = (uint32_t)part->sets.count; set-- > 0;) {
         aspect *own = &derived->aspects[set], *parent = &derived->aspects[part->sets.items[set].parent];
-        if (!own->wanted || derived->derivation.contents[set].count == 0)
+        if (!own->wanted || (derived->derivation.contents[set].count == 0 && part->sent.count == 0))
             continue;
         own->written = write_source(derived, own, &part->sets.items[set]);
         own->next_sibling = parent->first_child;
@@ -179,7 +180,7 @@ static void write_element(p31_step_derived *derived, const p31_element *element)
         *written = write_aspect(step, type->entity, element->name, false);
     if (derived->scratch.count == 1)
         tie(step->model, *written, geometry, derived->scratch.items[0]);
-    else
+    else if (derived->scratch.count > 1)
         p31_build(step->model, "PROPERTY_DEFINITION_REPRESENTATION(%v,%v)",
                   p31_build(step->model, "PROPERTY_DEFINITION('',$,%v)", *written), geometry);
 }

@@ -41,7 +41,7 @@ static bool send(p31_part *part, const p31_shape *shape, double level, p31_aspec
     if (!shape)
         return false;
     p31_item item = {shape, p31_shape_default_look(shape), (uint32_t)part->sets.count - 1,
-                     aspect != P31_ASPECT_NONE};
+                     aspect != P31_ASPECT_NONE, false};
     item.look.level = level;
     item.look.aspect = aspect;
     return p31_part_add(part, &item);
@@ -169,7 +169,7 @@ TEST(hidden, a_partly_covered_area_loses_boundary_and_hatching) {
     send(part, area_in(part, frame_in(part, 0, 2, 14, 8), frame_in(part, 1, 3.5, 2, 4.5), &level_lines), 0,
          P31_ASPECT_DASHED);
     /* The outline in three pieces, the hole, and three hatch lines in two pieces each. */
-    CHECK_OUTCOME(finish(part), 10, 26 + 4 + 30, 14 + 12);
+    CHECK_OUTCOME(finish(part), 11, 26 + 4 + 30, 14 + 12); /* with the fill */
 
     part = part_with_square(1, P31_ASPECT_INVISIBLE);
     send(part, area_in(part, frame_in(part, 0, 0, 10, 10), NULL, &level_lines), 0, P31_ASPECT_INVISIBLE);
@@ -182,7 +182,7 @@ TEST(hidden, a_hatch_line_longer_than_max_is_divided) {
     const p31_hatching one_line = {.start = {0, 5, 0}, .step = {0, 1e4, 0}};
     send(part, area_in(part, contour_in(part, curve_in(part, circle(0, 5, 9000))), NULL, &one_line), 0,
          P31_ASPECT_INVISIBLE);
-    CHECK_OUTCOME(finish(part), 4, 18000 * P31_PI + 17990, 0);
+    CHECK_OUTCOME(finish(part), 5, 18000 * P31_PI + 17990, 0); /* with the fill */
 }
 
 TEST(hidden, too_much_hatching_is_refused_and_changes_nothing) {

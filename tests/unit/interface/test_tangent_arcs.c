@@ -181,7 +181,8 @@ TEST(arcs_on_three, agree_with_closed_forms) {
         CHECK_ARC(s, GIVES_CURVE(s, of_three(s, one, two, three, false), -0.6, -0.8, -3, 4), 3, 4, 6,
                   270 + ANGLE_3_4);
         CHECK_NEAR(MADE(s, of_three(s, three, two, one, false))->curve.a, 6.0 / 23, STAGE_TOLERANCE);
-        FAILS(s.view, 127, of_three(s, one, two, three, true));
+        CHECK_NEAR(MADE(s, of_three(s, one, two, three, true))->curve.a, 6, STAGE_TOLERANCE);
+        FAILS(s.view, 127, of_three(s, three, two, one, true));
         FAILS(s.view, 127, of_three(s, base, side, slope, true));
     }
 }
