@@ -1,5 +1,6 @@
 /* A.5.6.2: the Boolean operations, and what is certain about their results without evaluating them. */
-#include "api/core.h"
+#include "api/booleans.h"
+
 #include "plib31/interface/solids.h"
 #include "view/shape_box.h"
 
@@ -91,13 +92,40 @@ static bool plainly_empty(const p31_boolean *boolean) {
     return plainly_beyond(boolean->first, boolean->second) || plainly_beyond(boolean->second, boolean->first);
 }
 
-static bool plainly_unbounded(const p31_boolean *boolean) {
-    const bool first = boolean->first->kind == P31_SHAPE_HALF_SPACE,
-               second = boolean->second->kind == P31_SHAPE_HALF_SPACE;
-    if (boolean->op == P31_BOOLEAN_UNION)
-        return first || second;
-    const p31_box other = p31_shape_box(boolean->second);
-    return first && (second || (boolean->op == P31_BOOLEAN_DIFFERENCE && is_finite(&other)));
+static bool has_finite_box(const p31_shape *solid) {
+    const p31_box box = p31_shape_box(solid);
+    return is_finite(&box);
+}
+
+/* Follows one path down the tree, through unions and through differences that take away something bounded. */
+const p31_shape *p31_unbounded_by(const p31_shape *solid) {
+    if (!solid || solid->kind != P31_SHAPE_BOOLEAN)
+        return NULL;
+    while (solid->kind == P31_SHAPE_BOOLEAN) {
+        const p31_shape *first = solid->boolean.first, *second = solid->boolean.second;
+        if (solid->boolean.op == P31_BOOLEAN_UNION)
+            solid = second->kind == P31_SHAPE_HALF_SPACE || has_finite_box(first) ? second : first;
+        else if (first->kind == P31_SHAPE_HALF_SPACE && second->kind == P31_SHAPE_HALF_SPACE)
+            return first;
+        else if (solid->boolean.op == P31_BOOLEAN_DIFFERENCE && has_finite_box(second))
+            solid = first;
+        else
+            return NULL;
+        if (has_finite_box(solid))
+            return NULL;
+    }
+    return solid->kind == P31_SHAPE_HALF_SPACE ? solid : NULL;
+}
+
+bool p31_check_bounded(p31_view *view, const p31_shape *solid) {
+    const p31_shape *half_space = p31_unbounded_by(solid);
+    if (!half_space)
+        return true;
+    if (half_space->entity > 0)
+        return p31_raise(view, 130,
+                         "the result is unbounded, as entity %d is a half space, and cannot go to CAD",
+                         (int)half_space->entity);
+    return p31_raise(view, 130, "the result is unbounded, as it holds a half space, and cannot go to CAD");
 }
 
 static p31_entity combine(p31_view *view, p31_boolean_operator op, p31_entity first, p31_entity second,
@@ -112,10 +140,8 @@ static p31_entity combine(p31_view *view, p31_boolean_operator op, p31_entity fi
         return p31_raise(view, 101,
                          "the result is empty: BOPNM1 (entity %d) lies wholly %s BOPNM2 (entity %d)", first,
                          op == P31_BOOLEAN_DIFFERENCE ? "inside" : "outside", second);
-    if (kfix == P31_CAD && plainly_unbounded(boolean))
-        return p31_raise(view, 130,
-                         "the result is unbounded, as entity %d is a half space, and cannot go to CAD",
-                         boolean->first->kind == P31_SHAPE_HALF_SPACE ? first : second);
+    if (kfix == P31_CAD && !p31_check_bounded(view, &shape))
+        return 0;
     return p31_create(view, &shape, kfix);
 }
 

@@ -1,5 +1,6 @@
 #include "api/move.h"
 
+#include "api/booleans.h"
 #include "geom/region.h"
 #include "view/shape_box.h"
 #include "view/transform.h"
@@ -246,6 +247,9 @@ p31_entity p31_copy_entity(p31_view *view, p31_entity name, const p31_transform 
     if (list.temporary)
         return p31_raise(view, 212, "the group ENTNAM holds entity %d, a hatching or a half space",
                          list.temporary);
+    for (size_t i = 0; i < list.count; i++)
+        if (!p31_check_bounded(view, list.entries[i].shape))
+            return 0;
     if (!p31_make_room(view, 0, 0, list.count - list.groups) ||
         (transform && !map_tree(view, &list, transform)))
         return 0;

@@ -4,7 +4,7 @@ import re
 from math import cos, hypot, pi, sin
 
 from support.cad import CadTest, measure
-from support.hard_solids import PROGRAM, SOLIDS, integral
+from support.hard_solids import PROGRAM, SOLIDS, TUBES, elbow_with_leg, integral, spring_turn
 from support.harness import TESTDATA
 
 RANDOM = TESTDATA / "solids" / "random.c"
@@ -77,6 +77,20 @@ class Solids(CadTest):
                 # Four standard deviations of the sampling, whose cells of 0.2 err only where a face cuts them.
                 self.assertAlmostEqual(imported.volume, int(sampled[str(seed)]) / 1000, delta=0.07 * imported.area**0.5)
                 self.assert_close(stated(self.read(f"{seed}.step"), "VOLUME_MEASURE"), imported.volume, 1e-5)
+
+    def test_ground_springs_have_tori_and_the_volume_of_one_turn(self):
+        self.family(TUBES, "name,kind,legs", [f"{legs},spring,{legs}" for legs in (5, 8, 12)])
+        self.assert_solids({f"{legs}.step": (1, spring_turn(legs)) for legs in (5, 8, 12)})
+        self.assertNotIn("SURFACE_OF_REVOLUTION", self.read("8.step"))
+
+    def test_tubes_of_one_radius_unite_where_they_touch_however_they_are_turned(self):
+        self.family(TUBES, "name,kind,tilt", ["0,elbow,0", "25,elbow,25"])
+        measures = self.assert_solids({f"{tilt}.step": (1, elbow_with_leg(30.15, 26.24, 76, 114)) for tilt in (0, 25)})
+        self.assertEqual([imported.faces for imported in measures.values()], [6, 6])
+
+    def test_a_face_of_revolution_may_cross_the_seam_of_its_profile(self):
+        self.plib31("run", TUBES, "kind=tyre", "-o", "tyre.step")
+        self.assert_solids({"tyre.step": (1, 5 * pi * 2 * pi * (10 + 8 / (3 * pi)))})
 
     def test_a_solid_that_is_empty_or_unbounded_is_an_error_that_names_the_operation(self):
         for kind, message in {

@@ -1,10 +1,11 @@
-"""The solids of testdata/solids/hard.c: how many lumps each has, and its volume in closed form."""
+"""The solids of testdata/solids/hard.c and tubes.c: how many lumps each has, and its volume in closed form."""
 
-from math import acos, asin, log, pi, sqrt
+from math import acos, asin, cos, hypot, log, pi, sin, sqrt, tan
 
 from .harness import TESTDATA
 
 PROGRAM = TESTDATA / "solids" / "hard.c"
+TUBES = TESTDATA / "solids" / "tubes.c"
 
 
 def integral(function, low, high, steps=20000):
@@ -14,6 +15,24 @@ def integral(function, low, high, steps=20000):
 
 def disk_left_of(radius, x):
     return radius**2 * acos(-x / radius) + x * sqrt(radius**2 - x**2)
+
+
+def spring_turn(legs):
+    """Each leg and bend is the last one screwed on, so a slab one pitch high holds the volume of one turn."""
+    chord, rise = 16 * sin(pi / legs), 5 / legs
+    leg = hypot(chord, rise)
+    bend = acos((chord**2 * cos(2 * pi / legs) + rise**2) / leg**2)
+    return pi * legs * (leg + 6 * (bend - 2 * tan(bend / 2)))
+
+
+def elbow_with_leg(outer, inner, bend, height):
+    """Square to the axis of the bend, the leg and the elbow share half a segment of a circle."""
+
+    def shared(angle):
+        half = outer * cos(angle)
+        return disk_left_of(bend + half, half - bend) / 2 * half
+
+    return pi * (outer**2 - inner**2) * bend * pi / 2 + pi * outer**2 * height - integral(shared, -pi / 2, pi / 2)
 
 
 LEMON = pi * (34 * 8 - 128 / 3 - 6 * (12 + 25 * asin(0.8)))

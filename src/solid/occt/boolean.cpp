@@ -157,23 +157,11 @@ TopoDS_Shape make_half_space(const p31_frame &frame, const Bnd_Box &region) {
     return BRepPrimAPI_MakeBox(down, 2 * reach, 2 * reach, reach + std::max(0.0, -height)).Solid();
 }
 
-/** The same solid with its seam and poles elsewhere; no turns leave it as it is. */
-p31_node turned(p31_node node, int turns) {
-    if (turns == 0 || node.kind > P31_NODE_TORUS)
-        return node;
-    gp_Ax2 place = axes(node.frame);
-    place.Rotate(place.Axis(), 2.39996 * turns);
-    if (node.kind == P31_NODE_SPHERE)
-        place.Rotate(gp_Ax1(place.Location(), place.XDirection()), 0.9 * turns);
-    node.frame.x = vec3(place.XDirection().XYZ());
-    node.frame.z = vec3(place.Direction().XYZ());
-    return node;
-}
-
 /** One way to evaluate a tree. */
 struct Variant {
     int turns;
     double fuzz;
+    int parts = 0; /**< If set, cylinders are aimed, and each closed face of a leaf is cut in so many. */
 };
 
 /** A leaf that every variant makes alike, so that what fails in one fails in all. */
@@ -262,14 +250,15 @@ class Evaluation {
     TopoDS_Shape checked_leaf(size_t i) const {
         const p31_node &node = tree.nodes[i];
         try {
-            TopoDS_Shape leaf = make_leaf(turned(node, variant.turns), tree.gap);
+            TopoDS_Shape leaf =
+                make_leaf(turned(variant.parts > 0 ? aimed(node, tree) : node, variant.turns), tree.gap);
             bool doubtful = node.kind == P31_NODE_REVOLUTION || node.kind == P31_NODE_SWEEP || node.brep ||
                             (node.profile && tree.foreign);
             if (doubtful && !is_valid(leaf))
                 refuse(node.brep      ? "its boundary is not that of a valid solid"
                        : tree.foreign ? "the profile or the solid crosses itself"
                                       : failed);
-            return leaf;
+            return divided(leaf, variant.parts);
         } catch (const Fault &fault) {
             throw Fault{fault.kind, fault.cause, i};
         } catch (const Standard_OutOfMemory &) {
@@ -387,6 +376,56 @@ class Evaluation {
     bool has_half_spaces = false;
 };
 
+/** Keeps the result with the least gaps among those of several variants. */
+class Search {
+  public:
+    explicit Search(const p31_tree &given)
+        : tree(given), has_seams(std::any_of(tree.nodes, tree.nodes + tree.count, [](const p31_node &node) {
+              return node.kind <= P31_NODE_TORUS;
+          })) {}
+
+    void attempt(std::initializer_list<Variant> variants) {
+        for (Variant variant : variants) {
+            if (hopeless || least <= tight || (variant.turns > 0 && !has_seams))
+                continue;
+            try {
+                consider(merge_faces(Evaluation(tree, variant).run()));
+            } catch (const Fault &fault) {
+                first_fault = first_fault.value_or(fault);
+                hopeless = fault.kind == P31_FAULT_UNBOUNDED ||
+                           (fault.node != no_node && is_fixed_leaf(tree.nodes[fault.node]));
+                if (fault.kind == P31_FAULT_EMPTY && variant.turns + variant.fuzz + variant.parts > 0)
+                    return;
+            }
+        }
+    }
+
+    bool has_result() const { return !best.IsNull(); }
+
+    TopoDS_Shape result() const {
+        if (best.IsNull())
+            throw first_fault.value_or(Fault{P31_FAULT_INVALID, failed, no_node});
+        return best;
+    }
+
+  private:
+    static constexpr double tight = 2e-6, widest = 1e-3;
+
+    void consider(const TopoDS_Shape &shape) {
+        double gap = relative_gap(shape) + (has_seams && is_awkward(shape) ? widest / 2 : 0);
+        if (gap < least) {
+            least = gap;
+            best = shape;
+        }
+    }
+
+    const p31_tree &tree;
+    bool has_seams, hopeless = false;
+    std::optional<Fault> first_fault;
+    TopoDS_Shape best;
+    double least = widest;
+};
+
 } // namespace
 
 std::vector<std::vector<size_t>> earlier_neighbours(const Shapes &shapes) {
@@ -424,46 +463,24 @@ TopoDS_Shape unite(const Shapes &solids) {
 
 /* Where an intersection passes close by a seam or a pole, Open CASCADE may fail, hide a fault under a wide
  * tolerance, or give a solid that is valid and wrong. The tree is then evaluated again with the seams
- * elsewhere. */
+ * elsewhere. Where it branches, at a point in which two faces touch, Open CASCADE loses it unless an edge
+ * runs through that point. The last resort is therefore to add edges, which merging takes away again. */
 TopoDS_Shape evaluate(const p31_tree &tree) {
-    const p31_node *first = tree.nodes, *last = tree.nodes + tree.count;
-    if (std::none_of(first, last,
+    if (std::none_of(tree.nodes, tree.nodes + tree.count,
                      [](const p31_node &node) { return node.kind >= P31_NODE_UNION || node.sweep; }))
         return Evaluation(tree, {0, 0}).run();
-    bool has_seams =
-        std::any_of(first, last, [](const p31_node &node) { return node.kind <= P31_NODE_TORUS; });
-    const double tight = 2e-6, widest = 1e-3;
-    std::optional<Fault> first_fault;
-    TopoDS_Shape best;
-    double least = widest;
-    for (Variant variant : {Variant{0, 0},
-                            {1, 0},
-                            {2, 0},
-                            {0, P31_ZERO_VALUE},
-                            {3, 0},
-                            {4, P31_ZERO_VALUE},
-                            {0, 10 * P31_ZERO_VALUE},
-                            {5, 10 * P31_ZERO_VALUE}}) {
-        if (least <= tight || (variant.turns > 0 && !has_seams))
-            continue;
-        try {
-            TopoDS_Shape shape = merge_faces(Evaluation(tree, variant).run());
-            double gap = relative_gap(shape) + (has_seams && is_awkward(shape) ? widest / 2 : 0);
-            if (gap < least) {
-                least = gap;
-                best = shape;
-            }
-        } catch (const Fault &fault) {
-            first_fault = first_fault.value_or(fault);
-            if (fault.kind == P31_FAULT_UNBOUNDED ||
-                (fault.node != no_node && is_fixed_leaf(tree.nodes[fault.node])) ||
-                (fault.kind == P31_FAULT_EMPTY && variant.turns + variant.fuzz > 0))
-                break;
-        }
-    }
-    if (best.IsNull())
-        throw first_fault.value_or(Fault{P31_FAULT_INVALID, failed, no_node});
-    return best;
+    Search search(tree);
+    search.attempt({{0, 0},
+                    {1, 0},
+                    {2, 0},
+                    {0, P31_ZERO_VALUE},
+                    {3, 0},
+                    {4, P31_ZERO_VALUE},
+                    {0, 10 * P31_ZERO_VALUE},
+                    {5, 10 * P31_ZERO_VALUE}});
+    if (!search.has_result())
+        search.attempt({{0, 0, 2}, {0, 0, 4}, {1, 0, 2}, {0, 10 * P31_ZERO_VALUE, 4}, {2, 0, 3}});
+    return search.result();
 }
 
 } // namespace p31

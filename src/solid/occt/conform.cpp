@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <random>
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepTopAdaptor_FClass2d.hxx>
@@ -100,6 +101,27 @@ class Oracle {
     }
 
     bool is_on_boundary(const gp_Pnt &point) {
+        Range height = height_at(point);
+        return height.low <= tolerance && height.high >= -tolerance;
+    }
+
+    bool is_surely_inside(const gp_Pnt &point) { return height_at(point).high < -tolerance; }
+
+    size_t cost = 0; /**< Of one point, in primitives and lines. */
+
+  private:
+    struct Range {
+        double low, high;
+    };
+
+    struct Facts {
+        Polygon polygon;
+        gp_XYZ outward;
+        Bnd_Box box; /**< All that is known of an opaque leaf. */
+        Range height{};
+    };
+
+    Range height_at(const gp_Pnt &point) {
         for (size_t i = 0; i < facts.size(); i++) {
             const p31_node &node = nodes[i];
             Range a = facts[node.operands[0]].height, b = facts[node.operands[1]].height,
@@ -115,22 +137,8 @@ class Oracle {
             else
                 own.low = own.high = height_above(i, point.XYZ());
         }
-        return facts.back().height.low <= tolerance && facts.back().height.high >= -tolerance;
+        return facts.back().height;
     }
-
-    size_t cost = 0; /**< Of one point, in primitives and lines. */
-
-  private:
-    struct Range {
-        double low, high;
-    };
-
-    struct Facts {
-        Polygon polygon;
-        gp_XYZ outward;
-        Bnd_Box box; /**< All that is known of an opaque leaf. */
-        Range height{};
-    };
 
     static bool is_opaque(const p31_node &node) {
         return (node.kind >= P31_NODE_PYRAMID && node.kind <= P31_NODE_BREP) || node.kind == P31_NODE_SWEEP ||
@@ -208,12 +216,49 @@ bool face_conforms(const TopoDS_Face &face, Oracle &oracle, size_t count) {
     return true;
 }
 
+/** A box about the leaves that give the tree its material. */
+Bnd_Box material_box(const p31_node *nodes, const std::vector<TopoDS_Shape> &leaves) {
+    Bnd_Box box;
+    std::vector<bool> gives(leaves.size());
+    gives.back() = true;
+    for (size_t i = leaves.size(); i-- > 0;) {
+        if (gives[i] && nodes[i].kind < P31_NODE_UNION)
+            box.Add(box_of(leaves[i]));
+        for (int side = 0; side < 2 && gives[i] && nodes[i].kind >= P31_NODE_UNION; side++)
+            if (side == 0 || nodes[i].kind != P31_NODE_DIFFERENCE)
+                gives[nodes[i].operands[side]] = true;
+    }
+    return box;
+}
+
+/** Whether random points of `box` show more of the tree than a result of this volume and extent holds. The
+ * faces of a result that has lost most of itself may all be in the right places. */
+bool holds_more_than(double volume, const Bnd_Box &extent, Oracle &oracle, const Bnd_Box &box, size_t count) {
+    if (box.IsVoid())
+        return false;
+    gp_XYZ low = box.CornerMin().XYZ(), size = box.CornerMax().XYZ() - low;
+    std::mt19937 random(1); // NOLINT(cert-msc32-c,cert-msc51-cpp): the same input must give the same result
+    double found = 0, expected = double(count) * volume / (size.X() * size.Y() * size.Z());
+    for (size_t i = 0; i < count; i++) {
+        gp_XYZ point = low;
+        for (int axis = 1; axis <= 3; axis++)
+            point.ChangeCoord(axis) += size.Coord(axis) * std::ldexp(double(random()), -32);
+        if (!oracle.is_surely_inside(point))
+            continue;
+        if (extent.IsOut(gp_Pnt(point)))
+            return true;
+        found++;
+    }
+    // Chance passes this limit less than once in a hundred million times.
+    return found > expected + 6 * std::sqrt(expected) + 7;
+}
+
 } // namespace
 
 bool conforms(const TopoDS_Shape &result, const p31_node *nodes, const std::vector<TopoDS_Shape> &leaves) {
     const size_t most_points = 200, budget_for_a_face = 30000;
-    Oracle oracle(nodes, leaves,
-                  1e-4 * size_of(box_of(result)) + BRep_Tool::MaxTolerance(result, TopAbs_VERTEX));
+    Bnd_Box extent = box_of(result);
+    Oracle oracle(nodes, leaves, 1e-4 * size_of(extent) + BRep_Tool::MaxTolerance(result, TopAbs_VERTEX));
     size_t credit = 0;
     for (TopExp_Explorer face(result, TopAbs_FACE); face.More(); face.Next()) {
         credit += budget_for_a_face;
@@ -222,10 +267,17 @@ bool conforms(const TopoDS_Shape &result, const p31_node *nodes, const std::vect
         if (count > 0 && !face_conforms(TopoDS::Face(face.Current()), oracle, count))
             return false;
     }
-    for (TopExp_Explorer solid(result, TopAbs_SOLID); solid.More(); solid.Next())
-        if (!(measure(solid.Current()).volume > 0))
+    double volume = 0, area = 0;
+    for (TopExp_Explorer solid(result, TopAbs_SOLID); solid.More(); solid.Next()) {
+        p31_mass mass = measure(solid.Current());
+        if (!(mass.volume > 0))
             return false;
-    return true;
+        volume += mass.volume;
+        area += mass.area;
+    }
+    return volume > Precision::Confusion() * area &&
+           !holds_more_than(volume, extent, oracle, material_box(nodes, leaves),
+                            5 * std::min(most_points, budget_for_a_face / oracle.cost));
 }
 
 } // namespace p31

@@ -54,6 +54,8 @@ p31_path describe_spline(const Handle(Geom_Curve) & curve, double first, double 
     if (!curve->IsPeriodic()) {
         first = std::max(first, curve->FirstParameter());
         last = std::min(last, curve->LastParameter());
+    } else {
+        last = std::min(last, first + curve->Period());
     }
     Handle(Geom_BSplineCurve) part =
         GeomConvert::CurveToBSplineCurve(new Geom_TrimmedCurve(curve, first, last));
@@ -220,10 +222,12 @@ struct Described {
         double u1, u2, v1, v2;
         BRepTools::UVBounds(face, u1, u2, v1, v2);
         bool whole = curve->IsPeriodic() && !crosses(curve, axis);
-        bool line = GeomAdaptor_Curve(curve).GetType() == GeomAbs_Line;
+        // A face that was merged across its seam reaches past the trims of the curve.
+        GeomAdaptor_Curve untrimmed(curve);
         surface.kind = P31_SURFACE_REVOLUTION;
-        surface.swept =
-            whole || line ? describe_curve(curve, v1, v2, store) : describe_spline(curve, v1, v2, store);
+        surface.swept = whole || untrimmed.GetType() == GeomAbs_Line
+                            ? describe_curve(curve, v1, v2, store)
+                            : describe_spline(untrimmed.Curve(), v1, v2, store);
         if (backwards)
             axis.Reverse();
         surface.frame = frame_of(gp_Ax2(axis.Location(), axis.Direction()));
@@ -457,7 +461,9 @@ p31_brep describe(const TopoDS_Shape &shape, Store &store) {
         description.add_shell(shape, P31_SHELL_OPEN);
     for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next())
         description.add_solid(TopoDS::Solid(solid.Current()));
-    return description.finish();
+    p31_brep brep = description.finish();
+    proofread(brep);
+    return brep;
 }
 
 } // namespace p31

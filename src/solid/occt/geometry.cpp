@@ -3,19 +3,15 @@
 
 #include <algorithm>
 
-#include <BRepAdaptor_Surface.hxx>
-#include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_GTransform.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
-#include <BRepPrimAPI_MakeRevol.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepPrimAPI_MakeTorus.hxx>
 #include <BRepPrimAPI_MakeWedge.hxx>
 #include <BRep_Builder.hxx>
-#include <Bnd_Box.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_Circle.hxx>
@@ -263,25 +259,6 @@ TopoDS_Face make_face(const p31_profile &profile, double gap) {
     return face;
 }
 
-TopoDS_Shape revolve(const TopoDS_Face &face, const gp_Ax1 &axis, double angle) {
-    const double slack = 10 * P31_ZERO_VALUE;
-    gp_Pln plane = BRepAdaptor_Surface(face, false).Plane();
-    gp_Trsf to_axis;
-    if (!axis.Direction().IsNormal(plane.Axis().Direction(), slack))
-        refuse("the axis does not lie in the plane of the profile");
-    to_axis.SetTransformation(gp_Ax3(axis.Location(), plane.Axis().Direction(), axis.Direction()));
-    Bnd_Box box;
-    BRepBndLib::AddOptimal(face.Moved(to_axis), box, false, false);
-    gp_Pnt low = box.CornerMin(), high = box.CornerMax();
-    if (std::abs(low.Z() + high.Z()) / 2 > slack * (1 + low.Distance(high)))
-        refuse("the axis does not lie in the plane of the profile");
-    if (low.Y() < -slack && high.Y() > slack)
-        refuse("the profile crosses the axis that it turns about");
-    if (angle >= P31_TWO_PI - P31_ZERO_VALUE)
-        return BRepPrimAPI_MakeRevol(face, axis, true).Shape();
-    return BRepPrimAPI_MakeRevol(face, axis, angle, true).Shape();
-}
-
 TopoDS_Shape make_leaf(const p31_node &node, double gap) {
     const double *size = node.size;
     switch (node.kind) {
@@ -307,7 +284,7 @@ TopoDS_Shape make_leaf(const p31_node &node, double gap) {
     case P31_NODE_EXTRUSION:
         return make_extrusion(node, gap);
     case P31_NODE_REVOLUTION:
-        return revolve(make_face(*node.profile, gap), axes(node.frame).Axis(), size[0]);
+        return revolve(make_face(*node.profile, gap), axes(node.frame).Axis(), size[0], Seams::outermost);
     case P31_NODE_SWEEP:
         return make_sweep(make_face(*node.profile, gap), *node.sweep);
     default:

@@ -89,11 +89,29 @@ Surface make_surface(const p31_surface &surface);
 /** The face's normal is the z of the profile's plane. */
 TopoDS_Face make_face(const p31_profile &profile, double gap);
 
-/** Refuses an axis that leaves the face's plane or crosses the face. */
-TopoDS_Shape revolve(const TopoDS_Face &face, const gp_Ax1 &axis, double angle);
-
 /** A solid or a sheet that has no operands and is no half space. */
 TopoDS_Shape make_leaf(const p31_node &node, double gap);
+
+/* ---- revolve.cpp ---- */
+
+/** Where the torus that a whole circle sweeps has its seam: at the circle's vertex, as sewing needs, or in a
+ * place that does not depend on how the circle was drawn. */
+enum class Seams { as_drawn, outermost };
+
+/** Refuses an axis that leaves the face's plane or crosses the face. */
+TopoDS_Shape revolve(const TopoDS_Face &face, const gp_Ax1 &axis, double angle, Seams seams);
+
+/* ---- seams.cpp ---- */
+
+/** The same solid with its seam and poles elsewhere; no turns leave it as it is. */
+p31_node turned(p31_node node, int turns);
+
+/** The same solid; if a cylinder, with its seam through a point where it may touch another round solid of the
+ *  tree. */
+p31_node aimed(p31_node node, const p31_tree &tree);
+
+/** The same solid with each closed face in so many equal parts. */
+TopoDS_Shape divided(const TopoDS_Shape &solid, int parts);
 
 /* ---- assemble.cpp ---- */
 
@@ -137,7 +155,8 @@ bool is_valid(const TopoDS_Shape &shape);
 /* ---- conform.cpp ---- */
 
 /** Whether points all over the faces of `result` lie on the boundary of the set that the tree's first nodes
- *  describe. `leaves` has a shape for each of those that is no Boolean and no half space. */
+ *  describe, and no great part of that set is missing. `leaves` has a shape for each of those that is no
+ * Boolean and no half space. */
 bool conforms(const TopoDS_Shape &result, const p31_node *nodes, const std::vector<TopoDS_Shape> &leaves);
 
 /* ---- merge.cpp ---- */
@@ -151,6 +170,11 @@ TopoDS_Shape merge_faces(const TopoDS_Shape &shape);
 bool is_awkward(const TopoDS_Shape &shape);
 
 p31_brep describe(const TopoDS_Shape &shape, Store &store);
+
+/* ---- proofread.cpp ---- */
+
+/** Refuses a B-rep with a shell that is not closed, or an edge that misses its vertices or its faces. */
+void proofread(const p31_brep &brep);
 
 /* ---- mesh.cpp ---- */
 

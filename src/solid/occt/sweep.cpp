@@ -230,7 +230,7 @@ class Sweeper {
     TopoDS_Shape solid_of(size_t i) const {
         const Piece &piece = pieces[i];
         if (piece.axis)
-            return revolve(profile_at(piece.start), *piece.axis, piece.angle);
+            return revolve(profile_at(piece.start), *piece.axis, piece.angle, Seams::as_drawn);
         if (piece.straight())
             return extrusion(i);
         Shapes faces{profile_at(piece.start), profile_at(piece.end)};

@@ -75,6 +75,19 @@ TEST(booleans, refuse_what_is_plainly_empty_or_unbounded) {
           p31_intersection_sld(view, p31_union_sld(view, a, slope, P31_TDB), cube(view, -20, 40), P31_CAD));
 }
 
+TEST(booleans, that_are_unbounded_reach_cad_by_no_other_way) {
+    p31_view *view = test_view(3);
+    const p31_entity a = cube(view, 0, 4), b = cube(view, 2, 4);
+    const p31_entity below = p31_hss_gen(view, p31_a2p_ref_sys(view, P31_TDB), true);
+    const p31_entity all = p31_union_sld(view, a, below, P31_TDB);
+    FAILS(view, 130, p31_union_sld(view, b, all, P31_CAD));
+    FAILS(view, 130, p31_difference_sld(view, all, b, P31_CAD));
+    FAILS(view, 130, p31_dup_ent(view, all, P31_CAD));
+    FAILS(view, 130, p31_dup_shift_displacement_ent(view, all, 1, 0, 0, P31_CAD));
+    GIVES(view, p31_difference_sld(view, all, below, P31_CAD));
+    GIVES(view, p31_difference_sld(view, b, all, P31_CAD));
+}
+
 TEST(booleans, in_a_long_chain_cost_the_same_each_and_need_no_recursion) {
     enum { LINKS = 100000 };
     p31_view *view = test_view(3);
