@@ -1,6 +1,7 @@
 /* A.4: control of the interface. */
 #include "plib31/interface/control.h"
 
+#include "api/booleans.h"
 #include "api/core.h"
 
 void p31_clear_tdb(p31_view *view) {
@@ -14,6 +15,7 @@ void p31_clear_tdb(p31_view *view) {
 typedef struct tally {
     size_t to_send;
     p31_entity open_group;
+    const p31_shape *unbounded;
 } tally;
 
 /* Gives `mark` to all that the list stands for. It passes over what has it, so repeats in the list cost
@@ -31,6 +33,8 @@ static tally mark_all(const p31_tdb *tdb, int n, const p31_entity *names, bool m
             record->marked = mark;
             found.to_send += record->shape && !p31_is_temporary(record->shape);
             found.open_group = record->open ? record->name : found.open_group;
+            if (mark && !found.unbounded && p31_unbounded_by(record->shape))
+                found.unbounded = record->shape;
             slot = p31_tdb_next(tdb, top, slot);
         }
     }
@@ -69,7 +73,7 @@ void p31_fix_ent(p31_view *view, int n, const p31_entity *entlst) {
         p31_set_error(view, 202, "group %d is open; Close_Grp closes it", found.open_group);
         return;
     }
-    if (!p31_make_room(view, 0, 0, found.to_send))
+    if (!p31_check_bounded(view, found.unbounded) || !p31_make_room(view, 0, 0, found.to_send))
         return;
     for (int i = 0; i < n; i++) {
         const p31_slot slot = p31_tdb_find(&view->tdb, entlst[i]);

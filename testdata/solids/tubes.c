@@ -23,6 +23,13 @@ static p31_entity elbow(void) {
     return minus(plus(outside, cylinder(upright(x, y, 0), 30.15, 114)), bore);
 }
 
+/* The leg is bored too. Turned like this, Open CASCADE's first valid result is a mere speck of it. */
+static p31_entity branch(void) {
+    p31_entity bored = minus(elbow(), cylinder(upright(76, 0, 0), 26.24, 114));
+    p31_rotate_ent(v, bored, point(1, 2, 3), 50, 100, 17);
+    return bored;
+}
+
 /* The outer half of an elliptic ring, in the middle of which the ellipse starts. */
 static p31_entity tyre(void) {
     p31_entity section = face(LIST(contour(LIST(p31_ellipse_2_diameter_a2p(v, 2, 5, at(10, 0, 0), true, P31_TDB)))));
@@ -33,5 +40,5 @@ static p31_entity tyre(void) {
 void p31_program(p31_view *view) {
     v = view;
     const char *kind = p31_param_text(view, "kind");
-    send(strcmp(kind, "spring") == 0 ? spring() : strcmp(kind, "elbow") == 0 ? elbow() : tyre());
+    send(strcmp(kind, "spring") == 0 ? spring() : strcmp(kind, "elbow") == 0 ? elbow() : strcmp(kind, "branch") == 0 ? branch() : tyre());
 }

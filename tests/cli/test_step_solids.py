@@ -4,7 +4,7 @@ import re
 from math import cos, hypot, pi, sin
 
 from support.cad import CadTest, measure
-from support.hard_solids import PROGRAM, SOLIDS, TUBES, elbow_with_leg, integral, spring_turn
+from support.hard_solids import PROGRAM, SOLIDS, TUBES, elbow, elbow_with_leg, integral, spring_turn
 from support.harness import TESTDATA
 
 RANDOM = TESTDATA / "solids" / "random.c"
@@ -85,8 +85,12 @@ class Solids(CadTest):
 
     def test_tubes_of_one_radius_unite_where_they_touch_however_they_are_turned(self):
         self.family(TUBES, "name,kind,tilt", ["0,elbow,0", "25,elbow,25"])
-        measures = self.assert_solids({f"{tilt}.step": (1, elbow_with_leg(30.15, 26.24, 76, 114)) for tilt in (0, 25)})
+        measures = self.assert_solids({f"{tilt}.step": (1, elbow_with_leg(30.15) - elbow(26.24)) for tilt in (0, 25)})
         self.assertEqual([imported.faces for imported in measures.values()], [6, 6])
+
+    def test_a_result_that_has_lost_its_material_is_not_taken(self):
+        self.plib31("run", TUBES, "kind=branch", "-o", "branch.step")
+        self.assert_solids({"branch.step": (1, elbow_with_leg(30.15) - elbow_with_leg(26.24))})
 
     def test_a_face_of_revolution_may_cross_the_seam_of_its_profile(self):
         self.plib31("run", TUBES, "kind=tyre", "-o", "tyre.step")

@@ -25,14 +25,18 @@ def spring_turn(legs):
     return pi * legs * (leg + 6 * (bend - 2 * tan(bend / 2)))
 
 
-def elbow_with_leg(outer, inner, bend, height):
+def elbow(radius):
+    return pi * radius**2 * 76 * pi / 2
+
+
+def elbow_with_leg(radius):
     """Square to the axis of the bend, the leg and the elbow share half a segment of a circle."""
 
     def shared(angle):
-        half = outer * cos(angle)
-        return disk_left_of(bend + half, half - bend) / 2 * half
+        half = radius * cos(angle)
+        return disk_left_of(76 + half, half - 76) / 2 * half
 
-    return pi * (outer**2 - inner**2) * bend * pi / 2 + pi * outer**2 * height - integral(shared, -pi / 2, pi / 2)
+    return elbow(radius) + pi * radius**2 * 114 - integral(shared, -pi / 2, pi / 2)
 
 
 LEMON = pi * (34 * 8 - 128 / 3 - 6 * (12 + 25 * asin(0.8)))

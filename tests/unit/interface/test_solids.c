@@ -82,6 +82,7 @@ TEST(booleans, that_are_unbounded_reach_cad_by_no_other_way) {
     const p31_entity all = p31_union_sld(view, a, below, P31_TDB);
     FAILS(view, 130, p31_union_sld(view, b, all, P31_CAD));
     FAILS(view, 130, p31_difference_sld(view, all, b, P31_CAD));
+    FAILS(view, 130, p31_fix_ent(view, 2, (p31_entity[]){b, all}));
     FAILS(view, 130, p31_dup_ent(view, all, P31_CAD));
     FAILS(view, 130, p31_dup_shift_displacement_ent(view, all, 1, 0, 0, P31_CAD));
     GIVES(view, p31_difference_sld(view, all, below, P31_CAD));
