@@ -78,6 +78,7 @@ class Readings(CommandTest):
         self.run_c("LINE(1, 1, 2, 2); square(v, 0, 5, 1);", "--hidden-line", "off")
         self.assertEqual(self.read("part.p21").count("API_LINE("), hidden.count("API_LINE(") + 1)
         self.assertNotIn("OCCLUSION", self.read("part.p21"))
+        self.assertIn("applies to a 2D view", self.run_c("LINE(1, 1, 2, 2);", "--hidden-line", "off", power=2).stderr)
 
     def test_a_partly_hidden_area_keeps_its_fill(self):
         self.write("fill.style", "opaque_fill_area colour=#123456\n")

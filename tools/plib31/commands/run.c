@@ -52,8 +52,13 @@ static bool make_part(run_job *job, p31_view *view, p31_report *report, worker *
     const bool made = check_parameters(view, true, error) &&
                       check_view(&job->maker, view, &exporter, report, error) &&
                       export_files(exporter, &job->outputs, error);
-    if (made)
+    if (made) {
+        p31_view_options options;
+        p31_view_get_options(view, &options);
+        if (options.power != 1)
+            warn_of_no_effect(job->given, "hidden-line", "it applies to a 2D view");
         warn_of_idle_viewpoint(job->given, job->formats, view);
+    }
     p31_exporter_destroy(exporter);
     return made;
 }
