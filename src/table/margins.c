@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { QUOTED_BYTES = 60, SENTENCE_WORDS = 3, SHORTEST_RULE = 3 };
+enum { QUOTED_BYTES = 60, SENTENCE_WORDS = 3, LONGEST_MARKED_NAME = 12 };
 
 static p31_finding warning_at(const p31_grid_row *row) {
     return (p31_finding){.severity = P31_SEVERITY_WARNING, .line = row->line};
@@ -50,12 +50,12 @@ static bool has_numbers_under_units(const p31_table *table) {
     return false;
 }
 
-/* As under a header in plain text, or around a table in Markdown. */
+/* As under a header in plain text, around a table in Markdown, or in a row of units that has none. */
 static bool is_rule(const p31_grid_row *row) {
     for (size_t i = 0; i < row->filled; i++)
-        if (row->cells[i].text[strspn(row->cells[i].text, "-=_:+` ")] != '\0')
+        if (row->cells[i].text[strspn(row->cells[i].text, "-=_:+`[]() ")] != '\0')
             return false;
-    return strlen(row->cells[row->filled - 1].text) >= SHORTEST_RULE;
+    return true;
 }
 
 void p31_drop_rules(p31_table *table) {
@@ -109,9 +109,9 @@ static size_t first_filled(const p31_grid_row *row) {
 }
 
 static size_t count_words(const char *text) {
-    size_t count = 0;
-    for (; *text; text += strspn(text, " "), count++)
-        text += strcspn(text, " ");
+    size_t count = *text != '\0';
+    for (; *text; text++)
+        count += (*text == ' ' && text[1] != ' ') || strncmp(text, "\u00A0", strlen("\u00A0")) == 0;
     return count;
 }
 
@@ -126,7 +126,7 @@ static bool starts_like_note(const char *text) {
     static const char *const signs[] = {"*", "#", "†", "‡", "¹", "²", "³", "©", "※"};
     for (size_t i = 0; i < P31_COUNT(signs); i++)
         if (strncmp(text, signs[i], strlen(signs[i])) == 0)
-            return count_words(text) > 1;
+            return count_words(text) > 1 || strlen(text) > LONGEST_MARKED_NAME;
     const size_t first = strcspn(text, " ");
     return starts_with_note_word(text) || strstr(text, ": ") ||
            (first > 0 && text[first] && strchr(")]", text[first - 1]));

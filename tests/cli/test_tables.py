@@ -149,6 +149,10 @@ class Cells(TableTest):
         self.assertEqual(self.values(), [3, 4])
         self.assertRegex(warnings, "t:3: .*header again.*\nt:5: .*totals.*\nt:7: .*a note.*\nt:8: .*a note")
 
+    def test_dashes_and_notes_without_spaces(self):
+        self.assertRegex(self.family("name,d\n-,-\nA,3\n※その他はお問い合わせ\n*\u00a0ask\n"), r"\At:4: .*a note.*\nt:5: .*a note")
+        self.assertEqual(self.values(), [3])
+
     def test_a_fault_names_the_cell_and_the_choices(self):
         cases = {
             "name,d\nA,M10\n": "t:2: .*cell B2 .*'M10', which is not a number but a designation",
@@ -173,7 +177,8 @@ class Workbooks(TableTest):
         rows = (
             xlsx_row("Pins")
             + xlsx_row('<c t="s"><v>0</v></c>', "d", "Length (cm)", "made")
-            + xlsx_row('<c t="s"><v>1</v></c>', "<c><v>1.2340000000000002</v></c>", "<c><f>2+3</f><v>5</v></c>", '<c s="1"><v>45295</v></c>')
+            + xlsx_row('<c t="s"><v>1</v></c>', "<c><v>1.2340000000000002</v></c>", "<c><f>2+3</f><v>5</v></c>",
+                       '<c s="1"><v>45295</v></c>')
             + xlsx_row('<c s="3"><v>42</v></c>', '<c s="2"><v>0.5</v></c>')
             + '<row r="9"><c r="B9" s="4"><v>0.25</v></c><c r="XFD9" s="1"/></row>'
         )
