@@ -62,8 +62,8 @@ OCCT_LIBS ?= -lTKernel -lTKMath -lTKG2d -lTKG3d -lTKGeomBase -lTKBRep -lTKGeomAl
 	-lTKBool -lTKShHealing -lTKOffset -lTKMesh -lTKHLR
 CXX_LANGUAGE := -std=c++17 -Iinclude -Isrc -isystem $(OCCT_INCLUDE)
 
-# V=1 shows whole commands.
-ifeq ($(V),1)
+# V=1 shows whole commands, and `make -s` none.
+ifneq ($(filter 1,$(V))$(findstring s,$(filter-out -%,$(firstword $(MAKEFLAGS)))),)
 step = mkdir -p $(@D) &&
 else
 step = @printf '  %-5s %s\n' $(1) $@ && mkdir -p $(@D) &&

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define P31_VERSION "1.0.0"
+#define P31_VERSION "1.1.0"
 
 /** Marks a function that the shared library exports. */
 #define P31_API __attribute__((visibility("default")))
