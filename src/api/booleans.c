@@ -2,7 +2,7 @@
 #include "api/booleans.h"
 
 #include "plib31/interface/solids.h"
-#include "view/shape_box.h"
+#include "shape/shape_box.h"
 
 #include <string.h>
 

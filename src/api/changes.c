@@ -2,8 +2,8 @@
 #include "plib31/interface/changes.h"
 
 #include "api/move.h"
-#include "view/shape_box.h"
-#include "view/transform.h"
+#include "shape/shape_box.h"
+#include "shape/transform.h"
 
 static bool enter_on(p31_view *view, p31_function function, p31_entity entnam, p31_storage kfix) {
     return p31_enter_storing(view, function, kfix) &&

@@ -2,8 +2,8 @@
 #include "plib31/interface/contours.h"
 
 #include "api/core.h"
-#include "view/member.h"
-#include "view/transform.h"
+#include "shape/member.h"
+#include "shape/transform.h"
 
 enum { SUSPECTS_MAX = 16 };
 

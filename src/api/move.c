@@ -2,8 +2,8 @@
 
 #include "api/booleans.h"
 #include "geom/region.h"
-#include "view/shape_box.h"
-#include "view/transform.h"
+#include "shape/shape_box.h"
+#include "shape/transform.h"
 
 /* Further out, doubles are too coarse to keep points within ZERO_VALUE through a few more steps. */
 #define FARTHEST 1e8

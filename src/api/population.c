@@ -1,5 +1,5 @@
 /* A view as a population, and back. */
-#include "view/population.h"
+#include "native/population.h"
 #include "api/view.h"
 
 p31_status p31_view_to_model(p31_model **model, p31_view *view, const p31_schema *schema, p31_error *error) {

@@ -2,8 +2,8 @@
 #include "plib31/interface/solids.h"
 
 #include "api/core.h"
-#include "view/pipe.h"
-#include "view/shape_box.h"
+#include "shape/pipe.h"
+#include "shape/shape_box.h"
 
 p31_entity p31_sph_gen(p31_view *view, double rad, p31_entity cntpnt, p31_storage kfix) {
     p31_shape shape = {P31_SHAPE_SPHERE, .sphere.radius = rad};

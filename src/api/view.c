@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "shape/transform.h"
 #include "view/hidden.h"
-#include "view/transform.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #include "plib31/check.h"
 
 #include "base/error.h"
-#include "check/structure.h"
-#include "check/worker.h"
+#include "check/rules/worker.h"
+#include "check/structure/structure.h"
 
 #include <sched.h>
 #include <sys/resource.h>

@@ -4,8 +4,8 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "evaluate/rewrite.h"
-#include "export/step/procedural.h"
 #include "solid/module.h"
+#include "step/write/procedural.h"
 
 /* The most solids that scaled or mirrored mapped items may expand to. */
 enum { COPIES_MAX = 100000 };

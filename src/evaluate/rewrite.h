@@ -3,7 +3,7 @@
 #define P31_EVALUATE_REWRITE_H
 
 #include "evaluate/source.h"
-#include "export/step/writer.h"
+#include "step/write/writer.h"
 
 typedef enum p31_fate {
     P31_FATE_KEPT,

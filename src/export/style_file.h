@@ -3,7 +3,7 @@
 #ifndef P31_EXPORT_STYLE_FILE_H
 #define P31_EXPORT_STYLE_FILE_H
 
-#include "view/shape.h"
+#include "shape/shape.h"
 
 typedef struct p31_colour {
     uint8_t red, green, blue;

@@ -2,9 +2,9 @@
 
 #include "api/view.h"
 #include "base/error.h"
+#include "derived/derived.h"
 #include "export/exporter.h"
 #include "solid/solid.h"
-#include "view/derived.h"
 
 #include <string.h>
 

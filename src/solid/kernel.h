@@ -7,7 +7,7 @@
 
 P31_BEGIN_DECLS
 
-#include "solid/brep.h"
+#include "brep/brep.h"
 
 /** Rises with every change to this header or to a struct that it uses. */
 enum { P31_KERNEL_VERSION = 2 };

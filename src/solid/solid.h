@@ -6,8 +6,8 @@
 #ifndef P31_SOLID_SOLID_H
 #define P31_SOLID_SOLID_H
 
+#include "brep/brep.h"
 #include "plib31/base.h"
-#include "solid/brep.h"
 
 struct p31_part;
 

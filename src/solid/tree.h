@@ -2,8 +2,8 @@
 #ifndef P31_SOLID_TREE_H
 #define P31_SOLID_TREE_H
 
+#include "shape/shape.h"
 #include "solid/kernel.h"
-#include "view/shape.h"
 
 typedef struct p31_shape_tree {
     p31_node *nodes; /**< As in a p31_tree. */

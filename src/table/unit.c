@@ -5,8 +5,8 @@
 #include "base/text.h"
 #include "base/utf8.h"
 #include "geom/vec.h"
+#include "shape/units.h"
 #include "table/grid.h"
-#include "view/units.h"
 
 #include <string.h>
 

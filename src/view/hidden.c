@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "geom/cover.h"
-#include "view/hatching.h"
-#include "view/member.h"
+#include "shape/hatching.h"
+#include "shape/member.h"
 
 /* A line or conic, or a part of one, that is hidden or visible throughout. */
 typedef struct piece {

@@ -1,7 +1,7 @@
 #include "view/part.h"
 
 #include "base/text.h"
-#include "view/derived_name.h"
+#include "shape/element_name.h"
 
 #include <string.h>
 

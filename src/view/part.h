@@ -10,8 +10,8 @@
 #define P31_VIEW_PART_H
 
 #include "base/array.h"
-#include "view/shape.h"
-#include "view/units.h"
+#include "shape/shape.h"
+#include "shape/units.h"
 
 enum { P31_ROOT_SET = 0 };
 #define P31_ROOT_SET_NAME "VIEW"

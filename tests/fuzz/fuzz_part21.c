@@ -1,6 +1,6 @@
 /* Any bytes are read and checked without a crash. What could be read whole is written, and reads back as the
  * same. */
-#include "check/structure.h"
+#include "check/structure/structure.h"
 #include "fuzz/target.h"
 #include "plib31/diff.h"
 

@@ -2,8 +2,8 @@
  * could be read can be written. */
 #include "fuzz/target.h"
 #include "fuzz/token_mutator.h"
+#include "native/population.h"
 #include "plib31/propositions.h"
-#include "view/population.h"
 
 static void exercise(const p31_model *model, p31_report *report) {
     p31_part *part;

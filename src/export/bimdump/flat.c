@@ -2,7 +2,7 @@
 #include "export/bimdump/writer.h"
 #include "export/drawing/drawing.h"
 #include "export/mesh/encode.h"
-#include "view/member.h"
+#include "shape/member.h"
 
 typedef enum command { LINE_TO = 1, CURVE_TO = 3, MOVE_TO = 7, CLOSE = 8 } command;
 

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "geom/project.h"
+#include "shape/member.h"
 #include "solid/solid.h"
-#include "view/member.h"
 
 /* Millimetres */
 #define THICKENED_LENGTH 4.0

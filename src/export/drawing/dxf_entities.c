@@ -1,7 +1,7 @@
 #include "base/error.h"
 #include "export/drawing/dxf.h"
 #include "geom/project.h"
-#include "view/member.h"
+#include "shape/member.h"
 
 #define LEAST_AXIS_RATIO 1e-6 /* that an ELLIPSE may have */
 

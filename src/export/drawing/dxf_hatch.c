@@ -1,6 +1,6 @@
 /* The HATCH entity: its boundary and its pattern. */
 #include "export/drawing/dxf.h"
-#include "view/hatching.h"
+#include "shape/hatching.h"
 
 /* Readers disagree on the angles of a clockwise elliptical edge, but not on splines. */
 static bool needs_spline(const p31_curve *edge) {

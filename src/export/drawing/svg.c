@@ -8,8 +8,8 @@
 #include "base/utf8.h"
 #include "export/drawing/drawing.h"
 #include "geom/project.h"
-#include "view/hatching.h"
-#include "view/member.h"
+#include "shape/hatching.h"
+#include "shape/member.h"
 
 #define STEPS_PER_MILLIMETRE 1e6 /* numbers are rounded to these */
 #define CUBIC_ERROR 1e-4         /* millimetres by which a hyperbola may stray */

@@ -2,7 +2,7 @@
 #ifndef P31_EXPORT_MESH_ROUNDING_H
 #define P31_EXPORT_MESH_ROUNDING_H
 
-#include "export/mesh/scene.h"
+#include "export/mesh/figures.h"
 
 /** From the part's coordinates to a file's. */
 typedef struct p31_rounding {

@@ -1,4 +1,4 @@
-/* From the plain B-rep of solid/brep.h to a solid of Open CASCADE, which adds the seams and pcurves. */
+/* From the plain B-rep of brep/brep.h to a solid of Open CASCADE, which adds the seams and pcurves. */
 #include "solid/occt/module.h"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-/* From a shape of Open CASCADE to the plain B-rep of solid/brep.h. */
+/* From a shape of Open CASCADE to the plain B-rep of brep/brep.h. */
 #include "solid/occt/module.h"
 
 #include <algorithm>

@@ -1,11 +1,11 @@
 #include <string.h>
 
+#include "shape/member.h"
+#include "shape/transform.h"
 #include "support/heap.h"
 #include "support/space.h"
 #include "unit/planar/figures.h"
 #include "view/hidden.h"
-#include "view/member.h"
-#include "view/transform.h"
 
 /* Each builder passes on NULL, so that a scene can be built while allocations fail. */
 

@@ -1,5 +1,5 @@
 #include "figures.h"
-#include "view/pipe.h"
+#include "shape/pipe.h"
 
 UNPROVOKABLE(UNION_SLD, 101, "a union holds its operands");
 UNPROVOKABLE(SLD_PIPE, 130, "its pieces are bounded, and are not evaluated at the call");

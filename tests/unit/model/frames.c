@@ -1,6 +1,6 @@
 /* Whole files: edition 3, the forms in which people save them, compression, and reading on several threads.
  */
-#include "check/structure.h"
+#include "check/structure/structure.h"
 #include "files.h"
 #include "support/heap.h"
 #include "support/random.h"

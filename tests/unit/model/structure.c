@@ -1,4 +1,4 @@
-#include "check/structure.h"
+#include "check/structure/structure.h"
 #include "files.h"
 
 /* Checks `instance` as #9, beside two points and a holder. A NULL finding means that it is fine. */

@@ -2,8 +2,8 @@
 #ifndef TESTS_POPULATION_PARTS_H
 #define TESTS_POPULATION_PARTS_H
 
+#include "native/population.h"
 #include "populations.h"
-#include "view/population.h"
 
 /** A part with every kind of shape and style that its power (1 or 3) allows, in nested sets. */
 p31_part *sample_part(int power, p31_units units);

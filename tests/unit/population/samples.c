@@ -1,7 +1,7 @@
 /* The parts of testdata/formats/v1. Those files never change, so neither may these parts. */
 #include "base/error.h"
 #include "parts.h"
-#include "view/pipe.h"
+#include "shape/pipe.h"
 
 static const p31_shape *keep(p31_part *part, p31_shape shape) {
     const p31_shape *kept = p31_part_keep(part, &shape);

@@ -1,0 +1,139 @@
+/** @file What the solid module gives: exact boundaries, mass properties, meshes and projections, as plain
+ *  data. Geometry is parametrised as in ISO 10303-42, with angles in radians. */
+#ifndef P31_BREP_BREP_H
+#define P31_BREP_BREP_H
+
+#include "geom/curve.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+/** One direction of a B-spline, which is never periodic. */
+typedef struct p31_knots {
+    int degree;
+    size_t pole_count;
+    size_t count; /**< Of distinct knots. */
+    const double *values;
+    const int *multiplicities;
+} p31_knots;
+
+/** A B-spline curve, which has no `v`, or a surface, whose pole (i, j) is at i * v.pole_count + j. */
+typedef struct p31_spline {
+    p31_knots u, v;
+    const p31_vec3 *poles;
+    const double *weights; /**< NULL unless it is rational. */
+} p31_spline;
+
+/** A line, a conic or, if `spline` is set, a B-spline, of which `curve` holds only the two trims. */
+typedef struct p31_path {
+    p31_curve curve;
+    const p31_spline *spline;
+} p31_path;
+
+typedef enum p31_surface_kind {
+    P31_SURFACE_PLANE,
+    P31_SURFACE_CYLINDER,   /**< Radius a. */
+    P31_SURFACE_CONE,       /**< Radius a at the origin, widening along z by the half angle b. */
+    P31_SURFACE_SPHERE,     /**< Radius a. */
+    P31_SURFACE_TORUS,      /**< Major radius a and minor radius b. */
+    P31_SURFACE_EXTRUSION,  /**< `swept` moved along the frame's z. */
+    P31_SURFACE_REVOLUTION, /**< `swept` turned about the frame's z axis. */
+    P31_SURFACE_SPLINE
+} p31_surface_kind;
+
+typedef struct p31_surface {
+    p31_surface_kind kind;
+    p31_frame frame;
+    double a, b;
+    p31_path swept;
+    const p31_spline *spline;
+} p31_surface;
+
+/** An edge's curve in the parameter space of a face, where z is 0. */
+typedef struct p31_brep_pcurve {
+    uint32_t face;
+    p31_path path;
+} p31_brep_pcurve;
+
+typedef struct p31_brep_edge {
+    uint32_t start, end; /**< Vertices. */
+    p31_path path;       /**< From `start` to `end`, with rising parameters. */
+    /** For its elementary or B-spline faces that are not planes. A seam has two for one face. */
+    p31_brep_pcurve pcurves[2];
+    uint32_t pcurve_count;
+} p31_brep_edge;
+
+typedef struct p31_brep_use {
+    uint32_t edge;
+    bool forward;
+} p31_brep_use;
+
+/** Edges head to tail, with the face on their left as seen from outside. */
+typedef struct p31_brep_loop {
+    uint32_t first_use, use_count;
+    uint32_t vertex; /**< All there is to a loop without edges, such as that of a whole sphere. */
+    bool outer;
+} p31_brep_loop;
+
+typedef struct p31_brep_face {
+    p31_surface surface;
+    bool same_sense; /**< Whether the surface's normal points out of the shell. */
+    uint32_t first_loop, loop_count;
+} p31_brep_face;
+
+typedef enum p31_shell_role {
+    P31_SHELL_OUTER, /**< Starts a solid. */
+    P31_SHELL_VOID,  /**< A cavity of the last solid. Its faces point out of the cavity, into the material. */
+    P31_SHELL_OPEN   /**< A sheet. */
+} p31_shell_role;
+
+typedef struct p31_brep_shell {
+    p31_shell_role role;
+    uint32_t first_face, face_count;
+} p31_brep_shell;
+
+typedef struct p31_brep {
+    const p31_vec3 *vertices;
+    const p31_brep_edge *edges;
+    const p31_brep_use *uses;
+    const p31_brep_loop *loops;
+    const p31_brep_face *faces;
+    const p31_brep_shell *shells;
+    size_t vertex_count, edge_count, use_count, loop_count, face_count, shell_count;
+    double tolerance; /**< Covers every gap between a vertex, its edges and their faces. */
+} p31_brep;
+
+typedef struct p31_mass {
+    size_t solid_count; /**< Separate lumps; 0 for a planar surface. */
+    double volume, area;
+    p31_vec3 centroid; /**< Of the volume; of the area where there is no volume. */
+} p31_mass;
+
+typedef struct p31_triangle {
+    uint32_t points[3];  /**< Anticlockwise as seen from outside. */
+    uint32_t normals[3]; /**< Corners with the same normal index also have the same point. */
+} p31_triangle;
+
+/** Faces share the points of their common edges, so the mesh of a solid is closed. */
+typedef struct p31_mesh {
+    const p31_vec3 *points;
+    const p31_vec3 *normals; /**< Unit vectors, from the exact surfaces. */
+    const p31_triangle *triangles;
+    size_t point_count, normal_count, triangle_count;
+} p31_mesh;
+
+/** A stretch of an edge or a silhouette, in the xy plane: `curve`, or a polyline if `points` is set. */
+typedef struct p31_projected_edge {
+    size_t body;
+    bool smooth; /**< The faces on its two sides are tangent there, and it is no silhouette. */
+    p31_curve curve;
+    const p31_vec2 *points;
+    size_t point_count;
+} p31_projected_edge;
+
+typedef struct p31_projection {
+    const p31_projected_edge *edges; /**< The visible ones. */
+    size_t edge_count;
+} p31_projection;
+
+#endif

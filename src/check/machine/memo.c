@@ -1,0 +1,108 @@
+#include "check/machine/machine.h"
+
+enum {
+    FIRST_CAPACITY = 128,
+    CROWDED = 30000,      /* entries, in a table of 2 MiB */
+    WORK_PER_INSTANCE = 8 /* entries that may have to be worked out again for each instance checked */
+};
+
+static bool grow(p31_memo *memo) {
+    p31_memo_entry *old = memo->entries;
+    size_t old_capacity = memo->capacity, capacity = old ? old_capacity * 2 : FIRST_CAPACITY;
+    p31_memo_entry *entries = calloc(capacity, sizeof *entries);
+    if (!entries)
+        return false;
+    memo->entries = entries;
+    memo->capacity = capacity;
+    for (size_t i = 0; old && i < old_capacity; i++)
+        if (old[i].key.site != 0)
+            *p31_memo_slot(memo, old[i].key) = old[i];
+    free(old);
+    return true;
+}
+
+p31_memo_entry *p31_memo_place(p31_machine *m, p31_memo_key key) {
+    p31_memo *memo = &m->memo;
+    if (memo->count * 2 >= memo->capacity && !grow(memo)) {
+        p31_raise(m, P31_FAULT_NO_MEMORY);
+        return NULL;
+    }
+    p31_memo_entry *entry = p31_memo_slot(memo, key);
+    memo->count += entry->key.site == 0;
+    memo->seen[key.site % sizeof memo->seen] = 1;
+    *entry = (p31_memo_entry){.key = key};
+    return entry;
+}
+
+/* Returns where they now are, or 0 when they cannot be kept. */
+static size_t keep_singled(p31_machine *m, size_t first) {
+    p31_memo *memo = &m->memo;
+    size_t count = m->singled.count - first, at = memo->singled.count ? memo->singled.count : 1;
+    if (at >= 1U << 28)
+        return 0;
+    if (!P31_RESERVE(&memo->singled, at + 1 + count)) {
+        p31_raise(m, P31_FAULT_NO_MEMORY);
+        return 0;
+    }
+    memo->singled.items[at] = (uint32_t)count;
+    memcpy(memo->singled.items + at + 1, m->singled.items + first, count * sizeof(uint32_t));
+    memo->singled.count = at + 1 + count;
+    return at;
+}
+
+p31_datum p31_memo_store(p31_machine *m, p31_memo_key key, p31_datum value, size_t first_singled,
+                         int64_t steps) {
+    if (m->fault)
+        value = P31_NONE;
+    else if (!p31_is_aggregate(value) || !value.as.members->preserved)
+        value = p31_preserve(m, &m->memo.values, value);
+    if (m->fault > P31_FAULT_ENDLESS)
+        return P31_NONE;
+    size_t singled = 0;
+    if (first_singled < m->singled.count && (singled = keep_singled(m, first_singled)) == 0)
+        return value;
+    p31_memo_entry *entry = p31_memo_place(m, key);
+    if (entry)
+        *entry = (p31_memo_entry){key, m->fault, (unsigned)singled, value};
+    if ((uint64_t)steps > m->memo.dearest)
+        m->memo.dearest = (uint64_t)steps;
+    return value;
+}
+
+p31_datum p31_memo_recall(p31_machine *m, const p31_memo_entry *entry) {
+    if (entry->singled) {
+        const uint32_t *kept = m->memo.singled.items + entry->singled;
+        if (!P31_RESERVE(&m->singled, m->singled.count + kept[0]))
+            return p31_raise(m, P31_FAULT_NO_MEMORY);
+        for (uint32_t i = 1; i <= kept[0]; i++)
+            m->singled.items[m->singled.count++] = kept[i];
+    }
+    return entry->fault ? p31_raise(m, (p31_fault)entry->fault) : entry->value;
+}
+
+void p31_memo_age(p31_memo *memo) {
+    memo->age++;
+    if (memo->age % 64 != 0)
+        return;
+    size_t bulk = (p31_arena_size(&memo->values) + memo->singled.count * sizeof(uint32_t)) / 128;
+    size_t weight = memo->count > bulk ? memo->count : bulk;
+    if (weight < CROWDED || weight + memo->dearest / 4 > memo->age * WORK_PER_INSTANCE)
+        return;
+    if (memo->capacity > (size_t)4 * CROWDED) { /* one rule went through the whole model; the next may not */
+        free(memo->entries);
+        memo->entries = NULL;
+        memo->capacity = 0;
+        memset(memo->seen, 0, sizeof memo->seen);
+    } else if (memo->count > 0) {
+        memset(memo->entries, 0, memo->capacity * sizeof *memo->entries);
+    }
+    p31_arena_reset(&memo->values);
+    memo->count = memo->singled.count = 0;
+    memo->age = memo->dearest = 0;
+}
+
+void p31_memo_free(p31_memo *memo) {
+    free(memo->entries);
+    p31_arena_free(&memo->values);
+    P31_ARRAY_FREE(&memo->singled);
+}

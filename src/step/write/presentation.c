@@ -1,0 +1,161 @@
+#include "step/write/presentation.h"
+
+#include "base/error.h"
+#include "export/pen_font.h"
+#include "model/store.h"
+
+/* What a style comes to. Its bytes are a key, so it has no padding. */
+typedef struct appearance {
+    double size;   /* a line's width or a marker's size, in millimetres */
+    uint32_t ink;  /* their colour */
+    uint32_t fill; /* a surface's colour */
+    uint16_t has_surface, has_line;
+    uint16_t font;   /* a p31_hatch_font, whose values are those that STEP predefines */
+    uint16_t marker; /* a p31_marker */
+} appearance;
+
+static p31_value write_colour(p31_model *model, uint32_t code) {
+    return p31_build(model, "COLOUR_RGB('',%f,%f,%f)", (code >> 16) / 255.0, (code >> 8 & 255) / 255.0,
+                     (code & 255) / 255.0);
+}
+
+static p31_value write_surface_style(p31_model *model, uint32_t code) {
+    p31_value colour = p31_build(model, "FILL_AREA_STYLE_COLOUR('',%v)", write_colour(model, code));
+    p31_value fill =
+        p31_build(model, "SURFACE_STYLE_FILL_AREA(%v)", p31_build(model, "FILL_AREA_STYLE('',(%v))", colour));
+    return p31_build(model, "SURFACE_STYLE_USAGE(.BOTH.,%v)",
+                     p31_build(model, "SURFACE_SIDE_STYLE('',(%v))", fill));
+}
+
+static p31_value write_assignment(const p31_step_presentation *presentation, const appearance *look) {
+    static const char *const fonts[] = {[P31_HATCH_CONTINUOUS] = "continuous",
+                                        [P31_HATCH_DASHED] = "dashed",
+                                        [P31_HATCH_CHAIN] = "chain",
+                                        [P31_HATCH_CHAIN_DOUBLE_DASH] = "chain double dash",
+                                        [P31_HATCH_DOTTED] = "dotted"};
+    static const char *const markers[] = {[P31_MARKER_ASTERISK] = "ASTERISK",
+                                          [P31_MARKER_CIRCLE] = "RING",
+                                          [P31_MARKER_DOT] = "DOT",
+                                          [P31_MARKER_PLUS] = "PLUS",
+                                          [P31_MARKER_SQUARE] = "SQUARE",
+                                          [P31_MARKER_TRIANGLE] = "TRIANGLE",
+                                          [P31_MARKER_X] = "X"};
+    p31_model *model = presentation->step->model;
+    double size = look->size / p31_millimetres_per(presentation->part->units);
+    p31_value styles[2];
+    size_t count = 0;
+    if (look->has_surface)
+        styles[count++] = write_surface_style(model, look->fill);
+    if (look->has_line) {
+        p31_value font = p31_build(model, "DRAUGHTING_PRE_DEFINED_CURVE_FONT(%s)", fonts[look->font]);
+        styles[count++] = p31_build(model, "CURVE_STYLE('',%v,POSITIVE_LENGTH_MEASURE(%f),%v)", font, size,
+                                    write_colour(model, look->ink));
+    } else if (look->marker != P31_MARKER_NONE) {
+        styles[count++] = p31_build(model, "POINT_STYLE('',MARKER_TYPE(%e),POSITIVE_LENGTH_MEASURE(%f),%v)",
+                                    markers[look->marker], size, write_colour(model, look->ink));
+    }
+    return p31_build(model, "PRESENTATION_STYLE_ASSIGNMENT(%V)", styles, count);
+}
+
+static appearance line_of(const p31_pen *pen) {
+    return (appearance){.size = pen->width,
+                        .ink = p31_colour_code(pen->colour),
+                        .has_line = 1,
+                        .font = (uint16_t)p31_pen_font(pen)};
+}
+
+static void style_item(p31_step_presentation *presentation, p31_value item, const appearance *look,
+                       bool visible) {
+    p31_step_writer *step = presentation->step;
+    bool added = false;
+    p31_dict_entry *known = p31_dict_insert(&presentation->styles, look, sizeof *look, &added);
+    if (!known) {
+        p31_build_fail_memory(step->model);
+        return;
+    }
+    if (added)
+        known->value = write_assignment(presentation, look).bits;
+    p31_value styled = p31_build(step->model, "STYLED_ITEM('',(%v),%v)", (p31_value){known->value}, item);
+    p31_step_push(step, &presentation->styled, styled);
+    if (!visible)
+        p31_step_push(step, &presentation->invisible, styled);
+}
+
+static void put_on_layer(p31_step_presentation *presentation, p31_value item, uint32_t set) {
+    if (set != P31_ROOT_SET)
+        p31_step_push(presentation->step, &presentation->layers[set], item);
+}
+
+static bool is_default(const p31_style *style) {
+    return !style || p31_style_drawn(style) == p31_style_default(style->kind);
+}
+
+void p31_step_present(p31_step_presentation *presentation, p31_value item, const p31_look *look,
+                      uint32_t set) {
+    put_on_layer(presentation, item, set);
+    if (!look->style ||
+        (!presentation->styles_defaults && is_default(look->style) && is_default(look->edges)))
+        return;
+    const p31_pen *pen = p31_palette_pen(&presentation->palette, look->style);
+    appearance seen = {0};
+    if (look->style->kind == P31_STYLE_POINT) {
+        seen = (appearance){
+            .size = pen->size, .ink = p31_colour_code(pen->colour), .marker = (uint16_t)pen->marker};
+    } else if (look->style->kind == P31_STYLE_CURVE) {
+        seen = line_of(pen);
+    } else {
+        if (look->edges)
+            seen = line_of(p31_palette_pen(&presentation->palette, look->edges));
+        seen.has_surface = 1;
+        seen.fill = p31_colour_code(pen->colour);
+    }
+    style_item(presentation, item, &seen, !pen->unseen);
+}
+
+void p31_step_present_hatching(p31_step_presentation *presentation, p31_value line,
+                               const p31_hatching *hatching, uint32_t set) {
+    put_on_layer(presentation, line, set);
+    if (!presentation->styles_defaults && hatching->width == P31_HATCH_THIN &&
+        hatching->font == P31_HATCH_CONTINUOUS)
+        return;
+    p31_pen pen = p31_palette_hatch_pen(&presentation->palette, hatching);
+    appearance seen = line_of(&pen);
+    style_item(presentation, line, &seen, !pen.unseen);
+}
+
+p31_status p31_step_presentation_start(p31_step_presentation *presentation, p31_step_writer *writer,
+                                       const p31_export_job *job, p31_error *error) {
+    *presentation = (p31_step_presentation){.step = writer,
+                                            .part = job->part,
+                                            .styles_defaults = writer->protocol == P31_PROTOCOL_AP242 ||
+                                                               job->options.style_file};
+    presentation->layers = calloc(job->part->sets.count, sizeof *presentation->layers);
+    return presentation->layers ? p31_palette_load(&presentation->palette, job->options.style_file, error)
+                                : p31_fail_memory(error);
+}
+
+void p31_step_presentation_finish(p31_step_presentation *presentation) {
+    p31_model *model = presentation->step->model;
+    const p31_set *sets = presentation->part->sets.items;
+    for (size_t i = 0; i < presentation->part->sets.count; i++) {
+        const p31_values *layer = &presentation->layers[i];
+        if (layer->count > 0)
+            p31_build(model, "PRESENTATION_LAYER_ASSIGNMENT(%s,%s,%V)", sets[i].name,
+                      sets[i].parent == P31_ROOT_SET ? "" : sets[sets[i].parent].name, layer->items,
+                      layer->count);
+    }
+    if (presentation->styled.count > 0)
+        p31_build(model, "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',%V,%v)",
+                  presentation->styled.items, presentation->styled.count, presentation->step->context);
+    if (presentation->invisible.count > 0)
+        p31_build(model, "INVISIBILITY(%V)", presentation->invisible.items, presentation->invisible.count);
+}
+
+void p31_step_presentation_free(p31_step_presentation *presentation) {
+    for (size_t i = 0; presentation->layers && i < presentation->part->sets.count; i++)
+        P31_ARRAY_FREE(&presentation->layers[i]);
+    free(presentation->layers);
+    p31_dict_free(&presentation->styles);
+    P31_ARRAY_FREE(&presentation->styled);
+    P31_ARRAY_FREE(&presentation->invisible);
+}
