@@ -17,6 +17,7 @@
 #include "plib31/schema.h"
 #include "plib31/summary.h"
 #include "plib31/units.h"
+#include "plib31/validate.h"
 #include "plib31/view.h"
 #include "plib31/xsd.h"
 

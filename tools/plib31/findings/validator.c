@@ -4,13 +4,6 @@
 
 #include <string.h>
 
-const option READING_OPTIONS[] = {
-    {"schema", "FILE.exp", "use this schema, and not one from $PLIB31_SCHEMA_PATH", 0},
-    {"encoding", "NAME", "the code page of raw bytes in strings, such as CP1252", 0},
-    {"strict", NULL, "refuse what the standard forbids but is usually read", 0},
-    {0},
-};
-
 bool validator_begin(validator *checks, const arguments *given, p31_error *error) {
     *checks = (validator){
         .reading = {.strict = option_given(given, "strict"), .encoding = option_text(given, "encoding")},
@@ -68,11 +61,6 @@ exit_status validator_load(const validator *checks, const char *path, p31_model 
     }
     p31_report_destroy(report);
     return status;
-}
-
-void warn_of_idle_encoding(const arguments *given, bool has_part21) {
-    if (!has_part21 && !option_given(given, "schema"))
-        warn_of_no_effect(given, "encoding", "an XML file states its own");
 }
 
 char *schema_name_of(const p31_model *model) {

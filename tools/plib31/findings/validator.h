@@ -2,7 +2,7 @@
 #ifndef TOOL_FINDINGS_VALIDATOR_H
 #define TOOL_FINDINGS_VALIDATOR_H
 
-#include "support/arguments.h"
+#include "commands/reading_options.h"
 
 #include <plib31/check.h>
 #include <plib31/model.h>
@@ -11,9 +11,6 @@
 #include <pthread.h>
 
 #define VIEW_SCHEMA "api_abstract_schema"
-
-/** `--schema`, `--encoding` and `--strict`. */
-extern const option READING_OPTIONS[];
 
 typedef struct known_checker {
     const p31_schema *schema;
@@ -38,9 +35,6 @@ p31_status validator_check(validator *checks, const p31_model *model, p31_report
 /** Reads a file for a command that needs all of it, and prints what reading found. On a fault `*model` is
  *  NULL, and the result says which kind. */
 exit_status validator_load(const validator *checks, const char *path, p31_model **model);
-
-/** Warns of `--encoding` unless a Part 21 file or a schema was named. */
-void warn_of_idle_encoding(const arguments *given, bool has_part21);
 
 /** The name of the model's schema, or else the one that it declares, or NULL. The caller frees it. */
 char *schema_name_of(const p31_model *model);

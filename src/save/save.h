@@ -1,0 +1,22 @@
+/** @file Checking a view and then writing it, for every job that does. */
+#ifndef P31_SAVE_SAVE_H
+#define P31_SAVE_SAVE_H
+
+#include "plib31/export.h"
+#include "plib31/validate.h"
+
+/** Appends the findings on a view's population to `report`, which must not be NULL. An error among them is
+ *  P31_E_INPUT. */
+p31_status p31_admit_view(p31_validator *validator, const p31_model *model, p31_report *report,
+                          p31_error *error);
+
+/** Writes each file in the format of its extension, or, on a failure before they take their names, none. */
+p31_status p31_exporter_write_files(p31_exporter *exporter, const char *const *paths, size_t count,
+                                    p31_error *error);
+
+/** The two above, on the exporter's own population. With no paths it only checks. The exporter's schema must
+ *  outlive the validator. */
+p31_status p31_exporter_save(p31_exporter *exporter, p31_validator *validator, const char *const *paths,
+                             size_t count, p31_report *report, p31_error *error);
+
+#endif

@@ -1,0 +1,18 @@
+/** @file The options that say how a file is read, for each command that reads one. */
+#ifndef TOOL_COMMANDS_READING_OPTIONS_H
+#define TOOL_COMMANDS_READING_OPTIONS_H
+
+#include "support/arguments.h"
+
+#include <plib31/validate.h>
+
+/** `--schema`, `--encoding` and `--strict`. */
+extern const option READING_OPTIONS[];
+
+/** Takes the reading options and $PLIB31_SCHEMA_PATH. */
+p31_validator_options validator_options_from(const arguments *given);
+
+/** Warns of `--encoding` unless a Part 21 file or a schema was named. */
+void warn_of_idle_encoding(const arguments *given, bool has_part21);
+
+#endif
