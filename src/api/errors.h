@@ -2,8 +2,8 @@
 #ifndef P31_API_ERRORS_H
 #define P31_API_ERRORS_H
 
+#include "base/locator.h"
 #include "plib31/view.h"
-#include "view/locator.h"
 
 /** Call it before the program runs. The locator's context must outlive the view. */
 void p31_view_set_locator(p31_view *view, p31_locator locator);

@@ -348,7 +348,7 @@ static bool record(p31_part *part, const p31_parameter_slot *slot) {
     if (slot->shown.type == P31_PARAMETER_TEXT || !parse(&number, slot, slot->shown.type))
         return p31_part_add_parameter(part, &property);
     const p31_real_shown shown = spell(number, slot->shown.type);
-    property = (p31_property){property.name, (p31_property_type)slot->shown.type, shown.text, number};
+    property = (p31_property){property.name, (p31_property_type)slot->shown.type, shown.text, number, NULL};
     return p31_part_add_parameter(part, &property);
 }
 

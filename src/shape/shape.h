@@ -6,12 +6,12 @@
 #define P31_SHAPE_SHAPE_H
 
 #include "base/arena.h"
+#include "base/locator.h"
 #include "base/map.h"
 #include "geom/curve.h"
 #include "geom/loop.h"
 #include "plib31/base.h"
 #include "shape/style.h"
-#include "view/locator.h"
 
 /** Each kind, with the member of p31_shape that it uses. */
 typedef enum p31_shape_kind {

@@ -3,7 +3,7 @@
 #ifndef P31_TRACE_TRACE_H
 #define P31_TRACE_TRACE_H
 
-#include "view/locator.h"
+#include "base/locator.h"
 
 enum { P31_TRACE_CALLS = 16 };
 

@@ -10,17 +10,9 @@
 #define P31_VIEW_PART_H
 
 #include "base/array.h"
+#include "shape/labels.h"
 #include "shape/shape.h"
 #include "shape/units.h"
-
-enum { P31_ROOT_SET = 0 };
-#define P31_ROOT_SET_NAME "VIEW"
-
-typedef struct p31_set {
-    const char *name;
-    uint32_t parent;  /**< An earlier set. The root is its own parent. */
-    uint32_t element; /**< The nearest set, from itself upwards, that declares a derived element; or 0. */
-} p31_set;
 
 /** An entity that has been sent. */
 typedef struct p31_item {
@@ -30,21 +22,6 @@ typedef struct p31_item {
     bool virtually_sent; /**< It waits for hidden-line removal, which clears this. */
     bool fill_only;      /**< A partly hidden fill area, whose visible lines are items of their own. */
 } p31_item;
-
-typedef enum p31_property_type {
-    P31_PROPERTY_TEXT,
-    P31_PROPERTY_REAL,
-    P31_PROPERTY_INTEGER,
-    P31_PROPERTY_LOGICAL
-} p31_property_type;
-
-/** A parameter with which the part was made. */
-typedef struct p31_property {
-    const char *name;
-    p31_property_type type;
-    const char *text; /**< For any type: "M10", "8.4", "6", "true". */
-    double number;    /**< Of the types other than text; 1 or 0 for a logical. */
-} p31_property;
 
 typedef P31_ARRAY(p31_item) p31_items;
 

@@ -1,6 +1,6 @@
 /* Any bytes are taken or refused as a style file, and a file that is taken leaves pens that can be drawn. */
-#include "export/style_file.h"
 #include "fuzz/target.h"
+#include "scene/palette.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,6 @@
 #include "export/bimdump/writer.h"
 
 #include "export/mesh/encode.h"
-#include "export/pen_font.h"
 
 static int type_of(const p31_pen *pen) {
     static const int types[] = {[P31_HATCH_CONTINUOUS] = 0,

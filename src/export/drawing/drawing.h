@@ -3,7 +3,7 @@
 #define P31_EXPORT_DRAWING_DRAWING_H
 
 #include "export/job.h"
-#include "export/style_file.h"
+#include "scene/palette.h"
 #include "view/part.h"
 
 typedef enum p31_mark_kind {

@@ -4,7 +4,6 @@
 
 #include "base/error.h"
 #include "base/output.h"
-#include "export/pen_font.h"
 
 /* Handles that are referred to. The records of blocks follow each other: the two spaces, and then one for
  * each pen. */

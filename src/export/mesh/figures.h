@@ -4,7 +4,7 @@
 
 #include "brep/brep.h"
 #include "export/job.h"
-#include "export/style_file.h"
+#include "scene/palette.h"
 #include "view/part.h"
 
 typedef enum p31_figure_kind {

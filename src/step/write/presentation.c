@@ -1,7 +1,6 @@
 #include "step/write/presentation.h"
 
 #include "base/error.h"
-#include "export/pen_font.h"
 #include "model/store.h"
 
 /* What a style comes to. Its bytes are a key, so it has no padding. */

@@ -3,7 +3,7 @@
 #define P31_STEP_WRITE_PRESENTATION_H
 
 #include "export/job.h"
-#include "export/style_file.h"
+#include "scene/palette.h"
 #include "step/write/writer.h"
 #include "view/part.h"
 

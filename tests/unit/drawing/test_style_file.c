@@ -1,4 +1,4 @@
-#include "export/style_file.h"
+#include "scene/palette.h"
 #include "support/test.h"
 
 TEST(style_file, later_lines_win_and_names_have_any_case) {

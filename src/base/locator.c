@@ -1,4 +1,4 @@
-#include "view/locator.h"
+#include "base/locator.h"
 
 #include <stdio.h>
 #include <string.h>

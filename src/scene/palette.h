@@ -1,7 +1,7 @@
 /** @file The colours, widths and dashes that the standard leaves to the user (4.4), and the file that sets
  *  them. */
-#ifndef P31_EXPORT_STYLE_FILE_H
-#define P31_EXPORT_STYLE_FILE_H
+#ifndef P31_SCENE_PALETTE_H
+#define P31_SCENE_PALETTE_H
 
 #include "shape/shape.h"
 
@@ -42,6 +42,14 @@ typedef struct p31_pen {
 size_t p31_pen_dash_count(const p31_pen *pen);
 /** The length after which the dashes repeat; 0 for a solid line. */
 double p31_pen_period(const p31_pen *pen);
+
+/** The predefined font that is nearest to the pen's dashes. */
+static inline p31_hatch_font p31_pen_font(const p31_pen *pen) {
+    size_t dashes = p31_pen_dash_count(pen) / 2;
+    if (dashes == 1)
+        return pen->dashes[0] > pen->dashes[1] ? P31_HATCH_DASHED : P31_HATCH_DOTTED;
+    return dashes == 0 ? P31_HATCH_CONTINUOUS : dashes == 2 ? P31_HATCH_CHAIN : P31_HATCH_CHAIN_DOUBLE_DASH;
+}
 
 /** Multiplies the width, dashes and size; those that the user chose only if `all`. */
 void p31_pen_scale(p31_pen *pen, double factor, bool all);

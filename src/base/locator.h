@@ -1,7 +1,7 @@
 /** @file Places in a supplier's program, for messages. Whoever runs the program knows how to find them: the
  *  tracer for compiled code, or a language binding for its own. */
-#ifndef P31_VIEW_LOCATOR_H
-#define P31_VIEW_LOCATOR_H
+#ifndef P31_BASE_LOCATOR_H
+#define P31_BASE_LOCATOR_H
 
 #include "plib31/base.h"
 

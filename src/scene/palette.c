@@ -1,4 +1,4 @@
-#include "export/style_file.h"
+#include "scene/palette.h"
 
 #include <stdlib.h>
 #include <string.h>
