@@ -1,7 +1,7 @@
 #include "archive/contents.h"
 
-#include "archive/walk.h"
 #include "base/error.h"
+#include "base/folder.h"
 
 #include <string.h>
 

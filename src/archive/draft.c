@@ -1,19 +1,16 @@
 #include "archive/draft.h"
 
 #include "archive/gather.h"
-#include "archive/walk.h"
 #include "base/error.h"
+#include "base/folder.h"
 #include "base/staged_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <ftw.h>
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
-
-enum { OPEN_FOLDERS = 16 };
 
 static bool make_folders_above(const char *path) {
     char folder[PATH_MAX];
@@ -103,13 +100,8 @@ p31_status p31_bag_draft_publish(p31_bag_draft *draft, p31_error *error) {
     return P31_OK;
 }
 
-static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *walk) {
-    (void)facts, (void)kind, (void)walk;
-    return remove(path);
-}
-
 void p31_bag_draft_discard(p31_bag_draft *draft) {
     if (draft->folder)
-        nftw(draft->folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+        p31_remove_tree(draft->folder);
     draft->folder = NULL;
 }

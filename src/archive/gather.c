@@ -1,8 +1,8 @@
 #include "archive/gather.h"
 
 #include "archive/paths.h"
-#include "archive/walk.h"
 #include "base/error.h"
+#include "base/folder.h"
 #include "base/map.h"
 #include "base/utf8.h"
 

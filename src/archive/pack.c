@@ -2,10 +2,10 @@
 
 #include "archive/draft.h"
 #include "archive/paths.h"
-#include "archive/walk.h"
 #include "base/clock.h"
 #include "base/digest.h"
 #include "base/error.h"
+#include "base/file.h"
 #include "plib31/xsd.h"
 
 #include <errno.h>

@@ -2,8 +2,9 @@
 
 #include "archive/manifests.h"
 #include "archive/tag_files.h"
-#include "archive/walk.h"
 #include "base/error.h"
+#include "base/file.h"
+#include "base/folder.h"
 #include "base/text.h"
 
 #include <inttypes.h>

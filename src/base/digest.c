@@ -1,8 +1,11 @@
 #include "base/digest.h"
 
+#include "base/file.h"
+
 #include <nettle/base16.h>
 #include <nettle/nettle-meta.h>
 #include <nettle/version.h>
+#include <string.h>
 
 static const struct {
     const char *name;
@@ -49,4 +52,49 @@ void p31_digest_end(p31_digest *digest, char text[P31_DIGEST_TEXT_MAX]) {
 
 void p31_sha256_end(struct sha256_ctx *state, uint8_t sum[SHA256_DIGEST_SIZE]) {
     end_sum(&nettle_sha256, state, sum);
+}
+
+p31_digest p31_sum_begin(void) {
+    p31_digest digest;
+    p31_digest_begin(&digest, P31_SHA256);
+    return digest;
+}
+
+void p31_sum_add(p31_digest *digest, const char *field) {
+    p31_digest_add(digest, field ? field : "", field ? strlen(field) + 1 : 1);
+}
+
+p31_sum p31_sum_end(p31_digest *digest) {
+    char text[P31_DIGEST_TEXT_MAX];
+    p31_sum sum;
+    p31_digest_end(digest, text);
+    memcpy(sum.hex, text, sizeof sum.hex);
+    return sum;
+}
+
+p31_sum p31_sum_of(const void *bytes, size_t size) {
+    p31_digest digest = p31_sum_begin();
+    p31_digest_add(&digest, bytes, size);
+    return p31_sum_end(&digest);
+}
+
+typedef struct summing {
+    p31_digest digest;
+    p31_output *copy;
+} summing;
+
+static p31_status sum_block(void *context, const char *bytes, size_t size, p31_error *error) {
+    (void)error;
+    summing *job = context;
+    p31_digest_add(&job->digest, bytes, size);
+    if (job->copy)
+        p31_output_write(job->copy, bytes, size);
+    return P31_OK;
+}
+
+p31_status p31_sum_file(p31_sum *sum, const char *path, p31_output *copy, p31_error *error) {
+    summing job = {p31_sum_begin(), copy};
+    const p31_status status = p31_read_blocks(path, sum_block, &job, error);
+    *sum = p31_sum_end(&job.digest);
+    return status;
 }

@@ -2,6 +2,8 @@
 #ifndef P31_BASE_DIGEST_H
 #define P31_BASE_DIGEST_H
 
+#include "plib31/output.h"
+
 #include <nettle/md5.h>
 #include <nettle/sha1.h>
 #include <nettle/sha2.h>
@@ -41,5 +43,23 @@ void p31_digest_end(p31_digest *digest, char text[P31_DIGEST_TEXT_MAX]);
 
 /** Writes the whole sum of a state that Nettle's own functions have fed, and starts a new one. */
 void p31_sha256_end(struct sha256_ctx *state, uint8_t sum[SHA256_DIGEST_SIZE]);
+
+/** A SHA-256 sum as terminated lower-case hexadecimal text. */
+typedef struct p31_sum {
+    char hex[2 * SHA256_DIGEST_SIZE + 1];
+} p31_sum;
+
+/** A SHA-256 digest that has had no bytes yet. */
+p31_digest p31_sum_begin(void);
+
+/** Adds one field, with its end, so that two sequences of fields never add the same bytes. NULL is allowed.
+ */
+void p31_sum_add(p31_digest *digest, const char *field);
+
+p31_sum p31_sum_end(p31_digest *digest);
+p31_sum p31_sum_of(const void *bytes, size_t size);
+
+/** Sums a regular file, and passes its bytes to `copy` unless that is NULL. */
+p31_status p31_sum_file(p31_sum *sum, const char *path, p31_output *copy, p31_error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "base/output.h"
 
 #include "base/error.h"
+#include "base/file.h"
 #include "base/staged_file.h"
 #include "base/text.h"
 
@@ -68,15 +69,8 @@ static void store(p31_output *output, const char *bytes, size_t size) {
             (void)p31_fail_memory(&output->failure);
         return;
     }
-    while (size > 0 && output->failure.status == P31_OK) {
-        const ssize_t written = write(output->file.fd, bytes, size);
-        if (written >= 0) {
-            bytes += written;
-            size -= (size_t)written;
-        } else if (errno != EINTR) {
-            p31_error_set_errno(&output->failure, "cannot write %s", output->file.target);
-        }
-    }
+    if (output->failure.status == P31_OK && !p31_write_fully(output->file.fd, bytes, size))
+        p31_error_set_errno(&output->failure, "cannot write %s", output->file.target);
 }
 
 static void drain(p31_output *output, int zlib_flush) {

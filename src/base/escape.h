@@ -1,0 +1,31 @@
+/** @file Keeping users' text as text in each place where it is shown. */
+#ifndef P31_BASE_ESCAPE_H
+#define P31_BASE_ESCAPE_H
+
+#include "base/pool.h"
+
+/** A copy in which control characters and bytes that are not UTF-8 read `\xNN`. */
+char *p31_printable(p31_pool *pool, const char *text);
+
+/** A copy in which bytes that are not UTF-8 read `\xNN`. */
+char *p31_valid_text(p31_pool *pool, const char *text);
+
+/** What a kind of document writes for a character that is more than a plain letter, digit or sign to XML. For
+ * a byte that is not UTF-8, `size` is 0 and `code` is the byte. False leaves the character as it is. */
+typedef bool p31_markup_spelling(p31_output *output, const char *bytes, size_t size, uint32_t code);
+
+/** Writes text into XML or HTML. */
+void p31_put_escaped(p31_output *output, const char *text, size_t length, p31_markup_spelling *spell);
+
+/** Writes the printable form of `text` as the content or an attribute value of XML or HTML. */
+void p31_put_markup(p31_output *output, const char *text);
+
+/** Writes a relative path as a URL, with all but letters, digits, `-._~` and `/` percent-encoded. */
+void p31_put_url(p31_output *output, const char *path);
+
+/** "s" unless `count` is 1. */
+static inline const char *p31_plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
+#endif
