@@ -16,6 +16,7 @@
 #include "plib31/report.h"
 #include "plib31/schema.h"
 #include "plib31/summary.h"
+#include "plib31/table.h"
 #include "plib31/units.h"
 #include "plib31/validate.h"
 #include "plib31/view.h"

@@ -33,7 +33,7 @@ static bool is_named(const char *parameter, const p31_heading *headings, size_t 
     return false;
 }
 
-static layout weigh_row(const p31_grid_row *row, const p31_table_options *options) {
+static layout weigh_row(const p31_grid_row *row, const p31_table_hints *hints) {
     layout weight = {.is_split = row->filled > 1};
     p31_heading headings[P31_TABLE_MAX_COLUMNS];
     for (size_t i = 0; i < row->filled && weight.words < P31_COUNT(headings); i++) {
@@ -42,17 +42,17 @@ static layout weigh_row(const p31_grid_row *row, const p31_table_options *option
         if (*text && !is_merged_from_left && !p31_is_quantity(text))
             headings[weight.words++] = p31_heading_read(text);
     }
-    for (size_t i = 0; weight.words > 0 && i < options->parameter_count; i++)
-        weight.parameters += is_named(options->parameters[i], headings, weight.words);
+    for (size_t i = 0; weight.words > 0 && i < hints->parameter_count; i++)
+        weight.parameters += is_named(hints->parameters[i], headings, weight.words);
     return weight;
 }
 
 /* Title rows come first, and have fewer words than the header. */
-static layout find_layout(const p31_grid *grid, const p31_table_options *options) {
+static layout find_layout(const p31_grid *grid, const p31_table_hints *hints) {
     const size_t count = grid->rows.count < SAMPLE_ROWS ? grid->rows.count : SAMPLE_ROWS;
     layout best = {0};
     for (size_t i = 0; i < count; i++) {
-        layout each = weigh_row(&grid->rows.items[i], options);
+        layout each = weigh_row(&grid->rows.items[i], hints);
         each.row = i;
         if (compare_layouts(&each, &best) > 0)
             best = each;
@@ -62,22 +62,22 @@ static layout find_layout(const p31_grid *grid, const p31_table_options *options
     return best;
 }
 
-size_t p31_find_header(const p31_grid *grid, const p31_table_options *options) {
-    return find_layout(grid, options).row;
+size_t p31_find_header(const p31_grid *grid, const p31_table_hints *hints) {
+    return find_layout(grid, hints).row;
 }
 
-static bool try_delimiter(layout *found, const char *text, char delimiter, const p31_table_options *options) {
+static bool try_delimiter(layout *found, const char *text, char delimiter, const p31_table_hints *hints) {
     p31_grid sample = {0};
     size_t open_quote_line;
     const bool parsed = p31_csv_parse(&sample, &open_quote_line, text, delimiter, SAMPLE_ROWS);
-    *found = find_layout(&sample, options);
+    *found = find_layout(&sample, hints);
     p31_grid_free(&sample);
     return parsed;
 }
 
-p31_status p31_find_delimiter(p31_table *table, const char *text, const p31_table_options *options,
+p31_status p31_find_delimiter(p31_table *table, const char *text, const p31_table_hints *hints,
                               p31_error *error) {
-    table->delimiter = options->delimiter;
+    table->delimiter = hints->stated.delimiter;
     if (!table->delimiter && strcspn(text, "\n") == strlen("sep=;") && p31_equal_nocase_n(text, "sep=", 4))
         table->delimiter = text[4];
     if (table->delimiter)
@@ -86,7 +86,7 @@ p31_status p31_find_delimiter(p31_table *table, const char *text, const p31_tabl
     char rival = '\0';
     for (const char *each = ",;\t|"; *each; each++) {
         layout other;
-        if (!try_delimiter(&other, text, *each, options))
+        if (!try_delimiter(&other, text, *each, hints))
             return p31_fail_memory(error);
         const int order = table->delimiter ? compare_layouts(&other, &best) : 1;
         if (order >= 0)

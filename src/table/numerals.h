@@ -2,22 +2,13 @@
 #ifndef P31_TABLE_NUMERALS_H
 #define P31_TABLE_NUMERALS_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "plib31/table.h"
 
 /** Room for a numeral. Longer text is none. */
 enum { P31_NUMERAL_MAX = 128 };
 
 /** The significant digits that a spreadsheet shows. Any further ones are the noise of binary arithmetic. */
 enum { P31_SHOWN_DIGITS = 15 };
-
-/** Bits, so that the marks of many cells can be gathered. */
-typedef enum p31_decimal_mark {
-    P31_MARK_NONE,
-    P31_MARK_POINT,
-    P31_MARK_COMMA,
-    P31_MARK_EITHER
-} p31_decimal_mark;
 
 typedef struct p31_numeral {
     char text[P31_NUMERAL_MAX]; /**< With a decimal point and no grouping; "" for no number. */

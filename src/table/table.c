@@ -13,9 +13,9 @@
 
 #include <string.h>
 
-static p31_status parse_text(p31_table *table, const char *text, const p31_table_options *options,
+static p31_status parse_text(p31_table *table, const char *text, const p31_table_hints *hints,
                              p31_error *error) {
-    const p31_status status = p31_find_delimiter(table, text, options, error);
+    const p31_status status = p31_find_delimiter(table, text, hints, error);
     if (status != P31_OK)
         return status;
     size_t open_quote_line;
@@ -27,27 +27,27 @@ static p31_status parse_text(p31_table *table, const char *text, const p31_table
     return P31_OK;
 }
 
-static p31_status read_content(p31_table *table, const char *bytes, size_t size,
-                               const p31_table_options *options, p31_report *report, p31_error *error) {
+static p31_status read_content(p31_table *table, const char *bytes, size_t size, const p31_table_hints *hints,
+                               p31_report *report, p31_error *error) {
     const bool is_workbook = p31_is_workbook(bytes, size);
     const p31_finding warning = {.severity = P31_SEVERITY_WARNING};
-    if (is_workbook ? options->delimiter || (options->encoding && !options->shares_encoding)
-                    : options->sheet != NULL)
+    if (is_workbook ? hints->stated.delimiter || (hints->stated.encoding && !hints->shares_encoding)
+                    : hints->stated.sheet != NULL)
         if (p31_report_add(report, warning, "%s",
                            is_workbook ? "--delimiter and --encoding have no effect on a workbook"
                                        : "--sheet has no effect, as the table is no workbook") != P31_OK)
             return p31_fail_memory(error);
     if (is_workbook) {
-        const p31_status status = p31_workbook_read(&table->content, bytes, size, options->sheet, error);
+        const p31_status status = p31_workbook_read(&table->content, bytes, size, hints->stated.sheet, error);
         if (status != P31_OK)
             p31_error_prefix(error, "%s: ", table->path);
         return status;
     }
     /* Zero bytes are UTF-8 too, so this covers UTF-16 of plain letters that lacks its mark. */
-    const bool is_spared = options->shares_encoding && p31_utf8_valid(bytes, size);
+    const bool is_spared = hints->shares_encoding && p31_utf8_valid(bytes, size);
     p31_decoded decoded;
     p31_status status =
-        p31_decode(&decoded, bytes, size, table->path, is_spared ? NULL : options->encoding, error);
+        p31_decode(&decoded, bytes, size, table->path, is_spared ? NULL : hints->stated.encoding, error);
     if (status != P31_OK)
         return status;
     if (decoded.guessed_at > 0 &&
@@ -57,7 +57,7 @@ static p31_status read_content(p31_table *table, const char *bytes, size_t size,
             P31_OK)
         status = p31_fail_memory(error);
     else
-        status = parse_text(table, decoded.text, options, error);
+        status = parse_text(table, decoded.text, hints, error);
     free(decoded.text);
     return status;
 }
@@ -121,19 +121,18 @@ static void put_listed(p31_text *list, const char *item) {
     p31_text_printf(list, "%s%s", list->length > 0 ? ", " : "", item);
 }
 
-static p31_status check_parameters(const p31_table *table, const p31_table_options *options,
-                                   p31_error *error) {
+static p31_status check_parameters(const p31_table *table, const p31_table_hints *hints, p31_error *error) {
     p31_text missing = {0};
     p31_text taken = {0};
     p31_text headings = {0};
     size_t missing_count = 0;
     p31_status status = P31_OK;
-    for (size_t i = 0; status == P31_OK && i < options->parameter_count; i++) {
+    for (size_t i = 0; status == P31_OK && i < hints->parameter_count; i++) {
         size_t column;
-        status = p31_table_find_column(table, options->parameters[i], &column, error);
-        put_listed(&taken, options->parameters[i]);
+        status = p31_table_find_column(table, hints->parameters[i], &column, error);
+        put_listed(&taken, hints->parameters[i]);
         if (column == table->columns.count) {
-            put_listed(&missing, options->parameters[i]);
+            put_listed(&missing, hints->parameters[i]);
             missing_count++;
         }
     }
@@ -214,17 +213,17 @@ static p31_status name_columns(p31_table *table, p31_error *error) {
     return P31_OK;
 }
 
-static p31_status arrange(p31_table *table, const p31_table_options *options, p31_report *report,
+static p31_status arrange(p31_table *table, const p31_table_hints *hints, p31_report *report,
                           p31_error *error) {
     if (table->content.rows.count == 0)
         return p31_fail(error, P31_E_INPUT, "%s: the table is empty", table->path);
-    const size_t header = p31_find_header(&table->content, options);
+    const size_t header = p31_find_header(&table->content, hints);
     table->header = &table->content.rows.items[header];
     table->rows = &table->content.rows.items[header + 1];
     table->row_count = table->content.rows.count - header - 1;
     p31_status status = name_columns(table, error);
-    if (status == P31_OK && options->parameters_are_required)
-        status = check_parameters(table, options, error);
+    if (status == P31_OK && hints->parameters_are_required)
+        status = check_parameters(table, hints, error);
     if (status != P31_OK)
         return status;
     p31_drop_rules(table);
@@ -232,37 +231,52 @@ static p31_status arrange(p31_table *table, const p31_table_options *options, p3
     while (!*p31_grid_at(table->header, table->first_named_column).text &&
            !is_mostly_filled(table, table->first_named_column))
         table->first_named_column++;
-    if (p31_drop_margins(table, &options->view, report) != P31_OK)
+    if (p31_drop_margins(table, &hints->view, report) != P31_OK)
         return p31_fail_memory(error);
     table->least_filled = table->delimiter == ',' ? least_filled(table) : SIZE_MAX;
-    settle_marks(table, options->decimal);
+    settle_marks(table, hints->stated.decimal);
     if (table->row_count == 0)
         return p31_fail(error, P31_E_INPUT, "%s:%zu: the table has a header and no rows", table->path,
                         table->header->line);
     return P31_OK;
 }
 
-p31_status p31_table_read(p31_table *table, const char *path, const p31_table_options *options,
-                          p31_report *report, p31_error *error) {
-    *table = (p31_table){.path = path};
+static p31_status load(p31_table *table, const p31_table_hints *hints, p31_report *report, p31_error *error) {
     char *bytes;
     size_t size;
-    p31_status status = p31_file_read(&bytes, &size, path, P31_TABLE_MAX_BYTES, error);
+    p31_status status = p31_file_read(&bytes, &size, table->path, P31_TABLE_MAX_BYTES, error);
     if (status != P31_OK)
         return status;
     const size_t first_finding = report ? p31_report_count(report) : 0;
-    status = read_content(table, bytes, size, options, report, error);
+    status = read_content(table, bytes, size, hints, report, error);
     free(bytes);
     if (status == P31_OK)
-        status = arrange(table, options, report, error);
+        status = arrange(table, hints, report, error);
     if (report)
         p31_report_sort(report, first_finding);
     return status;
 }
 
-void p31_table_free(p31_table *table) {
+p31_status p31_table_read(p31_table **table, const char *path, const p31_table_hints *hints,
+                          p31_report *report, p31_error *error) {
+    *table = calloc(1, sizeof **table);
+    if (*table)
+        (*table)->path = p31_arena_strdup(&(*table)->content.arena, path);
+    const p31_status status =
+        *table && (*table)->path ? load(*table, hints, report, error) : p31_fail_memory(error);
+    if (status != P31_OK) {
+        p31_table_destroy(*table);
+        *table = NULL;
+    }
+    return status;
+}
+
+void p31_table_destroy(p31_table *table) {
+    if (!table)
+        return;
     P31_ARRAY_FREE(&table->columns);
     p31_grid_free(&table->content);
+    free(table);
 }
 
 p31_status p31_table_check_row(const p31_table *table, const p31_grid_row *row, p31_error *error) {

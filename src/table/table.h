@@ -3,22 +3,20 @@
 #ifndef P31_TABLE_TABLE_H
 #define P31_TABLE_TABLE_H
 
-#include "plib31/report.h"
+#include "plib31/table.h"
 #include "table/grid.h"
 #include "table/heading.h"
 
-typedef struct p31_table_options {
-    const char *encoding;     /**< Or NULL. */
-    bool shares_encoding;     /**< It was named for another file too, so a table that is Unicode stays so. */
-    const char *sheet;        /**< A name, or a number from 1; or NULL. */
-    char delimiter;           /**< Or 0. */
-    p31_decimal_mark decimal; /**< Or P31_MARK_NONE. */
-    p31_view_options view;    /**< Its units are those of a number that states none. */
+/** What is known of a table before it is read. */
+typedef struct p31_table_hints {
+    p31_table_options stated;
+    bool shares_encoding;  /**< It was named for another file too, so a table that is Unicode stays so. */
+    p31_view_options view; /**< Its units are those of a number that states none. */
     /** The parameters that the program is known to read. They help to find the header. */
     const char *const *parameters;
     size_t parameter_count;
     bool parameters_are_required; /**< Each must have a column. */
-} p31_table_options;
+} p31_table_hints;
 
 typedef struct p31_table_column {
     const char *name; /**< The heading, made distinct: `column 3` for none, `Tol. (2)` for a second `Tol.`. */
@@ -29,7 +27,7 @@ typedef struct p31_table_column {
     p31_decimal_mark mark; /**< How to read a number such as `1.234`; none when the table does not show. */
 } p31_table_column;
 
-typedef struct p31_table {
+struct p31_table {
     const char *path;
     p31_grid content;
     const p31_grid_row *header;
@@ -41,18 +39,11 @@ typedef struct p31_table {
     bool mark_is_given;
     /** Where commas delimit, the fewest cells that a row of the header's width fills; else SIZE_MAX. */
     size_t least_filled;
-} p31_table;
+};
 
-/** Adds warnings to `report`, which may be NULL. `path` must outlive the table. Always free the table. */
-p31_status p31_table_read(p31_table *table, const char *path, const p31_table_options *options,
+/** p31_table_open, for a caller that knows the program which the table is for. */
+p31_status p31_table_read(p31_table **table, const char *path, const p31_table_hints *hints,
                           p31_report *report, p31_error *error);
-
-void p31_table_free(p31_table *table);
-
-/** Sets `*column` to the one whose heading matches a parameter best, or to `columns.count`. Fails, naming
- *  both, when two match equally well. */
-p31_status p31_table_find_column(const p31_table *table, const char *parameter, size_t *column,
-                                 p31_error *error);
 
 /** Fails when the row does not line up with the header. */
 p31_status p31_table_check_row(const p31_table *table, const p31_grid_row *row, p31_error *error);

@@ -2,7 +2,6 @@
 #ifndef P31_TABLE_UNIT_H
 #define P31_TABLE_UNIT_H
 
-#include "plib31/view.h"
 #include "table/numerals.h"
 
 typedef enum p31_dimension { P31_DIMENSION_OTHER, P31_DIMENSION_LENGTH, P31_DIMENSION_ANGLE } p31_dimension;
@@ -37,10 +36,6 @@ p31_quantity p31_quantity_split(const char *cell);
 
 /** Whether the text is a number or a fraction, with or without a unit. */
 bool p31_is_quantity(const char *text);
-
-/** Reads text that stands alone, such as `0.5in` or `1/4`, in the view's units. Its decimal mark is the
- * point. */
-bool p31_quantity_read(double *value, const char *text, const p31_view_options *view);
 
 /** Whether the text is a dash, `n/a` or the like. */
 bool p31_is_placeholder(const char *text);

@@ -87,7 +87,7 @@ static bool claim(const family *parts, const arguments *given, p31_error *error)
     string_list inputs = {0};
     for (size_t i = 0; i < parts->maker.program.inputs.count; i++)
         strings_add_once(&inputs, parts->maker.program.inputs.items[i]);
-    strings_add_once(&inputs, parts->sizes.path);
+    strings_add_once(&inputs, parts->sizes->path);
     if (parts->maker.export.style_file)
         strings_add_once(&inputs, parts->maker.export.style_file);
     const bool claimed = claim_folder(parts, &inputs, option_given(given, "force"), error);
@@ -103,20 +103,20 @@ static bool prepare(family *parts, const arguments *given, p31_error *error) {
     read_shard(parts, given);
     parts->prune = option_given(given, "prune");
     const int pictures = option_choice(given, "pictures", PICTURES_AUTO);
-    p31_table_options reading = table_options_from(given);
+    p31_table_hints reading = {.stated = table_options_from(given)};
     if (!part_maker_begin(&parts->maker, given, error))
         return false;
     reading.shares_encoding = parts->maker.program.needs_encoding;
     parts->maker.checks.checking.threads = 1;
     parts->told = json_new_object();
-    const bool read = read_sizes(&parts->sizes, given->operands.items[1], reading, &parts->maker, error);
-    parts->records = allocate(parts->sizes.row_count, sizeof *parts->records);
-    parts->illustrated = pictures == PICTURES_AUTO ? parts->sizes.row_count <= MOST_ROWS_WITH_PICTURES ||
+    if (!read_sizes(&parts->sizes, given->operands.items[1], reading, &parts->maker, error))
+        return false;
+    parts->records = allocate(parts->sizes->row_count, sizeof *parts->records);
+    parts->illustrated = pictures == PICTURES_AUTO ? parts->sizes->row_count <= MOST_ROWS_WITH_PICTURES ||
                                                          strings_contain(&parts->formats, "svg")
                                                    : pictures == PICTURES_YES;
-    if (read)
-        warn_of_idle_export_options(given, formats_written(parts), false);
-    return read && name_parts(&parts->names, &parts->sizes, option_text(given, "name"), error) &&
+    warn_of_idle_export_options(given, formats_written(parts), false);
+    return name_parts(&parts->names, parts->sizes, option_text(given, "name"), error) &&
            digest_settings(parts, error) && claim(parts, given, error) && make_folders(parts->folder, error);
 }
 
@@ -127,13 +127,13 @@ static void print_row_findings(const family *parts, size_t row, const json_objec
         if (strcmp(json_member_text(finding, "kind"), TABLE_FINDING) == 0) {
             const char *message = json_member_text(finding, "message");
             if (!json_member(parts->told, message))
-                print_line(stderr, "%s:%zu: warning: %s", parts->sizes.path, parts->sizes.header->line,
+                print_line(stderr, "%s:%zu: warning: %s", parts->sizes->path, parts->sizes->header->line,
                            message);
             json_set(parts->told, message, json_count(1));
             continue;
         }
         char *text = record_finding_text(finding);
-        print_line(stderr, "%s:%zu: %s: %s: %s", parts->sizes.path, parts->sizes.rows[row].line,
+        print_line(stderr, "%s:%zu: %s: %s: %s", parts->sizes->path, parts->sizes->rows[row].line,
                    json_member_text(finding, "severity"), parts->names.stems.items[row], text);
         free(text);
     }
@@ -159,7 +159,7 @@ static bool is_up_to_date(family_job *job, const json_object *record) {
 static void choose_rows(family_job *job, bool force) {
     family *parts = &job->parts;
     recall_records(parts);
-    for (size_t row = 0; row < parts->sizes.row_count; row++) {
+    for (size_t row = 0; row < parts->sizes->row_count; row++) {
         const bool is_own = row % parts->shards == parts->shard;
         json_object *record =
             is_own && !force && parts->records[row] ? json_tokener_parse(parts->records[row]) : NULL;
@@ -239,7 +239,7 @@ static bool make_rows(family_job *job, unsigned processes, p31_error *error) {
 }
 
 static void family_free(family *parts) {
-    for (size_t row = 0; parts->records && row < parts->sizes.row_count; row++)
+    for (size_t row = 0; parts->records && row < parts->sizes->row_count; row++)
         free(parts->records[row]);
     free(parts->records);
     json_object_put(parts->containers);
@@ -250,7 +250,7 @@ static void family_free(family *parts) {
     free(parts->leftovers.items);
     strings_free(&parts->formats);
     part_names_free(&parts->names);
-    p31_table_free(&parts->sizes);
+    p31_table_destroy(parts->sizes);
     part_maker_free(&parts->maker);
 }
 

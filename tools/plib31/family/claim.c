@@ -22,7 +22,7 @@ static json_object *planned_files(const family *parts) {
     char *program = stem(parts->maker.program.source);
     plan(planned, copy_text(INDEX_FILE));
     plan(planned, copy_text(PAGE_FILE));
-    for (size_t row = 0; row < parts->sizes.row_count; row++) {
+    for (size_t row = 0; row < parts->sizes->row_count; row++) {
         const char *name = parts->names.stems.items[row];
         for (size_t i = 0; i < parts->formats.count; i++) {
             const char *format = parts->formats.items[i];
@@ -57,8 +57,8 @@ static bool keeps_most_parameters(const family *parts, const json_object *record
     json_object_object_foreach(parameters, name, value) {
         (void)value;
         size_t column;
-        p31_table_find_column(&parts->sizes, name, &column, NULL);
-        kept += column < parts->sizes.columns.count;
+        p31_table_find_column(parts->sizes, name, &column, NULL);
+        kept += column < parts->sizes->columns.count;
     }
     return 2 * kept >= json_object_object_length(parameters);
 }
@@ -66,7 +66,7 @@ static bool keeps_most_parameters(const family *parts, const json_object *record
 static bool shares_a_part(const family *parts, json_object *made) {
     json_object *stems = ledger_stems(made);
     bool shares = json_object_object_length(stems) == 0;
-    for (size_t row = 0; !shares && row < parts->sizes.row_count; row++)
+    for (size_t row = 0; !shares && row < parts->sizes->row_count; row++)
         shares = json_member(stems, parts->names.stems.items[row]) != NULL;
     json_object_put(stems);
     return shares;
@@ -82,7 +82,7 @@ static bool is_same_family(const family *parts, const ledger *book) {
         (has_same_stem(json_member_text(book->heading, "program"), parts->maker.program.source) &&
          keeps_most_parameters(parts, book->sample));
     return same_program &&
-           (!*sizes || has_same_stem(sizes, parts->sizes.path) || shares_a_part(parts, book->made));
+           (!*sizes || has_same_stem(sizes, parts->sizes->path) || shares_a_part(parts, book->made));
 }
 
 /* The ledger misses the files that a killed run had just written, and those that left an index from before

@@ -16,7 +16,7 @@ bool is_container_format(const char *extension) {
 /* Other shards' files have so far been checked only by their size. */
 static string_list find_prototypes(family *parts) {
     string_list paths = {0};
-    for (size_t row = 0; row < parts->sizes.row_count; row++) {
+    for (size_t row = 0; row < parts->sizes->row_count; row++) {
         json_object *record = parts->records[row] ? json_tokener_parse(parts->records[row]) : NULL;
         const json_object *file = record_is_ok(record) ? record_find_file(record, PROTOTYPE_FORMAT) : NULL;
         if (file && file_entry_matches(file, parts->folder, true)) {

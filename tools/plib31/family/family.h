@@ -21,7 +21,7 @@ typedef struct leftover {
 
 typedef struct family {
     part_maker maker;
-    p31_table sizes;
+    p31_table *sizes;
     json_object *told; /**< The warnings about the whole table that have been printed. */
     part_names names;
     const char *folder;

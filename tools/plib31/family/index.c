@@ -33,7 +33,7 @@ static void read_records(json_object *by_digest, const char *path, const char *f
 }
 
 bool all_known(const family *parts) {
-    for (size_t row = 0; row < parts->sizes.row_count; row++)
+    for (size_t row = 0; row < parts->sizes->row_count; row++)
         if (!parts->records[row])
             return false;
     return true;
@@ -47,12 +47,12 @@ void recall_records(family *parts) {
     APPEND(&paths, join_path(parts->folder, INDEX_FILE));
     for (size_t i = 0; i < paths.count; i++)
         read_records(by_digest, paths.items[i], parts->folder);
-    for (size_t row = 0; json_object_object_length(by_digest) > 0 && row < parts->sizes.row_count; row++) {
+    for (size_t row = 0; json_object_object_length(by_digest) > 0 && row < parts->sizes->row_count; row++) {
         const digest key = row_digest(parts, row);
         json_object *record =
             parts->records[row] ? NULL : json_tokener_parse(json_member_text(by_digest, key.hex));
         if (record) {
-            record_set_line(record, parts->sizes.rows[row].line);
+            record_set_line(record, parts->sizes->rows[row].line);
             parts->records[row] = copy_text(json_line(record));
         }
         json_object_put(record);
@@ -65,14 +65,14 @@ void recall_records(family *parts) {
 static void put_heading(FILE *out, const family *parts) {
     char unit[P31_UNIT_TEXT_MAX];
     json_object *program = json_text(base_name(parts->maker.program.source));
-    json_object *sizes = json_text(base_name(parts->sizes.path));
+    json_object *sizes = json_text(base_name(parts->sizes->path));
     fprintf(out,
             "{\"format\": \"" INDEX_FORMAT
             "\", \"version\": %d, \"program\": %s, \"program_digest\": \"%s\", "
             "\"table\": %s, \"length_unit\": \"%s\", \"rows\": %zu,\n",
             INDEX_VERSION, json_line(program), parts->maker.program.content.hex, json_line(sizes),
             p31_scaled_unit_name(unit, parts->maker.view.length_unit, parts->maker.view.length_scale),
-            parts->sizes.row_count);
+            parts->sizes->row_count);
     json_object_put(program);
     json_object_put(sizes);
 }
@@ -102,7 +102,7 @@ static void put_index(FILE *out, const family *parts) {
         fprintf(out, "\"stale\": %s,\n", json_line(parts->stale));
     fputs("\"parts\": [", out);
     const char *separator = "\n";
-    for (size_t row = 0; row < parts->sizes.row_count; row++) {
+    for (size_t row = 0; row < parts->sizes->row_count; row++) {
         if (!parts->records[row])
             continue;
         fputs(separator, out);

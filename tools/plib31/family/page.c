@@ -45,7 +45,7 @@ typedef struct column_use {
 
 /* A column is left out when it is empty or only repeats the parts' names. */
 static column_use *weigh_columns(const family *parts) {
-    const p31_table *sizes = &parts->sizes;
+    const p31_table *sizes = parts->sizes;
     column_use *uses = allocate(sizes->columns.count, sizeof *uses);
     for (size_t column = 0; column < sizes->columns.count; column++) {
         for (size_t row = 0; row < sizes->row_count && !uses[column].shown; row++) {
@@ -82,7 +82,7 @@ static void put_containers(FILE *out, const json_object *containers) {
 
 static void put_head(FILE *out, const family *parts, const column_use *uses) {
     size_t known = 0;
-    for (size_t row = 0; row < parts->sizes.row_count; row++)
+    for (size_t row = 0; row < parts->sizes->row_count; row++)
         known += parts->records[row] != NULL;
     char *title = stem(parts->maker.program.source);
     fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -95,14 +95,14 @@ static void put_head(FILE *out, const family *parts, const column_use *uses) {
           "aria-label=\"Filter\" autofocus>\n",
           out);
     fprintf(out, "<p role=\"status\"><span id=\"shown\">%zu</span> of %zu part%s</p>\n", known,
-            parts->sizes.row_count, plural(parts->sizes.row_count));
+            parts->sizes->row_count, plural(parts->sizes->row_count));
     put_containers(out, parts->containers);
     fputs("<p><a href=\"" INDEX_FILE "\">" INDEX_FILE "</a></p>\n</header>\n<table>\n<thead><tr>", out);
     fputs(parts->illustrated ? "<th>Picture</th><th>Part</th>" : "<th>Part</th>", out);
-    for (size_t i = 0; i < parts->sizes.columns.count; i++)
+    for (size_t i = 0; i < parts->sizes->columns.count; i++)
         if (uses[i].shown)
             put_element(out, uses[i].numeric ? "<th class=\"number\">" : "<th>",
-                        parts->sizes.columns.items[i].name, "</th>");
+                        parts->sizes->columns.items[i].name, "</th>");
     if (parts->illustrated)
         fprintf(out, "<th class=\"number\">Volume (%s&sup3;)</th>",
                 p31_length_unit_name(parts->maker.view.length_unit));
@@ -166,8 +166,8 @@ static void put_row(FILE *out, const family *parts, size_t row, const column_use
     if (parts->illustrated)
         put_picture(out, record);
     put_element(out, "<th scope=\"row\">", json_member_text(record, "name"), "</th>");
-    for (size_t column = 0; column < parts->sizes.columns.count; column++) {
-        const p31_table_cell cell = p31_table_cell_at(&parts->sizes, &parts->sizes.rows[row], column);
+    for (size_t column = 0; column < parts->sizes->columns.count; column++) {
+        const p31_table_cell cell = p31_table_cell_at(parts->sizes, &parts->sizes->rows[row], column);
         if (uses[column].shown)
             put_element(out, uses[column].numeric ? "<td class=\"number\">" : "<td>",
                         p31_table_cell_label(&cell), "</td>");
@@ -183,7 +183,7 @@ static void put_row(FILE *out, const family *parts, size_t row, const column_use
 void put_page(FILE *out, const family *parts) {
     column_use *uses = weigh_columns(parts);
     put_head(out, parts, uses);
-    for (size_t row = 0; row < parts->sizes.row_count; row++)
+    for (size_t row = 0; row < parts->sizes->row_count; row++)
         if (parts->records[row])
             put_row(out, parts, row, uses);
     fprintf(out, "</tbody>\n</table>\n<script>\n%s</script>\n</body>\n</html>\n", SCRIPT);

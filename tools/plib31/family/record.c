@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 
 digest row_digest(const family *parts, size_t row) {
-    const p31_table *sizes = &parts->sizes;
+    const p31_table *sizes = parts->sizes;
     digest_state state = parts->settings;
     digest_add(&state, parts->names.labels.items[row]);
     digest_add(&state, parts->names.stems.items[row]);
@@ -32,7 +32,7 @@ digest row_digest(const family *parts, size_t row) {
 }
 
 json_object *record_create(const family *parts, size_t row) {
-    const p31_table *sizes = &parts->sizes;
+    const p31_table *sizes = parts->sizes;
     json_object *record = json_new_object();
     json_set(record, "name", json_text(parts->names.labels.items[row]));
     record_set_line(record, sizes->rows[row].line);

@@ -29,7 +29,7 @@ typedef struct row_job {
 
 /* A parameter goes by its column's name, unless that says more, such as a unit. */
 static void mark_parameters(row_job *job) {
-    const p31_table *sizes = &job->parts->sizes;
+    const p31_table *sizes = job->parts->sizes;
     for (size_t i = 0; i < p31_view_parameter_count(job->view); i++) {
         const p31_parameter *parameter = p31_view_parameter(job->view, i);
         if (parameter->state == P31_PARAMETER_UNUSED || !parameter->text)
@@ -143,7 +143,7 @@ static bool run_row(row_job *job, worker *self, p31_error *error) {
         restore_program_data(&maker->loaded);
     else if (!job->parts->program_keeps_to_itself || !save_program_data(&maker->loaded))
         worker_retire(self);
-    const p31_table *sizes = &job->parts->sizes;
+    const p31_table *sizes = job->parts->sizes;
     if (p31_feed_begin(&job->feed, job->view, sizes, &sizes->rows[job->row], error) != P31_OK)
         return false;
     call_program(maker, job->view, self);
@@ -159,7 +159,7 @@ static bool run_row(row_job *job, worker *self, p31_error *error) {
 }
 
 json_object *make_row(family *parts, size_t row, worker *self, exit_status *status) {
-    const p31_table *sizes = &parts->sizes;
+    const p31_table *sizes = parts->sizes;
     row_job job = {.parts = parts, .row = row, .record = record_create(parts, row)};
     p31_error error;
     const bool made = p31_table_check_row(sizes, &sizes->rows[row], &error) == P31_OK &&

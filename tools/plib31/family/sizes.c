@@ -15,7 +15,7 @@ p31_table_options table_options_from(const arguments *given) {
                                .decimal = (p31_decimal_mark)(option_choice(given, "decimal", -1) + 1)};
 }
 
-bool read_sizes(p31_table *sizes, const char *path, p31_table_options options, const part_maker *maker,
+bool read_sizes(p31_table **sizes, const char *path, p31_table_hints options, const part_maker *maker,
                 p31_error *error) {
     string_list parameters = required_parameters(&maker->program);
     options.parameters_are_required = parameters.count > 0;

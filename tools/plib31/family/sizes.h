@@ -9,7 +9,7 @@
 p31_table_options table_options_from(const arguments *given);
 
 /** Reads the table for the maker's program, and prints its warnings. Always free the result. */
-bool read_sizes(p31_table *sizes, const char *path, p31_table_options options, const part_maker *maker,
+bool read_sizes(p31_table **sizes, const char *path, p31_table_hints options, const part_maker *maker,
                 p31_error *error);
 
 #endif

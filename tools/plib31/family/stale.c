@@ -85,7 +85,7 @@ bool settle_stale_files(family *parts, bool all_known, p31_error *error) {
     ledger book = ledger_read(parts->folder);
     json_object *listed = json_new_object();
     ledger_add_entries(listed, parts->containers);
-    for (size_t row = 0; row < parts->sizes.row_count; row++)
+    for (size_t row = 0; row < parts->sizes->row_count; row++)
         if (parts->records[row])
             ledger_add_record(listed, parts->records[row]);
     string_list names = find_unlisted(parts->folder, listed, book.made);
