@@ -115,10 +115,11 @@ static void send_sweeps(p31_part *part) {
 }
 
 p31_part *sample_part(int power, p31_units units) {
-    static const p31_property parameters[] = {{"D", P31_PROPERTY_REAL, "8.4", 8.4},
-                                              {"TEETH", P31_PROPERTY_INTEGER, "6", 6},
-                                              {"CHAMFER", P31_PROPERTY_LOGICAL, "true", 1},
-                                              {"a=b\\", P31_PROPERTY_TEXT, "1/2' <M\xC3\xBC> &\n= 10", 0}};
+    static const p31_property parameters[] = {
+        {"D", P31_PROPERTY_REAL, "8.4", 8.4, NULL},
+        {"TEETH", P31_PROPERTY_INTEGER, "6", 6, NULL},
+        {"CHAMFER", P31_PROPERTY_LOGICAL, "true", 1, NULL},
+        {"a=b\\", P31_PROPERTY_TEXT, "1/2' <M\xC3\xBC> &\n= 10", 0, NULL}};
     p31_part *part = p31_part_create(power, units);
     REQUIRE(part && p31_part_set_name(part, power == 1 ? "sample 2D" : "sample 3D") &&
             p31_part_add_set(part, "body", 0) && p31_part_add_set(part, "O'Neill's \xE8\xBD\xB4", 1) &&
