@@ -25,6 +25,10 @@ P31_API void p31_output_write(p31_output *output, const void *bytes, size_t size
 /** Writes a string without its terminator. */
 P31_API void p31_output_puts(p31_output *output, const char *text);
 
+/** Writes a string with its control characters, and any bytes that are not UTF-8, as `\xNN`. So text from a
+ * file can neither forge a line nor command a terminal. */
+P31_API void p31_output_printable(p31_output *output, const char *text);
+
 /** Writes formatted text. Reals would follow the locale: format them with p31_real_text first. */
 P31_API void p31_output_printf(p31_output *output, const char *format, ...) P31_PRINTF(2, 3);
 

@@ -54,20 +54,28 @@ void p31_put_escaped(p31_output *output, const char *text, size_t length, p31_ma
 }
 
 static bool spell_printably(p31_output *output, const char *bytes, size_t size, uint32_t code) {
-    static const char special[] = "&<>\"'";
-    static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
-    if (size == 0 || is_control(code))
-        for (size_t i = 0; i == 0 || i < size; i++)
-            p31_output_printf(output, "\\x%02X", (unsigned char)bytes[i]);
-    else if (size == 1)
-        p31_output_puts(output, entities[strchr(special, *bytes) - special]);
-    else
+    if (size > 0 && !is_control(code))
         return false;
+    for (size_t i = 0; i == 0 || i < size; i++)
+        p31_output_printf(output, "\\x%02X", (unsigned char)bytes[i]);
     return true;
 }
 
-void p31_put_markup(p31_output *output, const char *text) {
+void p31_output_printable(p31_output *output, const char *text) {
     p31_put_escaped(output, text, strlen(text), spell_printably);
+}
+
+static bool spell_markup(p31_output *output, const char *bytes, size_t size, uint32_t code) {
+    static const char special[] = "&<>\"'";
+    static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
+    const char *found = strchr(special, *bytes);
+    if (found)
+        p31_output_puts(output, entities[found - special]);
+    return found || spell_printably(output, bytes, size, code);
+}
+
+void p31_put_markup(p31_output *output, const char *text) {
+    p31_put_escaped(output, text, strlen(text), spell_markup);
 }
 
 void p31_put_url(p31_output *output, const char *path) {

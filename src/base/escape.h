@@ -10,8 +10,9 @@ char *p31_printable(p31_pool *pool, const char *text);
 /** A copy in which bytes that are not UTF-8 read `\xNN`. */
 char *p31_valid_text(p31_pool *pool, const char *text);
 
-/** What a kind of document writes for a character that is more than a plain letter, digit or sign to XML. For
- * a byte that is not UTF-8, `size` is 0 and `code` is the byte. False leaves the character as it is. */
+/** Writes what one kind of document has in place of a character. It is asked about `&<>"'` and all that is
+ * not printable ASCII, and returns false to leave the character as it is. For a byte that is not UTF-8, which
+ * is never left, `size` is 0 and `code` is the byte. */
 typedef bool p31_markup_spelling(p31_output *output, const char *bytes, size_t size, uint32_t code);
 
 /** Writes text into XML or HTML. */

@@ -2,10 +2,10 @@
 #include "plib31/check.h"
 
 #include "base/error.h"
+#include "base/parallel.h"
 #include "check/rules/worker.h"
 #include "check/structure/structure.h"
 
-#include <sched.h>
 #include <sys/resource.h>
 
 enum {
@@ -49,7 +49,7 @@ typedef struct share {
     job *job;
     p31_worker worker;
     size_t stack; /* how much it may use */
-    pthread_t thread;
+    p31_thread thread;
 } share;
 
 p31_status p31_checker_create(p31_checker **out, const p31_schema *schema, const p31_check_options *options,
@@ -183,29 +183,24 @@ static size_t stack_size(const job *j, unsigned threads) {
 }
 
 static bool start_thread(share *s, size_t wanted) {
-    bool started = false;
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0)
-        return false;
-    for (size_t size = wanted; !started && size > STACK_MARGIN; size /= 2) {
+    for (size_t size = wanted; size > STACK_MARGIN; size /= 2) {
         s->stack = size - STACK_MARGIN;
-        started = pthread_attr_setstacksize(&attributes, size) == 0 &&
-                  pthread_create(&s->thread, &attributes, do_share, s) == 0;
+        if (p31_thread_start(&s->thread, size, do_share, s))
+            return true;
     }
-    pthread_attr_destroy(&attributes);
-    return started;
+    return false;
 }
 
 /* Moves a share's findings to the report, and frees it. Returns why it stopped. */
-static p31_fault collect(share *s, p31_report *report) {
-    p31_fault stopped = s->worker.stopped;
+static p31_machine_fault collect(share *s, p31_report *report) {
+    p31_machine_fault stopped = s->worker.stopped;
     if (!stopped && p31_report_merge(report, s->worker.report) != P31_OK)
         stopped = P31_FAULT_NO_MEMORY;
     p31_worker_free(&s->worker);
     return stopped;
 }
 
-static p31_fault run_here(job *j, p31_report *report, bool may_start_again) {
+static p31_machine_fault run_here(job *j, p31_report *report, bool may_start_again) {
     share s = {.job = j, .worker.small_stack = may_start_again, .stack = BORROWED_STACK};
     atomic_store(&j->next_task, 0);
     do_share(&s);
@@ -213,15 +208,13 @@ static p31_fault run_here(job *j, p31_report *report, bool may_start_again) {
 }
 
 static unsigned count_threads(const job *j) {
-    unsigned threads = j->checker->options.threads, useful = 1 + j->model->instance_count / TASK_INSTANCES;
-    cpu_set_t cores;
-    if (threads == 0)
-        threads = sched_getaffinity(0, sizeof cores, &cores) == 0 ? (unsigned)CPU_COUNT(&cores) : 1;
+    unsigned threads = p31_thread_count(j->checker->options.threads);
+    const unsigned useful = 1 + j->model->instance_count / TASK_INSTANCES;
     threads = threads < useful ? threads : useful;
     return threads < MAX_THREADS ? threads : MAX_THREADS;
 }
 
-static p31_fault run_on_threads(job *j, p31_report *report) {
+static p31_machine_fault run_on_threads(job *j, p31_report *report) {
     unsigned wanted = count_threads(j), started = 0;
     share *shares = calloc(wanted, sizeof *shares);
     if (!shares)
@@ -232,9 +225,9 @@ static p31_fault run_on_threads(job *j, p31_report *report) {
         if (!start_thread(&shares[started], stack_size(j, wanted)))
             break;
     }
-    p31_fault stopped = started == 0 ? run_here(j, report, false) : P31_FAULT_NONE;
+    p31_machine_fault stopped = started == 0 ? run_here(j, report, false) : P31_FAULT_NONE;
     for (unsigned i = 0; i < started; i++) {
-        pthread_join(shares[i].thread, NULL);
+        p31_thread_join(&shares[i].thread);
         if (collect(&shares[i], report) != P31_FAULT_NONE)
             stopped = P31_FAULT_NO_MEMORY;
     }
@@ -248,7 +241,7 @@ p31_status p31_check(p31_checker *checker, const p31_model *model, p31_report *r
                         "a check needs a report, and a model that is bound to the checker's schema");
     size_t first = p31_report_count(report);
     job j = {.checker = checker, .model = model, .intact = !model->damaged};
-    p31_fault stopped = P31_FAULT_NO_MEMORY;
+    p31_machine_fault stopped = P31_FAULT_NO_MEMORY;
     if (prepare(&j))
         stopped = model->instance_count < TASK_INSTANCES ? run_here(&j, report, true) : P31_FAULT_STACK;
     if (stopped == P31_FAULT_STACK)

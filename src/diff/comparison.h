@@ -12,14 +12,14 @@
 #include "plib31/diff.h"
 
 /** One value of an instance type, in an order that does not depend on how the instance was spelt. */
-typedef struct p31_field {
+typedef struct p31_compared_slot {
     uint32_t slot;
     const p31_attribute *attribute; /* NULL without a schema */
-} p31_field;
+} p31_compared_slot;
 
 typedef struct p31_layout {
     uint64_t hash; /* equal just where two types have the same entities and fields */
-    p31_field *fields;
+    p31_compared_slot *fields;
 } p31_layout;
 
 /** An end of a reference, as the instance at its other end sees it. */
@@ -60,7 +60,7 @@ static inline const p31_layout *p31_layout_of(const p31_side *side, uint32_t ind
     return &side->layouts[side->model->instances[index].type];
 }
 
-static inline const p31_type *p31_field_type(const p31_field *field) {
+static inline const p31_type *p31_compared_type(const p31_compared_slot *field) {
     return field->attribute ? field->attribute->type : NULL;
 }
 

@@ -33,7 +33,7 @@ static uint64_t identify(p31_comparison *c, p31_text *description) {
 
 static void lay_out(p31_comparison *c, const p31_side *side, const p31_instance_type *type,
                     p31_layout *layout) {
-    p31_field *field = layout->fields = p31_comparison_alloc(c, type->value_count, sizeof *field);
+    p31_compared_slot *field = layout->fields = p31_comparison_alloc(c, type->value_count, sizeof *field);
     if (!field)
         return;
     p31_text description = {0};
@@ -44,7 +44,7 @@ static void lay_out(p31_comparison *c, const p31_side *side, const p31_instance_
         for (const p31_type_attribute *use = type->attributes; use < type->attributes + type->attribute_count;
              use++)
             if (use->slot != P31_NO_INDEX)
-                *field++ = (p31_field){use->slot, use->origin};
+                *field++ = (p31_compared_slot){use->slot, use->origin};
     } else {
         for (uint32_t i = 0; i < type->part_count; i++)
             p31_text_printf(&description, " %s(%lu)", type->parts[i].name->text,

@@ -80,7 +80,7 @@ static void put_change(lister *l, p31_value first, p31_value second, const p31_t
     }
 }
 
-static void put_field(lister *l, uint32_t first, uint32_t second, const p31_field *field) {
+static void put_field(lister *l, uint32_t first, uint32_t second, const p31_compared_slot *field) {
     const p31_model *model = l->c->sides[0].model;
     const p31_instance_type *type = p31_model_type_of(model, first);
     char name[SHOWN];
@@ -99,14 +99,15 @@ static void put_field(lister *l, uint32_t first, uint32_t second, const p31_fiel
 
 static void compare_values(lister *l, uint32_t first, uint32_t second) {
     const p31_side *a = &l->c->sides[0], *b = &l->c->sides[1];
-    const p31_field *fields = p31_layout_of(a, first)->fields, *others = p31_layout_of(b, second)->fields;
+    const p31_compared_slot *fields = p31_layout_of(a, first)->fields,
+                            *others = p31_layout_of(b, second)->fields;
     for (uint32_t i = 0; i < p31_model_type_of(a->model, first)->value_count; i++) {
         const p31_value was = a->model->instances[first].values[fields[i].slot];
         const p31_value is = b->model->instances[second].values[others[i].slot];
-        if (p31_content_equal(l->c, was, is, p31_field_type(&fields[i])) || !begin(l))
+        if (p31_content_equal(l->c, was, is, p31_compared_type(&fields[i])) || !begin(l))
             continue;
         put_field(l, first, second, &fields[i]);
-        put_change(l, was, is, p31_field_type(&fields[i]));
+        put_change(l, was, is, p31_compared_type(&fields[i]));
         finish(l, P31_DIFFERENCE_CHANGED, first, second);
     }
     const p31_value was = p31_resource_of(a, first), is = p31_resource_of(b, second);

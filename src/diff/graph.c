@@ -29,10 +29,10 @@ static void link_value(p31_side *side, uint32_t node, p31_value value, const p31
 
 static void link_instances(p31_side *side) {
     for (uint32_t node = 0; node < side->model->instance_count; node++) {
-        const p31_field *fields = p31_layout_of(side, node)->fields;
+        const p31_compared_slot *fields = p31_layout_of(side, node)->fields;
         for (uint32_t i = 0; i < p31_model_type_of(side->model, node)->value_count; i++)
             link_value(side, node, side->model->instances[node].values[fields[i].slot],
-                       p31_field_type(&fields[i]), i + 1);
+                       p31_compared_type(&fields[i]), i + 1);
     }
 }
 
@@ -43,7 +43,7 @@ static void describe_instance(const p31_comparison *c, int which, uint32_t node)
     double weight = 0;
     for (uint32_t i = 0; i < p31_model_type_of(side->model, node)->value_count; i++) {
         const p31_value value = side->model->instances[node].values[layout->fields[i].slot];
-        const p31_type *type = p31_field_type(&layout->fields[i]);
+        const p31_type *type = p31_compared_type(&layout->fields[i]);
         content = p31_hash_next(content, p31_content_hash(c, which, value, type, false));
         weight += p31_content_weight(value, type) * (1 + i / 8.0);
     }

@@ -2,6 +2,7 @@
 #include "base/decode.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "base/parallel.h"
 #include "base/report.h"
 #include "base/text.h"
 #include "io/unpack.h"
@@ -10,7 +11,6 @@
 #include "part28/part28.h"
 
 #include <fcntl.h>
-#include <sched.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -152,17 +152,11 @@ static p31_status read_path(job *j, const char *path) {
     return status;
 }
 
-static unsigned core_count(void) {
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (unsigned)CPU_COUNT(&cores) : 1;
-}
-
 static p31_status begin(job *j, const p31_read_options *options) {
     *j = (job){.model = p31_model_create(), .report = p31_report_create()};
     if (options)
         j->options = *options;
-    if (j->options.threads == 0)
-        j->options.threads = core_count();
+    j->options.threads = p31_thread_count(j->options.threads);
     if (!j->model || !j->report)
         return p31_fail_memory(&j->error);
     const char *encoding = j->options.encoding;

@@ -1,10 +1,11 @@
 /* Turning references by id into references by index. */
+#include "base/parallel.h"
 #include "base/report.h"
 #include "base/text.h"
 #include "model/store.h"
 
 #include <inttypes.h>
-#include <pthread.h>
+#include <stdatomic.h>
 
 enum {
     PLAIN_SLOTS_PER_ID = 12, /* some systems count in tens; sparser ids are hashed */
@@ -141,42 +142,32 @@ static inline bool resolve_values(const p31_model *model, p31_value *values, uin
     return dangling;
 }
 
-typedef struct share {
+typedef struct resolution {
     const p31_model *model;
-    uint32_t first, end;
-    bool dangling;
-} share;
+    uint64_t shares;
+    atomic_bool dangling;
+} resolution;
 
-static void *resolve_share(void *context) {
-    share *s = context;
+static void resolve_share(void *context, size_t share) {
+    resolution *all = context;
+    const p31_model *model = all->model;
+    const uint32_t end = (uint32_t)(model->instance_count * (share + 1) / all->shares);
     bool dangling = false;
-    for (uint32_t i = s->first; i < s->end; i++)
-        dangling |= resolve_values(s->model, s->model->instances[i].values,
-                                   p31_model_type_of(s->model, i)->value_count);
-    s->dangling = dangling;
-    return NULL;
+    for (uint32_t i = (uint32_t)(model->instance_count * share / all->shares); i < end; i++)
+        dangling |=
+            resolve_values(model, model->instances[i].values, p31_model_type_of(model, i)->value_count);
+    if (dangling)
+        all->dangling = true;
 }
 
 static bool resolve_instances(const p31_model *model) {
     uint64_t count = model->instance_count / INSTANCES_PER_THREAD;
     count = count > model->store->threads ? model->store->threads : count;
     count = count < 1 ? 1 : count > MOST_THREADS ? MOST_THREADS : count;
-    share shares[MOST_THREADS];
-    pthread_t threads[MOST_THREADS];
-    bool started[MOST_THREADS], dangling = false;
-    for (uint64_t i = 0; i < count; i++) {
-        shares[i] = (share){model, (uint32_t)(model->instance_count * i / count),
-                            (uint32_t)(model->instance_count * (i + 1) / count), false};
-        started[i] = i + 1 < count && pthread_create(&threads[i], NULL, resolve_share, &shares[i]) == 0;
-        if (!started[i])
-            resolve_share(&shares[i]);
-    }
-    for (uint64_t i = 0; i < count; i++) {
-        if (started[i])
-            pthread_join(threads[i], NULL);
-        dangling |= shares[i].dangling;
-    }
-    return dangling;
+    resolution all = {model, count, false};
+    p31_run_in_parallel(&(p31_parallel_job){
+        .count = count, .threads = (unsigned)count, .context = &all, .work = resolve_share});
+    return all.dangling;
 }
 
 static void report_dangling(reporter *r, p31_finding place, const p31_value *values, uint32_t count) {

@@ -1,14 +1,14 @@
 /* Reading on several threads. Each starts where the text looks like the start of an instance. That is only a
  * guess, since the place may lie in a string or a comment: its work is taken over only if the reading before
  * it arrives exactly there. */
+#include "base/parallel.h"
 #include "part21/reader.h"
 
 enum { SMALLEST_PIECE = 512 * 1024, MOST_PIECES = 15 };
 
 typedef struct piece {
     p31_reader *reader;
-    pthread_t thread;
-    bool running;
+    p31_thread thread;
     uint64_t start, stop, end;
 } piece;
 
@@ -38,9 +38,7 @@ static void *read_piece(void *context) {
 }
 
 static void wait_for(piece *p) {
-    if (p->running)
-        pthread_join(p->thread, NULL);
-    p->running = false;
+    p31_thread_join(&p->thread);
 }
 
 static void release(piece *p) {
@@ -80,7 +78,7 @@ p31_pieces *p31_pieces_start(p31_reader *r, uint64_t from, unsigned threads) {
     for (uint64_t i = 1; i < count; i++)
         add_piece(pieces, r->reading, from + size / count * i);
     for (piece *p = pieces->items; p < pieces->items + pieces->count; p++)
-        p->running = pthread_create(&p->thread, NULL, read_piece, p) == 0;
+        p31_thread_start(&p->thread, 0, read_piece, p);
     return pieces;
 }
 
@@ -101,7 +99,7 @@ const char *p31_pieces_read_section(p31_pieces *pieces, p31_reader *r, const cha
         at = p31_reader_instances(r, at, p->start);
         if (p31_reader_offset(r, at) < p->start)
             return at;
-        if (p31_reader_offset(r, at) == p->start && p->running)
+        if (p31_reader_offset(r, at) == p->start && p->thread.running)
             at = take_over(r, p);
         release(p);
     }

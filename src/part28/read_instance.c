@@ -74,8 +74,7 @@ static found_attribute find_attribute(p31_xml_reader *r, const p31_xml_frame *fr
 
 static p31_xml_slice unescape(p31_xml_reader *r, const p31_sax_attribute *attribute) {
     p31_text_truncate(&r->text, 0);
-    for (size_t i = 0; i < attribute->length; i += attribute->value[i] == '&' ? strlen("&#38;") : 1)
-        p31_text_putc(&r->text, attribute->value[i]);
+    p31_sax_append_value(&r->text, attribute);
     return (p31_xml_slice){p31_text_string(&r->text), r->text.length};
 }
 

@@ -5,10 +5,10 @@
 
 #include "base/array.h"
 #include "base/map.h"
+#include "base/sax.h"
 #include "base/text.h"
 #include "model/build.h"
 #include "part28/binding.h"
-#include "part28/sax.h"
 
 #define P31_XML_NO_SLOT SIZE_MAX
 

@@ -1,43 +1,25 @@
 /* Strings, numbers and binaries as XML text. */
 #include <stdlib.h>
 
-#include "base/utf8.h"
+#include "base/escape.h"
 #include "part28/writer.h"
 
-static bool is_plain(char c) {
-    return c > '>' ? c < 0x7F : c >= ' ' && c != '&' && c != '<' && c != '>';
-}
-
-/* Returns the number of bytes that the character took. */
-static size_t put_special(p31_xml_writer *w, const char *text, size_t length) {
-    uint32_t code = 0;
-    size_t size = p31_utf8_decode(text, length, &code);
-    if (size == 0) /* not UTF-8: the byte stands for itself, as in ISO 8859-1 */
-        code = (unsigned char)*text;
-    if (code == '&')
-        P31_XML_PUT(w, "&amp;");
-    else if (code == '<')
-        P31_XML_PUT(w, "&lt;");
-    else if (code == '>')
-        P31_XML_PUT(w, "&gt;");
+/* A byte that is not UTF-8 stands for itself, as in ISO 8859-1. */
+static bool spell(p31_output *output, const char *bytes, size_t size, uint32_t code) {
+    (void)bytes;
+    if (code == '&' || code == '<' || code == '>')
+        p31_output_puts(output, code == '&' ? "&amp;" : code == '<' ? "&lt;" : "&gt;");
     else if (!p31_xml_allows(code))
-        p31_output_printf(w->output, "<?" P31_XML_OWN_TARGET " character %u?>", code);
-    else if (code < 0xA0 || size == 0)
-        p31_output_printf(w->output, "&#%u;", code);
+        p31_output_printf(output, "<?" P31_XML_OWN_TARGET " character %u?>", code);
+    else if (size == 0 || (code < 0xA0 && code != '"' && code != '\''))
+        p31_output_printf(output, "&#%u;", code);
     else
-        p31_xml_put_bytes(w, text, size);
-    return size ? size : 1;
+        return false;
+    return true;
 }
 
 void p31_xml_put_text(p31_xml_writer *w, const char *text, size_t length) {
-    for (const char *end = text + length; text < end;) {
-        const char *run = text;
-        while (text < end && is_plain(*text))
-            text++;
-        p31_output_write(w->output, run, (size_t)(text - run));
-        if (text < end)
-            text += put_special(w, text, (size_t)(end - text));
-    }
+    p31_put_escaped(w->output, text, length, spell);
 }
 
 static size_t number_text(char *text, p31_value value, p31_real_style style) {

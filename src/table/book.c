@@ -72,8 +72,7 @@ const char *p31_book_keep_attribute(p31_book *book, p31_sax *sax, const p31_sax_
                                     const char *name) {
     const p31_sax_attribute attribute = p31_book_attribute(element, name);
     p31_text text = {0};
-    for (size_t i = 0; i < attribute.length; i += attribute.value[i] == '&' ? strlen("&#38;") : 1)
-        p31_text_putc(&text, attribute.value[i]);
+    p31_sax_append_value(&text, &attribute);
     const char *kept = p31_book_keep(book, sax, &text);
     p31_text_free(&text);
     return kept;

@@ -3,8 +3,8 @@
 #ifndef P31_TABLE_BOOK_H
 #define P31_TABLE_BOOK_H
 
+#include "base/sax.h"
 #include "base/text.h"
-#include "part28/sax.h"
 #include "table/grid.h"
 
 enum { P31_BOOK_MAX_CELLS = 10000000, P31_BOOK_MAX_SHEETS = 1000 };

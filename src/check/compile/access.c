@@ -7,12 +7,12 @@
 typedef struct attribute_node {
     p31_node node;
     const p31_node *owner;
-    p31_attribute_ref ref;
+    p31_attribute_key ref;
 } attribute_node;
 
 /* The attribute, if `owner` is an instance that has a value stored for it. */
 static inline const p31_type_attribute *stored_attribute(const p31_machine *m, p31_datum owner,
-                                                         p31_attribute_ref ref) {
+                                                         p31_attribute_key ref) {
     if (owner.kind != P31_D_INSTANCE)
         return NULL;
     const p31_type_attribute *attribute = p31_find_attribute(p31_type_of_instance(m, owner), ref);
@@ -131,7 +131,7 @@ static p31_datum run_size(const p31_node *node, p31_machine *m, p31_datum *frame
     return p31_integer(size);
 }
 
-const p31_node *p31_compile_size(p31_compiler *c, const p31_expr *aggregate, bool as_index) {
+const p31_node *p31_compile_size(p31_rule_compiler *c, const p31_expr *aggregate, bool as_index) {
     size_node *self = P31_NODE(c, size_node, run_size);
     self->source = p31_compile_expr(c, aggregate);
     self->as_index = as_index;
@@ -155,28 +155,28 @@ static p31_datum run_partial(const p31_node *node, p31_machine *m, p31_datum *fr
     return p31_to_object(m, p31_peek(self->source, m, frame), self->entity);
 }
 
-static const p31_node *compile_group(p31_compiler *c, const p31_expr *expr, p31_runner run) {
+static const p31_node *compile_group(p31_rule_compiler *c, const p31_expr *expr, p31_runner run) {
     group_node *self = P31_NODE(c, group_node, run);
     self->source = p31_compile_expr(c, expr->operands[0]);
     self->entity = expr->as.entity;
     return &self->node;
 }
 
-const p31_node *p31_compile_partial(p31_compiler *c, const p31_expr *expr) {
+const p31_node *p31_compile_partial(p31_rule_compiler *c, const p31_expr *expr) {
     return expr->kind == P31_EXPR_GROUP ? compile_group(c, expr, run_partial) : p31_compile_expr(c, expr);
 }
 
-const p31_node *p31_compile_access(p31_compiler *c, const p31_expr *expr) {
+const p31_node *p31_compile_access(p31_rule_compiler *c, const p31_expr *expr) {
     if (expr->kind == P31_EXPR_GROUP)
         return compile_group(c, expr, run_group);
     if (expr->kind == P31_EXPR_ATTRIBUTE) {
         attribute_node *self = P31_NODE(c, attribute_node, run_attribute);
-        const p31_projection *projection = &c->scope.projection;
+        const p31_call_projection *projection = &c->scope.projection;
         const p31_attribute *origin = expr->as.attribute.origin;
         bool projected = p31_is_variable(expr->operands[0], projection->parameter) && origin &&
                          (origin == projection->origins[0] || origin == projection->origins[1]);
         self->owner = projected ? p31_compile_projected(c) : p31_compile_expr(c, expr->operands[0]);
-        self->ref = (p31_attribute_ref){expr->as.attribute.origin, expr->as.attribute.name->id};
+        self->ref = (p31_attribute_key){expr->as.attribute.origin, expr->as.attribute.name->id};
         return &self->node;
     }
     index_node *self = P31_NODE(c, index_node, expr->operand_count == 2 ? run_index : run_range);
@@ -203,7 +203,7 @@ static p31_datum run_construct(const p31_node *node, p31_machine *m, p31_datum *
     return object;
 }
 
-static const p31_node *compile_constructor(p31_compiler *c, const p31_expr *expr) {
+static const p31_node *compile_constructor(p31_rule_compiler *c, const p31_expr *expr) {
     const p31_entity_decl *entity = expr->as.entity;
     bool whole = expr->operand_count != entity->own_explicit_count;
     construct_node *self = P31_NODE(c, construct_node, run_construct);
@@ -228,7 +228,7 @@ static p31_datum run_combine(const p31_node *node, p31_machine *m, p31_datum *fr
     return p31_combine(m, left, p31_peek(self->right, m, frame));
 }
 
-const p31_node *p31_compile_construction(p31_compiler *c, const p31_expr *expr) {
+const p31_node *p31_compile_construction(p31_rule_compiler *c, const p31_expr *expr) {
     if (expr->kind == P31_EXPR_CONSTRUCT)
         return compile_constructor(c, expr);
     combine_node *self = P31_NODE(c, combine_node, run_combine);

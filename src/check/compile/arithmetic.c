@@ -142,7 +142,7 @@ static int declared_nesting(const p31_type *type) {
     return -1;
 }
 
-const p31_node *p31_compile_arithmetic(p31_compiler *c, const p31_expr *expr) {
+const p31_node *p31_compile_arithmetic(p31_rule_compiler *c, const p31_expr *expr) {
     bool binary = expr->operand_count == 2;
     arithmetic_node *self = P31_NODE(c, arithmetic_node, binary ? run_binary : run_sign);
     self->kind = expr->kind;

@@ -14,13 +14,14 @@ struct p31_coercion {
     const p31_coercion *element; /* only of aggregates in an aggregate */
 };
 
-static const p31_node *compile_bound(p31_compiler *c, const p31_bound *bound, bool with_bounds) {
+static const p31_node *compile_bound(p31_rule_compiler *c, const p31_bound *bound, bool with_bounds) {
     if (bound->kind == P31_BOUND_FIXED)
         return p31_compile_in_place(c, &(p31_expr){.kind = P31_EXPR_INTEGER, .as.integer = bound->value});
     return bound->kind == P31_BOUND_COMPUTED && with_bounds ? p31_compile_expr(c, bound->formula.expr) : NULL;
 }
 
-static const p31_coercion *compile_level(p31_compiler *c, const p31_type *type, bool with_bounds, int level) {
+static const p31_coercion *compile_level(p31_rule_compiler *c, const p31_type *type, bool with_bounds,
+                                         int level) {
     const p31_type *base = type ? p31_type_base(type) : NULL;
     if (!base || base->kind == P31_TYPE_SELECT || level > P31_MAX_VALUE_DEPTH)
         return NULL;
@@ -40,7 +41,7 @@ static const p31_coercion *compile_level(p31_compiler *c, const p31_type *type, 
     return self;
 }
 
-const p31_coercion *p31_compile_coercion(p31_compiler *c, const p31_type *type, bool with_bounds) {
+const p31_coercion *p31_compile_coercion(p31_rule_compiler *c, const p31_type *type, bool with_bounds) {
     return compile_level(c, type, with_bounds, 0);
 }
 
@@ -89,7 +90,7 @@ static bool needs_frame(const p31_coercion *coercion) {
     return coercion && ((coercion->low && !coercion->low->is_constant) || needs_frame(coercion->element));
 }
 
-const p31_node *p31_compile_coerced(p31_compiler *c, const p31_node *value, const p31_type *type,
+const p31_node *p31_compile_coerced(p31_rule_compiler *c, const p31_node *value, const p31_type *type,
                                     bool with_bounds) {
     const p31_coercion *coercion = p31_compile_coercion(c, type, with_bounds);
     if (!coercion)
@@ -105,7 +106,7 @@ typedef struct step {
     const struct step *next;
     const p31_node *index; /* NULL for an attribute */
     const p31_node *last;  /* of a range; else NULL */
-    p31_attribute_ref attribute;
+    p31_attribute_key attribute;
     /* What the qualified value is declared to be, for when it is still `?`. */
     const p31_entity_decl *entity;
     const p31_coercion *aggregate;
@@ -204,7 +205,7 @@ static bool has_local_bounds(const p31_expr *expr) {
     return expr->kind == P31_EXPR_VARIABLE && expr->as.variable->kind <= P31_VARIABLE_LOCAL;
 }
 
-static const step *compile_step(p31_compiler *c, const p31_expr *expr, const step *next) {
+static const step *compile_step(p31_rule_compiler *c, const p31_expr *expr, const step *next) {
     const p31_expr *whole = expr->operands[0];
     step *self = p31_compile_alloc(c, 1, sizeof *self);
     self->next = next;
@@ -213,13 +214,13 @@ static const step *compile_step(p31_compiler *c, const p31_expr *expr, const ste
         self->last = expr->operand_count > 2 ? p31_compile_expr(c, expr->operands[2]) : NULL;
         self->aggregate = p31_compile_coercion(c, whole->type, has_local_bounds(whole));
     } else {
-        self->attribute = (p31_attribute_ref){expr->as.attribute.origin, expr->as.attribute.name->id};
+        self->attribute = (p31_attribute_key){expr->as.attribute.origin, expr->as.attribute.name->id};
         self->entity = whole->type && whole->type->kind == P31_TYPE_ENTITY ? whole->type->entity : NULL;
     }
     return self;
 }
 
-const p31_place *p31_compile_place(p31_compiler *c, const p31_expr *target) {
+const p31_place *p31_compile_place(p31_rule_compiler *c, const p31_expr *target) {
     p31_place *place = p31_compile_alloc(c, 1, sizeof *place);
     place->coercion = p31_compile_coercion(c, target->type, has_local_bounds(target));
     for (;;) {
@@ -265,7 +266,7 @@ static p31_datum run_store(const p31_node *node, p31_machine *m, p31_datum *fram
     return P31_SIGNAL(P31_D_GO_ON);
 }
 
-static const p31_node *compile_store(p31_compiler *c, uint32_t slot, const p31_coercion *coercion,
+static const p31_node *compile_store(p31_rule_compiler *c, uint32_t slot, const p31_coercion *coercion,
                                      const p31_node *value) {
     coerced_node *self = P31_NODE(c, coerced_node, run_store);
     self->node.slot = slot;
@@ -274,7 +275,7 @@ static const p31_node *compile_store(p31_compiler *c, uint32_t slot, const p31_c
     return &self->node;
 }
 
-const p31_node *p31_compile_initialisation(p31_compiler *c, const p31_variable *variable,
+const p31_node *p31_compile_initialisation(p31_rule_compiler *c, const p31_variable *variable,
                                            const p31_expr *value) {
     const p31_coercion *coercion = p31_compile_coercion(c, variable->type, true);
     if (!value && !coercion)
@@ -309,7 +310,7 @@ static p31_datum run_splice(const p31_node *node, p31_machine *m, p31_datum *fra
     return list;
 }
 
-static const p31_node *compile_splice(p31_compiler *c, const p31_stmt *stmt) {
+static const p31_node *compile_splice(p31_rule_compiler *c, const p31_stmt *stmt) {
     const p31_node **arguments = p31_compile_each(c, stmt->as.call.arguments, stmt->as.call.count);
     splice_node *self = P31_NODE(c, splice_node, run_splice);
     self->list = arguments[0];
@@ -318,7 +319,7 @@ static const p31_node *compile_splice(p31_compiler *c, const p31_stmt *stmt) {
     return &self->node;
 }
 
-const p31_node *p31_compile_assignment(p31_compiler *c, const p31_stmt *stmt) {
+const p31_node *p31_compile_assignment(p31_rule_compiler *c, const p31_stmt *stmt) {
     bool plain = stmt->kind == P31_STMT_ASSIGN;
     const p31_place *place = p31_compile_place(c, plain ? stmt->target : stmt->as.call.arguments[0]);
     if (!place)

@@ -166,7 +166,7 @@ static p31_datum run_declared_bound(const p31_node *node, p31_machine *m, p31_da
     return p31_is_aggregate(p31_peek(self->first, m, frame)) ? p31_run(self->second, m, frame) : P31_NONE;
 }
 
-static const p31_node *compile_declared_bound(p31_compiler *c, const p31_expr *aggregate, bool high) {
+static const p31_node *compile_declared_bound(p31_rule_compiler *c, const p31_expr *aggregate, bool high) {
     const p31_type *type = aggregate->type ? p31_type_base(aggregate->type) : NULL;
     if (!type || p31_aggregate_kind(type) <= P31_D_ARRAY)
         return NULL;
@@ -200,7 +200,8 @@ static p31_datum run_type_count(const p31_node *node, p31_machine *m, p31_datum 
     return p31_integer(held);
 }
 
-static const p31_node *compile_type_count(p31_compiler *c, const p31_expr *list, const p31_expr *type_of) {
+static const p31_node *compile_type_count(p31_rule_compiler *c, const p31_expr *list,
+                                          const p31_expr *type_of) {
     const p31_expr *value = p31_argument_of(type_of, P31_BUILTIN_TYPEOF);
     if (!value || list->kind != P31_EXPR_AGGREGATE || list->operand_count == 0 ||
         !p31_depends_only_on(list, NULL))
@@ -221,14 +222,14 @@ static const p31_node *compile_type_count(p31_compiler *c, const p31_expr *list,
     return &self->node;
 }
 
-static const p31_node *compile_sizeof(p31_compiler *c, const p31_expr *counted) {
+static const p31_node *compile_sizeof(p31_rule_compiler *c, const p31_expr *counted) {
     const p31_node *node = NULL;
     for (int side = 0; c->optimise && counted->kind == P31_EXPR_MULTIPLY && side < 2 && !node; side++)
         node = compile_type_count(c, counted->operands[side], counted->operands[!side]);
     return node ? node : p31_compile_size(c, counted, false);
 }
 
-const p31_node *p31_compile_builtin(p31_compiler *c, const p31_expr *expr) {
+const p31_node *p31_compile_builtin(p31_rule_compiler *c, const p31_expr *expr) {
     p31_builtin builtin = expr->as.builtin;
     if (builtin == P31_BUILTIN_SIZEOF)
         return compile_sizeof(c, expr->operands[0]);

@@ -144,19 +144,20 @@ static inline p31_datum *frame_for(const call_node *self, const p31_routine *rou
     return callee;
 }
 
-static bool project(const p31_projection *projection, p31_machine *m, p31_datum argument, p31_memo_key *key) {
+static bool project(const p31_call_projection *projection, p31_machine *m, p31_datum argument,
+                    p31_memo_key *key) {
     if (argument.kind != P31_D_INSTANCE || !p31_type_of_instance(m, argument)->sound)
         return false;
     uint32_t *codes[] = {&key->first, &key->second};
     for (int i = 0; i < 2 && projection->origins[i]; i++)
-        if (!encode(p31_get_attribute(m, argument, (p31_attribute_ref){projection->origins[i], 0}), codes[i]))
+        if (!encode(p31_get_attribute(m, argument, (p31_attribute_key){projection->origins[i], 0}), codes[i]))
             return false;
     return true;
 }
 
 __attribute__((noinline)) static p31_datum invoke_projected(uint32_t site, p31_machine *m,
                                                             const p31_routine *routine, p31_datum *frame) {
-    const p31_projection *projection = &routine->projection;
+    const p31_call_projection *projection = &routine->projection;
     p31_memo_key key = {site, 0, 0};
     p31_datum argument = frame[1];
     if (m->fault)
@@ -216,7 +217,7 @@ static p31_datum run_constant(const p31_node *node, p31_machine *m, p31_datum *f
                  : p31_memo_store(m, key, run_function(node, m, frame), SIZE_MAX, 0);
 }
 
-static call_node *compile_invocation(p31_compiler *c, const p31_algorithm *algorithm,
+static call_node *compile_invocation(p31_rule_compiler *c, const p31_algorithm *algorithm,
                                      p31_expr *const *arguments, p31_runner run) {
     call_node *self = P31_NODE(c, call_node, run);
     self->routine = algorithm->index;
@@ -231,7 +232,7 @@ static call_node *compile_invocation(p31_compiler *c, const p31_algorithm *algor
 }
 
 static bool find_projected(const p31_expr *expr, void *context) {
-    p31_projection *projection = context;
+    p31_call_projection *projection = context;
     const p31_attribute *origin = expr->kind == P31_EXPR_ATTRIBUTE ? expr->as.attribute.origin : NULL;
     if (origin && p31_is_variable(expr->operands[0], projection->parameter) &&
         origin->kind == P31_ATTRIBUTE_EXPLICIT && !origin->redeclared_as_derived &&
@@ -242,12 +243,12 @@ static bool find_projected(const p31_expr *expr, void *context) {
     return true;
 }
 
-void p31_plan_projection(p31_compiler *c) {
+void p31_plan_projection(p31_rule_compiler *c) {
     const p31_algorithm *function = c->scope.algorithm;
     if (!c->optimise || function->kind != P31_ALGORITHM_FUNCTION || function->parent ||
         function->parameter_count == 0)
         return;
-    p31_projection projection = {.parameter = function->variables[0], .flag = c->scope.frame_size};
+    p31_call_projection projection = {.parameter = function->variables[0], .flag = c->scope.frame_size};
     p31_block_satisfies(function->body, find_projected, &projection);
     if (!projection.origins[0] || p31_has_nested(c->program->schema, function))
         return;
@@ -267,7 +268,7 @@ static bool folds(const p31_expr *expr, unsigned height) {
     return expr->operand_count > 0 || expr->kind <= P31_EXPR_ENUM_ITEM;
 }
 
-const p31_node *p31_compile_call(p31_compiler *c, const p31_expr *expr) {
+const p31_node *p31_compile_call(p31_rule_compiler *c, const p31_expr *expr) {
     if (expr->kind == P31_EXPR_CALL)
         return &compile_invocation(c, expr->as.algorithm, expr->operands, run_function)->node;
     const p31_constant *constant = expr->as.constant;
@@ -278,7 +279,7 @@ const p31_node *p31_compile_call(p31_compiler *c, const p31_expr *expr) {
     return &self->node;
 }
 
-const p31_node *p31_compile_procedure_call(p31_compiler *c, const p31_stmt *stmt) {
+const p31_node *p31_compile_procedure_call(p31_rule_compiler *c, const p31_stmt *stmt) {
     const p31_algorithm *procedure = stmt->as.call.procedure;
     call_node *self = compile_invocation(c, procedure, stmt->as.call.arguments, run_procedure);
     self->results = p31_compile_alloc(c, procedure->parameter_count, sizeof *self->results);

@@ -13,7 +13,7 @@ static p31_datum run_constant(const p31_node *node, p31_machine *m, p31_datum *f
     return ((const constant_node *)node)->value;
 }
 
-static const p31_node *constant(p31_compiler *c, p31_datum value) {
+static const p31_node *constant(p31_rule_compiler *c, p31_datum value) {
     constant_node *self = P31_NODE(c, constant_node, run_constant);
     self->node.is_constant = true;
     self->value = value;
@@ -24,7 +24,7 @@ p31_datum p31_constant_of(const p31_node *node) {
     return ((const constant_node *)node)->value;
 }
 
-const p31_node *p31_fold(p31_compiler *c, const p31_node *node, bool foldable) {
+const p31_node *p31_fold(p31_rule_compiler *c, const p31_node *node, bool foldable) {
     if (!foldable || !c->optimise)
         return node;
     p31_datum value = p31_preserve(c->m, &c->program->arena, p31_run(node, c->m, NULL));
@@ -49,28 +49,28 @@ static p31_datum run_outer_variable(const p31_node *node, p31_machine *m, p31_da
     return run_variable(node, m, p31_follow_links(frame, ((const outer_variable_node *)node)->links));
 }
 
-const p31_expr *p31_alias_target(const p31_compiler *c, const p31_variable *variable) {
+const p31_expr *p31_alias_target(const p31_rule_compiler *c, const p31_variable *variable) {
     for (const p31_alias *alias = c->scope.alias; alias; alias = alias->outer)
         if (alias->variable == variable)
             return alias->target;
     return NULL;
 }
 
-uint32_t p31_links_to(const p31_compiler *c, const p31_algorithm *owner) {
+uint32_t p31_links_to(const p31_rule_compiler *c, const p31_algorithm *owner) {
     uint32_t links = 0;
     for (const p31_algorithm *at = c->scope.algorithm; at && at != owner; at = at->parent)
         links++;
     return links;
 }
 
-static const p31_node *slot_reader(p31_compiler *c, uint32_t slot) {
+static const p31_node *slot_reader(p31_rule_compiler *c, uint32_t slot) {
     p31_node *node = p31_node_new(c, sizeof *node, run_variable);
     node->slot = slot;
     node->is_variable = true;
     return node;
 }
 
-const p31_node *p31_compile_projected(p31_compiler *c) {
+const p31_node *p31_compile_projected(p31_rule_compiler *c) {
     return slot_reader(c, p31_slot_of(c->scope.projection.parameter));
 }
 
@@ -82,7 +82,7 @@ static p31_datum run_whole_argument(const p31_node *node, p31_machine *m, p31_da
     return frame[1];
 }
 
-static const p31_node *compile_variable(p31_compiler *c, const p31_variable *variable) {
+static const p31_node *compile_variable(p31_rule_compiler *c, const p31_variable *variable) {
     const p31_expr *target = p31_alias_target(c, variable);
     if (target)
         return p31_compile_expr(c, target);
@@ -109,7 +109,7 @@ static p31_datum run_extent(const p31_node *node, p31_machine *m, p31_datum *fra
     return p31_extent(m, ((const extent_node *)node)->entity);
 }
 
-static const p31_node *compile_extent(p31_compiler *c, const p31_entity_decl *entity) {
+static const p31_node *compile_extent(p31_rule_compiler *c, const p31_entity_decl *entity) {
     extent_node *self = P31_NODE(c, extent_node, run_extent);
     self->entity = entity;
     return &self->node;
@@ -141,7 +141,7 @@ static p31_datum run_initialiser(const p31_node *node, p31_machine *m, p31_datum
     return result;
 }
 
-static const p31_node *compile_initialiser(p31_compiler *c, const p31_expr *expr) {
+static const p31_node *compile_initialiser(p31_rule_compiler *c, const p31_expr *expr) {
     if (expr->operand_count == 0)
         return constant(c, p31_empty(P31_D_INITIALISER));
     initialiser_node *self = (initialiser_node *)p31_node_new(
@@ -180,7 +180,7 @@ static p31_datum literal_value(const p31_expr *expr) {
     }
 }
 
-static const p31_node *compile_by_kind(p31_compiler *c, const p31_expr *expr) {
+static const p31_node *compile_by_kind(p31_rule_compiler *c, const p31_expr *expr) {
     switch (expr->kind) {
     case P31_EXPR_SELF:
         return c->scope.algorithm ? constant(c, P31_NONE) : slot_reader(c, 0);
@@ -216,7 +216,7 @@ static const p31_node *compile_by_kind(p31_compiler *c, const p31_expr *expr) {
     }
 }
 
-const p31_node *p31_compile_in_place(p31_compiler *c, const p31_expr *expr) {
+const p31_node *p31_compile_in_place(p31_rule_compiler *c, const p31_expr *expr) {
     c->height++;
     p31_compile_guard(c);
     const p31_node *node = compile_by_kind(c, expr);
@@ -224,12 +224,12 @@ const p31_node *p31_compile_in_place(p31_compiler *c, const p31_expr *expr) {
     return node;
 }
 
-const p31_node *p31_compile_expr(p31_compiler *c, const p31_expr *expr) {
+const p31_node *p31_compile_expr(p31_rule_compiler *c, const p31_expr *expr) {
     const p31_node *hoisted = c->optimise && c->scope.query ? p31_compile_hoisted(c, expr) : NULL;
     return hoisted ? hoisted : p31_compile_in_place(c, expr);
 }
 
-const p31_node **p31_compile_each(p31_compiler *c, p31_expr *const *exprs, uint32_t count) {
+const p31_node **p31_compile_each(p31_rule_compiler *c, p31_expr *const *exprs, uint32_t count) {
     const p31_node **nodes = p31_compile_alloc(c, count, sizeof *nodes);
     for (uint32_t i = 0; i < count; i++)
         nodes[i] = p31_compile_expr(c, exprs[i]);

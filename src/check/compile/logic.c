@@ -67,11 +67,11 @@ typedef struct junction_node {
 static p31_datum run_junction(const p31_node *node, p31_machine *m, p31_datum *frame) {
     const junction_node *self = (const junction_node *)node;
     p31_truth result = self->neutral;
-    p31_fault suspended = P31_FAULT_NONE;
+    p31_machine_fault suspended = P31_FAULT_NONE;
     for (uint32_t i = 0; i < self->count && !m->fault; i++) {
         p31_truth next = p31_truth_of(p31_peek(self->operands[i], m, frame));
         if (__builtin_expect(m->fault, 0)) {
-            p31_fault fault = p31_suspend_fault(m);
+            p31_machine_fault fault = p31_suspend_fault(m);
             suspended = fault > suspended ? fault : suspended;
         } else if (self->deciding >> next & 1) {
             return p31_logical(next);
@@ -88,7 +88,7 @@ static uint32_t count_operands(const p31_expr *expr, p31_expr_kind kind) {
                : 1;
 }
 
-static void add_operands(p31_compiler *c, junction_node *self, const p31_expr *expr, p31_expr_kind kind,
+static void add_operands(p31_rule_compiler *c, junction_node *self, const p31_expr *expr, p31_expr_kind kind,
                          bool costly) {
     if (expr->kind == kind) {
         add_operands(c, self, expr->operands[0], kind, costly);
@@ -100,7 +100,7 @@ static void add_operands(p31_compiler *c, junction_node *self, const p31_expr *e
 }
 
 /* The cheap operands go first. */
-static junction_node *compile_junction(p31_compiler *c, const p31_expr *expr) {
+static junction_node *compile_junction(p31_rule_compiler *c, const p31_expr *expr) {
     size_t size = sizeof(junction_node) + count_operands(expr, expr->kind) * sizeof(p31_node *);
     junction_node *self = (junction_node *)p31_node_new(c, size, run_junction);
     self->neutral = p31_truth_from(expr->kind == P31_EXPR_AND);
@@ -110,7 +110,7 @@ static junction_node *compile_junction(p31_compiler *c, const p31_expr *expr) {
     return self;
 }
 
-const p31_node *p31_compile_condition(p31_compiler *c, const p31_expr *expr) {
+const p31_node *p31_compile_condition(p31_rule_compiler *c, const p31_expr *expr) {
     if (expr->kind != P31_EXPR_AND)
         return p31_compile_expr(c, expr);
     junction_node *self = compile_junction(c, expr);
@@ -134,7 +134,7 @@ static p31_datum run_interval(const p31_node *node, p31_machine *m, p31_datum *f
     return p31_logical(above < below ? above : below);
 }
 
-static const p31_node *compile_interval(p31_compiler *c, const p31_expr *expr) {
+static const p31_node *compile_interval(p31_rule_compiler *c, const p31_expr *expr) {
     interval_node *self = P31_NODE(c, interval_node, run_interval);
     self->operands = p31_compile_each(c, expr->operands, 3);
     self->low = expr->as.interval.low_inclusive ? P31_EXPR_LESS_EQUAL : P31_EXPR_LESS;
@@ -153,14 +153,14 @@ static p31_datum run_type_test(const p31_node *node, p31_machine *m, p31_datum *
     return p31_boolean(p31_has_type_name(m, p31_peek(self->value, m, frame), &self->name));
 }
 
-static const p31_node *compile_type_test(p31_compiler *c, p31_datum name, const p31_expr *value) {
+static const p31_node *compile_type_test(p31_rule_compiler *c, p31_datum name, const p31_expr *value) {
     type_test_node *self = P31_NODE(c, type_test_node, run_type_test);
     self->value = p31_compile_expr(c, value);
     self->name = p31_type_name_parse(c->program->schema, name.as.text, name.count);
     return &self->node;
 }
 
-static const p31_node *compile_operator(p31_compiler *c, const p31_expr *expr) {
+static const p31_node *compile_operator(p31_rule_compiler *c, const p31_expr *expr) {
     const p31_expr *left = expr->operands[0], *right = expr->operands[1];
     bool partial = (expr->kind == P31_EXPR_EQUAL || expr->kind == P31_EXPR_NOT_EQUAL) &&
                    left->kind == P31_EXPR_GROUP && right->kind == P31_EXPR_GROUP;
@@ -175,7 +175,7 @@ static const p31_node *compile_operator(p31_compiler *c, const p31_expr *expr) {
     return p31_fold(c, &self->node, first->is_constant && self->right->is_constant);
 }
 
-const p31_node *p31_compile_logic(p31_compiler *c, const p31_expr *expr) {
+const p31_node *p31_compile_logic(p31_rule_compiler *c, const p31_expr *expr) {
     p31_count_shape count;
     if (p31_match_count(expr, &count) && count.counted->kind == P31_EXPR_QUERY)
         return p31_compile_count_test(c, count.counted, count.relation, count.limit);

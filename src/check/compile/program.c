@@ -19,13 +19,13 @@ void p31_program_free(p31_program *program) {
     p31_arena_free(&program->arena);
 }
 
-static const void *run_job(p31_compiler *c, p31_compile_job job, const void *subject) {
+static const void *run_job(p31_rule_compiler *c, p31_compile_job job, const void *subject) {
     if (setjmp(c->failed) != 0)
         return NULL;
     return job(c, subject);
 }
 
-static const void *try_job(p31_compiler *c, p31_compile_job job, const void *subject, const void *key) {
+static const void *try_job(p31_rule_compiler *c, p31_compile_job job, const void *subject, const void *key) {
     p31_program *program = c->program;
     if (p31_map_find(&program->too_large, (uintptr_t)key)) {
         p31_raise(c->m, P31_FAULT_CODE);
@@ -43,7 +43,7 @@ static const void *try_job(p31_compiler *c, p31_compile_job job, const void *sub
 const void *p31_compile(p31_machine *m, p31_compile_job job, const void *subject, const void *key) {
     if (m->fault)
         return NULL;
-    p31_compiler c = {.m = m, .program = m->program, .optimise = m->optimise};
+    p31_rule_compiler c = {.m = m, .program = m->program, .optimise = m->optimise};
     /* Which rule happens to be first to need a function must not change what it is charged. */
     int64_t steps = m->steps;
     uint64_t memory = m->limits.memory;
@@ -57,14 +57,14 @@ const void *p31_compile(p31_machine *m, p31_compile_job job, const void *subject
     return result;
 }
 
-void p31_compile_guard(p31_compiler *c) {
+void p31_compile_guard(p31_rule_compiler *c) {
     if (c->height > MAX_HEIGHT)
         p31_raise(c->m, P31_FAULT_CODE);
     if (!p31_may_recurse(c->m))
         longjmp(c->failed, 1);
 }
 
-void *p31_compile_alloc(p31_compiler *c, size_t count, size_t size) {
+void *p31_compile_alloc(p31_rule_compiler *c, size_t count, size_t size) {
     c->size += count * size;
     void *bytes = c->size > MAX_CODE_BYTES ? NULL : p31_arena_zero(&c->program->arena, count, size);
     if (bytes)
@@ -73,18 +73,18 @@ void *p31_compile_alloc(p31_compiler *c, size_t count, size_t size) {
     longjmp(c->failed, 1);
 }
 
-p31_node *p31_node_new(p31_compiler *c, size_t size, p31_runner run) {
+p31_node *p31_node_new(p31_rule_compiler *c, size_t size, p31_runner run) {
     p31_node *node = p31_compile_alloc(c, 1, size);
     node->run = run;
     return node;
 }
 
-uint32_t p31_new_site(p31_compiler *c) {
+uint32_t p31_new_site(p31_rule_compiler *c) {
     return c->program->site_count++;
 }
 
 /* The type's computed bounds run in the formula's frame. */
-static void compile_formula(p31_compiler *c, p31_routine *routine, p31_formula formula,
+static void compile_formula(p31_rule_compiler *c, p31_routine *routine, p31_formula formula,
                             const p31_type *type) {
     uint32_t size = formula.frame_size;
     for (const p31_type *level = type; level && p31_type_is_aggregate(level); level = level->element) {
@@ -96,7 +96,7 @@ static void compile_formula(p31_compiler *c, p31_routine *routine, p31_formula f
     routine->pure = true;
 }
 
-static const void *routine_job(p31_compiler *c, const void *subject) {
+static const void *routine_job(p31_rule_compiler *c, const void *subject) {
     uint32_t id = *(const uint32_t *)subject;
     const p31_routine *ready = atomic_load_explicit(&c->program->routines[id], memory_order_relaxed);
     if (ready)
@@ -105,7 +105,7 @@ static const void *routine_job(p31_compiler *c, const void *subject) {
     p31_routine *routine = p31_compile_alloc(c, 1, sizeof *routine);
     if (id < schema->algorithm_count) {
         const p31_algorithm *algorithm = schema->algorithms[id];
-        c->scope = (p31_scope){.algorithm = algorithm, .frame_size = algorithm->frame_size + 1};
+        c->scope = (p31_code_scope){.algorithm = algorithm, .frame_size = algorithm->frame_size + 1};
         p31_plan_projection(c);
         routine->body = p31_compile_body(c);
         routine->projection = c->scope.projection;
@@ -136,14 +136,14 @@ typedef struct fragment {
     const p31_algorithm *algorithm;
 } fragment;
 
-static const void *fragment_job(p31_compiler *c, const void *subject) {
+static const void *fragment_job(p31_rule_compiler *c, const void *subject) {
     const fragment *wanted = subject;
     uint64_t *known = p31_map_insert(&c->program->fragments, (uintptr_t)wanted->expr, NULL);
     if (!known) {
         p31_raise(c->m, P31_FAULT_NO_MEMORY);
         return NULL;
     }
-    c->scope = (p31_scope){.algorithm = wanted->algorithm, .fixed_frame = true};
+    c->scope = (p31_code_scope){.algorithm = wanted->algorithm, .fixed_frame = true};
     if (*known == 0)
         *known = (uintptr_t)p31_compile_expr(c, wanted->expr);
     return (const void *)(uintptr_t)*known; /* NOLINT(performance-no-int-to-ptr) */

@@ -31,12 +31,12 @@ static inline p31_datum p31_peek(const p31_node *node, p31_machine *m, p31_datum
 
 /** A function may look at its first argument mostly through two of its attributes, as at the two ends of a
  *  relationship. A call that looks at nothing else of it has the same result for all with the same two. */
-typedef struct p31_projection {
+typedef struct p31_call_projection {
     const p31_variable *parameter;   /**< NULL if the function is not of that sort. */
     const p31_attribute *origins[2]; /**< The second may be NULL. */
     bool changed;  /**< The function assigns to the parameter, which rules it out after all. */
     uint32_t flag; /**< The slot that any other look at the argument sets. */
-} p31_projection;
+} p31_call_projection;
 
 /** A function, a procedure, the derivation of an attribute or the value of a constant. */
 typedef struct p31_routine {
@@ -44,7 +44,7 @@ typedef struct p31_routine {
     uint32_t frame_size;
     uint32_t first_argument, argument_count; /**< Their slots. */
     uint32_t site;
-    p31_projection projection;
+    p31_call_projection projection;
     bool pure; /**< Its result depends on its arguments alone, and it changes nothing. */
 } p31_routine;
 

@@ -76,7 +76,7 @@ static p31_datum run_query(const p31_node *node, p31_machine *m, p31_datum *fram
 }
 
 static p31_datum judge(const query_node *self, p31_machine *m, int64_t selected, int64_t undecided,
-                       p31_fault fault) {
+                       p31_machine_fault fault) {
     int least = p31_order_of_integers(selected, self->limit);
     int most = p31_order_of_integers(selected + undecided, self->limit);
     bool holds = p31_order_satisfies(self->relation, least);
@@ -96,11 +96,11 @@ static p31_datum run_count_test(const p31_node *node, p31_machine *m, p31_datum 
             p31_order_satisfies(self->relation, p31_order_of_integers(source.count, self->limit)));
     p31_candidates candidates = begin(self, m, frame, source);
     int64_t selected = 0, undecided = 0;
-    p31_fault suspended = P31_FAULT_NONE;
+    p31_machine_fault suspended = P31_FAULT_NONE;
     for (uint32_t i = 0; i < candidates.count && p31_spend(m, 1); i++) {
         bool is_selected = selects(self, m, frame, candidate(source, candidates, i));
         if (__builtin_expect(m->fault, 0)) {
-            p31_fault fault = p31_suspend_fault(m);
+            p31_machine_fault fault = p31_suspend_fault(m);
             suspended = fault > suspended ? fault : suspended;
             undecided++;
         } else if (is_selected && ++selected > self->limit && m->optimise) {
@@ -110,7 +110,7 @@ static p31_datum run_count_test(const p31_node *node, p31_machine *m, p31_datum 
     return judge(self, m, selected, undecided, suspended);
 }
 
-static query_node *compile_loop(p31_compiler *c, const p31_expr *query, p31_runner run) {
+static query_node *compile_loop(p31_rule_compiler *c, const p31_expr *query, p31_runner run) {
     query_node *self = P31_NODE(c, query_node, run);
     self->node.slot = p31_slot_of(query->as.variable);
     self->source = p31_compile_expr(c, query->operands[0]);
@@ -123,11 +123,11 @@ static query_node *compile_loop(p31_compiler *c, const p31_expr *query, p31_runn
     return self;
 }
 
-const p31_node *p31_compile_query(p31_compiler *c, const p31_expr *query) {
+const p31_node *p31_compile_query(p31_rule_compiler *c, const p31_expr *query) {
     return &compile_loop(c, query, run_query)->node;
 }
 
-const p31_node *p31_compile_count_test(p31_compiler *c, const p31_expr *query, p31_expr_kind relation,
+const p31_node *p31_compile_count_test(p31_rule_compiler *c, const p31_expr *query, p31_expr_kind relation,
                                        int64_t limit) {
     query_node *self = compile_loop(c, query, run_count_test);
     self->relation = relation;
@@ -169,7 +169,7 @@ static bool is_worth_hoisting(const p31_expr *expr) {
     return false;
 }
 
-const p31_node *p31_compile_hoisted(p31_compiler *c, const p31_expr *expr) {
+const p31_node *p31_compile_hoisted(p31_rule_compiler *c, const p31_expr *expr) {
     p31_query_scope *inner = c->scope.query, *outermost = NULL;
     if (expr->operand_count == 0 || p31_mentions(expr, inner->variable) || !is_worth_hoisting(expr))
         return NULL;

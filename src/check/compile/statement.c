@@ -20,7 +20,7 @@ static p31_datum run_sequence(const p31_node *node, p31_machine *m, p31_datum *f
     return P31_SIGNAL(P31_D_GO_ON);
 }
 
-const p31_node *p31_compile_sequence(p31_compiler *c, const p31_node **nodes, uint32_t count) {
+const p31_node *p31_compile_sequence(p31_rule_compiler *c, const p31_node **nodes, uint32_t count) {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++)
         if (nodes[i])
@@ -44,7 +44,7 @@ static p31_datum run_if(const p31_node *node, p31_machine *m, p31_datum *frame) 
     return chosen ? p31_run(chosen, m, frame) : P31_SIGNAL(P31_D_GO_ON);
 }
 
-static const p31_node *compile_if(p31_compiler *c, const p31_stmt *stmt) {
+static const p31_node *compile_if(p31_rule_compiler *c, const p31_stmt *stmt) {
     if_node *self = P31_NODE(c, if_node, run_if);
     self->test = p31_compile_condition(c, stmt->value);
     self->body = p31_compile_block(c, stmt->body);
@@ -73,7 +73,7 @@ static p31_datum run_case(const p31_node *node, p31_machine *m, p31_datum *frame
     return p31_run(self->otherwise, m, frame);
 }
 
-static const p31_node *compile_case(p31_compiler *c, const p31_stmt *stmt) {
+static const p31_node *compile_case(p31_rule_compiler *c, const p31_stmt *stmt) {
     uint32_t count = stmt->as.cases.count;
     case_node *self = (case_node *)p31_node_new(c, sizeof *self + count * sizeof *self->actions, run_case);
     self->selector = p31_compile_expr(c, stmt->value);
@@ -144,11 +144,11 @@ static p31_datum run_repeat(const p31_node *node, p31_machine *m, p31_datum *fra
     return signal.kind == P31_D_ESCAPE ? P31_SIGNAL(P31_D_GO_ON) : signal;
 }
 
-static const p31_node *compile_optional(p31_compiler *c, const p31_expr *expr) {
+static const p31_node *compile_optional(p31_rule_compiler *c, const p31_expr *expr) {
     return expr ? p31_compile_expr(c, expr) : NULL;
 }
 
-static const p31_node *compile_repeat(p31_compiler *c, const p31_stmt *stmt) {
+static const p31_node *compile_repeat(p31_rule_compiler *c, const p31_stmt *stmt) {
     repeat_node *self = P31_NODE(c, repeat_node, run_repeat);
     self->node.slot = stmt->variable ? p31_slot_of(stmt->variable) : 0;
     self->from = compile_optional(c, stmt->as.repeat.from);
@@ -179,7 +179,7 @@ static p31_datum run_add_all(const p31_node *node, p31_machine *m, p31_datum *fr
 }
 
 /* `loop` is what the statement compiles to as it stands. */
-static const p31_node *speed_up_loop(p31_compiler *c, const p31_stmt *stmt, const p31_node *loop) {
+static const p31_node *speed_up_loop(p31_rule_compiler *c, const p31_stmt *stmt, const p31_node *loop) {
     p31_loop_shape shape;
     if (!c->optimise || !p31_match_member_loop(stmt, &shape) || shape.body.count != 1)
         return loop;
@@ -201,13 +201,13 @@ static p31_datum run_signal(const p31_node *node, p31_machine *m, p31_datum *fra
     return P31_SIGNAL((uint8_t)node->slot);
 }
 
-static const p31_node *compile_signal(p31_compiler *c, p31_datum_kind kind) {
+static const p31_node *compile_signal(p31_rule_compiler *c, p31_datum_kind kind) {
     p31_node *node = p31_node_new(c, sizeof *node, run_signal);
     node->slot = kind;
     return node;
 }
 
-static const p31_node *compile_alias(p31_compiler *c, const p31_stmt *stmt) {
+static const p31_node *compile_alias(p31_rule_compiler *c, const p31_stmt *stmt) {
     p31_alias alias = {c->scope.alias, stmt->variable, stmt->target};
     c->scope.alias = &alias;
     const p31_node *body = p31_compile_block(c, stmt->body);
@@ -215,7 +215,7 @@ static const p31_node *compile_alias(p31_compiler *c, const p31_stmt *stmt) {
     return body;
 }
 
-static const p31_node *compile_statement(p31_compiler *c, const p31_stmt *stmt) {
+static const p31_node *compile_statement(p31_rule_compiler *c, const p31_stmt *stmt) {
     p31_compile_guard(c);
     switch (stmt->kind) {
     case P31_STMT_IF:
@@ -242,14 +242,14 @@ static const p31_node *compile_statement(p31_compiler *c, const p31_stmt *stmt) 
     }
 }
 
-const p31_node *p31_compile_block(p31_compiler *c, p31_block block) {
+const p31_node *p31_compile_block(p31_rule_compiler *c, p31_block block) {
     const p31_node **nodes = p31_compile_alloc(c, block.count, sizeof *nodes);
     for (uint32_t i = 0; i < block.count; i++)
         nodes[i] = compile_statement(c, block.statements[i]);
     return p31_compile_sequence(c, nodes, block.count);
 }
 
-const p31_node *p31_compile_body(p31_compiler *c) {
+const p31_node *p31_compile_body(p31_rule_compiler *c) {
     const p31_algorithm *algorithm = c->scope.algorithm;
     uint32_t count = 0;
     const p31_node **nodes =

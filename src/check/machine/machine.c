@@ -2,12 +2,12 @@
 
 #include "check/machine/aggregate.h"
 
-const void *p31_table_find(const p31_machine *m, p31_table table, uint32_t key) {
+const void *p31_lasting_find(const p31_machine *m, p31_lasting_kind table, uint32_t key) {
     const uint64_t *found = p31_map_find(&m->tables, (uint64_t)table << 32 | key);
     return found ? (const void *)(uintptr_t)*found : NULL; /* NOLINT(performance-no-int-to-ptr) */
 }
 
-void p31_table_store(p31_machine *m, p31_table table, uint32_t key, const void *value) {
+void p31_lasting_store(p31_machine *m, p31_lasting_kind table, uint32_t key, const void *value) {
     uint64_t *place = p31_map_insert(&m->tables, (uint64_t)table << 32 | key, NULL);
     if (place)
         *place = (uintptr_t)value;

@@ -13,7 +13,7 @@ typedef struct p31_program p31_program;
 typedef struct p31_checkpoint p31_checkpoint;
 
 /** Why an evaluation has no result. Once one is raised, every operation is cheap and its value is ignored. */
-typedef enum p31_fault {
+typedef enum p31_machine_fault {
     P31_FAULT_NONE,
     P31_FAULT_BROKEN,  /**< It needs something that the file has not, which is reported elsewhere. */
     P31_FAULT_ENDLESS, /**< A call came back to itself with the same arguments. */
@@ -24,14 +24,14 @@ typedef enum p31_fault {
     P31_FAULT_VALUES,
     P31_FAULT_CODE,     /**< Its constants and aliases expand to too much. */
     P31_FAULT_NO_MEMORY /**< An allocation failed, which ends the whole check. */
-} p31_fault;
+} p31_machine_fault;
 
 typedef struct p31_limits {
     uint64_t steps, depth, memory;
 } p31_limits;
 
 struct p31_machine {
-    p31_fault fault;
+    p31_machine_fault fault;
     bool optimise;
     /** Set on reading anything but the type of an instance. A rule that leaves it clear has the same result
      *  on every instance of that type. */
@@ -67,23 +67,23 @@ struct p31_machine {
 };
 
 /** What the upper half of a key of `tables` can be. */
-typedef enum p31_table {
-    P31_TABLE_EXTENT,
-    P31_TABLE_TYPE_NAMES,
-    P31_TABLE_VALUE_NAMES,
-    P31_TABLE_JOIN,
-    P31_TABLE_ROLE_TARGETS
-} p31_table;
+typedef enum p31_lasting_kind {
+    P31_LASTING_EXTENT,
+    P31_LASTING_TYPE_NAMES,
+    P31_LASTING_VALUE_NAMES,
+    P31_LASTING_JOIN,
+    P31_LASTING_ROLE_TARGETS
+} p31_lasting_kind;
 
 /** What was stored under this key, or NULL. */
-const void *p31_table_find(const p31_machine *m, p31_table table, uint32_t key);
-void p31_table_store(p31_machine *m, p31_table table, uint32_t key, const void *value);
+const void *p31_lasting_find(const p31_machine *m, p31_lasting_kind table, uint32_t key);
+void p31_lasting_store(p31_machine *m, p31_lasting_kind table, uint32_t key, const void *value);
 
 /** Frees what a machine, which starts out zeroed, has come to hold. */
 void p31_machine_free(p31_machine *m);
 
 /** Yields `?`. Of two faults the graver stays. */
-static inline p31_datum p31_raise(p31_machine *m, p31_fault fault) {
+static inline p31_datum p31_raise(p31_machine *m, p31_machine_fault fault) {
     if (fault > m->fault)
         m->fault = fault;
     return P31_NONE;
@@ -92,8 +92,8 @@ static inline p31_datum p31_raise(p31_machine *m, p31_fault fault) {
 /** Clears and returns a fault that the other operand of AND or OR, or the other members of a query, can make
  *  irrelevant; else returns P31_FAULT_NONE. So no result depends on the order in which they are evaluated.
  *  Endless recursion counts only outside any call, since inside it depends on which calls are in progress. */
-static inline p31_fault p31_suspend_fault(p31_machine *m) {
-    p31_fault fault = m->fault;
+static inline p31_machine_fault p31_suspend_fault(p31_machine *m) {
+    p31_machine_fault fault = m->fault;
     if (fault != P31_FAULT_BROKEN && (fault != P31_FAULT_ENDLESS || m->depth > 0))
         return P31_FAULT_NONE;
     m->fault = P31_FAULT_NONE;

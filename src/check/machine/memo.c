@@ -77,7 +77,7 @@ p31_datum p31_memo_recall(p31_machine *m, const p31_memo_entry *entry) {
         for (uint32_t i = 1; i <= kept[0]; i++)
             m->singled.items[m->singled.count++] = kept[i];
     }
-    return entry->fault ? p31_raise(m, (p31_fault)entry->fault) : entry->value;
+    return entry->fault ? p31_raise(m, (p31_machine_fault)entry->fault) : entry->value;
 }
 
 void p31_memo_age(p31_memo *memo) {

@@ -13,7 +13,7 @@ typedef struct p31_memo_key {
 
 typedef struct p31_memo_entry {
     p31_memo_key key;
-    unsigned fault : 4;    /**< A p31_fault. One of the limits stands for "not known after all". */
+    unsigned fault : 4;    /**< A p31_machine_fault. One of the limits stands for "not known after all". */
     unsigned singled : 28; /**< Where its count and then its instances are in p31_memo.singled, or 0. */
     p31_datum value;
 } p31_memo_entry;

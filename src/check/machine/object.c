@@ -69,7 +69,7 @@ p31_datum p31_to_object(p31_machine *m, p31_datum value, const p31_entity_decl *
         const p31_object_part *part = &object.as.object->parts[i];
         for (uint32_t k = 0; k < part->entity->own_explicit_count; k++)
             part->values[k] =
-                p31_get_attribute(m, value, (p31_attribute_ref){part->entity->own_explicit[k], 0});
+                p31_get_attribute(m, value, (p31_attribute_key){part->entity->own_explicit[k], 0});
     }
     return m->fault ? P31_NONE : object;
 }
@@ -88,7 +88,7 @@ p31_datum p31_combine(p31_machine *m, p31_datum left, p31_datum right) {
 }
 
 /* The declaration that the object goes by, or NULL. */
-static const p31_attribute *effective_attribute(const p31_object *object, p31_attribute_ref ref) {
+static const p31_attribute *effective_attribute(const p31_object *object, p31_attribute_key ref) {
     if (ref.origin && !ref.origin->redeclared)
         return p31_object_is_a(object, ref.origin->owner) ? ref.origin : NULL;
     const p31_attribute *effective = NULL;
@@ -113,7 +113,7 @@ static p31_datum computed_attribute(p31_machine *m, p31_datum value, const p31_a
     return users.count == 1 ? p31_items(users)[0] : P31_NONE;
 }
 
-static p31_datum object_attribute(p31_machine *m, p31_datum value, p31_attribute_ref ref) {
+static p31_datum object_attribute(p31_machine *m, p31_datum value, p31_attribute_key ref) {
     const p31_attribute *effective = effective_attribute(value.as.object, ref);
     if (!effective)
         return P31_NONE;
@@ -123,7 +123,7 @@ static p31_datum object_attribute(p31_machine *m, p31_datum value, p31_attribute
     return part ? part->values[effective->origin->position] : P31_NONE;
 }
 
-p31_datum p31_get_attribute(p31_machine *m, p31_datum value, p31_attribute_ref ref) {
+p31_datum p31_get_attribute(p31_machine *m, p31_datum value, p31_attribute_key ref) {
     if (value.kind == P31_D_OBJECT)
         return object_attribute(m, value, ref);
     if (value.kind == P31_D_PROBE)
@@ -139,7 +139,7 @@ p31_datum p31_get_attribute(p31_machine *m, p31_datum value, p31_attribute_ref r
     return computed_attribute(m, value, attribute->effective);
 }
 
-p31_datum p31_with_attribute(p31_machine *m, p31_datum value, p31_attribute_ref ref, p31_datum attribute) {
+p31_datum p31_with_attribute(p31_machine *m, p31_datum value, p31_attribute_key ref, p31_datum attribute) {
     value = p31_to_object(m, value, NULL);
     const p31_attribute *effective =
         value.kind == P31_D_OBJECT ? effective_attribute(value.as.object, ref) : NULL;

@@ -6,10 +6,10 @@
 #include "check/machine/population.h"
 
 /** An attribute in an expression: by its origin, or else by its name. */
-typedef struct p31_attribute_ref {
+typedef struct p31_attribute_key {
     const p31_attribute *origin;
     uint32_t name;
-} p31_attribute_ref;
+} p31_attribute_key;
 
 bool p31_object_is_a(const p31_object *object, const p31_entity_decl *entity);
 
@@ -40,7 +40,7 @@ p31_datum p31_combine(p31_machine *m, p31_datum left, p31_datum right);
 
 /** How an instance of this type has the attribute, or NULL. */
 static inline const p31_type_attribute *p31_find_attribute(const p31_instance_type *type,
-                                                           p31_attribute_ref ref) {
+                                                           p31_attribute_key ref) {
     for (uint32_t i = 0; i < type->attribute_count; i++) {
         const p31_type_attribute *attribute = &type->attributes[i];
         if (ref.origin
@@ -52,9 +52,9 @@ static inline const p31_type_attribute *p31_find_attribute(const p31_instance_ty
 }
 
 /** The attribute's value, be it explicit, derived or inverse; `?` if the value has no such attribute. */
-p31_datum p31_get_attribute(p31_machine *m, p31_datum value, p31_attribute_ref ref);
+p31_datum p31_get_attribute(p31_machine *m, p31_datum value, p31_attribute_key ref);
 
 /** A copy of an entity value with one explicit attribute changed; `?` for any other value. */
-p31_datum p31_with_attribute(p31_machine *m, p31_datum value, p31_attribute_ref ref, p31_datum attribute);
+p31_datum p31_with_attribute(p31_machine *m, p31_datum value, p31_attribute_key ref, p31_datum attribute);
 
 #endif

@@ -177,7 +177,7 @@ static const bool *find_target_types(p31_machine *m, const p31_attribute *origin
         for (uint32_t i = 0; attribute && attribute->slot != P31_NO_INDEX && i < count; i++)
             mark_target_types(m, m->instances[instances[i]].values[attribute->slot], types);
     }
-    p31_table_store(m, P31_TABLE_ROLE_TARGETS, origin->index, types);
+    p31_lasting_store(m, P31_LASTING_ROLE_TARGETS, origin->index, types);
     return types;
 }
 
@@ -186,7 +186,7 @@ static const bool *find_target_types(p31_machine *m, const p31_attribute *origin
 static bool type_never_plays(p31_machine *m, p31_datum target, p31_role role) {
     if (!role.origin || !m->intact || !m->optimise || m->model->instance_count < WORTH_SURVEYING)
         return false;
-    const bool *types = p31_table_find(m, P31_TABLE_ROLE_TARGETS, role.origin->index);
+    const bool *types = p31_lasting_find(m, P31_LASTING_ROLE_TARGETS, role.origin->index);
     types = types ? types : find_target_types(m, role.origin);
     return types && !types[m->instances[target.as.integer].type];
 }
@@ -267,7 +267,7 @@ static const p31_members *build_extent(p31_machine *m, const p31_entity_decl *en
         }
     if (runs > 1)
         p31_sort(members->items, total, sizeof *members->items, by_index);
-    p31_table_store(m, P31_TABLE_EXTENT, entity->index, members);
+    p31_lasting_store(m, P31_LASTING_EXTENT, entity->index, members);
     return members;
 }
 
@@ -275,7 +275,7 @@ p31_datum p31_extent(p31_machine *m, const p31_entity_decl *entity) {
     if (!p31_decl_set_has(m->present, entity->index))
         return p31_empty(P31_D_SET);
     m->touched = true;
-    const p31_members *members = p31_table_find(m, P31_TABLE_EXTENT, entity->index);
+    const p31_members *members = p31_lasting_find(m, P31_LASTING_EXTENT, entity->index);
     if (!members && (members = build_extent(m, entity)) == NULL)
         return P31_NONE;
     return (p31_datum){.kind = P31_D_SET, .count = members->used, .as.members = (p31_members *)members};

@@ -159,14 +159,14 @@ p31_datum p31_type_names(p31_machine *m, p31_datum value) {
     if (value.kind == P31_D_OBJECT)
         return object_names(m, value);
     bool stored = value.kind == P31_D_INSTANCE;
-    p31_table table = stored ? P31_TABLE_TYPE_NAMES : P31_TABLE_VALUE_NAMES;
+    p31_lasting_kind table = stored ? P31_LASTING_TYPE_NAMES : P31_LASTING_VALUE_NAMES;
     uint32_t key = stored ? p31_type_of_instance(m, value)->index
                           : (uint32_t)value.type << SIMPLE_BITS | simple_types_of(m, value);
-    const p31_members *members = p31_table_find(m, table, key);
+    const p31_members *members = p31_lasting_find(m, table, key);
     if (members)
         return (p31_datum){.kind = P31_D_SET, .count = members->used, .as.members = (p31_members *)members};
     p31_datum names = p31_preserve(m, &m->lasting, collect_names(m, value));
     if (!m->fault)
-        p31_table_store(m, table, key, names.as.members);
+        p31_lasting_store(m, table, key, names.as.members);
     return names;
 }

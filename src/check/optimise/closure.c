@@ -11,9 +11,9 @@ typedef struct stepper {
 } stepper;
 
 /* Repeats among the neighbours change nothing, so they are left in. */
-static stepper compile_stepper(p31_compiler *c, const p31_closure_shape *shape) {
-    p31_scope outer = c->scope;
-    c->scope = (p31_scope){.algorithm = shape->function, .frame_size = shape->function->frame_size + 1};
+static stepper compile_stepper(p31_rule_compiler *c, const p31_closure_shape *shape) {
+    p31_code_scope outer = c->scope;
+    c->scope = (p31_code_scope){.algorithm = shape->function, .frame_size = shape->function->frame_size + 1};
     const p31_node *next = p31_compile_expr(c, shape->values[shape->loop.source->slot]);
     stepper result = {next, c->scope.frame_size};
     c->scope = outer;
@@ -72,7 +72,7 @@ static p31_datum run_closure(const p31_node *node, p31_machine *m, p31_datum *fr
     return gave_up(m) ? p31_run(self->as_written, m, frame) : s.found;
 }
 
-const p31_node *p31_compile_closure(p31_compiler *c, const p31_node *body) {
+const p31_node *p31_compile_closure(p31_rule_compiler *c, const p31_node *body) {
     p31_closure_shape shape;
     if (!p31_match_closure(c->scope.algorithm, &shape))
         return body;
@@ -211,7 +211,7 @@ static p31_datum run_gather(const p31_node *node, p31_machine *m, p31_datum *fra
     return gave_up(m) ? p31_run(self->as_written, m, frame) : P31_SIGNAL(P31_D_GO_ON);
 }
 
-const p31_node *p31_compile_gather(p31_compiler *c, uint32_t first) {
+const p31_node *p31_compile_gather(p31_rule_compiler *c, uint32_t first) {
     p31_gather_shape shape;
     p31_closure_shape closure;
     if (!p31_match_gather(c->program->schema, c->scope.algorithm, first, &shape, &closure))

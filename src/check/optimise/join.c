@@ -101,7 +101,7 @@ static const key_index *build_index(const p31_join *join, p31_machine *m, p31_da
         index->count = entries.count;
         if (entries.items)
             memcpy(index->entries, entries.items, size);
-        p31_table_store(m, P31_TABLE_JOIN, join->site, index);
+        p31_lasting_store(m, P31_LASTING_JOIN, join->site, index);
     }
     P31_ARRAY_FREE(&entries);
     return index;
@@ -126,7 +126,7 @@ static bool find_by_key(const p31_join *join, p31_machine *m, p31_datum *frame, 
     uint64_t hash = hash_key(join, m, sought);
     if (forgive(m))
         return false;
-    const key_index *index = p31_table_find(m, P31_TABLE_JOIN, join->site);
+    const key_index *index = p31_lasting_find(m, P31_LASTING_JOIN, join->site);
     if (!index && (index = build_index(join, m, frame, source)) == NULL)
         return false;
     size_t unreadable = count_up_to(index, UNREADABLE), first = count_up_to(index, hash - 1);
@@ -297,7 +297,8 @@ static bool allows_probe(const p31_expr *expr, void *context) {
 
 /* ---- Choosing the conjunct ---- */
 
-static bool plan_by_key(p31_compiler *c, p31_join *join, const p31_expr *query, const p31_expr *conjunct) {
+static bool plan_by_key(p31_rule_compiler *c, p31_join *join, const p31_expr *query,
+                        const p31_expr *conjunct) {
     const p31_variable *member = query->as.variable;
     if (conjunct->kind != P31_EXPR_EQUAL && conjunct->kind != P31_EXPR_SAME && conjunct->kind != P31_EXPR_IN)
         return false;
@@ -314,7 +315,8 @@ static bool plan_by_key(p31_compiler *c, p31_join *join, const p31_expr *query, 
     return false;
 }
 
-static bool plan_by_probe(p31_compiler *c, p31_join *join, const p31_expr *query, const p31_expr *conjunct) {
+static bool plan_by_probe(p31_rule_compiler *c, p31_join *join, const p31_expr *query,
+                          const p31_expr *conjunct) {
     const p31_expr *source = query->operands[0];
     if (source->kind != P31_EXPR_POPULATION || !p31_mentions(conjunct, query->as.variable))
         return false;
@@ -324,15 +326,17 @@ static bool plan_by_probe(p31_compiler *c, p31_join *join, const p31_expr *query
     return join->probed != NULL;
 }
 
-typedef bool (*planner)(p31_compiler *c, p31_join *join, const p31_expr *query, const p31_expr *conjunct);
+typedef bool (*planner)(p31_rule_compiler *c, p31_join *join, const p31_expr *query,
+                        const p31_expr *conjunct);
 
-static bool plan(p31_compiler *c, p31_join *join, const p31_expr *query, const p31_expr *expr, planner way) {
+static bool plan(p31_rule_compiler *c, p31_join *join, const p31_expr *query, const p31_expr *expr,
+                 planner way) {
     if (expr->kind != P31_EXPR_AND)
         return way(c, join, query, expr);
     return plan(c, join, query, expr->operands[0], way) || plan(c, join, query, expr->operands[1], way);
 }
 
-const p31_join *p31_compile_join(p31_compiler *c, const p31_expr *query) {
+const p31_join *p31_compile_join(p31_rule_compiler *c, const p31_expr *query) {
     const p31_expr *source = query->operands[0], *condition = query->operands[1];
     if (c->joins == NESTED_JOINS || !p31_contains(source, P31_EXPR_POPULATION) ||
         !p31_depends_only_on(source, NULL))

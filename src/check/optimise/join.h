@@ -20,7 +20,7 @@ typedef struct p31_candidates {
 } p31_candidates;
 
 /** NULL if the query offers neither way. */
-const p31_join *p31_compile_join(p31_compiler *c, const p31_expr *query);
+const p31_join *p31_compile_join(p31_rule_compiler *c, const p31_expr *query);
 
 p31_candidates p31_join_candidates(const p31_join *join, p31_machine *m, p31_datum *frame, p31_datum source);
 

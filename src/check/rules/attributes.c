@@ -86,7 +86,7 @@ static bool check_rule(walk *k, const p31_type_decl *type, const p31_where_rule 
         p31_text_printf(&w->message, "in %s: ", k->attribute->name->text);
         p31_worker_report_rule(w, &rule, frame, k->instance);
     }
-    p31_worker_end(w, &(p31_subject){declared, type->name, declared->label, k->instance});
+    p31_worker_end(w, &(p31_rule_subject){declared, type->name, declared->label, k->instance});
     return !broken;
 }
 
@@ -160,8 +160,8 @@ static bool exceeds_bounds(walk *k, const p31_type *type, int64_t size, const ch
     return true;
 }
 
-static p31_subject subject_of(const walk *k) {
-    return (p31_subject){k->attribute, k->attribute->owner->name, k->attribute->name, k->instance};
+static p31_rule_subject subject_of(const walk *k) {
+    return (p31_rule_subject){k->attribute, k->attribute->owner->name, k->attribute->name, k->instance};
 }
 
 static void check_computed_bounds(walk *k, const p31_type *base, p31_value value) {
@@ -182,7 +182,7 @@ static void check_computed_bounds(walk *k, const p31_type *base, p31_value value
                                                     : "bits",
                     size);
     p31_show_source(&w->m, &w->message, base->span, 200);
-    p31_subject subject = subject_of(k);
+    p31_rule_subject subject = subject_of(k);
     p31_worker_report(w, P31_FINDING_STRUCTURE, &subject);
 }
 
@@ -226,7 +226,7 @@ static void check_inverse(walk *k) {
     }
     p31_text_puts(&w->message, "; rule: ");
     p31_show_source(&w->m, &w->message, inverse->span, 200);
-    p31_subject subject = subject_of(k);
+    p31_rule_subject subject = subject_of(k);
     p31_worker_report(w, P31_FINDING_INVERSE, &subject);
 }
 
@@ -240,6 +240,6 @@ void p31_check_attribute(p31_worker *w, p31_datum instance, const p31_type_attri
         for (const p31_attribute *declared = k.attribute; declared; declared = declared->redeclares)
             check_value(&k, declared->type, w->m.instances[instance.as.integer].values[attribute->slot]);
     p31_arena_rewind(&w->m.scratch, mark);
-    p31_subject subject = subject_of(&k);
+    p31_rule_subject subject = subject_of(&k);
     p31_worker_end(w, &subject);
 }

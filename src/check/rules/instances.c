@@ -59,7 +59,7 @@ static inline bool check_rule(p31_worker *w, planned_rule *planned, p31_datum in
     if (broken && !m->fault)
         p31_worker_report_rule(w, rule, frame, instance);
     p31_arena_rewind(&m->scratch, mark);
-    p31_worker_end(w, &(p31_subject){rule->declared, rule->owner, rule->declared->label, instance});
+    p31_worker_end(w, &(p31_rule_subject){rule->declared, rule->owner, rule->declared->label, instance});
     return settled;
 }
 
@@ -108,13 +108,13 @@ void p31_check_global_rule(p31_worker *w, const p31_rule *first) {
     p31_datum *variables = routine ? p31_new_frame(m, routine->frame_size) : NULL;
     if (variables)
         p31_run(routine->body, m, variables);
-    p31_fault fault = m->fault;
+    p31_machine_fault fault = m->fault;
     for (const p31_rule *rule = first; rule && rule->global == first->global; rule = rule->next) {
         p31_worker_begin(w, rule->declared);
         m->fault = fault;
         if (variables && !fault)
             check_clause(w, rule, variables);
-        p31_worker_end(w, &(p31_subject){rule->declared, rule->owner, rule->declared->label, P31_NONE});
+        p31_worker_end(w, &(p31_rule_subject){rule->declared, rule->owner, rule->declared->label, P31_NONE});
     }
     p31_arena_rewind(&m->scratch, scratch);
     p31_arena_rewind(&m->frames, frames);

@@ -61,7 +61,7 @@ typedef struct code_request {
     _Atomic(const p31_rule_code *) *place;
 } code_request;
 
-static void compile_stages(p31_compiler *c, p31_rule_code *code, const p31_expr *query) {
+static void compile_stages(p31_rule_compiler *c, p31_rule_code *code, const p31_expr *query) {
     for (uint32_t i = code->count; i-- > 0; query = query->operands[0]) {
         p31_query_scope scope = {.variable = query->as.variable};
         c->scope.query = &scope;
@@ -71,7 +71,7 @@ static void compile_stages(p31_compiler *c, p31_rule_code *code, const p31_expr 
     }
 }
 
-static const void *code_job(p31_compiler *c, const void *subject) {
+static const void *code_job(p31_rule_compiler *c, const void *subject) {
     const code_request *request = subject;
     const p31_rule_code *ready = atomic_load_explicit(request->place, memory_order_relaxed);
     if (ready)

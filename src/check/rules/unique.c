@@ -8,7 +8,7 @@
 static p31_datum key_of(p31_machine *m, const p31_unique_rule *rule, p31_datum instance) {
     p31_datum key = p31_aggregate_new(m, P31_D_LIST, rule->attribute_count);
     for (uint32_t i = 0; i < rule->attribute_count; i++) {
-        p31_datum value = p31_get_attribute(m, instance, (p31_attribute_ref){rule->attributes[i], 0});
+        p31_datum value = p31_get_attribute(m, instance, (p31_attribute_key){rule->attributes[i], 0});
         if (p31_is_indeterminate(value))
             return P31_NONE;
         key = p31_append(m, key, value);
@@ -16,7 +16,7 @@ static p31_datum key_of(p31_machine *m, const p31_unique_rule *rule, p31_datum i
     return key;
 }
 
-static void report_repeat(p31_worker *w, const p31_subject *subject, p31_datum key, p31_datum earlier) {
+static void report_repeat(p31_worker *w, const p31_rule_subject *subject, p31_datum key, p31_datum earlier) {
     const p31_unique_rule *rule = subject->rule;
     for (uint32_t i = 0; i < key.count; i++) {
         p31_text_printf(&w->message, "%s%s (", i > 0 ? " with " : "", rule->attributes[i]->name->text);
@@ -33,7 +33,7 @@ static void report_repeat(p31_worker *w, const p31_subject *subject, p31_datum k
 void p31_check_unique(p31_worker *w, const p31_entity_decl *entity, const p31_unique_rule *rule) {
     p31_machine *m = &w->m;
     p31_arena_mark mark = p31_arena_save(&m->scratch);
-    p31_subject subject = {rule, entity->name, rule->label, P31_NONE};
+    p31_rule_subject subject = {rule, entity->name, rule->label, P31_NONE};
     p31_worker_begin(w, rule);
     /* Each key stands at the position of its instance, so that the index of the list finds the first to have
      * it. */

@@ -20,7 +20,7 @@ void p31_worker_cut_limits(p31_worker *w, const void *rule) {
     w->m.steps = w->allowance = (int64_t)cut(w->limits.steps, strikes + (w->budget == 0 ? 3 * STRIKES : 0));
 }
 
-static void describe_fault(p31_worker *w, p31_fault fault) {
+static void describe_fault(p31_worker *w, p31_machine_fault fault) {
     p31_text *out = &w->message;
     p31_text_truncate(out, 0);
     p31_text_puts(out, "not evaluated: ");
@@ -38,8 +38,8 @@ static void describe_fault(p31_worker *w, p31_fault fault) {
         p31_text_puts(out, "it is too large to compile");
 }
 
-void p31_worker_settle_fault(p31_worker *w, const p31_subject *subject) {
-    p31_fault fault = w->m.fault;
+void p31_worker_settle_fault(p31_worker *w, const p31_rule_subject *subject) {
+    p31_machine_fault fault = w->m.fault;
     w->m.fault = P31_FAULT_NONE;
     if (fault == P31_FAULT_NO_MEMORY || (fault == P31_FAULT_STACK && w->small_stack)) {
         w->stopped = fault > w->stopped ? fault : w->stopped;
@@ -58,7 +58,7 @@ void p31_worker_settle_fault(p31_worker *w, const p31_subject *subject) {
     p31_worker_report(w, P31_FINDING_UNEVALUATED, subject);
 }
 
-void p31_worker_report(p31_worker *w, p31_finding_kind kind, const p31_subject *subject) {
+void p31_worker_report(p31_worker *w, p31_finding_kind kind, const p31_rule_subject *subject) {
     /* The name follows the message, so that one buffer serves for both. */
     size_t length = w->message.length;
     p31_text_putc(&w->message, '\0');
@@ -83,7 +83,7 @@ void p31_worker_report_rule(p31_worker *w, const p31_rule *rule, p31_datum *fram
         w->m.fault = P31_FAULT_NONE;
     p31_text_puts(&w->message, "; rule: ");
     p31_show_source(&w->m, &w->message, rule->declared->test.expr->span, RULE_TEXT_ROOM);
-    p31_subject subject = {NULL, rule->owner, rule->declared->label, instance.kind ? instance : culprit};
+    p31_rule_subject subject = {NULL, rule->owner, rule->declared->label, instance.kind ? instance : culprit};
     p31_worker_report(w, rule->global ? P31_FINDING_GLOBAL : P31_FINDING_WHERE, &subject);
 }
 

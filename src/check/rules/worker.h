@@ -22,7 +22,7 @@ typedef struct p31_worker {
 
     bool small_stack; /**< A larger one is to be had. */
     /** Why it stopped: P31_FAULT_NO_MEMORY, or P31_FAULT_STACK if the stack is small. */
-    p31_fault stopped;
+    p31_machine_fault stopped;
 } p31_worker;
 
 /** The slow path of p31_worker_begin. */
@@ -37,17 +37,17 @@ static inline void p31_worker_begin(p31_worker *w, const void *rule) {
 }
 
 /** What an evaluation is about, for its findings. */
-typedef struct p31_subject {
+typedef struct p31_rule_subject {
     const void *rule;
     const p31_name *owner, *label;
     p31_datum instance; /**< Or `?`. */
-} p31_subject;
+} p31_rule_subject;
 
 /** The slow path of p31_worker_end. */
-void p31_worker_settle_fault(p31_worker *w, const p31_subject *subject);
+void p31_worker_settle_fault(p31_worker *w, const p31_rule_subject *subject);
 
 /** Ends an evaluation: reports it as unevaluated if it ran into a limit, and clears the fault. */
-static inline void p31_worker_end(p31_worker *w, const p31_subject *subject) {
+static inline void p31_worker_end(p31_worker *w, const p31_rule_subject *subject) {
     uint64_t spent = (uint64_t)(w->allowance - w->m.steps);
     w->budget -= spent < w->budget ? spent : w->budget;
     if (w->m.fault)
@@ -55,7 +55,7 @@ static inline void p31_worker_end(p31_worker *w, const p31_subject *subject) {
 }
 
 /** Reports w->message, and empties it. */
-void p31_worker_report(p31_worker *w, p31_finding_kind kind, const p31_subject *subject);
+void p31_worker_report(p31_worker *w, p31_finding_kind kind, const p31_rule_subject *subject);
 
 /** Reports a rule that is broken in `frame`: what w->message holds, then why, then the rule's text. */
 void p31_worker_report_rule(p31_worker *w, const p31_rule *rule, p31_datum *frame, p31_datum instance);

@@ -2,10 +2,10 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/escape.h"
 #include "base/number.h"
 #include "base/output.h"
 #include "base/text.h"
-#include "base/utf8.h"
 #include "export/drawing/drawing.h"
 #include "geom/project.h"
 #include "shape/hatching.h"
@@ -51,20 +51,19 @@ static void put_colour(const svg *s, const char *attribute, const p31_pen *pen) 
 }
 
 /* For content and for attributes. What XML cannot hold becomes U+FFFD. */
+static bool spell(p31_output *output, const char *bytes, size_t size, uint32_t code) {
+    if (size == 1 && strchr("&<>\"\t\n\r", *bytes))
+        p31_output_printf(output, "&#%d;", *bytes);
+    else if (size == 0 || code < ' ' || code == 0xFFFE || code == 0xFFFF)
+        p31_output_puts(output, "\xEF\xBF\xBD");
+    else
+        return false;
+    return true;
+}
+
 static void put_text(const svg *s, const char *before, const char *text) {
     p31_output_puts(s->output, before);
-    for (size_t left = strlen(text), length; left > 0; left -= length, text += length) {
-        uint32_t code = 0;
-        length = p31_utf8_decode(text, left, &code);
-        const char *special = code > 0 && code < 0x80 ? strchr("&<>\"\t\n\r", (int)code) : NULL;
-        if (special)
-            p31_output_printf(s->output, "&#%d;", *special);
-        else if (length == 0 || code < ' ' || code == 0xFFFE || code == 0xFFFF)
-            p31_output_puts(s->output, "\xEF\xBF\xBD");
-        else
-            p31_output_write(s->output, text, length);
-        length += length == 0;
-    }
+    p31_put_escaped(s->output, text, strlen(text), spell);
 }
 
 /* ---- Paths ---- */

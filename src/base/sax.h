@@ -1,8 +1,9 @@
 /* libxml2's streaming parser, set up so that a document can make it neither fetch nor expand anything. */
-#ifndef P31_PART28_SAX_H
-#define P31_PART28_SAX_H
+#ifndef P31_BASE_SAX_H
+#define P31_BASE_SAX_H
 
 #include "base/input.h"
+#include "base/text.h"
 
 enum { P31_XML_MAX_DEPTH = 250, P31_XML_MAX_ATTRIBUTES = 1000 };
 
@@ -24,6 +25,9 @@ static inline p31_sax_attribute p31_sax_attribute_at(const p31_sax_element *elem
     const char *const *five = element->attributes + 5 * index;
     return (p31_sax_attribute){five[0], five[2], five[3], (size_t)(five[4] - five[3])};
 }
+
+/** Appends the attribute's value as it is meant, with plain ampersands. */
+void p31_sax_append_value(p31_text *text, const p31_sax_attribute *attribute);
 
 /** A document is its input from `start` on. */
 typedef struct p31_sax_document {

@@ -1,4 +1,4 @@
-#include "part28/sax.h"
+#include "base/sax.h"
 
 #include <errno.h>
 #include <libxml/globals.h>
@@ -210,4 +210,9 @@ p31_status p31_sax_parse(p31_sax *sax, const p31_sax_document *document) {
     xmlSetStructuredErrorFunc(handler_context, handler);
     free(sax->window);
     return sax->failure.status;
+}
+
+void p31_sax_append_value(p31_text *text, const p31_sax_attribute *attribute) {
+    for (size_t i = 0; i < attribute->length; i += attribute->value[i] == '&' ? strlen("&#38;") : 1)
+        p31_text_putc(text, attribute->value[i]);
 }
