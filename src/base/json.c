@@ -7,23 +7,39 @@
 #include <math.h>
 #include <string.h>
 
-static void put_string(p31_output *output, const char *text) {
+/* A model's file and a report differ in how they spell what needs an escape. */
+static void put_string(p31_output *output, const char *text, bool in_model) {
+    enum { LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 }; /* Some readers of JSON5 refuse them. */
     static const char special[] = "\"\\\b\f\n\r\t", letters[] = "\"\\bfnrt";
     p31_output_putc(output, '"');
     for (const char *end = text + strlen(text); text < end;) {
-        uint32_t code;
+        uint32_t code = P31_REPLACEMENT_CHARACTER;
         const size_t size = p31_utf8_decode(text, (size_t)(end - text), &code);
-        if (size == 0)
+        const char *lettered =
+            code == '"' || code == '\\' || (code < ' ' && !in_model) ? strchr(special, *text) : NULL;
+        if (lettered)
+            p31_output_printf(output, "\\%c", letters[lettered - special]);
+        else if (size == 0 && !in_model)
             p31_output_printf(output, "\\\\x%02X", (unsigned char)*text);
-        else if (code >= ' ' && code != '"' && code != '\\')
-            p31_output_write(output, text, size);
-        else if (strchr(special, *text))
-            p31_output_printf(output, "\\%c", letters[strchr(special, *text) - special]);
-        else
+        else if (size == 0 || code < ' ' ||
+                 (in_model && (code == LINE_SEPARATOR || code == PARAGRAPH_SEPARATOR)))
             p31_output_printf(output, "\\u%04x", (unsigned)code);
+        else
+            p31_output_write(output, text, size);
         text += size > 0 ? size : 1;
     }
     p31_output_putc(output, '"');
+}
+
+void p31_put_json_text(p31_output *output, const char *before, const char *text) {
+    p31_output_puts(output, before);
+    put_string(output, text, true);
+}
+
+void p31_put_json_real(p31_output *output, const char *before, double value) {
+    p31_output_puts(output, before);
+    char *at = p31_output_reserve(output, P31_REAL_MAX);
+    p31_output_advance(output, at + p31_real_plain(at, value));
 }
 
 static void start_line(const p31_json *json) {
@@ -41,7 +57,7 @@ static void start_value(p31_json *json, const char *key) {
         start_line(json);
     json->has_members = true;
     if (key) {
-        put_string(json->output, key);
+        put_string(json->output, key, false);
         p31_output_puts(json->output, json->indented ? ": " : ":");
     }
 }
@@ -77,7 +93,7 @@ void p31_json_end(p31_json *json) {
 void p31_json_text(p31_json *json, const char *key, const char *text) {
     p31_json_raw(json, key, text ? "" : "null");
     if (text)
-        put_string(json->output, text);
+        put_string(json->output, text, false);
 }
 
 void p31_json_real(p31_json *json, const char *key, double value) {

@@ -39,4 +39,10 @@ void p31_json_bool(p31_json *json, const char *key, bool value);
 /** A value that is JSON already. */
 void p31_json_raw(p31_json *json, const char *key, const char *text);
 
+/* For a model's file, whose format lays the text out itself. Each writes `before` and then the value. */
+
+/** What is not UTF-8 becomes U+FFFD. */
+void p31_put_json_text(p31_output *output, const char *before, const char *text);
+void p31_put_json_real(p31_output *output, const char *before, double value);
+
 #endif

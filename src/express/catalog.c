@@ -1,12 +1,11 @@
 #include "express/catalog.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/file.h"
+#include "base/folder.h"
 #include "base/text.h"
 #include "express/lexer.h"
 #include "express/source.h"
@@ -25,11 +24,6 @@ bool p31_catalog_add_entry(p31_catalog *catalog, const char *name, size_t length
     return copy && P31_PUSH(&catalog->entries, (p31_catalog_entry){.name = copy, .path = path});
 }
 
-static bool is_regular_file(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
 static bool add_if_express(p31_catalog *catalog, const char *folder, const char *name) {
     const char *extension = strrchr(name, '.');
     if (!extension || !(p31_equal_nocase(extension, ".exp") || p31_equal_nocase(extension, ".express")))
@@ -39,25 +33,18 @@ static bool add_if_express(p31_catalog *catalog, const char *folder, const char 
     if (!path)
         return false;
     (void)snprintf(path, size, "%s/%s", folder, name);
-    return !is_regular_file(path) || P31_PUSH(&catalog->files, path);
-}
-
-static int compare_paths(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
+    return !p31_is_file(path) || P31_PUSH(&catalog->files, path);
 }
 
 static bool list_place(p31_catalog *catalog, const char *place) {
-    DIR *folder = opendir(place);
-    if (!folder)
-        return errno != ENOMEM && (!is_regular_file(place) || P31_PUSH(&catalog->files, place));
-    size_t first = catalog->files.count;
-    bool fits = true;
-    for (const struct dirent *item = readdir(folder); item && fits; item = readdir(folder))
-        fits = add_if_express(catalog, place, item->d_name);
-    closedir(folder);
-    if (catalog->files.count > first)
-        p31_sort(catalog->files.items + first, catalog->files.count - first, sizeof(const char *),
-                 compare_paths);
+    p31_pool pool = {0};
+    p31_strings names = {0};
+    if (!p31_list_names(&pool, &names, place))
+        return errno != ENOMEM && (!p31_is_file(place) || P31_PUSH(&catalog->files, place));
+    bool fits = !pool.failed;
+    for (size_t i = 0; fits && i < names.count; i++)
+        fits = add_if_express(catalog, place, names.items[i]);
+    p31_pool_free(&pool);
     return fits;
 }
 

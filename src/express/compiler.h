@@ -7,6 +7,7 @@
 
 #include "base/arena.h"
 #include "base/error.h"
+#include "base/map.h"
 #include "express/ast.h"
 
 #define P31_EXPRESS_MAX_SOURCE ((size_t)64 << 20)
@@ -74,9 +75,9 @@ typedef struct p31_scope {
 struct p31_schema_tables {
     p31_arena arena;
     p31_symbol **symbols;     /* by name id */
-    p31_symbol **symbol_hash; /* open addressing, at most half full, as is the next */
-    p31_binding **binding_hash;
-    uint32_t symbol_mask, binding_mask, binding_count;
+    p31_symbol **symbol_hash; /* open addressing, at most half full */
+    uint32_t symbol_mask;
+    p31_map bindings; /* by the ids of scope and name */
     const p31_scope *chosen;
     bool several_schemas;
 };
@@ -236,8 +237,6 @@ static inline p31_symbol *p31_symbol_of(const p31_compiler *c, const p31_name *n
 }
 
 /* ---- scope.c ---- */
-
-void p31_scopes_start(p31_compiler *c);
 
 /** Fails if the scope already has the name. */
 void p31_scope_declare(p31_compiler *c, p31_scope *scope, p31_name_ref name, p31_binding_kind kind,

@@ -18,7 +18,6 @@ static p31_status run_passes(p31_compiler *c, const char *name) {
     if (setjmp(c->escape))
         return c->status;
     p31_names_start(c);
-    p31_scopes_start(c);
     p31_parse_schemas(c);
     p31_resolve_interfaces(c);
     p31_resolve_types(c);
@@ -102,6 +101,7 @@ void p31_schema_free(p31_schema *schema) {
         return;
     loaded_schema *loaded = (loaded_schema *)schema;
     p31_arena_free(&loaded->tables.arena);
+    p31_map_free(&loaded->tables.bindings);
     free(loaded->owned_text);
     free(loaded);
 }

@@ -51,7 +51,8 @@ static bool is_spelling_of(const p31_name *name, const char *text, size_t length
     return true;
 }
 
-/* The entry that holds the symbol, or the empty one where it belongs. */
+/* The entry that holds the symbol, or the empty one where it belongs. A p31_dict would need each word copied
+ * in upper case, and loading the AP242 schema then takes 12% more instructions (Cachegrind). */
 static p31_symbol **find_entry(const struct p31_schema_tables *tables, const char *text, size_t length,
                                uint32_t hash) {
     for (uint32_t i = hash;; i++) {

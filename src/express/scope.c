@@ -1,47 +1,30 @@
 /* Scopes, and the interfaces between schemas (ISO 10303-11, clauses 10 and 11). */
 #include "express/compiler.h"
 
-#define FIRST_TABLE_SIZE 1024
-
-static p31_binding **find_entry(const struct p31_schema_tables *tables, uint32_t scope_id, uint32_t name_id) {
-    uint64_t key = (uint64_t)scope_id << 32 | name_id;
-    for (uint32_t i = (uint32_t)((key * 0x9E3779B97F4A7C15u) >> 37);; i++) {
-        p31_binding **entry = &tables->binding_hash[i & tables->binding_mask];
-        if (!*entry || ((*entry)->name->id == name_id && (*entry)->scope_id == scope_id))
-            return entry;
-    }
-}
-
-void p31_scopes_start(p31_compiler *c) {
-    c->tables->binding_hash = p31_compile_allocate(c, FIRST_TABLE_SIZE * sizeof(p31_binding *));
-    c->tables->binding_mask = FIRST_TABLE_SIZE - 1;
-}
-
-static void grow_table(p31_compiler *c) {
-    struct p31_schema_tables *tables = c->tables;
-    p31_binding **old = tables->binding_hash;
-    uint32_t size = tables->binding_mask + 1;
-    tables->binding_hash = p31_compile_allocate(c, (size_t)size * 4 * sizeof(p31_binding *));
-    tables->binding_mask = size * 4 - 1;
-    for (uint32_t i = 0; i < size; i++)
-        if (old[i])
-            *find_entry(tables, old[i]->scope_id, old[i]->name->id) = old[i];
+static const p31_binding *find_binding(const struct p31_schema_tables *tables, uint32_t scope_id,
+                                       uint32_t name_id) {
+    const uint64_t *found = p31_map_find(&tables->bindings, (uint64_t)scope_id << 32 | name_id);
+    return found ? (const p31_binding *)(uintptr_t)*found : NULL; /* NOLINT(performance-no-int-to-ptr) */
 }
 
 static void bind(p31_compiler *c, p31_scope *scope, p31_binding binding) {
-    if (++c->tables->binding_count > c->tables->binding_mask / 2)
-        grow_table(c);
     p31_binding *stored = P31_COMPILE_NEW(c, p31_binding);
     *stored = binding;
     stored->scope_id = scope->id;
-    *find_entry(c->tables, scope->id, binding.name->id) = stored;
+    uint64_t *place =
+        p31_map_insert(&c->tables->bindings, (uint64_t)scope->id << 32 | binding.name->id, NULL);
+    if (!place) {
+        c->status = p31_fail_memory(c->error);
+        longjmp(c->escape, 1);
+    }
+    *place = (uintptr_t)stored;
     if (!scope->algorithm)
         P31_COMPILE_APPEND(c, scope->bindings, scope->binding_count, stored);
 }
 
 void p31_scope_declare(p31_compiler *c, p31_scope *scope, p31_name_ref name, p31_binding_kind kind,
                        void *declaration) {
-    const p31_binding *earlier = *find_entry(c->tables, scope->id, name.name->id);
+    const p31_binding *earlier = find_binding(c->tables, scope->id, name.name->id);
     if (earlier)
         p31_compile_fail(c, name.line, "%s is already declared, in line %u", name.name->text, earlier->line);
     bind(c, scope,
@@ -51,7 +34,7 @@ void p31_scope_declare(p31_compiler *c, p31_scope *scope, p31_name_ref name, p31
 const p31_binding *p31_scope_find(const struct p31_schema_tables *tables, const p31_scope *scope,
                                   uint32_t name_id, unsigned kinds) {
     for (; scope; scope = scope->parent) {
-        const p31_binding *binding = *find_entry(tables, scope->id, name_id);
+        const p31_binding *binding = find_binding(tables, scope->id, name_id);
         if (binding && (binding->kind & kinds))
             return binding;
     }
@@ -80,7 +63,7 @@ static void take(p31_compiler *c, const p31_interface *interface, p31_binding bi
     binding.name = interface->alias ? interface->alias : binding.name;
     binding.line = interface->schema.line;
     binding.provenance = interface->provenance;
-    const p31_binding *earlier = *find_entry(c->tables, interface->into->id, binding.name->id);
+    const p31_binding *earlier = find_binding(c->tables, interface->into->id, binding.name->id);
     if (earlier && earlier->declaration != binding.declaration)
         p31_compile_fail(c, binding.line, "%s from %s clashes with the %s of line %u", binding.name->text,
                          interface->schema.name->text, earlier->name->text, earlier->line);
@@ -97,7 +80,7 @@ static bool advance_interface(p31_compiler *c, p31_interface *interface) {
             if (can_take(interface, from->bindings[interface->taken]))
                 take(c, interface, *from->bindings[interface->taken]);
     } else if (!interface->taken) {
-        const p31_binding *binding = *find_entry(c->tables, from->id, interface->item->id);
+        const p31_binding *binding = find_binding(c->tables, from->id, interface->item->id);
         if (binding && can_take(interface, binding)) {
             take(c, interface, *binding);
             interface->taken = 1;

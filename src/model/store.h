@@ -17,7 +17,8 @@ enum {
 };
 
 /** From id to index: a plain table where the ids lie close together, else a hash table. A slot holds the
- *  index plus 1. */
+ *  index plus 1, which takes a quarter of the room of a p31_map's entry. With a p31_map, reading NIST's CTC
+ * 05 with its ids spread out takes 7% more instructions (Cachegrind). */
 typedef struct p31_id_table {
     uint32_t *slots;
     uint64_t size;

@@ -1,5 +1,6 @@
 /* The header section against its own small schema. */
 #include "base/error.h"
+#include "base/escape.h"
 #include "base/utf8.h"
 #include "model/build.h"
 #include "part21/reader.h"
@@ -102,7 +103,7 @@ static void check_parameters(p31_reader *r, const p31_entry *entry, const header
     const size_t count = p31_value_count(entry->values), expected = strlen(entity->kinds);
     if (count != expected) {
         p31_reader_remark(r, P31_TOPIC_ERROR, entry->line, "%s has %zu parameter%s, and must have %zu",
-                          entity->name, count, count == 1 ? "" : "s", expected);
+                          entity->name, count, p31_plural(count), expected);
         return;
     }
     for (size_t i = 0; i < count; i++) {

@@ -185,7 +185,8 @@ static inline uint64_t p31_load_word(const char *at) {
     return le64toh(word);
 }
 
-/** The slot that holds a name, or the free one where it belongs. Reads eight bytes of a shorter name. */
+/** The slot that holds a name, or the free one where it belongs. Reads eight bytes of a shorter name.
+ *  With a p31_dict, reading NIST's CTC 05 takes 8% more instructions (Cachegrind). */
 static inline p31_keyword *p31_reader_keyword_slot(p31_reader *r, const char *name, size_t length) {
     const uint64_t mask = length < 8 ? (UINT64_C(1) << 8 * length) - 1 : UINT64_MAX;
     const size_t last = length < 8 ? 0 : length - 8;

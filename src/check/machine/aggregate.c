@@ -39,7 +39,9 @@ static inline bool identical(p31_machine *m, p31_datum a, p31_datum b) {
 }
 
 /* The index entry that holds the position of `item`, plus 1, or the free one where it would go. Positions
- * past the aggregate's count belong to a longer aggregate, whose values may be gone. */
+ * past the aggregate's count belong to a longer aggregate, whose values may be gone.
+ * The index cannot be a p31_map, since it goes with its block when an arena is rewound. Without it,
+ * validating an AP214 file of 63,000 instances takes 12% more instructions (Cachegrind). */
 static uint32_t *index_entry(p31_machine *m, p31_datum aggregate, p31_datum item) {
     p31_members *members = aggregate.as.members;
     uint32_t *index = (uint32_t *)(members->items + members->capacity);

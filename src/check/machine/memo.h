@@ -29,7 +29,8 @@ typedef struct p31_memo {
 } p31_memo;
 
 /** The key's entry, or the free one where it would go. Keys for neighbouring instances take the same way
- *  through the table side by side, so that even a large table is read in runs. */
+ *  through the table side by side, so that even a large table is read in runs. With a p31_dict,
+ *  validating NIST's CTC 05 against AP242 takes 4% more instructions (Cachegrind). */
 static inline p31_memo_entry *p31_memo_slot(const p31_memo *memo, p31_memo_key key) {
     uint64_t run = ((uint64_t)key.site << 32 | key.first >> 8) + key.second * UINT64_C(0xD6E8FEB86659FD93);
     run *= UINT64_C(0x9E3779B97F4A7C15);

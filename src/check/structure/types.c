@@ -1,5 +1,6 @@
 #include "check/structure/types.h"
 
+#include "base/escape.h"
 #include "model/store.h"
 
 enum { LONGEST_QUOTE = 160 };
@@ -16,7 +17,7 @@ static void check_count(p31_text *faults, const p31_type_part *part, bool simple
     if (part->count == expected)
         return;
     p31_text_printf(faults, "%s%s has %u parameter%s, and must have %u", simple ? "" : "the part ",
-                    name_of(entity), part->count, part->count == 1 ? "" : "s", expected);
+                    name_of(entity), part->count, p31_plural(part->count), expected);
     for (uint32_t i = 0; i < expected; i++) {
         p31_text_puts(faults, i ? ", " : " (");
         p31_text_puts(faults, (simple ? entity->uses[i].origin : entity->own_explicit[i])->name->text);

@@ -1,5 +1,6 @@
 #include "check/structure/values.h"
 
+#include "base/escape.h"
 #include "model/hash.h"
 
 #include <inttypes.h>
@@ -9,7 +10,6 @@ enum { SHOWN = 100, MOST_ITEMS_LISTED = 12 };
 
 void p31_value_checker_free(p31_value_checker *checker) {
     p31_text_free(&checker->fault);
-    P31_ARRAY_FREE(&checker->seen);
 }
 
 /* ---- Messages ---- */
@@ -72,7 +72,7 @@ static bool mismatch(p31_value_checker *c, p31_value value, const p31_type *type
 static bool wrong_size(p31_value_checker *c, p31_value value, const p31_type *base, uint64_t size,
                        const char *unit, const char *relation, uint64_t bound) {
     p31_text *text = begin_fault(c, value);
-    p31_text_printf(text, " has %" PRIu64 " %s%s, but ", size, unit, size == 1 ? "" : "s");
+    p31_text_printf(text, " has %" PRIu64 " %s%s, but ", size, unit, p31_plural(size));
     put_type(c, text, base);
     p31_text_printf(text, " has %s %" PRIu64, relation, bound);
     return false;
@@ -98,30 +98,23 @@ static bool size_fits(p31_value_checker *c, p31_value value, const p31_type *bas
 /* Members are told apart by a 64-bit hash, which for references is one to one. */
 static bool members_differ(p31_value_checker *c, p31_value list, const p31_type *base) {
     const uint32_t count = p31_value_count(list);
-    size_t size = 4;
-    while (size < 2 * (size_t)count)
-        size *= 2;
-    if (!P31_RESERVE(&c->seen, size)) {
-        c->fault.failed = true;
-        return false;
-    }
-    uint64_t *seen = memset(c->seen.items, 0, size * sizeof *seen);
-    for (uint32_t i = 0; i < count; i++) {
+    p31_map seen = {0};
+    bool differ = true;
+    for (uint32_t i = 0; differ && count > 1 && i < count; i++) {
         const p31_value member = p31_value_members(list)[i];
-        const uint64_t hash =
-            p31_value_is(member, P31_VALUE_UNSET) ? 0 : p31_value_hash(member, base->element);
-        size_t at = hash & (size - 1);
-        while (seen[at] != 0 && seen[at] != hash)
-            at = (at + 1) & (size - 1);
-        if (seen[at] != 0) {
+        if (p31_value_is(member, P31_VALUE_UNSET))
+            continue;
+        if (!p31_map_insert(&seen, p31_value_hash(member, base->element), &differ)) {
+            c->fault.failed = true;
+            differ = false;
+        } else if (!differ) {
             p31_text_puts(begin_fault(c, member), " is there twice, but the members of ");
             put_type(c, &c->fault, base);
             p31_text_puts(&c->fault, " must differ");
-            return false;
         }
-        seen[at] = hash;
     }
-    return true;
+    p31_map_free(&seen);
+    return differ;
 }
 
 static bool aggregate_fits(p31_value_checker *c, p31_value list, const p31_type *base) {

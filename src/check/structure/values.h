@@ -14,7 +14,6 @@ typedef struct p31_value_checker {
     bool redeclared;
     p31_text fault; /* why the last value did not fit; `failed` also stands for any other lack of memory */
     uint32_t path[P31_MAX_VALUE_DEPTH], depth;
-    P31_ARRAY(uint64_t) seen;
 } p31_value_checker;
 
 /** False at the first fault. `$` and `*` fit no type. */

@@ -2,6 +2,7 @@
 #ifndef P31_EXPORT_MESH_ENCODE_H
 #define P31_EXPORT_MESH_ENCODE_H
 
+#include "base/json.h"
 #include "base/output.h"
 #include "geom/vec.h"
 
@@ -11,12 +12,7 @@ void p31_put_word(p31_output *output, uint32_t value, size_t size);
 /** Writes three 32-bit reals. */
 void p31_put_singles(p31_output *output, p31_vec3 vector);
 
-/* Each writes `before` and then the value. */
-
-/** What is not UTF-8 becomes U+FFFD. */
-void p31_put_json_text(p31_output *output, const char *before, const char *text);
-void p31_put_json_real(p31_output *output, const char *before, double value);
-/** An array of the first 2 or 3 coordinates. */
+/** Writes `before`, and a JSON array of the first 2 or 3 coordinates. */
 void p31_put_json_point(p31_output *output, const char *before, p31_vec3 point, int dimension);
 
 /** Appends what the memory output `from` holds, or gives its failure. */
