@@ -24,6 +24,12 @@ void p31_put_markup(p31_output *output, const char *text);
 /** Writes a relative path as a URL, with all but letters, digits, `-._~` and `/` percent-encoded. */
 void p31_put_url(p31_output *output, const char *path);
 
+/** -1 for what is no hexadecimal digit. */
+static inline int p31_hex_value(char digit) {
+    digit = p31_upper(digit);
+    return p31_is_digit(digit) ? digit - '0' : digit >= 'A' && digit <= 'F' ? digit - 'A' + 10 : -1;
+}
+
 /** "s" unless `count` is 1. */
 static inline const char *p31_plural(size_t count) {
     return count == 1 ? "" : "s";

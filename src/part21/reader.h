@@ -8,6 +8,7 @@
 #ifndef P31_PART21_READER_H
 #define P31_PART21_READER_H
 
+#include "base/escape.h"
 #include "base/text.h"
 #include "model/store.h"
 #include "part21/part21.h"
@@ -172,12 +173,6 @@ void p31_reader_adopt_remarks(p31_reader *r, const p31_reader *other, uint64_t l
 void p31_reader_report(p31_reader *r, p31_report *report);
 
 /* ---- token.c and string.c: the careful paths. Each starts at the token's first character. ---- */
-
-/** -1 for what is no hexadecimal digit. */
-static inline int p31_hex_value(char digit) {
-    digit = p31_upper(digit);
-    return p31_is_digit(digit) ? digit - '0' : digit >= 'A' && digit <= 'F' ? digit - 'A' + 10 : -1;
-}
 
 static inline uint64_t p31_load_word(const char *at) {
     uint64_t word;

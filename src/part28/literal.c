@@ -1,5 +1,6 @@
 #include "part28/literal.h"
 
+#include "base/escape.h"
 #include "base/text.h"
 #include "base/utf8.h"
 #include "model/store.h"
@@ -75,12 +76,6 @@ typedef struct literal_reader {
 
 static bool read_value(literal_reader *l, unsigned depth, p31_value *out);
 
-int p31_hex_digit_value(char digit) {
-    if (p31_is_digit(digit))
-        return digit - '0';
-    return p31_upper(digit) >= 'A' && p31_upper(digit) <= 'F' ? p31_upper(digit) - 'A' + 10 : -1;
-}
-
 size_t p31_literal_name_length(const char *text) {
     const char *at = text + (*text == '!');
     if (!p31_is_letter(*at) && *at != '_')
@@ -105,9 +100,9 @@ static bool read_string(literal_reader *l) {
             return false;
         int byte = (unsigned char)*l->at;
         if (byte == '%') {
-            if (p31_hex_digit_value(l->at[1]) < 0 || p31_hex_digit_value(l->at[2]) < 0)
+            if (p31_hex_value(l->at[1]) < 0 || p31_hex_value(l->at[2]) < 0)
                 return false;
-            byte = p31_hex_digit_value(l->at[1]) * 16 + p31_hex_digit_value(l->at[2]);
+            byte = p31_hex_value(l->at[1]) * 16 + p31_hex_value(l->at[2]);
             l->at += 2;
         }
         p31_text_putc(&l->text, (char)byte);

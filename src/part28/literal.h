@@ -18,7 +18,4 @@ bool p31_literal_read(p31_model *model, const char *text, unsigned depth, p31_va
 /** The length of the Part 21 name that `text` starts with; 0 if there is none. */
 size_t p31_literal_name_length(const char *text);
 
-/** The value of a hexadecimal digit, or -1. */
-int p31_hex_digit_value(char digit);
-
 #endif

@@ -1,4 +1,5 @@
 /* Simple values, and lists of them, from text. */
+#include "base/escape.h"
 #include "part28/literal.h"
 #include "part28/reader.h"
 
@@ -39,7 +40,7 @@ static bool parse_binary(p31_xml_reader *r, uint32_t extra_bits, p31_xml_slice t
     p31_text *bits = &r->scratch;
     p31_text_truncate(bits, 0);
     for (size_t i = 0; i < text.length; i++) {
-        int digit = p31_hex_digit_value(text.text[i]);
+        int digit = p31_hex_value(text.text[i]);
         if (digit < 0)
             return false;
         for (int bit = 3; bit >= 0; bit--)

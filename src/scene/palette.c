@@ -5,6 +5,7 @@
 
 #include "base/decode.h"
 #include "base/error.h"
+#include "base/escape.h"
 #include "base/file.h"
 #include "base/number.h"
 #include "base/text.h"
@@ -122,12 +123,6 @@ p31_pen p31_palette_hatch_pen(const p31_palette *palette, const p31_hatching *ha
 
 /* ---- Values ---- */
 
-static int hex_digit(char c) {
-    return p31_is_digit(c)                              ? c - '0'
-           : p31_lower(c) >= 'a' && p31_lower(c) <= 'f' ? p31_lower(c) - 'a' + 10
-                                                        : -1;
-}
-
 static bool set_colour(p31_pen *pen, const char *value) {
     static const char *const names[][2] = {{"black", "#000"},   {"white", "#fff"},    {"grey", "#808080"},
                                            {"gray", "#808080"}, {"red", "#f00"},      {"green", "#008000"},
@@ -141,7 +136,7 @@ static bool set_colour(p31_pen *pen, const char *value) {
         return false;
     uint32_t code = 0;
     for (size_t i = 0; i < 6; i++) {
-        int digit = hex_digit(value[1 + (length == 7 ? i : i / 2)]);
+        int digit = p31_hex_value(value[1 + (length == 7 ? i : i / 2)]);
         if (digit < 0)
             return false;
         code = code << 4 | (uint32_t)digit;

@@ -74,7 +74,7 @@ typedef struct index_node {
 static p31_datum member_at(p31_machine *m, p31_datum source, int64_t index) {
     if (p31_is_aggregate(source)) {
         uint64_t position = (uint64_t)index - (uint64_t)p31_low_index(source);
-        return position < source.count ? p31_items(source)[position] : P31_NONE;
+        return position < source.count ? p31_elements(source)[position] : P31_NONE;
     }
     if (source.kind == P31_D_STRING || source.kind == P31_D_BINARY)
         return p31_substring(m, source, index, index);

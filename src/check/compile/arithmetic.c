@@ -18,7 +18,7 @@ typedef struct arithmetic_node {
 static int nesting_of(p31_datum value) {
     int levels = 0;
     for (; p31_is_aggregate(value) && levels < P31_MAX_VALUE_DEPTH; levels++)
-        value = value.count > 0 ? p31_items(value)[0] : P31_NONE;
+        value = value.count > 0 ? p31_elements(value)[0] : P31_NONE;
     return levels;
 }
 

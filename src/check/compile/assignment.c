@@ -52,7 +52,7 @@ static p31_datum coerce_aggregate(const p31_coercion *self, p31_machine *m, p31_
         if (value.kind == P31_D_NONE)
             return value;
         for (uint32_t i = 0; self->element && i < value.count && p31_spend(m, 1); i++)
-            p31_items(value)[i] = p31_coerce(self->element, m, frame, p31_items(value)[i]);
+            p31_elements(value)[i] = p31_coerce(self->element, m, frame, p31_elements(value)[i]);
         if (!self->low || !p31_whole_number(p31_run(self->low, m, frame), &value.as.members->low))
             value.as.members->low = 1;
     }
@@ -131,7 +131,7 @@ static p31_datum blank_aggregate(const p31_coercion *declared, p31_machine *m, p
     p31_datum array = p31_aggregate_new(m, P31_D_ARRAY, count);
     if (array.kind == P31_D_NONE || !p31_spend(m, count / 8))
         return P31_NONE;
-    memset(p31_items(array), 0, count * sizeof(p31_datum));
+    memset(p31_elements(array), 0, count * sizeof(p31_datum));
     array.count = array.as.members->used = (uint32_t)count;
     array.as.members->low = low;
     return array;
@@ -149,7 +149,8 @@ static p31_datum replaced_member(const step *at, p31_machine *m, p31_datum *fram
     uint64_t position = (uint64_t)index - (uint64_t)p31_low_index(whole);
     if (position >= (uint64_t)whole.count + (whole.kind == P31_D_ARRAY ? 0 : LIST_GAP))
         return whole;
-    part = replaced(at->next, m, frame, position < whole.count ? p31_items(whole)[position] : P31_NONE, part);
+    part =
+        replaced(at->next, m, frame, position < whole.count ? p31_elements(whole)[position] : P31_NONE, part);
     if (!whole.owned || at->next)
         whole = p31_aggregate_copy(m, whole, 0);
     while (!m->fault && position >= whole.count)
@@ -157,7 +158,7 @@ static p31_datum replaced_member(const step *at, p31_machine *m, p31_datum *fram
     if (m->fault)
         return P31_NONE;
     part.owned = false;
-    p31_items(whole)[position] = part;
+    p31_elements(whole)[position] = part;
     whole.as.members->indexed = 0;
     whole.owned = true;
     return whole;
@@ -302,7 +303,7 @@ static p31_datum run_splice(const p31_node *node, p31_machine *m, p31_datum *fra
     list = p31_aggregate_copy(m, list, 1);
     if (list.kind == P31_D_NONE)
         return list;
-    p31_datum *rest = p31_items(list) + at;
+    p31_datum *rest = p31_elements(list) + at;
     memmove(self->item ? rest + 1 : rest - 1, rest, (size_t)(list.count - at) * sizeof *rest);
     if (self->item)
         *rest = item;

@@ -59,7 +59,7 @@ static p31_truth value_in(p31_machine *m, p31_datum aggregate, p31_datum value) 
         return P31_TRUTH_UNKNOWN;
     p31_truth result = P31_TRUTH_FALSE;
     for (uint32_t i = 0; i < aggregate.count && result != P31_TRUTH_TRUE && p31_spend(m, 1); i++) {
-        p31_truth next = p31_equal(m, p31_items(aggregate)[i], value);
+        p31_truth next = p31_equal(m, p31_elements(aggregate)[i], value);
         result = next > result ? next : result;
     }
     return result;
@@ -83,7 +83,7 @@ static p31_truth value_unique(p31_machine *m, p31_datum aggregate) {
         p31_is_aggregate(aggregate) ? p31_take(m, aggregate.count * sizeof *members) : NULL;
     if (!members)
         return P31_TRUTH_UNKNOWN;
-    const p31_datum *items = p31_items(aggregate);
+    const p31_datum *items = p31_elements(aggregate);
     p31_truth repeated = P31_TRUTH_FALSE;
     for (uint32_t i = 0; i < aggregate.count; i++) {
         members[i] = (hashed_member){p31_spend(m, 4) ? p31_hash_equal(m, items[i]) : 0, i};
@@ -114,7 +114,7 @@ static p31_datum apply(p31_builtin builtin, p31_machine *m, p31_datum first, p31
     case P31_BUILTIN_BLENGTH:
         return first.kind == P31_D_BINARY ? p31_integer(first.count) : P31_NONE;
     case P31_BUILTIN_EXISTS:
-        return p31_boolean(first.kind != P31_D_NONE);
+        return p31_boolean_datum(first.kind != P31_D_NONE);
     case P31_BUILTIN_FORMAT:
         return p31_format_number(m, first, second);
     case P31_BUILTIN_HIBOUND:
@@ -125,7 +125,8 @@ static p31_datum apply(p31_builtin builtin, p31_machine *m, p31_datum first, p31
     case P31_BUILTIN_LOINDEX:
         return p31_is_aggregate(first) ? p31_integer(p31_low_index(first)) : P31_NONE;
     case P31_BUILTIN_ODD:
-        return p31_whole_number(first, &whole) ? p31_boolean(whole % 2 != 0) : p31_logical(P31_TRUTH_UNKNOWN);
+        return p31_whole_number(first, &whole) ? p31_boolean_datum(whole % 2 != 0)
+                                               : p31_logical(P31_TRUTH_UNKNOWN);
     case P31_BUILTIN_ROLESOF:
         return p31_roles_of(m, first);
     case P31_BUILTIN_TYPEOF:
@@ -214,7 +215,7 @@ static const p31_node *compile_type_count(p31_rule_compiler *c, const p31_expr *
     type_count_node *self =
         (type_count_node *)p31_node_new(c, sizeof *self + names.count * sizeof *self->names, run_type_count);
     for (; self->count < names.count; self->count++) {
-        p31_datum name = p31_items(names)[self->count];
+        p31_datum name = p31_elements(names)[self->count];
         if (name.kind == P31_D_STRING)
             self->names[self->count] = p31_type_name_parse(c->program->schema, name.as.text, name.count);
     }

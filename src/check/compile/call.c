@@ -26,7 +26,7 @@ static bool are_alike(const p31_datum *a, const p31_datum *b, uint32_t count, in
             return false;
         if (a[i].as.integer != b[i].as.integer &&
             (levels == 0 || !p31_is_aggregate(a[i]) || p31_low_index(a[i]) != p31_low_index(b[i]) ||
-             !are_alike(p31_items(a[i]), p31_items(b[i]), a[i].count, levels - 1)))
+             !are_alike(p31_elements(a[i]), p31_elements(b[i]), a[i].count, levels - 1)))
             return false;
     }
     return true;

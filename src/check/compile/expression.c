@@ -77,7 +77,7 @@ const p31_node *p31_compile_projected(p31_rule_compiler *c) {
 /* node.slot is the flag's. */
 static p31_datum run_whole_argument(const p31_node *node, p31_machine *m, p31_datum *frame) {
     (void)m;
-    frame[node->slot] = p31_boolean(true);
+    frame[node->slot] = p31_boolean_datum(true);
     frame[1].owned = false;
     return frame[1];
 }

@@ -44,14 +44,14 @@ static p31_datum run_comparison(const p31_node *node, p31_machine *m, p31_datum 
     const operator_node *self = (const operator_node *)node;
     p31_datum left = p31_peek(self->left, m, frame), right = p31_peek(self->right, m, frame);
     if (left.kind == P31_D_INTEGER && right.kind == P31_D_INTEGER)
-        return p31_boolean(
+        return p31_boolean_datum(
             p31_order_satisfies(self->kind, p31_order_of_integers(left.as.integer, right.as.integer)));
     if (left.kind == P31_D_REAL && right.kind == P31_D_REAL)
-        return p31_boolean(
+        return p31_boolean_datum(
             p31_order_satisfies(self->kind, (left.as.real > right.as.real) - (left.as.real < right.as.real)));
     if (left.kind == P31_D_STRING && right.kind == P31_D_STRING && left.count != right.count &&
         self->kind <= P31_EXPR_NOT_EQUAL)
-        return p31_boolean(self->kind == P31_EXPR_NOT_EQUAL);
+        return p31_boolean_datum(self->kind == P31_EXPR_NOT_EQUAL);
     return p31_logical(apply(self->kind, m, left, right));
 }
 
@@ -150,7 +150,7 @@ typedef struct type_test_node {
 
 static p31_datum run_type_test(const p31_node *node, p31_machine *m, p31_datum *frame) {
     const type_test_node *self = (const type_test_node *)node;
-    return p31_boolean(p31_has_type_name(m, p31_peek(self->value, m, frame), &self->name));
+    return p31_boolean_datum(p31_has_type_name(m, p31_peek(self->value, m, frame), &self->name));
 }
 
 static const p31_node *compile_type_test(p31_rule_compiler *c, p31_datum name, const p31_expr *value) {

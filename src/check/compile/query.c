@@ -30,7 +30,7 @@ static inline p31_candidates begin(const query_node *self, p31_machine *m, p31_d
 }
 
 static inline p31_datum candidate(p31_datum source, p31_candidates candidates, uint32_t i) {
-    return p31_items(source)[candidates.positions ? candidates.positions[i] : i];
+    return p31_elements(source)[candidates.positions ? candidates.positions[i] : i];
 }
 
 static inline bool selects(const query_node *self, p31_machine *m, p31_datum *frame, p31_datum member) {
@@ -47,8 +47,8 @@ static inline bool selects(const query_node *self, p31_machine *m, p31_datum *fr
 static p31_datum query_array(const query_node *self, p31_machine *m, p31_datum *frame, p31_datum source) {
     p31_datum result = p31_aggregate_copy(m, source, 0);
     for (uint32_t i = 0; i < source.count && p31_spend(m, 1); i++)
-        if (!selects(self, m, frame, p31_items(source)[i]))
-            p31_items(result)[i] = P31_NONE;
+        if (!selects(self, m, frame, p31_elements(source)[i]))
+            p31_elements(result)[i] = P31_NONE;
     return result;
 }
 
@@ -83,7 +83,7 @@ static p31_datum judge(const query_node *self, p31_machine *m, int64_t selected,
     for (int order = least + 1; order <= most; order++)
         if (p31_order_satisfies(self->relation, order) != holds)
             return p31_raise(m, fault);
-    return p31_boolean(holds);
+    return p31_boolean_datum(holds);
 }
 
 static p31_datum run_count_test(const p31_node *node, p31_machine *m, p31_datum *frame) {
@@ -92,7 +92,7 @@ static p31_datum run_count_test(const p31_node *node, p31_machine *m, p31_datum 
     if (!p31_is_aggregate(source))
         return p31_logical(P31_TRUTH_UNKNOWN);
     if (source.count == 0 || source.kind == P31_D_ARRAY)
-        return p31_boolean(
+        return p31_boolean_datum(
             p31_order_satisfies(self->relation, p31_order_of_integers(source.count, self->limit)));
     p31_candidates candidates = begin(self, m, frame, source);
     int64_t selected = 0, undecided = 0;
@@ -139,7 +139,7 @@ static p31_datum run_hoisted(const p31_node *node, p31_machine *m, p31_datum *fr
     p31_datum *slots = frame + node->slot;
     if (slots[1].kind == P31_D_NONE) {
         slots[0] = p31_run(((const p31_hoisted *)node)->value, m, frame);
-        slots[1] = m->fault ? P31_NONE : p31_boolean(true);
+        slots[1] = m->fault ? P31_NONE : p31_boolean_datum(true);
         m->pins += p31_holds_memory(slots[0]);
     }
     return slots[0];

@@ -74,7 +74,7 @@ int64_t p31_find_member(p31_machine *m, p31_datum aggregate, p31_datum item) {
         p31_index_members(m, aggregate);
         return (int64_t)*index_entry(m, aggregate, item) - 1;
     }
-    const p31_datum *items = p31_items(aggregate);
+    const p31_datum *items = p31_elements(aggregate);
     for (uint32_t i = 0; i < aggregate.count; i++)
         if (identical(m, item, items[i]))
             return i;
@@ -90,7 +90,7 @@ p31_truth p31_member_of(p31_machine *m, p31_datum item, p31_datum aggregate) {
     if (aggregate.kind == P31_D_ARRAY || aggregate.kind == P31_D_INITIALISER) {
         p31_spend(m, aggregate.count / 16);
         for (uint32_t i = 0; i < aggregate.count; i++)
-            if (p31_items(aggregate)[i].kind == P31_D_NONE)
+            if (p31_elements(aggregate)[i].kind == P31_D_NONE)
                 return P31_TRUTH_UNKNOWN;
     }
     return P31_TRUTH_FALSE;
@@ -107,7 +107,7 @@ p31_datum p31_add_member(p31_machine *m, p31_datum aggregate, p31_datum item) {
 static p31_datum add_all(p31_machine *m, p31_datum to, p31_datum from) {
     if (!p31_spend(m, from.count / 2))
         return P31_NONE;
-    const p31_datum *items = p31_items(from);
+    const p31_datum *items = p31_elements(from);
     for (uint32_t i = 0; i < from.count; i++)
         if (to.kind != P31_D_SET || p31_find_member(m, to, items[i]) < 0)
             to = p31_append(m, to, items[i]);
@@ -139,7 +139,7 @@ static uint32_t *tally(p31_machine *m, p31_datum aggregate) {
         return NULL;
     memset(counts, 0, aggregate.count * sizeof *counts);
     for (uint32_t i = 0; i < aggregate.count; i++) {
-        int64_t first = p31_find_member(m, aggregate, p31_items(aggregate)[i]);
+        int64_t first = p31_find_member(m, aggregate, p31_elements(aggregate)[i]);
         if (first >= 0)
             counts[first]++;
     }
@@ -154,7 +154,7 @@ static p31_datum partnered(p31_machine *m, p31_datum left, p31_datum right, bool
         return P31_NONE;
     p31_datum result = p31_empty(left.kind);
     for (uint32_t i = 0; i < left.count && p31_spend(m, 1); i++) {
-        p31_datum item = p31_items(left)[i];
+        p31_datum item = p31_elements(left)[i];
         int64_t at = p31_find_member(m, right, item);
         bool has_partner = at >= 0 && (!counts || counts[at] > 0);
         if (has_partner && counts)

@@ -65,7 +65,7 @@ static inline bool p31_is_instance_list(p31_datum value) {
     if (!p31_is_aggregate(value) || value.kind == P31_D_ARRAY)
         return false;
     for (uint32_t i = 0; i < value.count; i++)
-        if (p31_items(value)[i].kind != P31_D_INSTANCE)
+        if (p31_elements(value)[i].kind != P31_D_INSTANCE)
             return false;
     return true;
 }

@@ -57,7 +57,7 @@ static p31_truth compare_unordered(comparison *c, p31_datum a, p31_datum b) {
         return P31_TRUTH_UNKNOWN;
     p31_truth result = P31_TRUTH_TRUE;
     for (uint32_t i = 0; i < left.count && result != P31_TRUTH_FALSE; i++) {
-        p31_truth next = match_one(c, p31_items(left)[i], p31_items(right) + i, right.count - i);
+        p31_truth next = match_one(c, p31_elements(left)[i], p31_elements(right) + i, right.count - i);
         result = next < result ? next : result;
     }
     return result;
@@ -72,7 +72,7 @@ static p31_truth compare_aggregates(comparison *c, p31_datum a, p31_datum b) {
         return compare_unordered(c, a, b);
     if (a.kind == P31_D_ARRAY && b.kind == P31_D_ARRAY && p31_low_index(a) != p31_low_index(b))
         return P31_TRUTH_FALSE;
-    return compare_in_order(c, p31_items(a), p31_items(b), a.count);
+    return compare_in_order(c, p31_elements(a), p31_elements(b), a.count);
 }
 
 /* A part that has no attributes may be left out of a constructed value. */
@@ -232,7 +232,7 @@ static uint64_t hash_attributes(p31_machine *m, p31_datum entity, unsigned level
 /* With a machine, entity values are hashed by their attributes. */
 static uint64_t hash_value(p31_machine *m, p31_datum value, unsigned levels) {
     if (p31_is_aggregate(value))
-        return p31_hash_next(hash_all(m, p31_items(value), value.count, levels), value.count);
+        return p31_hash_next(hash_all(m, p31_elements(value), value.count, levels), value.count);
     if (m && p31_is_entity(value))
         return p31_hash_u64(hash_attributes(m, value, levels));
     switch (value.kind) {

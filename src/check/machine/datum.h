@@ -93,7 +93,7 @@ static inline p31_truth p31_truth_not(p31_truth truth) {
     return (p31_truth)(P31_TRUTH_TRUE - truth);
 }
 
-static inline p31_datum p31_boolean(bool holds) {
+static inline p31_datum p31_boolean_datum(bool holds) {
     return p31_logical(p31_truth_from(holds));
 }
 
@@ -159,7 +159,7 @@ static inline bool p31_whole_number(p31_datum d, int64_t *out) {
     return (double)*out == d.as.real;
 }
 
-static inline p31_datum *p31_items(p31_datum aggregate) {
+static inline p31_datum *p31_elements(p31_datum aggregate) {
     return aggregate.as.members->items;
 }
 

@@ -66,7 +66,7 @@ static p31_datum preserve_object(p31_machine *m, p31_arena *arena, p31_datum val
 
 static p31_datum preserve_aggregate(p31_machine *m, p31_arena *arena, p31_datum value) {
     p31_members *copy = p31_members_new(m, arena, value.count);
-    if (!copy || !preserve_all(m, arena, copy->items, p31_items(value), value.count))
+    if (!copy || !preserve_all(m, arena, copy->items, p31_elements(value), value.count))
         return P31_NONE;
     copy->used = value.count;
     copy->preserved = arena != &m->scratch;

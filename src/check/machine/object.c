@@ -110,7 +110,7 @@ static p31_datum computed_attribute(p31_machine *m, p31_datum value, const p31_a
     p31_datum users = p31_inverse_members(m, value, effective);
     if (p31_type_is_aggregate(p31_type_base(effective->type)))
         return users;
-    return users.count == 1 ? p31_items(users)[0] : P31_NONE;
+    return users.count == 1 ? p31_elements(users)[0] : P31_NONE;
 }
 
 static p31_datum object_attribute(p31_machine *m, p31_datum value, p31_attribute_key ref) {

@@ -54,7 +54,7 @@ typedef struct search {
 static void visit(const closure_node *self, p31_machine *m, search *s, p31_datum instance) {
     p31_datum next = neighbours(&self->stepper, m, instance);
     for (uint32_t i = 0; i < next.count && p31_spend(m, 1); i++) {
-        p31_datum item = p31_items(next)[i];
+        p31_datum item = p31_elements(next)[i];
         if (item.as.integer == s->start.as.integer || p31_find_member(m, s->seen, item) >= 0 ||
             p31_find_member(m, s->found, item) >= 0)
             continue;
@@ -179,7 +179,7 @@ static p31_datum gather_beyond(gathering *g, p31_datum instance) {
     p31_machine *m = g->m;
     p31_datum next = neighbours(&g->node->stepper, m, instance), all = p31_empty(P31_D_SET);
     for (uint32_t i = 0; i < next.count && p31_spend(m, 1); i++) {
-        p31_datum more = gather_from(g, p31_items(next)[i]);
+        p31_datum more = gather_from(g, p31_elements(next)[i]);
         if (!m->fault && (more.as.members != all.as.members || more.count > all.count))
             all = p31_union(m, all, more);
     }

@@ -77,7 +77,7 @@ static void add_keys(const p31_join *join, p31_machine *m, p31_datum *frame, key
     bool many = join->relation == P31_EXPR_IN, room = true;
     uint32_t count = many ? (p31_is_aggregate(key) ? key.count : 0) : !p31_is_indeterminate(key);
     for (uint32_t i = 0; i < count && room && !m->fault; i++) {
-        uint64_t hash = hash_key(join, m, many ? p31_items(key)[i] : key);
+        uint64_t hash = hash_key(join, m, many ? p31_elements(key)[i] : key);
         room = P31_PUSH(entries, (key_entry){hash, position});
     }
     if (!room || (forgive(m) && !P31_PUSH(entries, (key_entry){UNREADABLE, position})))
@@ -90,7 +90,7 @@ static const key_index *build_index(const p31_join *join, p31_machine *m, p31_da
     int64_t steps = m->steps; /* the rule that happens to be first does not pay for all */
     for (uint32_t i = 0; i < source.count && !m->fault; i++, m->steps = steps) {
         p31_arena_mark mark = p31_arena_save(&m->scratch);
-        frame[join->slot] = p31_items(source)[i];
+        frame[join->slot] = p31_elements(source)[i];
         add_keys(join, m, frame, &entries, i);
         p31_arena_rewind(&m->scratch, mark);
     }
@@ -173,7 +173,7 @@ static void meet(p31_machine *m, p31_datum *probe, p31_datum other) {
         return;
     meet_one(m, *probe, other);
     for (uint32_t i = 0; p31_is_aggregate(other) && i < other.count && p31_spend(m, 1); i++)
-        meet_one(m, *probe, p31_items(other)[i]);
+        meet_one(m, *probe, p31_elements(other)[i]);
     if (probe->kind == P31_D_PROBE_INVERSE)
         *probe = p31_empty(P31_D_SET);
 }

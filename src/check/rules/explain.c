@@ -69,7 +69,7 @@ static void show_level(p31_machine *m, p31_text *out, p31_datum value, int level
         p31_text_putc(out, ')');
     } else if (p31_is_aggregate(value)) {
         p31_text_putc(out, '[');
-        show_list(m, out, p31_items(value), value.count, level);
+        show_list(m, out, p31_elements(value), value.count, level);
         p31_text_putc(out, ']');
     } else {
         p31_text_puts(out, value.kind == P31_D_NONE ? "unset" : "unreadable");
@@ -268,14 +268,14 @@ static bool explain_selection(explainer *e, const p31_expr *query) {
     p31_datum members = evaluate(e, query);
     if (!p31_is_aggregate(members) || members.count == 0 || members.kind == P31_D_ARRAY)
         return false;
-    p31_datum first = p31_items(members)[0];
+    p31_datum first = p31_elements(members)[0];
     if (e->culprit.kind == P31_D_NONE && first.kind == P31_D_INSTANCE)
         e->culprit = first;
     p31_text_printf(e->out, "for %s = ", query->as.variable->name->text);
     p31_show(e->m, e->out, first);
     if (members.count > 1) {
         say(e, " (and ");
-        show_list(e->m, e->out, p31_items(members) + 1, members.count - 1, 1);
+        show_list(e->m, e->out, p31_elements(members) + 1, members.count - 1, 1);
         say(e, ")");
     }
     say(e, ": ");

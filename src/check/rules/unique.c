@@ -20,7 +20,7 @@ static void report_repeat(p31_worker *w, const p31_rule_subject *subject, p31_da
     const p31_unique_rule *rule = subject->rule;
     for (uint32_t i = 0; i < key.count; i++) {
         p31_text_printf(&w->message, "%s%s (", i > 0 ? " with " : "", rule->attributes[i]->name->text);
-        p31_show(&w->m, &w->message, p31_items(key)[i]);
+        p31_show(&w->m, &w->message, p31_elements(key)[i]);
         p31_text_putc(&w->message, ')');
     }
     p31_text_puts(&w->message, " must be unique, but ");
@@ -40,13 +40,13 @@ void p31_check_unique(p31_worker *w, const p31_entity_decl *entity, const p31_un
     p31_datum extent = p31_extent(m, entity), keys = p31_aggregate_new(m, P31_D_LIST, extent.count);
     p31_worker_end(w, &subject);
     for (uint32_t i = 0; i < extent.count && keys.kind == P31_D_LIST && !w->stopped; i++) {
-        subject.instance = p31_items(extent)[i];
+        subject.instance = p31_elements(extent)[i];
         p31_worker_begin(w, rule);
         p31_datum key = key_of(m, rule, subject.instance);
         key = m->fault ? P31_NONE : key;
         int64_t earlier = key.kind == P31_D_NONE ? -1 : p31_find_member(m, keys, key);
         if (earlier >= 0 && !m->fault)
-            report_repeat(w, &subject, key, p31_items(extent)[earlier]);
+            report_repeat(w, &subject, key, p31_elements(extent)[earlier]);
         keys = p31_append(m, keys, key);
         p31_worker_end(w, &subject);
     }
