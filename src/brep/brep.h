@@ -49,6 +49,13 @@ typedef struct p31_surface {
     const p31_spline *spline;
 } p31_surface;
 
+/** A stretch of a curve: in space or, if `on` is set, in that surface's parameters. */
+typedef struct p31_leg {
+    p31_path path;
+    const p31_surface *on;
+    p31_vec2 scale, shift; /**< From the path's x and y to the parameters of `on`. */
+} p31_leg;
+
 /** An edge's curve in the parameter space of a face, where z is 0. */
 typedef struct p31_brep_pcurve {
     uint32_t face;

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "evaluate/rewrite.h"
+#include "evaluate/solid.h"
 #include "solid/module.h"
 #include "step/write/procedural.h"
 
@@ -21,7 +22,10 @@ enum {
 };
 
 typedef struct evaluation {
-    p31_foreign source;
+    p31_source source;
+    const p31_kernel *kernel; /* loaded for the first solid */
+    p31_status load_status;
+    p31_error *error;
     p31_step_writer writer;
     p31_rewrite rewrite;
     uint8_t *traits; /* of each representation */
@@ -29,48 +33,48 @@ typedef struct evaluation {
 } evaluation;
 
 static bool is_well(const evaluation *e) {
-    return e->source.status == P31_OK && !p31_model_failed(e->writer.model);
+    return p31_source_ok(&e->source) && !p31_model_failed(e->writer.model);
 }
 
-static uint32_t reference_at(evaluation *e, uint32_t instance, p31_step_entity entity, unsigned index) {
-    return p31_foreign_instance(&e->source, p31_foreign_field(&e->source, instance, entity, index),
-                                STEP_NONE);
+static uint32_t target_of(evaluation *e, p31_field field) {
+    return p31_read_link(&e->source, field, P31_IS_ANY);
 }
 
 /* The list of items, if the instance is a representation. */
 static size_t items_of(evaluation *e, uint32_t instance, p31_field *items) {
-    if (!p31_foreign_is(&e->source, instance, STEP_REPRESENTATION))
+    if (!p31_source_is(&e->source, instance, P31_IS_REPRESENTATION))
         return 0;
-    *items = p31_foreign_field(&e->source, instance, STEP_REPRESENTATION, 1);
+    *items = P31_NEED(&e->source, instance, REPRESENTATION, items);
     return p31_value_is(items->value, P31_VALUE_LIST) ? p31_value_count(items->value) : 0;
 }
 
 static uint32_t item_at(evaluation *e, p31_field items, size_t index) {
-    return p31_foreign_instance(&e->source, p31_field_member(items, index), STEP_NONE);
+    return p31_read_link(&e->source, p31_field_member(items, index), P31_IS_ANY);
 }
 
 static bool is_procedural(const evaluation *e, uint32_t item) {
-    return item != P31_NO_INDEX && p31_foreign_is_procedural(&e->source, item);
+    return item != P31_NO_INDEX && p31_is_procedural(&e->source, item);
 }
 
 static uint32_t mapped_representation(evaluation *e, uint32_t item) {
-    return reference_at(e, reference_at(e, item, STEP_MAPPED_ITEM, 0), STEP_REPRESENTATION_MAP, 1);
+    const uint32_t map = target_of(e, P31_NEED(&e->source, item, MAPPED_ITEM, mapping_source));
+    return target_of(e, P31_NEED(&e->source, map, REPRESENTATION_MAP, mapped_representation));
 }
 
 static unsigned contents(evaluation *e, uint32_t representation) {
     const unsigned holds = HOLDS_PROCEDURAL | HOLDS_BREP | HOLDS_OTHER;
     if (!is_well(e) || (e->traits[representation] & HOLDS_KNOWN) ||
-        !p31_foreign_enter(&e->source, representation))
+        !p31_source_enter(&e->source, representation))
         return is_well(e) ? e->traits[representation] & holds : 0;
     p31_field items;
-    unsigned found = p31_foreign_is(&e->source, representation, STEP_REPRESENTATION) ? 0 : HOLDS_OTHER;
+    unsigned found = p31_source_is(&e->source, representation, P31_IS_REPRESENTATION) ? 0 : HOLDS_OTHER;
     for (size_t i = 0, count = items_of(e, representation, &items); i < count && is_well(e); i++) {
         uint32_t item = item_at(e, items, i);
-        if (p31_foreign_is(&e->source, item, STEP_MAPPED_ITEM))
+        if (p31_source_is(&e->source, item, P31_IS_MAPPED_ITEM))
             found |= contents(e, mapped_representation(e, item));
-        else if (p31_foreign_is(&e->source, item, STEP_MANIFOLD_SOLID_BREP))
+        else if (p31_source_is(&e->source, item, P31_IS_MANIFOLD_SOLID_BREP))
             found |= HOLDS_BREP;
-        else if (!p31_foreign_is(&e->source, item, STEP_AXIS2_PLACEMENT_3D))
+        else if (!p31_source_is(&e->source, item, P31_IS_AXIS2_PLACEMENT_3D))
             found |= is_procedural(e, item) ? HOLDS_PROCEDURAL : HOLDS_OTHER;
     }
     e->source.depth--;
@@ -78,11 +82,8 @@ static unsigned contents(evaluation *e, uint32_t representation) {
     return found;
 }
 
-static const char *name_of(evaluation *e, uint32_t instance, p31_step_entity entity) {
-    if (!p31_foreign_is(&e->source, instance, entity))
-        return "";
-    p31_value name = p31_foreign_field(&e->source, instance, entity, 0).value;
-    return p31_value_is(name, P31_VALUE_STRING) ? p31_value_string(name)->text : "";
+static const char *text_of(p31_field name) {
+    return p31_value_is(name.value, P31_VALUE_STRING) ? p31_value_string(name.value)->text : "";
 }
 
 /* Our own procedural shapes describe the same solids as the B-rep beside them, and stay as they are while the
@@ -91,12 +92,12 @@ static void mark_design_intent(evaluation *e) {
     uint32_t count = e->source.model->instance_count;
     unsigned all = 0;
     for (uint32_t i = 0; i < count; i++)
-        if (p31_foreign_is(&e->source, i, STEP_REPRESENTATION)) {
+        if (p31_source_is(&e->source, i, P31_IS_REPRESENTATION)) {
             unsigned held = contents(e, i);
             all |= e->rewrite.instances[i].referrers > 0 ? held : 0;
         }
     for (uint32_t i = 0; i < count && (all & HOLDS_BREP); i++)
-        if (strcmp(name_of(e, i, STEP_REPRESENTATION), P31_STEP_DESIGN_INTENT) == 0)
+        if (strcmp(text_of(P31_FIELD(&e->source, i, REPRESENTATION, name)), P31_STEP_DESIGN_INTENT) == 0)
             e->traits[i] |= IS_INTENT;
 }
 
@@ -107,9 +108,10 @@ static bool is_evaluated(const evaluation *e, uint32_t representation) {
 
 /* CAD places a mapped item, but does not scale or mirror one, so such an item becomes solids of its own. */
 static bool is_expanded(evaluation *e, uint32_t item) {
-    return p31_foreign_is(&e->source, item, STEP_MAPPED_ITEM) &&
+    return p31_source_is(&e->source, item, P31_IS_MAPPED_ITEM) &&
            contents(e, mapped_representation(e, item)) == HOLDS_PROCEDURAL &&
-           !p31_foreign_is(&e->source, reference_at(e, item, STEP_MAPPED_ITEM, 1), STEP_AXIS2_PLACEMENT_3D);
+           !p31_source_is(&e->source, target_of(e, P31_NEED(&e->source, item, MAPPED_ITEM, mapping_target)),
+                          P31_IS_AXIS2_PLACEMENT_3D);
 }
 
 static bool is_solid(evaluation *e, uint32_t item) {
@@ -129,7 +131,7 @@ static void replace_items(evaluation *e, bool (*chosen)(evaluation *, uint32_t))
 /* ---- Making the B-reps ---- */
 
 /* Widens the stated uncertainty where a B-rep has wider gaps. */
-static void cover(evaluation *e, const p31_foreign_units *home, double tolerance) {
+static void cover(evaluation *e, const p31_file_units *home, double tolerance) {
     const double kernel_floor = 2e-7;
     if (tolerance <= kernel_floor || !(home->gap > 0) || tolerance <= home->gap * home->scale)
         return;
@@ -137,42 +139,41 @@ static void cover(evaluation *e, const p31_foreign_units *home, double tolerance
     *factor = fmax(*factor, pow(10, ceil(log10(tolerance / (home->gap * home->scale)))));
 }
 
-static void add_solid(evaluation *e, uint32_t solid, const p31_foreign_units *home,
+static void add_solid(evaluation *e, uint32_t solid, const p31_file_units *home,
                       const p31_transform *transform) {
-    p31_foreign *source = &e->source;
-    if (is_well(e) && !source->kernel)
-        source->status = p31_kernel_load(&source->kernel, source->error);
-    p31_body *body = is_well(e) ? p31_foreign_evaluate(source, solid, transform) : NULL;
+    p31_source *source = &e->source;
+    if (is_well(e) && !e->kernel && (e->load_status = p31_kernel_load(&e->kernel, e->error)) != P31_OK)
+        p31_source_fail(source, P31_SOURCE_UNSUPPORTED, solid, "there is no solid module");
+    p31_body *body = is_well(e) ? p31_evaluate_solid(source, e->kernel, solid, transform) : NULL;
     if (!body)
         return;
     const p31_brep *brep = NULL;
     p31_fault fault;
-    if (source->kernel->brep(&brep, body, &fault)) {
-        p31_step_brep(&e->writer, &e->rewrite.stand_ins, brep, name_of(e, solid, STEP_REPRESENTATION_ITEM));
+    if (e->kernel->brep(&brep, body, &fault)) {
+        p31_step_brep(&e->writer, &e->rewrite.stand_ins, brep,
+                      text_of(P31_FIELD(source, solid, REPRESENTATION_ITEM, name)));
         cover(e, home, brep->tolerance);
     } else {
-        p31_foreign_fail(source, solid, "%s", fault.cause);
+        p31_source_invalid(source, solid, "%s", fault.cause);
     }
-    source->kernel->destroy(body);
+    e->kernel->destroy(body);
 }
 
 /* `outer` takes the coordinates in which the item stands to those of its home, and may be NULL. */
-static void add_item(evaluation *e, uint32_t item, const p31_foreign_units *home,
-                     const p31_transform *outer) {
-    p31_foreign *source = &e->source;
+static void add_item(evaluation *e, uint32_t item, const p31_file_units *home, const p31_transform *outer) {
+    p31_source *source = &e->source;
     if (is_procedural(e, item))
         add_solid(e, item, home, outer);
-    if (!p31_foreign_is(source, item, STEP_MAPPED_ITEM) || !p31_foreign_enter(source, item))
+    if (!p31_source_is(source, item, P31_IS_MAPPED_ITEM) || !p31_source_enter(source, item))
         return;
-    p31_foreign_units units = source->units;
-    uint32_t map = reference_at(e, item, STEP_MAPPED_ITEM, 0),
+    p31_file_units units = source->units;
+    uint32_t map = target_of(e, P31_NEED(&e->source, item, MAPPED_ITEM, mapping_source)),
              representation = mapped_representation(e, item);
-    p31_transform target =
-        p31_foreign_transform(source, p31_foreign_field(source, item, STEP_MAPPED_ITEM, 1));
-    source->units = p31_foreign_units_of(source, representation);
+    p31_transform target = p31_read_transform_at(source, P31_NEED(source, item, MAPPED_ITEM, mapping_target));
+    source->units = p31_read_units(source, representation);
     source->units.scale = home->scale * source->units.metres / home->metres;
     p31_transform origin =
-        p31_foreign_transform(source, p31_foreign_field(source, map, STEP_REPRESENTATION_MAP, 0));
+        p31_read_transform_at(source, P31_NEED(source, map, REPRESENTATION_MAP, mapping_origin));
     p31_transform from_origin = p31_transform_inverse(&origin),
                   placed = p31_transform_then(&from_origin, &target);
     if (outer)
@@ -188,8 +189,9 @@ static void add_item(evaluation *e, uint32_t item, const p31_foreign_units *home
  * once. */
 static void count_copies(evaluation *e, uint32_t item, uint32_t blamed) {
     if (++e->copies > COPIES_MAX)
-        p31_foreign_fail(&e->source, blamed, "mapped items expand to more than %d items", COPIES_MAX);
-    if (!p31_foreign_is(&e->source, item, STEP_MAPPED_ITEM))
+        p31_source_fail(&e->source, P31_SOURCE_LIMIT, blamed, "mapped items expand to more than %d items",
+                        COPIES_MAX);
+    if (!p31_source_is(&e->source, item, P31_IS_MAPPED_ITEM))
         return;
     p31_field items;
     for (size_t i = 0, count = items_of(e, mapped_representation(e, item), &items); i < count && is_well(e);
@@ -198,7 +200,7 @@ static void count_copies(evaluation *e, uint32_t item, uint32_t blamed) {
 }
 
 static void evaluate_representation(evaluation *e, uint32_t representation) {
-    p31_foreign_units home = p31_foreign_units_of(&e->source, representation);
+    p31_file_units home = p31_read_units(&e->source, representation);
     /* The module's tolerances suit millimetres and inches. A power of two scales without rounding. */
     home.scale = home.metres > 0.1 ? 1024 : 1;
     e->source.units = home;
@@ -210,7 +212,7 @@ static void evaluate_representation(evaluation *e, uint32_t representation) {
         p31_rewritten *state = &e->rewrite.instances[item];
         if (state->fate != P31_FATE_REPLACED || state->count > 0)
             continue;
-        if (p31_foreign_is(&e->source, item, STEP_MAPPED_ITEM))
+        if (p31_source_is(&e->source, item, P31_IS_MAPPED_ITEM))
             count_copies(e, item, item);
         state->first = (uint32_t)e->rewrite.stand_ins.count;
         add_item(e, item, &home, NULL);
@@ -225,18 +227,11 @@ static void evaluate_representation(evaluation *e, uint32_t representation) {
 
 /* ---- The file as a whole ---- */
 
-static bool has_instance(const evaluation *e, p31_step_entity entity) {
-    for (uint32_t i = 0; i < e->source.model->instance_count; i++)
-        if (p31_foreign_is(&e->source, i, entity))
-            return true;
-    return false;
-}
-
 /* Without a product CAD imports nothing, so shapes that have none get one. */
 static void add_product(evaluation *e, const char *name) {
     const p31_model *model = e->source.model;
     for (uint32_t i = 0; i < model->instance_count && is_well(e); i++)
-        if (p31_foreign_is(&e->source, i, STEP_MAPPED_ITEM)) {
+        if (p31_source_is(&e->source, i, P31_IS_MAPPED_ITEM)) {
             uint32_t mapped = mapped_representation(e, i);
             if (is_well(e))
                 e->traits[mapped] |= IS_MAPPED;
@@ -262,7 +257,7 @@ static void refuse_strays(evaluation *e) {
             stray = i;
     }
     if (stray != P31_NO_INDEX)
-        p31_foreign_fail(&e->source, stray, "it is an item of no representation");
+        p31_source_invalid(&e->source, stray, "it is an item of no representation");
 }
 
 static void evaluate_all(evaluation *e, const char *name, const char *schema) {
@@ -275,7 +270,7 @@ static void evaluate_all(evaluation *e, const char *name, const char *schema) {
     for (uint32_t i = 0; i < e->source.model->instance_count && is_well(e); i++)
         if (is_evaluated(e, i))
             evaluate_representation(e, i);
-    if (is_well(e) && !has_instance(e, STEP_SHAPE_DEFINITION_REPRESENTATION))
+    if (is_well(e) && p31_source_next(&e->source, P31_IS_SHAPE_DEFINITION_REPRESENTATION, 0) == P31_NO_INDEX)
         add_product(e, name);
     p31_rewrite_finish(&e->rewrite);
 }
@@ -306,15 +301,17 @@ p31_status p31_model_evaluate(p31_model **result, const p31_model *model, const 
     if (!result || !model)
         return p31_fail(error, P31_E_USAGE, "p31_model_evaluate needs a model and a place for the result");
     *result = NULL;
-    evaluation e = {0};
+    evaluation e = {.error = error};
     p31_status status = check_fit(model, error);
-    if (status != P31_OK || (status = p31_foreign_open(&e.source, model, error)) != P31_OK)
+    if (status != P31_OK)
         return status;
+    if (!p31_source_open(&e.source, model, P31_DIALECT_PROTOCOL))
+        return p31_fail_memory(error);
     e.writer = p31_step_writer_start(p31_model_create(),
                                      declares(model, "AUTOMOTIVE") ? P31_PROTOCOL_AP214 : P31_PROTOCOL_AP242);
     e.traits = calloc((size_t)model->instance_count + 1, 1);
     if (!e.traits)
-        p31_foreign_fail_memory(&e.source);
+        p31_source_fail_memory(&e.source);
     p31_rewrite_start(&e.rewrite, &e.source, &e.writer);
     /* The schema of ISO 10303-523 alone has no B-reps. */
     const char *schema = declares(model, "AIC_") ? p31_step_schema(P31_PROTOCOL_AP242) : NULL;
@@ -322,16 +319,16 @@ p31_status p31_model_evaluate(p31_model **result, const p31_model *model, const 
         evaluate_all(&e,
                      options && options->name ? options->name : p31_model_header(model, P31_HEADER_NAME, 0),
                      schema);
-    status = e.source.status != P31_OK
-                 ? e.source.status
-                 : p31_model_finish(e.writer.model, schema ? NULL : model->schema, NULL, error);
+    status = e.load_status != P31_OK ? e.load_status : p31_source_status(&e.source, error);
+    if (status == P31_OK)
+        status = p31_model_finish(e.writer.model, schema ? NULL : model->schema, NULL, error);
     if (status == P31_OK)
         *result = e.writer.model;
     else
         p31_model_free(e.writer.model);
     p31_rewrite_free(&e.rewrite);
     p31_step_writer_free(&e.writer);
-    p31_foreign_close(&e.source);
+    p31_source_close(&e.source);
     free(e.traits);
     return status;
 }

@@ -18,7 +18,7 @@ static void count_references(p31_rewrite *rewrite, p31_value value, indices *orp
         target->referrers++;
     } else if (--target->referrers == 0) {
         if (target->fate == P31_FATE_KEPT && !P31_PUSH(orphans, p31_value_index(value)))
-            p31_foreign_fail_memory(rewrite->source);
+            p31_source_fail_memory(rewrite->source);
         target->fate = P31_FATE_DROPPED;
     }
 }
@@ -29,11 +29,11 @@ static void count_instance(p31_rewrite *rewrite, uint32_t instance, indices *orp
         count_references(rewrite, model->instances[instance].values[i], orphans);
 }
 
-void p31_rewrite_start(p31_rewrite *rewrite, p31_foreign *source, p31_step_writer *writer) {
+void p31_rewrite_start(p31_rewrite *rewrite, p31_source *source, p31_step_writer *writer) {
     uint32_t count = source->model->instance_count;
     *rewrite = (p31_rewrite){source, writer, calloc((size_t)count + 1, sizeof *rewrite->instances), {0}};
     if (!rewrite->instances)
-        p31_foreign_fail_memory(source);
+        p31_source_fail_memory(source);
     for (uint32_t i = 0; i < count && rewrite->instances; i++)
         count_instance(rewrite, i, NULL);
 }
@@ -148,18 +148,18 @@ static bool names_procedural_shape(const p31_symbol *name) {
 }
 
 static p31_value *copy_values(p31_rewrite *rewrite, uint32_t instance, uint32_t lump) {
-    p31_foreign *source = rewrite->source;
+    p31_source *source = rewrite->source;
     const p31_value *old = source->model->instances[instance].values;
     uint32_t count = p31_model_type_of(source->model, instance)->value_count;
-    p31_value *values = p31_foreign_alloc(source, count, sizeof *values);
+    p31_value *values = p31_source_alloc(source, count, sizeof *values);
     for (uint32_t i = 0; i < count && values; i++) {
         if (holds(old[i], P31_VALUE_DANGLING) || holds(old[i], P31_VALUE_EXTERNAL))
-            p31_foreign_fail(source, instance, "it refers to something that is not in the file");
+            p31_source_invalid(source, instance, "it refers to something that is not in the file");
         values[i] = copy_value(rewrite, old[i], lump);
     }
     double factor = rewrite->instances[instance].factor;
     if (factor > 0 && values) {
-        int at = source->types[source->model->instances[instance].type].first[STEP_MEASURE_WITH_UNIT];
+        int at = p31_source_first(source, instance, P31_IS_MEASURE_WITH_UNIT);
         values[at] = p31_build_value(rewrite->writer->model, "LENGTH_MEASURE(%f)",
                                      factor * p31_value_real(p31_value_untyped(old[at])));
     }
@@ -171,7 +171,7 @@ static void copy_instance(p31_rewrite *rewrite, uint32_t instance, uint32_t lump
     const p31_rewritten *state = &rewrite->instances[instance];
     const p31_instance_type *type = p31_model_type_of(rewrite->source->model, instance);
     const p31_value *values = copy_values(rewrite, instance, lump);
-    p31_new_part *parts = p31_foreign_alloc(rewrite->source, type->part_count, sizeof *parts);
+    p31_new_part *parts = p31_source_alloc(rewrite->source, type->part_count, sizeof *parts);
     if (!parts || p31_model_failed(model))
         return;
     size_t count = 0;
@@ -184,13 +184,13 @@ static void copy_instance(p31_rewrite *rewrite, uint32_t instance, uint32_t lump
                                             part->count};
     }
     p31_build_define(model, rewrite->stand_ins.items[state->first + lump], type->form, parts, count);
-    p31_arena_reset(&rewrite->source->arena);
+    p31_source_release(rewrite->source);
 }
 
 /* A solid may fall into several lumps, each of which needs its own styled item. */
 static void multiply_styled_item(p31_rewrite *rewrite, uint32_t styled) {
     p31_rewritten *state = &rewrite->instances[styled];
-    p31_value item = p31_foreign_field(rewrite->source, styled, STEP_STYLED_ITEM, 1).value;
+    p31_value item = P31_NEED(rewrite->source, styled, STYLED_ITEM, item).value;
     if (!p31_value_is(item, P31_VALUE_REFERENCE) ||
         rewrite->instances[p31_value_index(item)].fate != P31_FATE_REPLACED)
         return;
@@ -203,14 +203,14 @@ static void multiply_styled_item(p31_rewrite *rewrite, uint32_t styled) {
 }
 
 static bool is_well(const p31_rewrite *rewrite) {
-    return rewrite->source->status == P31_OK && !p31_model_failed(rewrite->writer->model);
+    return p31_source_ok(rewrite->source) && !p31_model_failed(rewrite->writer->model);
 }
 
 void p31_rewrite_finish(p31_rewrite *rewrite) {
     uint32_t count = rewrite->source->model->instance_count;
     for (uint32_t i = 0; i < count && is_well(rewrite); i++)
         if (rewrite->instances[i].fate == P31_FATE_KEPT &&
-            p31_foreign_is(rewrite->source, i, STEP_STYLED_ITEM))
+            p31_source_is(rewrite->source, i, P31_IS_STYLED_ITEM))
             multiply_styled_item(rewrite, i);
     for (uint32_t i = 0; i < count && is_well(rewrite); i++)
         for (uint32_t lump = 0;

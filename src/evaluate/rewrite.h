@@ -2,7 +2,8 @@
 #ifndef P31_EVALUATE_REWRITE_H
 #define P31_EVALUATE_REWRITE_H
 
-#include "evaluate/source.h"
+#include "base/array.h"
+#include "step/read/source.h"
 #include "step/write/writer.h"
 
 typedef enum p31_fate {
@@ -20,14 +21,14 @@ typedef struct p31_rewritten {
 } p31_rewritten;
 
 typedef struct p31_rewrite {
-    p31_foreign *source;
+    p31_source *source;
     p31_step_writer *writer;
     p31_rewritten *instances;
     p31_values stand_ins;
 } p31_rewrite;
 
 /** Failures are recorded in the source or in the writer's model. */
-void p31_rewrite_start(p31_rewrite *rewrite, p31_foreign *source, p31_step_writer *writer);
+void p31_rewrite_start(p31_rewrite *rewrite, p31_source *source, p31_step_writer *writer);
 void p31_rewrite_free(p31_rewrite *rewrite);
 
 /** Marks a kept instance as replaced, and drops all that only it needed. */

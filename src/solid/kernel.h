@@ -25,13 +25,6 @@ typedef struct p31_profile {
     size_t count;
 } p31_profile;
 
-/** A stretch of a directrix: a curve in space or, if `on` is set, in that surface's parameters. */
-typedef struct p31_leg {
-    p31_path path;
-    const p31_surface *on;
-    p31_vec2 scale, shift; /**< From the path's x and y to the parameters of `on`. */
-} p31_leg;
-
 /** The profile stays normal to the directrix, and does not turn about it unless there is a reference. */
 typedef struct p31_sweep {
     const p31_leg *legs;

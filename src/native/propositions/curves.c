@@ -110,7 +110,7 @@ void p31_audit_polyline(p31_audit *audit, uint32_t node) {
     p31_fields points = p31_read_list(source, P31_FIELD(source, node, POLYLINE, points), 2);
     p31_vec3 from = p31_v3(0, 0, 0);
     for (uint32_t i = 0; i < points.count; i++) {
-        p31_vec3 to = p31_read_point_at(source, p31_fields_at(&points, i));
+        p31_vec3 to = p31_read_point_at(source, p31_field_member(points.of, i));
         if (!p31_source_ok(source))
             return;
         double length = p31_v3_distance(from, to);
@@ -166,7 +166,7 @@ static bool read_and_join(p31_audit *audit, uint32_t node) {
     bool joined = true;
     for (uint32_t i = 0; i < list.count; i++) {
         size_t first = audit->path.curves.count;
-        pair[1] = p31_read_link(source, p31_fields_at(&list, i), P31_IS_COMPOSITE_CURVE_SEGMENT);
+        pair[1] = p31_read_link(source, p31_field_member(list.of, i), P31_IS_COMPOSITE_CURVE_SEGMENT);
         if (!p31_read_segment(source, pair[1], &audit->path))
             return false;
         joined = joined && (i == 0 || check_joint(audit, node, pair, first - 1, first));
@@ -175,12 +175,12 @@ static bool read_and_join(p31_audit *audit, uint32_t node) {
     const char *last = p31_read_item(source, P31_FIELD(source, pair[0], COMPOSITE_CURVE_SEGMENT, transition));
     if (!p31_source_ok(source) || !joined || strcmp(last, "DISCONTINUOUS") == 0)
         return false;
-    pair[1] = p31_field_target(p31_fields_at(&list, 0));
+    pair[1] = p31_field_target(p31_field_member(list.of, 0));
     return check_joint(audit, node, pair, audit->path.curves.count - 1, 0);
 }
 
 static p31_loop_verdict judge_open_curve(p31_audit *audit) {
-    p31_loop pieces = p31_path_loop(&audit->path, 0);
+    p31_loop pieces = p31_route_loop(&audit->path, 0);
     p31_frame plane;
     bool planar = pieces.count == 0 || p31_planar_fit(&plane, pieces.curves, pieces.count);
     return (p31_loop_verdict){.fault = planar ? P31_LOOP_OPEN : P31_LOOP_NOT_PLANAR};
@@ -201,7 +201,7 @@ void p31_audit_composite_curve(p31_audit *audit, uint32_t node) {
     if (!p31_source_ok(source))
         return;
     p31_loop_verdict verdict =
-        closed ? judge_loop(audit, node, p31_path_loop(&audit->path, 0)) : judge_open_curve(audit);
+        closed ? judge_loop(audit, node, p31_route_loop(&audit->path, 0)) : judge_open_curve(audit);
     if (verdict.fault == P31_LOOP_NOT_PLANAR)
         p31_audit_report(audit, node, "composite_curve.api_IP2", "the segments do not lie in one plane");
     else if (verdict.fault == P31_LOOP_CROSSES)
@@ -226,12 +226,12 @@ void p31_audit_surface_curve(p31_audit *audit, uint32_t node) {
         stretch.end = stretch.end > 0 ? stretch.end : 1;
         p31_source_allocated(source, P31_PUSH(&audit->path.curves, stretch));
     } else {
-        p31_read_path(source, node, &audit->path);
+        p31_read_route(source, node, &audit->path);
     }
     if (!p31_source_ok(source))
         return;
 
-    p31_field surface = p31_fields_at(&surfaces, 0);
+    p31_field surface = p31_field_member(surfaces.of, 0);
     p31_frame plane = p31_read_plane_at(source, surface);
     for (size_t i = 0; i < audit->path.curves.count && p31_source_ok(source); i++) {
         const p31_curve *piece = &audit->path.curves.items[i];
@@ -250,7 +250,8 @@ void p31_audit_curve_on_surface(p31_audit *audit, uint32_t node) {
     p31_source *source = &audit->source;
     p31_fields list = p31_read_list(source, P31_FIELD(source, node, COMPOSITE_CURVE, segments), 1);
     for (uint32_t i = 0; i < list.count; i++) {
-        uint32_t segment = p31_read_link(source, p31_fields_at(&list, i), P31_IS_COMPOSITE_CURVE_SEGMENT);
+        uint32_t segment =
+            p31_read_link(source, p31_field_member(list.of, i), P31_IS_COMPOSITE_CURVE_SEGMENT);
         uint32_t parent = p31_read_link(
             source, P31_FIELD(source, segment, COMPOSITE_CURVE_SEGMENT, parent_curve), P31_IS_CURVE);
         if (!p31_source_ok(source))

@@ -100,13 +100,10 @@ static const struct {
 /* Reports and clears the fault that ended a check, unless it is a lack of memory. */
 static void settle_fault(p31_audit *audit, uint32_t node, const char *rule) {
     p31_source *source = &audit->source;
-    p31_fault fault = source->fault;
-    if (fault == P31_FAULT_MEMORY)
-        return;
-    source->fault = P31_FAULT_NONE;
-    if (fault == P31_FAULT_CYCLE && source->fault_node == node) {
+    const p31_source_fault fault = p31_source_recover(source);
+    if (fault == P31_SOURCE_CYCLE && source->fault_node == node) {
         p31_audit_report(audit, node, "curve.acyclic", "%s", source->fault_text);
-    } else if (fault == P31_FAULT_UNSUPPORTED || fault == P31_FAULT_LIMIT) {
+    } else if (fault == P31_SOURCE_UNSUPPORTED || fault == P31_SOURCE_LIMIT) {
         p31_finding finding = p31_audit_finding(audit, node, rule);
         finding.kind = P31_FINDING_UNEVALUATED;
         p31_status status = p31_report_add(audit->report, finding, "not checked: #%llu: %s",
@@ -118,18 +115,16 @@ static void settle_fault(p31_audit *audit, uint32_t node, const char *rule) {
 /* For each type of instance, a bit for each check that applies. */
 static void select_checks(const p31_source *source, uint32_t *selected) {
     for (uint32_t type = 0; type < source->model->type_count; type++)
-        for (size_t i = 0; i < P31_COUNT(checks); i++) {
-            const p31_entity_decl *entity = source->entities[checks[i].entity];
-            if (entity && p31_instance_type_is_a(source->model->types[type], entity))
+        for (size_t i = 0; i < P31_COUNT(checks); i++)
+            if (source->layouts[type].first[checks[i].entity] != P31_NOT_OF_ENTITY)
                 selected[type] |= UINT32_C(1) << i;
-        }
 }
 
 static void read_contexts(p31_audit *audit) {
     p31_source *source = &audit->source;
     uint32_t context = p31_view_context(source);
-    if (!p31_read_units(source, context, &source->units)) {
-        source->fault = P31_FAULT_NONE;
+    if (!p31_read_view_units(source, context, &source->view_units)) {
+        p31_source_recover(source);
         p31_audit_report(audit, context, "representation_context.units", "%s", source->fault_text);
     }
     audit->dimension = p31_context_dimension(source, context);
@@ -148,7 +143,7 @@ static void run_checks(p31_audit *audit, const uint32_t *selected) {
             int i = __builtin_ctz(left);
             /* So that one instance which spends the budget does not hide the faults of the rest. */
             source->budget += ALLOWANCE_PER_CHECK;
-            p31_path_truncate(&audit->path, 0);
+            p31_route_truncate(&audit->path, 0);
             checks[i].run(audit, node);
             if (!p31_source_ok(source))
                 settle_fault(audit, node, checks[i].rule);
@@ -170,8 +165,8 @@ p31_status p31_check_propositions(const p31_model *model, p31_report *report, p3
     size_t first = report ? p31_report_count(report) : 0;
     p31_audit audit = {.report = report, .marks = calloc(model->instance_count, 1)};
     uint32_t *selected = calloc(model->type_count, sizeof *selected);
-    p31_source_open(&audit.source, model);
-    if (p31_source_allocated(&audit.source, audit.marks && selected)) {
+    if (p31_source_open(&audit.source, model, P31_DIALECT_NATIVE) &&
+        p31_source_allocated(&audit.source, audit.marks && selected)) {
         select_checks(&audit.source, selected);
         read_contexts(&audit);
         run_checks(&audit, selected);
@@ -182,8 +177,10 @@ p31_status p31_check_propositions(const p31_model *model, p31_report *report, p3
         p31_report_sort(report, first);
     free(selected);
     free(audit.marks);
-    p31_path_free(&audit.path);
+    p31_route_free(&audit.path);
     p31_dict_free(&audit.set_names);
     p31_map_free(&audit.set_members);
-    return p31_source_status(&audit.source, error);
+    const p31_status status = p31_source_status(&audit.source, error);
+    p31_source_close(&audit.source);
+    return status;
 }

@@ -9,7 +9,7 @@
 typedef struct p31_audit {
     p31_source source; /* a check just returns on a fault; its caller reports and clears it */
     p31_report *report;
-    p31_path path; /* empty at the start of each check */
+    p31_route path; /* empty at the start of each check */
     unsigned char
         *marks;       /* one for each instance, zero at first, for the check of the instance's own entity */
     int dimension;    /* that of every geometric context, or 0 if they differ */
@@ -36,7 +36,7 @@ p31_shown p31_show_place(const p31_audit *audit, p31_vec3 place);
 
 typedef void p31_audit_check(p31_audit *audit, uint32_t node);
 
-/* propositions_curves.c */
+/* curves.c */
 p31_audit_check p31_audit_trimmed_curve, p31_audit_polyline, p31_audit_composite_curve,
     p31_audit_surface_curve, p31_audit_curve_on_surface;
 
@@ -44,10 +44,10 @@ p31_audit_check p31_audit_trimmed_curve, p31_audit_polyline, p31_audit_composite
  *  runs out. */
 bool p31_audit_loop_fault(p31_audit *audit, uint32_t node, const p31_loop *loop, p31_loop_fault *fault);
 
-/* propositions_areas.c */
+/* areas.c */
 p31_audit_check p31_audit_fill_area, p31_audit_bounded_surface, p31_audit_curve_bounded_surface;
 
-/* propositions_solids.c */
+/* solids.c */
 p31_audit_check p31_audit_cone, p31_audit_revolution, p31_audit_boolean;
 
 /* derived_audit.c */
@@ -56,7 +56,7 @@ p31_audit_check p31_audit_set_name;
 /** Checks the declarations of the view's derived elements, and their claims too if `measurable`. */
 void p31_audit_elements(p31_audit *audit, bool measurable);
 
-/* propositions_styles.c */
+/* styles.c */
 p31_audit_check p31_audit_style_assignment, p31_audit_styled_item, p31_audit_sent_style;
 
 #endif

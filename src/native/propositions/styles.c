@@ -18,7 +18,7 @@ static void check_one_kind(p31_audit *audit, uint32_t node, const p31_fields *st
     p31_source *source = &audit->source;
     uint32_t first = P31_NO_INDEX, own_curve_style = P31_NO_INDEX, second = P31_NO_INDEX;
     for (uint32_t i = 0; i < styles->count && second == P31_NO_INDEX; i++) {
-        uint32_t style = p31_field_target(p31_fields_at(styles, i));
+        uint32_t style = p31_field_target(p31_field_member(styles->of, i));
         if (p31_source_is(source, style, kind))
             *(first == P31_NO_INDEX ? &first : &second) = style;
         else if (kind == P31_IS_API_EXTERNALLY_DEFINED_CURVE_STYLE &&
@@ -75,7 +75,7 @@ static bool is_virtually_sent(p31_audit *audit, uint32_t assignment) {
             p31_read_list(source, P31_FIELD(source, assignment, PRESENTATION_STYLE_ASSIGNMENT, styles), 1);
         audit->marks[assignment] = NOT_SENT;
         for (uint32_t i = 0; i < styles.count; i++)
-            if (p31_source_is(source, p31_field_target(p31_fields_at(&styles, i)),
+            if (p31_source_is(source, p31_field_target(p31_field_member(styles.of, i)),
                               P31_IS_API_PRE_DEFINED_VIRTUALLY_SENT_STYLE))
                 audit->marks[assignment] = SENT;
     }
@@ -87,7 +87,7 @@ void p31_audit_styled_item(p31_audit *audit, uint32_t node) {
     p31_fields assignments = p31_read_list(source, P31_FIELD(source, node, STYLED_ITEM, styles), 1);
     bool sent = false;
     for (uint32_t i = 0; i < assignments.count && !sent; i++) {
-        uint32_t assignment = p31_field_target(p31_fields_at(&assignments, i));
+        uint32_t assignment = p31_field_target(p31_field_member(assignments.of, i));
         sent = p31_source_is(source, assignment, P31_IS_PRESENTATION_STYLE_ASSIGNMENT) &&
                is_virtually_sent(audit, assignment);
     }

@@ -10,10 +10,10 @@ static uint32_t bounded_basis(p31_source *source, uint32_t node, int depth) {
     uint32_t basis = p31_field_target(P31_FIELD(source, node, CURVE_BOUNDED_SURFACE, basis_surface));
     if (!p31_source_is(source, basis, P31_IS_CURVE_BOUNDED_SURFACE))
         return P31_NO_INDEX;
-    if (depth < P31_CURVE_DEPTH_MAX)
+    if (depth < P31_SOURCE_DEPTH_MAX)
         return basis;
-    p31_source_fail(source, P31_FAULT_LIMIT, node, "surfaces are nested more than %d deep",
-                    P31_CURVE_DEPTH_MAX);
+    p31_source_fail(source, P31_SOURCE_LIMIT, node, "surfaces are nested more than %d deep",
+                    P31_SOURCE_DEPTH_MAX);
     return P31_NO_INDEX;
 }
 
@@ -24,17 +24,17 @@ p31_frame p31_read_surface_plane(p31_source *source, uint32_t node) {
     return p31_read_plane_at(source, P31_FIELD(source, node, CURVE_BOUNDED_SURFACE, basis_surface));
 }
 
-static void add_boundaries(p31_source *source, p31_field field, p31_path *path, p31_outlines *out) {
+static void add_boundaries(p31_source *source, p31_field field, p31_route *path, p31_outlines *out) {
     p31_fields list = p31_read_list(source, field, 1);
     for (uint32_t i = 0; i < list.count; i++) {
         size_t first = path->curves.count;
-        uint32_t curve = p31_read_link(source, p31_fields_at(&list, i), P31_IS_CURVE);
-        if (!p31_read_path(source, curve, path))
+        uint32_t curve = p31_read_link(source, p31_field_member(list.of, i), P31_IS_CURVE);
+        if (!p31_read_route(source, curve, path))
             return;
         /* The path may move as it grows, so a loop learns its address at the end. */
-        p31_loop loop = {NULL, p31_path_loop(path, first).count};
+        p31_loop loop = {NULL, p31_route_loop(path, first).count};
         if (loop.count == 0)
-            p31_source_fail(source, P31_FAULT_INVALID, curve, "the curve has no length");
+            p31_source_invalid(source, curve, "the curve has no length");
         else
             p31_source_allocated(source, P31_PUSH(&out->loops, loop) && P31_PUSH(&out->nodes, curve));
     }
@@ -66,7 +66,7 @@ static void move_to_front(p31_outlines *outlines, size_t index) {
     outlines->nodes.items[0] = node;
 }
 
-bool p31_read_outlines(p31_source *source, uint32_t node, p31_path *path, p31_outlines *out) {
+bool p31_read_outlines(p31_source *source, uint32_t node, p31_route *path, p31_outlines *out) {
     out->loops.count = out->nodes.count = 0;
     if (p31_source_is(source, node, P31_IS_ANNOTATION_FILL_AREA)) {
         add_boundaries(source, P31_FIELD(source, node, ANNOTATION_FILL_AREA, boundaries), path, out);
@@ -77,7 +77,7 @@ bool p31_read_outlines(p31_source *source, uint32_t node, p31_path *path, p31_ou
                 break;
             uint32_t basis = bounded_basis(source, node, depth);
             if (basis == P31_NO_INDEX)
-                p31_source_fail(source, P31_FAULT_INVALID, node, "there is no outer boundary");
+                p31_source_invalid(source, node, "there is no outer boundary");
             node = basis;
         }
     }

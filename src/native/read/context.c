@@ -26,7 +26,7 @@ static double read_scale(p31_source *source, uint32_t context, const char **word
     if ((*word)[length] != '*')
         return scale;
     if (!p31_real_parse(&scale, *word, length) || !p31_scale_in_range(scale))
-        p31_source_fail(source, P31_FAULT_UNSUPPORTED, context,
+        p31_source_fail(source, P31_SOURCE_UNSUPPORTED, context,
                         "in context_type, the scale of the length unit must be " P31_SCALE_RANGE);
     *word += length + 1;
     return p31_scale_in_range(scale) ? scale : 1;
@@ -46,13 +46,13 @@ static int find_unit(p31_source *source, uint32_t context, const char *text, con
     for (int i = 0; i < UNITS_OF_A_KIND; i++)
         if (strlen(names[i]) == length && p31_equal_nocase_n(word, names[i], length))
             return i;
-    p31_source_fail(source, P31_FAULT_UNSUPPORTED, context,
+    p31_source_fail(source, P31_SOURCE_UNSUPPORTED, context,
                     "in context_type, %s must be followed by %s, %s or %s", key, names[0], names[1],
                     names[2]);
     return absent;
 }
 
-bool p31_read_units(p31_source *source, uint32_t context, p31_units *units) {
+bool p31_read_view_units(p31_source *source, uint32_t context, p31_units *units) {
     p31_value type = P31_FIELD(source, context, REPRESENTATION_CONTEXT, context_type).value;
     const char *text = p31_value_is(type, P31_VALUE_STRING) ? p31_value_string(type)->text : "";
     const char *lengths[UNITS_OF_A_KIND], *angles[UNITS_OF_A_KIND];

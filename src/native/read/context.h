@@ -2,7 +2,7 @@
 #ifndef P31_NATIVE_READ_CONTEXT_H
 #define P31_NATIVE_READ_CONTEXT_H
 
-#include "native/read/source.h"
+#include "step/read/placement.h"
 
 /** The context of the first shape_representation, or else the first context; P31_NO_INDEX if there is
  *  none. */
@@ -13,6 +13,6 @@ int p31_context_dimension(const p31_source *source, uint32_t context);
 
 /** Replaces each of `*units` that the context names. False, with a fault, if it names one that we do not
  *  have. */
-bool p31_read_units(p31_source *source, uint32_t context, p31_units *units);
+bool p31_read_view_units(p31_source *source, uint32_t context, p31_units *units);
 
 #endif

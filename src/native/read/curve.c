@@ -4,16 +4,16 @@
 
 enum { PROJECTION_STEPS = 4, PIECES_FLOOR = 1 << 16, PIECES_PER_INSTANCE = 2 };
 
-void p31_path_free(p31_path *path) {
+void p31_route_free(p31_route *path) {
     P31_ARRAY_FREE(&path->curves);
     P31_ARRAY_FREE(&path->spans);
 }
 
-static bool add_piece(p31_source *source, uint32_t node, p31_path *path, const p31_curve *curve,
+static bool add_piece(p31_source *source, uint32_t node, p31_route *path, const p31_curve *curve,
                       double span) {
     size_t count = path->curves.count;
     if (count > PIECES_FLOOR + (size_t)PIECES_PER_INSTANCE * source->model->instance_count)
-        return p31_source_fail(source, P31_FAULT_LIMIT, path->depth ? path->open[0] : node,
+        return p31_source_fail(source, P31_SOURCE_LIMIT, path->depth ? path->open[0] : node,
                                "the curve uses its pieces too many times over");
     if (!p31_source_spend(source, node, 1) ||
         !p31_source_allocated(source,
@@ -21,11 +21,11 @@ static bool add_piece(p31_source *source, uint32_t node, p31_path *path, const p
         return false;
     path->curves.items[count] = *curve;
     path->spans.items[count] = span;
-    p31_path_truncate(path, count + 1);
+    p31_route_truncate(path, count + 1);
     return true;
 }
 
-static void reverse_from(p31_path *path, size_t first) {
+static void reverse_from(p31_route *path, size_t first) {
     for (size_t low = first, high = path->curves.count; low < high--; low++) {
         p31_curve curve = p31_curve_reversed(&path->curves.items[low]);
         double span = path->spans.items[low];
@@ -42,7 +42,7 @@ static bool is_point_like(const p31_curve *curve) {
            p31_v3_coincide(start, p31_curve_point(curve, (curve->start + curve->end) / 2));
 }
 
-p31_loop p31_path_loop(p31_path *path, size_t first) {
+p31_loop p31_route_loop(p31_route *path, size_t first) {
     size_t kept = first;
     for (size_t i = first; i < path->curves.count; i++) {
         if (is_point_like(&path->curves.items[i]))
@@ -50,12 +50,12 @@ p31_loop p31_path_loop(p31_path *path, size_t first) {
         path->curves.items[kept] = path->curves.items[i];
         path->spans.items[kept++] = path->spans.items[i];
     }
-    p31_path_truncate(path, kept);
+    p31_route_truncate(path, kept);
     return (p31_loop){kept > first ? path->curves.items + first : NULL, kept - first};
 }
 
 uint32_t p31_curve_core(const p31_source *source, uint32_t node) {
-    for (int depth = 0; depth < P31_CURVE_DEPTH_MAX; depth++) {
+    for (int depth = 0; depth < P31_SOURCE_DEPTH_MAX; depth++) {
         uint32_t inner = p31_field_target(P31_FIELD(source, node, SURFACE_CURVE, curve_3d));
         p31_value segments = P31_FIELD(source, node, COMPOSITE_CURVE, segments).value;
         if (p31_value_is(segments, P31_VALUE_LIST) && p31_value_count(segments) == 1) {
@@ -75,56 +75,23 @@ uint32_t p31_curve_core(const p31_source *source, uint32_t node) {
 /* ---- The basis of a trimmed curve ---- */
 
 static p31_basis read_line(p31_source *source, uint32_t node) {
-    p31_vec3 origin = p31_read_point_at(source, P31_FIELD(source, node, LINE, pnt));
-    uint32_t vector = p31_read_link(source, P31_FIELD(source, node, LINE, dir), P31_IS_VECTOR);
-    p31_vec3 along = p31_read_direction_at(source, P31_FIELD(source, vector, VECTOR, orientation));
-    p31_basis basis = {
-        .curve = {.kind = P31_CURVE_LINE, .frame = p31_frame_from_xz(origin, along, p31_v3(0, 0, 1))},
-        .scale = p31_read_size(source, P31_FIELD(source, vector, VECTOR, magnitude))};
-    basis.curve.frame.x = along;
+    p31_basis basis = {.curve = p31_read_line(source, node)};
+    basis.scale = basis.curve.end;
+    basis.curve.end = 0;
     return basis;
 }
 
-static void read_parabola(p31_source *source, uint32_t node, p31_curve *curve) {
-    p31_field focal = P31_FIELD(source, node, PARABOLA, focal_dist);
-    double distance = p31_read_real(source, focal);
-    if (distance < 0) {
-        curve->frame.x = p31_v3_neg(curve->frame.x);
-        curve->frame.y = p31_v3_neg(curve->frame.y);
-        focal.value = p31_finite_real(-distance);
-    }
-    curve->kind = P31_CURVE_PARABOLA;
-    curve->a = p31_read_size(source, focal);
-}
-
 static p31_basis read_conic(p31_source *source, uint32_t node) {
-    p31_basis basis = {.curve.frame = p31_read_placement_at(source, P31_FIELD(source, node, CONIC, position)),
-                       .scale = 1};
-    p31_curve *curve = &basis.curve;
-    if (p31_source_is(source, node, P31_IS_CIRCLE)) {
-        curve->kind = P31_CURVE_CIRCLE;
-        curve->a = curve->b = p31_read_size(source, P31_FIELD(source, node, CIRCLE, radius));
-    } else if (p31_source_is(source, node, P31_IS_ELLIPSE)) {
-        curve->kind = P31_CURVE_ELLIPSE;
-        curve->a = p31_read_size(source, P31_FIELD(source, node, ELLIPSE, semi_axis_1));
-        curve->b = p31_read_size(source, P31_FIELD(source, node, ELLIPSE, semi_axis_2));
-    } else if (p31_source_is(source, node, P31_IS_HYPERBOLA)) {
-        curve->kind = P31_CURVE_HYPERBOLA;
-        curve->a = p31_read_size(source, P31_FIELD(source, node, HYPERBOLA, semi_axis));
-        curve->b = p31_read_size(source, P31_FIELD(source, node, HYPERBOLA, semi_imag_axis));
-    } else {
-        read_parabola(source, node, curve);
-    }
-    if (p31_curve_is_periodic(curve)) {
-        curve->end = P31_TWO_PI;
-        basis.range = p31_full_turn(source->units.angle);
+    p31_basis basis = {.curve = p31_read_conic(source, node), .scale = 1};
+    if (p31_curve_is_periodic(&basis.curve)) {
+        basis.range = p31_full_turn(source->view_units.angle);
         basis.scale = P31_TWO_PI / basis.range;
         basis.closed = true;
     }
     return basis;
 }
 
-p31_basis p31_read_basis(p31_source *source, uint32_t node, p31_path *path) {
+p31_basis p31_read_basis(p31_source *source, uint32_t node, p31_route *path) {
     uint32_t core = p31_curve_core(source, node);
     if (p31_source_is(source, core, P31_IS_LINE))
         return read_line(source, core);
@@ -132,7 +99,7 @@ p31_basis p31_read_basis(p31_source *source, uint32_t node, p31_path *path) {
         return read_conic(source, core);
 
     p31_basis basis = {.path = path, .first = path->curves.count};
-    if (!p31_read_path(source, node, path))
+    if (!p31_read_route(source, node, path))
         return basis;
     for (size_t i = basis.first; i < path->curves.count; i++)
         basis.range += path->spans.items[i];
@@ -158,7 +125,7 @@ static double wrapped(const p31_basis *basis, double parameter) {
 p31_vec3 p31_basis_point(const p31_basis *basis, double parameter) {
     if (!basis->path)
         return p31_curve_point(&basis->curve, parameter * basis->scale);
-    const p31_path *path = basis->path;
+    const p31_route *path = basis->path;
     size_t i = basis->first;
     for (parameter = wrapped(basis, parameter);
          i + 1 < path->curves.count && parameter > path->spans.items[i]; i++)
@@ -205,11 +172,10 @@ static p31_trim read_trim(p31_source *source, p31_field field) {
     p31_trim trim = {.node = P31_NO_INDEX};
     p31_fields list = p31_read_list(source, field, 1);
     for (uint32_t i = 0; i < list.count && p31_source_ok(source); i++) {
-        p31_field member = p31_fields_at(&list, i);
+        p31_field member = p31_field_member(list.of, i);
         bool is_point = p31_field_target(member) != P31_NO_INDEX;
         if (is_point ? trim.node != P31_NO_INDEX : trim.has_parameter) {
-            p31_source_fail(source, P31_FAULT_INVALID, field.node, "%s has two members of one kind",
-                            field.name);
+            p31_source_invalid(source, field.node, "%s has two members of one kind", field.name);
         } else if (is_point) {
             trim.node = p31_field_target(member);
             trim.point = p31_read_point_at(source, member);
@@ -221,7 +187,7 @@ static p31_trim read_trim(p31_source *source, p31_field field) {
     return trim;
 }
 
-bool p31_read_trimming(p31_source *source, uint32_t node, p31_path *path, p31_trimming *out) {
+bool p31_read_trimming(p31_source *source, uint32_t node, p31_route *path, p31_trimming *out) {
     uint32_t basis = p31_read_link(source, P31_FIELD(source, node, TRIMMED_CURVE, basis_curve), P31_IS_CURVE);
     out->basis = p31_read_basis(source, basis, path);
     out->trims[0] = read_trim(source, P31_FIELD(source, node, TRIMMED_CURVE, trim_1));
@@ -248,7 +214,7 @@ static bool within_range(const p31_curve *curve, double t) {
     return p31_v2_length(p31_curve_local_point(curve, t)) <= 4 * P31_SOURCE_RANGE;
 }
 
-static bool cut_analytic(p31_source *source, uint32_t node, p31_path *path, const p31_trimming *trimming) {
+static bool cut_analytic(p31_source *source, uint32_t node, p31_route *path, const p31_trimming *trimming) {
     const p31_basis *basis = &trimming->basis;
     double from = trim_parameter(trimming, 0), to = trim_parameter(trimming, 1);
     if (trims_meet(basis, from, to))
@@ -259,13 +225,13 @@ static bool cut_analytic(p31_source *source, uint32_t node, p31_path *path, cons
     curve.ends[0] = trimming->trims[0].point;
     curve.ends[1] = trimming->trims[1].point;
     if (!within_range(&curve, curve.start) || !within_range(&curve, curve.end))
-        return p31_source_fail(source, P31_FAULT_UNSUPPORTED, node,
+        return p31_source_fail(source, P31_SOURCE_UNSUPPORTED, node,
                                "an end is not within 1e12 of the origin");
     return add_piece(source, node, path, &curve, fabs(curve.end - curve.start) / basis->scale);
 }
 
 /* Appends what lies between two parameters of the pieces from `first` to `last`, which is not included. */
-static bool add_stretch(p31_source *source, uint32_t node, p31_path *path, size_t first, size_t last,
+static bool add_stretch(p31_source *source, uint32_t node, p31_route *path, size_t first, size_t last,
                         double low, double high) {
     double offset = 0;
     for (size_t i = first; i < last && offset <= high; offset += path->spans.items[i++]) {
@@ -282,7 +248,7 @@ static bool add_stretch(p31_source *source, uint32_t node, p31_path *path, size_
 }
 
 /* Replaces the pieces of a bounded basis with those between the trims. */
-static bool cut_bounded(p31_source *source, uint32_t node, p31_path *path, const p31_trimming *trimming) {
+static bool cut_bounded(p31_source *source, uint32_t node, p31_route *path, const p31_trimming *trimming) {
     const p31_basis *basis = &trimming->basis;
     double from = wrapped(basis, trim_parameter(trimming, 0)),
            to = wrapped(basis, trim_parameter(trimming, 1));
@@ -300,26 +266,26 @@ static bool cut_bounded(p31_source *source, uint32_t node, p31_path *path, const
 
     size_t count = path->curves.count - last;
     if (count == 0)
-        return p31_source_fail(source, P31_FAULT_INVALID, node, "the trims are outside the basis curve");
+        return p31_source_invalid(source, node, "the trims are outside the basis curve");
     memmove(path->curves.items + first, path->curves.items + last, count * sizeof *path->curves.items);
     memmove(path->spans.items + first, path->spans.items + last, count * sizeof *path->spans.items);
-    p31_path_truncate(path, first + count);
+    p31_route_truncate(path, first + count);
     if (!forward)
         reverse_from(path, first);
     return p31_source_ok(source);
 }
 
-bool p31_cut_basis(p31_source *source, uint32_t node, p31_path *path, const p31_trimming *trimming) {
+bool p31_cut_basis(p31_source *source, uint32_t node, p31_route *path, const p31_trimming *trimming) {
     return (trimming->basis.path ? cut_bounded : cut_analytic)(source, node, path, trimming);
 }
 
 /* ---- The other curves ---- */
 
-static bool read_polyline(p31_source *source, uint32_t node, p31_path *path) {
+static bool read_polyline(p31_source *source, uint32_t node, p31_route *path) {
     p31_fields points = p31_read_list(source, P31_FIELD(source, node, POLYLINE, points), 2);
     p31_vec3 from = p31_v3(0, 0, 0);
     for (uint32_t i = 0; i < points.count && p31_source_ok(source); i++) {
-        p31_vec3 to = p31_read_point_at(source, p31_fields_at(&points, i));
+        p31_vec3 to = p31_read_point_at(source, p31_field_member(points.of, i));
         p31_curve line = p31_v3_distance(from, to) > 1 / P31_SOURCE_RANGE
                              ? p31_curve_line(from, to)
                              : (p31_curve){.kind = P31_CURVE_LINE, .frame = p31_frame_at(from)};
@@ -330,27 +296,28 @@ static bool read_polyline(p31_source *source, uint32_t node, p31_path *path) {
     return p31_source_ok(source);
 }
 
-bool p31_read_segment(p31_source *source, uint32_t segment, p31_path *path) {
+bool p31_read_segment(p31_source *source, uint32_t segment, p31_route *path) {
     size_t first = path->curves.count;
     bool same_sense =
         p31_read_boolean(source, P31_FIELD(source, segment, COMPOSITE_CURVE_SEGMENT, same_sense));
     p31_field parent = P31_FIELD(source, segment, COMPOSITE_CURVE_SEGMENT, parent_curve);
-    if (!p31_read_path(source, p31_read_link(source, parent, P31_IS_BOUNDED_CURVE), path))
+    if (!p31_read_route(source, p31_read_link(source, parent, P31_IS_BOUNDED_CURVE), path))
         return false;
     if (!same_sense)
         reverse_from(path, first);
     return true;
 }
 
-static bool read_composite(p31_source *source, uint32_t node, p31_path *path) {
+static bool read_composite(p31_source *source, uint32_t node, p31_route *path) {
     p31_fields segments = p31_read_list(source, P31_FIELD(source, node, COMPOSITE_CURVE, segments), 1);
     for (uint32_t i = 0; i < segments.count && p31_source_ok(source); i++)
         p31_read_segment(
-            source, p31_read_link(source, p31_fields_at(&segments, i), P31_IS_COMPOSITE_CURVE_SEGMENT), path);
+            source, p31_read_link(source, p31_field_member(segments.of, i), P31_IS_COMPOSITE_CURVE_SEGMENT),
+            path);
     return p31_source_ok(source);
 }
 
-static bool read_by_kind(p31_source *source, uint32_t node, p31_path *path) {
+static bool read_by_kind(p31_source *source, uint32_t node, p31_route *path) {
     p31_trimming trimming;
     if (p31_source_is(source, node, P31_IS_TRIMMED_CURVE))
         return p31_read_trimming(source, node, path, &trimming) &&
@@ -361,26 +328,26 @@ static bool read_by_kind(p31_source *source, uint32_t node, p31_path *path) {
         return read_composite(source, node, path);
     if (p31_source_is(source, node, P31_IS_SURFACE_CURVE)) {
         p31_field inner = P31_FIELD(source, node, SURFACE_CURVE, curve_3d);
-        return p31_read_path(source, p31_read_link(source, inner, P31_IS_CURVE), path);
+        return p31_read_route(source, p31_read_link(source, inner, P31_IS_CURVE), path);
     }
     if (p31_source_is(source, node, P31_IS_CIRCLE) || p31_source_is(source, node, P31_IS_ELLIPSE)) {
         p31_basis whole = read_conic(source, node);
         return add_piece(source, node, path, &whole.curve, whole.range);
     }
     bool endless = p31_source_is(source, node, P31_IS_LINE) || p31_source_is(source, node, P31_IS_CONIC);
-    return p31_source_fail(source, P31_FAULT_UNSUPPORTED, node, "the curve has no %s",
+    return p31_source_fail(source, P31_SOURCE_UNSUPPORTED, node, "the curve has no %s",
                            endless ? "ends" : "geometry");
 }
 
-bool p31_read_path(p31_source *source, uint32_t node, p31_path *path) {
+bool p31_read_route(p31_source *source, uint32_t node, p31_route *path) {
     if (!p31_source_spend(source, node, 1))
         return false;
     for (uint32_t i = 0; i < path->depth; i++)
         if (path->open[i] == node)
-            return p31_source_fail(source, P31_FAULT_CYCLE, node, "the curve is defined by way of itself");
-    if (path->depth == P31_CURVE_DEPTH_MAX)
-        return p31_source_fail(source, P31_FAULT_LIMIT, node, "curves are nested more than %d deep",
-                               P31_CURVE_DEPTH_MAX);
+            return p31_source_fail(source, P31_SOURCE_CYCLE, node, "the curve is defined by way of itself");
+    if (path->depth == P31_SOURCE_DEPTH_MAX)
+        return p31_source_fail(source, P31_SOURCE_LIMIT, node, "curves are nested more than %d deep",
+                               P31_SOURCE_DEPTH_MAX);
     path->open[path->depth++] = node;
     bool done = read_by_kind(source, node, path);
     path->depth--;

@@ -4,35 +4,37 @@
 
 #include "base/array.h"
 #include "geom/loop.h"
-#include "native/read/source.h"
+#include "step/read/placement.h"
 
-/** Curves nest in one another no deeper than this. */
-enum { P31_CURVE_DEPTH_MAX = 32 };
+/** Whether two points that a file computed separately are one. */
+static inline bool p31_same_place(p31_vec3 a, p31_vec3 b) {
+    return p31_v3_distance(a, b) <= P31_ZERO_VALUE + P31_ROUNDOFF * p31_v3_length(a);
+}
 
 /** Pieces in the order of travel. A zeroed path is empty and ready. */
-typedef struct p31_path {
+typedef struct p31_route {
     P31_ARRAY(p31_curve) curves;
-    P31_ARRAY(double) spans;            /* how much of the file's parameter each piece takes up */
-    uint32_t open[P31_CURVE_DEPTH_MAX]; /* the curves being read, outermost first */
+    P31_ARRAY(double) spans;             /* how much of the file's parameter each piece takes up */
+    uint32_t open[P31_SOURCE_DEPTH_MAX]; /* the curves being read, outermost first */
     uint32_t depth;
-} p31_path;
+} p31_route;
 
-static inline void p31_path_truncate(p31_path *path, size_t count) {
+static inline void p31_route_truncate(p31_route *path, size_t count) {
     path->curves.count = path->spans.count = count;
 }
 
-void p31_path_free(p31_path *path);
+void p31_route_free(p31_route *path);
 
 /** Appends one piece or more, which may have no length. A circle or an ellipse gives the whole of it. False,
  *  with a fault, for a curve without ends. */
-bool p31_read_path(p31_source *source, uint32_t node, p31_path *path);
+bool p31_read_route(p31_source *source, uint32_t node, p31_route *path);
 
 /** The same for a composite_curve_segment, in the segment's sense. */
-bool p31_read_segment(p31_source *source, uint32_t segment, p31_path *path);
+bool p31_read_segment(p31_source *source, uint32_t segment, p31_route *path);
 
 /** Drops the pieces from `first` on whose ends are one point and that enclose nothing, and gives the rest,
  *  which may be none. The loop is valid until the path grows. */
-p31_loop p31_path_loop(p31_path *path, size_t first);
+p31_loop p31_route_loop(p31_route *path, size_t first);
 
 /** The innermost curve that has the same points: surface curves and composite curves of one segment are
  *  looked through. It may run the other way. Never a fault. */
@@ -42,14 +44,14 @@ uint32_t p31_curve_core(const p31_source *source, uint32_t node);
 typedef struct p31_basis {
     p31_curve curve; /* a line or a conic, unless `path` is set */
     double scale;    /* the parameter of `curve` for 1 of the file's */
-    p31_path *path;  /* a bounded curve: its pieces from `first` on */
+    p31_route *path; /* a bounded curve: its pieces from `first` on */
     size_t first;
     double range; /* the parameter of a bounded or a closed curve runs from 0 to this; else 0 */
     bool closed;
 } p31_basis;
 
 /** The pieces of a bounded curve are appended to `path`. */
-p31_basis p31_read_basis(p31_source *source, uint32_t node, p31_path *path);
+p31_basis p31_read_basis(p31_source *source, uint32_t node, p31_route *path);
 
 p31_vec3 p31_basis_point(const p31_basis *basis, double parameter);
 
@@ -70,9 +72,9 @@ typedef struct p31_trimming {
     bool sense, prefers_points;
 } p31_trimming;
 
-bool p31_read_trimming(p31_source *source, uint32_t node, p31_path *path, p31_trimming *out);
+bool p31_read_trimming(p31_source *source, uint32_t node, p31_route *path, p31_trimming *out);
 
 /** Puts what lies between the trims at the end of `path`, in place of the pieces of a bounded basis. */
-bool p31_cut_basis(p31_source *source, uint32_t node, p31_path *path, const p31_trimming *trimming);
+bool p31_cut_basis(p31_source *source, uint32_t node, p31_route *path, const p31_trimming *trimming);
 
 #endif

@@ -79,7 +79,7 @@ void p31_read_header(p31_part_reader *r, uint32_t view) {
         return;
     size_t digits = strspn(text, "0123456789");
     if (p31_is_of_later_release(r->source.model)) {
-        p31_source_fail(&r->source, P31_FAULT_UNSUPPORTED, P31_NO_INDEX, P31_LATER_RELEASE_MESSAGE,
+        p31_source_fail(&r->source, P31_SOURCE_UNSUPPORTED, P31_NO_INDEX, P31_LATER_RELEASE_MESSAGE,
                         P31_FORMAT_VERSION);
         return;
     }

@@ -43,7 +43,7 @@ static void add_entry(p31_part_reader *r, entries *found, uint32_t node) {
         node = p31_read_link(source, P31_FIELD(source, node, STYLED_ITEM, item), P31_IS_REPRESENTATION_ITEM);
     }
     if (p31_source_is(source, node, P31_IS_STYLED_ITEM))
-        p31_source_fail(source, P31_FAULT_LIMIT, node, "styled items are nested more than %d deep",
+        p31_source_fail(source, P31_SOURCE_LIMIT, node, "styled items are nested more than %d deep",
                         NESTING_MAX);
     if (!p31_source_spend(source, node, 1))
         return;
@@ -178,10 +178,10 @@ static void read_geometry(p31_part_reader *r, const entry *item, const setting *
         /* An endless line or plane that is not shown is an aid to construction. */
         if (item->styling.visible &&
             (p31_source_is(source, node, P31_IS_CURVE) || p31_source_is(source, node, P31_IS_SURFACE)))
-            p31_source_fail(source, P31_FAULT_UNSUPPORTED, node,
+            p31_source_fail(source, P31_SOURCE_UNSUPPORTED, node,
                             "it has a style, but no bounds to be shown within");
     } else if (source->planar) {
-        p31_source_fail(source, P31_FAULT_UNSUPPORTED, node, "a 2D view has no surfaces or solids");
+        p31_source_fail(source, P31_SOURCE_UNSUPPORTED, node, "a 2D view has no surfaces or solids");
     } else {
         place_shape(r, node, is_surface ? p31_read_surface(r, node) : p31_read_solid(r, node), where);
     }
@@ -204,13 +204,13 @@ static void read_mapped(p31_part_reader *r, uint32_t node, setting where) {
     p31_frame origin = read_anchor(source, P31_FIELD(source, map, REPRESENTATION_MAP, mapping_origin));
     p31_frame target = read_anchor(source, P31_FIELD(source, node, MAPPED_ITEM, mapping_target));
     p31_units units = r->part->units;
-    p31_read_units(source, p31_field_target(P31_FIELD(source, mapped, REPRESENTATION, context_of_items)),
-                   &units);
+    p31_read_view_units(source, p31_field_target(P31_FIELD(source, mapped, REPRESENTATION, context_of_items)),
+                        &units);
     if (units.length != r->part->units.length || units.angle != r->part->units.angle ||
         p31_length_scale(units) != p31_length_scale(r->part->units))
-        p31_source_fail(source, P31_FAULT_UNSUPPORTED, mapped, "its units are not those of the view");
+        p31_source_fail(source, P31_SOURCE_UNSUPPORTED, mapped, "its units are not those of the view");
     if (++where.depth > NESTING_MAX)
-        p31_source_fail(source, P31_FAULT_LIMIT, node, "mapped items are nested more than %d deep",
+        p31_source_fail(source, P31_SOURCE_LIMIT, node, "mapped items are nested more than %d deep",
                         NESTING_MAX);
     if (!p31_source_ok(source))
         return;
@@ -247,7 +247,8 @@ static void read_representation(p31_part_reader *r, uint32_t node, const setting
     p31_fields items = p31_read_list(source, P31_FIELD(source, node, REPRESENTATION, items), 1);
     entries found = {0};
     for (uint32_t i = 0; i < items.count && p31_source_ok(source); i++)
-        add_entry(r, &found, p31_read_link(source, p31_fields_at(&items, i), P31_IS_REPRESENTATION_ITEM));
+        add_entry(r, &found,
+                  p31_read_link(source, p31_field_member(items.of, i), P31_IS_REPRESENTATION_ITEM));
     merge_expressions(source, &found);
     p31_map_free(&found.places);
     for (size_t i = 0; i < found.list.count; i++) {
@@ -278,21 +279,21 @@ static uint32_t open_view(p31_part_reader *r) {
     p31_source *source = &r->source;
     uint32_t view = p31_source_next(source, P31_IS_SHAPE_REPRESENTATION, 0);
     if (view == P31_NO_INDEX) {
-        p31_source_fail(source, P31_FAULT_INVALID, view, "there is no shape_representation");
+        p31_source_invalid(source, view, "there is no shape_representation");
         return view;
     }
     uint32_t second = p31_source_next(source, P31_IS_SHAPE_REPRESENTATION, view + 1);
     if (second != P31_NO_INDEX)
-        p31_source_fail(source, P31_FAULT_INVALID, second, "a view has only one shape_representation");
+        p31_source_invalid(source, second, "a view has only one shape_representation");
     uint32_t context = p31_read_link(source, P31_FIELD(source, view, REPRESENTATION, context_of_items),
                                      P31_IS_GEOMETRIC_REPRESENTATION_CONTEXT);
     int dimension = p31_context_dimension(source, context);
     if (dimension == 0)
-        p31_source_fail(source, P31_FAULT_UNSUPPORTED, context, "coordinate_space_dimension is not 2 or 3");
-    if (!p31_read_units(source, context, &source->units))
+        p31_source_fail(source, P31_SOURCE_UNSUPPORTED, context, "coordinate_space_dimension is not 2 or 3");
+    if (!p31_read_view_units(source, context, &source->view_units))
         return view;
     source->planar = dimension == 2;
-    r->part = p31_part_create(source->planar ? 1 : 3, source->units);
+    r->part = p31_part_create(source->planar ? 1 : 3, source->view_units);
     p31_source_allocated(source, r->part != NULL);
     return view;
 }
@@ -305,7 +306,8 @@ p31_status p31_part_from_model(p31_part **out, const p31_model *model, p31_error
         return p31_fail(error, P31_E_INPUT, "a part of the file could not be read");
 
     p31_part_reader r = {.part = NULL};
-    p31_source_open(&r.source, model);
+    if (!p31_source_open(&r.source, model, P31_DIALECT_NATIVE))
+        return p31_fail_memory(error);
     uint32_t view = open_view(&r);
     if (r.part) {
         p31_read_header(&r, view);
@@ -321,10 +323,12 @@ p31_status p31_part_from_model(p31_part **out, const p31_model *model, p31_error
     p31_map_free(&r.holders);
     p31_map_free(&r.sets);
     free(r.used);
-    p31_path_free(&r.path);
+    p31_route_free(&r.path);
     p31_outlines_free(&r.outlines);
     P31_ARRAY_FREE(&r.points);
     P31_ARRAY_FREE(&r.members);
     P31_ARRAY_FREE(&r.contours);
-    return p31_source_status(&r.source, error);
+    const p31_status status = p31_source_status(&r.source, error);
+    p31_source_close(&r.source);
+    return status;
 }

@@ -1,4 +1,4 @@
-/* What the files of the view reader share. Failure is sticky, as in read_source.h. */
+/* What the files of the view reader share. Failure is sticky, as in step/read/source.h. */
 #ifndef P31_NATIVE_READ_READ_H
 #define P31_NATIVE_READ_READ_H
 
@@ -16,7 +16,7 @@ typedef struct p31_part_reader {
     bool *used;      /* for each instance, whether geometry refers to it; NULL until it is needed */
 
     /* Scratch space. */
-    p31_path path;
+    p31_route path;
     p31_outlines outlines;
     P31_ARRAY(p31_vec3) points;
     P31_ARRAY(const p31_shape *) members, contours;
@@ -29,7 +29,7 @@ const p31_shape *p31_reader_keep(p31_part_reader *r, const p31_shape *shape);
 const p31_shape *p31_reader_recall(const p31_part_reader *r, uint32_t node);
 const p31_shape *p31_reader_remember(p31_part_reader *r, uint32_t node, const p31_shape *shape);
 
-/* read_shapes.c */
+/* shapes.c */
 
 /** A bounded curve, as a shape in `r->members` or, for a stretch of a composite curve, as several. */
 bool p31_read_curve_shapes(p31_part_reader *r, uint32_t node);
@@ -37,12 +37,12 @@ const p31_shape *p31_read_surface(p31_part_reader *r, uint32_t node);
 /** In a 3D view, the result is a surface, without the hatchings. */
 const p31_shape *p31_read_fill_area(p31_part_reader *r, uint32_t node, const p31_hatchings *hatchings);
 
-/* read_solids.c */
+/* solids.c */
 
 bool p31_is_solid(const p31_source *source, uint32_t node);
 const p31_shape *p31_read_solid(p31_part_reader *r, uint32_t node);
 
-/* read_styles.c */
+/* styles.c */
 
 /** The styles that an item has been given; all zero for none. The first of each kind counts. */
 typedef struct p31_styling {
@@ -66,13 +66,13 @@ void p31_styling_inherit(p31_styling *styling, const p31_styling *outer);
 void p31_reader_add_item(p31_part_reader *r, const p31_shape *shape, const p31_styling *styling,
                          uint32_t set);
 
-/* read_sets.c */
+/* sets.c */
 
 void p31_read_sets(p31_part_reader *r);
 /** The part's index of the first set that holds the instance, or P31_NO_INDEX. */
 uint32_t p31_reader_set_of(const p31_part_reader *r, uint32_t node);
 
-/* read_header.c */
+/* header.c */
 
 /** The name, the parameters and, in a file of our own, the power. */
 void p31_read_header(p31_part_reader *r, uint32_t view);

@@ -10,7 +10,7 @@ static void note_members(p31_part_reader *r, uint32_t assignment) {
                                  P31_IS_API_SET);
     p31_fields items = p31_read_list(source, P31_FIELD(source, assignment, API_SET_ASSIGNMENT, items), 0);
     for (uint32_t i = 0; i < items.count && p31_source_ok(source); i++) {
-        p31_field item = p31_fields_at(&items, i);
+        p31_field item = p31_field_member(items.of, i);
         uint32_t member = p31_field_target(item);
         if (!p31_source_is(source, member, P31_IS_API_SET))
             member = p31_read_link(source, item, P31_IS_REPRESENTATION_ITEM);
@@ -56,7 +56,7 @@ void p31_read_sets(p31_part_reader *r) {
             if (!p31_source_allocated(source, index != NULL))
                 break;
             if (!added && *index == WAITING)
-                p31_source_fail(source, P31_FAULT_CYCLE, set, "the set is a member of itself");
+                p31_source_fail(source, P31_SOURCE_CYCLE, set, "the set is a member of itself");
             if (!added)
                 break;
             *index = WAITING;

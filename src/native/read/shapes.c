@@ -31,7 +31,7 @@ static void add_member(p31_part_reader *r, const p31_shape *shape) {
 /* Turns the path, which is that of `curve`, into members. */
 static void take_path(p31_part_reader *r, uint32_t curve) {
     p31_source *source = &r->source;
-    p31_loop pieces = p31_path_loop(&r->path, 0);
+    p31_loop pieces = p31_route_loop(&r->path, 0);
     if (!p31_source_is(source, p31_curve_core(source, curve), P31_IS_POLYLINE)) {
         for (size_t i = 0; i < pieces.count; i++)
             add_member(r, &(p31_shape){P31_SHAPE_CURVE, .curve = pieces.curves[i]});
@@ -46,23 +46,23 @@ static void take_path(p31_part_reader *r, uint32_t curve) {
 static bool read_members(p31_part_reader *r, uint32_t node) {
     p31_source *source = &r->source;
     r->members.count = 0;
-    p31_path_truncate(&r->path, 0);
+    p31_route_truncate(&r->path, 0);
     if (!p31_source_is(source, node, P31_IS_COMPOSITE_CURVE)) {
-        if (p31_read_path(source, node, &r->path))
+        if (p31_read_route(source, node, &r->path))
             take_path(r, node);
     } else {
         p31_fields segments = p31_read_list(source, P31_FIELD(source, node, COMPOSITE_CURVE, segments), 1);
         for (uint32_t i = 0; i < segments.count && p31_source_ok(source); i++) {
             uint32_t segment =
-                p31_read_link(source, p31_fields_at(&segments, i), P31_IS_COMPOSITE_CURVE_SEGMENT);
-            p31_path_truncate(&r->path, 0);
+                p31_read_link(source, p31_field_member(segments.of, i), P31_IS_COMPOSITE_CURVE_SEGMENT);
+            p31_route_truncate(&r->path, 0);
             if (p31_read_segment(source, segment, &r->path))
                 take_path(
                     r, p31_field_target(P31_FIELD(source, segment, COMPOSITE_CURVE_SEGMENT, parent_curve)));
         }
     }
     if (r->members.count == 0)
-        p31_source_fail(source, P31_FAULT_INVALID, node, "the curve has no length");
+        p31_source_invalid(source, node, "the curve has no length");
     return p31_source_ok(source);
 }
 
@@ -84,7 +84,7 @@ static const p31_shape *read_contour(p31_part_reader *r, uint32_t node) {
     shape =
         p31_reader_keep(r, &(p31_shape){P31_SHAPE_CONTOUR, .contour = {r->members.items, r->members.count}});
     if (shape && !is_closed(&shape->contour.loop))
-        p31_source_fail(&r->source, P31_FAULT_INVALID, node, "the curve is not closed");
+        p31_source_invalid(&r->source, node, "the curve is not closed");
     return p31_source_ok(&r->source) ? p31_reader_remember(r, node, shape) : NULL;
 }
 
@@ -99,7 +99,7 @@ bool p31_read_curve_shapes(p31_part_reader *r, uint32_t node) {
 /* The contours of an area, the outer one first, in `r->contours`. */
 static bool read_contours(p31_part_reader *r, uint32_t node) {
     r->contours.count = 0;
-    p31_path_truncate(&r->path, 0);
+    p31_route_truncate(&r->path, 0);
     if (!p31_read_outlines(&r->source, node, &r->path, &r->outlines))
         return false;
     for (size_t i = 0; i < r->outlines.nodes.count; i++) {
@@ -113,8 +113,8 @@ static bool read_contours(p31_part_reader *r, uint32_t node) {
 static const p31_shape *keep_surface(p31_part_reader *r, uint32_t node, const p31_frame *plane) {
     for (size_t i = 0; i < r->contours.count; i++)
         if (!p31_loop_lies_in(&r->contours.items[i]->contour.loop, plane))
-            p31_source_fail(&r->source, P31_FAULT_INVALID, node, "the boundary #%llu is not in the plane",
-                            p31_source_id(&r->source, r->outlines.nodes.items[i]));
+            p31_source_invalid(&r->source, node, "the boundary #%llu is not in the plane",
+                               p31_source_id(&r->source, r->outlines.nodes.items[i]));
     return p31_reader_keep(
         r, &(p31_shape){P31_SHAPE_SURFACE, .area = {r->contours.items, r->contours.count, *plane}});
 }

@@ -12,7 +12,7 @@ static p31_axis read_axis(p31_source *source, p31_field field) {
 
 static void require(p31_source *source, uint32_t node, bool holds, const char *fault) {
     if (!holds)
-        p31_source_fail(source, P31_FAULT_INVALID, node, "%s", fault);
+        p31_source_invalid(source, node, "%s", fault);
 }
 
 static p31_shape read_sphere(p31_part_reader *r, uint32_t node) {
@@ -52,22 +52,25 @@ static p31_shape read_torus(p31_part_reader *r, uint32_t node) {
     return (p31_shape){P31_SHAPE_TORUS, .torus = torus};
 }
 
-static p31_block read_box(p31_source *source, uint32_t node, p31_source_entity entity) {
-    p31_block block = {.frame =
-                           p31_read_placement_at(source, p31_source_field(source, node, entity, "position"))};
-    block.size.x = p31_read_size(source, p31_source_field(source, node, entity, "x"));
-    block.size.y = p31_read_size(source, p31_source_field(source, node, entity, "y"));
-    block.size.z = p31_read_size(source, p31_source_field(source, node, entity, "z"));
+static p31_block read_box(p31_source *source, p31_field position, p31_field x, p31_field y, p31_field z) {
+    p31_block block = {.frame = p31_read_placement_at(source, position)};
+    block.size.x = p31_read_size(source, x);
+    block.size.y = p31_read_size(source, y);
+    block.size.z = p31_read_size(source, z);
     return block;
 }
 
+#define READ_BOX(source, node, entity)                                                              \
+    read_box(source, P31_FIELD(source, node, entity, position), P31_FIELD(source, node, entity, x), \
+             P31_FIELD(source, node, entity, y), P31_FIELD(source, node, entity, z))
+
 static p31_shape read_block(p31_part_reader *r, uint32_t node) {
-    return (p31_shape){P31_SHAPE_BLOCK, .block = read_box(&r->source, node, P31_IS_BLOCK)};
+    return (p31_shape){P31_SHAPE_BLOCK, .block = READ_BOX(&r->source, node, BLOCK)};
 }
 
 static p31_shape read_wedge(p31_part_reader *r, uint32_t node) {
     p31_source *source = &r->source;
-    p31_block wedge = read_box(source, node, P31_IS_RIGHT_ANGULAR_WEDGE);
+    p31_block wedge = READ_BOX(source, node, RIGHT_ANGULAR_WEDGE);
     wedge.ltx = p31_read_real(source, P31_FIELD(source, node, RIGHT_ANGULAR_WEDGE, ltx));
     require(source, node, wedge.ltx >= 0 && wedge.ltx < wedge.size.x, "ltx is negative, or not less than x");
     return (p31_shape){P31_SHAPE_WEDGE, .block = wedge};
@@ -120,8 +123,8 @@ static uint32_t operand_at(p31_source *source, p31_field field) {
 }
 
 static uint32_t operand_of(p31_source *source, uint32_t node, int index) {
-    return operand_at(source, p31_source_field(source, node, P31_IS_BOOLEAN_RESULT,
-                                               index ? "second_operand" : "first_operand"));
+    return operand_at(source, index ? P31_FIELD(source, node, BOOLEAN_RESULT, second_operand)
+                                    : P31_FIELD(source, node, BOOLEAN_RESULT, first_operand));
 }
 
 /* Its operands have been read. */
@@ -219,12 +222,12 @@ const p31_shape *p31_read_solid(p31_part_reader *r, uint32_t node) {
         solid_reader *read = reader_of(source, node);
         uint32_t operand = unread_operand(r, node);
         if (!read) {
-            p31_source_fail(source, P31_FAULT_UNSUPPORTED, node, "it has no geometry of a solid");
+            p31_source_fail(source, P31_SOURCE_UNSUPPORTED, node, "it has no geometry of a solid");
         } else if (operand != P31_NO_INDEX) {
             /* A result is remembered without a shape while its operands are read. */
             p31_reader_remember(r, node, NULL);
             if (p31_map_find(&r->shapes, operand) && !p31_reader_recall(r, operand))
-                p31_source_fail(source, P31_FAULT_CYCLE, operand, "the result is made from itself");
+                p31_source_fail(source, P31_SOURCE_CYCLE, operand, "the result is made from itself");
             p31_source_allocated(source, P31_PUSH(&above, node));
             node = operand;
         } else {

@@ -48,7 +48,7 @@ static void read_fill(p31_source *source, uint32_t fill, uint32_t styled, p31_ha
     p31_fields members = p31_read_list(source, P31_FIELD(source, fill, FILL_AREA_STYLE, fill_styles), 1);
     for (uint32_t i = 0; i < members.count && p31_source_spend(source, fill, 1); i++) {
         p31_hatching hatching = read_hatching(
-            source, p31_read_link(source, p31_fields_at(&members, i), P31_IS_FILL_AREA_STYLE_HATCHING));
+            source, p31_read_link(source, p31_field_member(members.of, i), P31_IS_FILL_AREA_STYLE_HATCHING));
         if (p31_source_is(source, styled, P31_IS_ANNOTATION_FILL_AREA_OCCURRENCE)) {
             p31_vec3 target = p31_read_point_at(
                 source, P31_FIELD(source, styled, ANNOTATION_FILL_AREA_OCCURRENCE, fill_style_target));
@@ -102,11 +102,11 @@ void p31_read_styling(p31_part_reader *r, uint32_t styled, p31_styling *styling,
     p31_fields assignments = p31_read_list(source, P31_FIELD(source, styled, STYLED_ITEM, styles), 1);
     for (uint32_t i = 0; i < assignments.count; i++) {
         uint32_t assignment =
-            p31_read_link(source, p31_fields_at(&assignments, i), P31_IS_PRESENTATION_STYLE_ASSIGNMENT);
+            p31_read_link(source, p31_field_member(assignments.of, i), P31_IS_PRESENTATION_STYLE_ASSIGNMENT);
         p31_fields styles =
             p31_read_list(source, P31_FIELD(source, assignment, PRESENTATION_STYLE_ASSIGNMENT, styles), 1);
         for (uint32_t j = 0; j < styles.count && p31_source_spend(source, assignment, 1); j++) {
-            p31_field style = p31_fields_at(&styles, j);
+            p31_field style = p31_field_member(styles.of, j);
             uint32_t node = p31_field_target(style);
             if (node == P31_NO_INDEX)
                 p31_read_item(source, style); /* the null style, or a fault */

@@ -1,11 +1,11 @@
-/* The solids that are given by their boundary, where a Boolean or a replica uses one. */
-#include "evaluate/source.h"
+/* The solids that are given by their boundary. */
+#include "step/read/geometry.h"
 
 #include "base/error.h"
 #include "base/map.h"
 
 typedef struct brep_reader {
-    p31_foreign *source;
+    p31_source *source;
     P31_ARRAY(p31_vec3) vertices;
     P31_ARRAY(p31_brep_edge) edges;
     P31_ARRAY(p31_brep_use) uses;
@@ -21,12 +21,12 @@ typedef struct brep_reader {
 #define ADD(reader, array, ...) allocated((reader), P31_PUSH(&(reader)->array, __VA_ARGS__))
 
 static bool is_well(const brep_reader *reader) {
-    return reader->source->status == P31_OK;
+    return p31_source_ok(reader->source);
 }
 
 static bool allocated(brep_reader *reader, bool done) {
     if (!done)
-        p31_foreign_fail_memory(reader->source);
+        p31_source_fail_memory(reader->source);
     return done;
 }
 
@@ -37,7 +37,8 @@ static uint64_t pair(uint64_t high, uint64_t low) {
 /* A file may use one face or loop again and again, so each use counts. */
 static void spend(brep_reader *reader, uint32_t owner) {
     if (reader->source->budget == 0)
-        p31_foreign_fail(reader->source, owner, "the boundary of its solid has more than a million parts");
+        p31_source_fail(reader->source, P31_SOURCE_LIMIT, owner,
+                        "the boundary of its solid has more than a million parts");
     else
         reader->source->budget--;
 }
@@ -57,7 +58,7 @@ static uint32_t vertex_at(brep_reader *reader, p31_vec3 point) {
 }
 
 static uint32_t read_vertex(brep_reader *reader, p31_field field) {
-    return vertex_at(reader, p31_foreign_vertex(reader->source, field));
+    return vertex_at(reader, p31_read_vertex_at(reader->source, field));
 }
 
 /* The path runs from `from` to `to`. */
@@ -78,7 +79,7 @@ static void add_polygon(brep_reader *reader, uint32_t owner, const uint32_t *cor
         if (from == to)
             continue;
         if (p31_v3_coincide(start, end))
-            p31_foreign_fail(reader->source, owner, "two of its points are nearly one");
+            p31_source_invalid(reader->source, owner, "two of its points are nearly one");
         bool added = false;
         uint64_t *edge = p31_map_insert(&reader->line_between, pair(low, high), &added);
         if (!allocated(reader, edge != NULL) || !is_well(reader))
@@ -91,24 +92,25 @@ static void add_polygon(brep_reader *reader, uint32_t owner, const uint32_t *cor
 
 /* NULL after a failure. */
 static const uint32_t *read_corners(brep_reader *reader, p31_field points, size_t count) {
-    uint32_t *corners = p31_foreign_alloc(reader->source, count, sizeof *corners);
+    uint32_t *corners = p31_source_alloc(reader->source, count, sizeof *corners);
     for (size_t i = 0; corners && i < count && is_well(reader); i++) {
-        spend(reader, points.owner);
-        corners[i] = vertex_at(reader, p31_foreign_point(reader->source, p31_field_member(points, i)));
+        spend(reader, points.node);
+        corners[i] = vertex_at(reader, p31_read_point_at(reader->source, p31_field_member(points, i)));
     }
     return is_well(reader) ? corners : NULL;
 }
 
 /* An edge of the file is several if its curve has several spans. Their inner vertices are their own. */
 static uint64_t read_run(brep_reader *reader, uint32_t edge) {
-    p31_foreign *source = reader->source;
-    const p31_spans curve = p31_foreign_edge(source, edge);
+    p31_source *source = reader->source;
+    const p31_spans curve = p31_read_edge(source, edge);
     const size_t first = reader->runs.count;
-    uint32_t from = read_vertex(reader, p31_foreign_field(source, edge, STEP_EDGE, 0));
-    const uint32_t last = read_vertex(reader, p31_foreign_field(source, edge, STEP_EDGE, 1));
+    uint32_t from = read_vertex(reader, P31_NEED(source, edge, EDGE, edge_start));
+    const uint32_t last = read_vertex(reader, P31_NEED(source, edge, EDGE, edge_end));
     for (size_t i = 0; i < curve.count && is_well(reader); i++) {
         if (curve.items[i].leg.on)
-            p31_foreign_fail(source, edge, "its curve is given only on a curved surface");
+            p31_source_fail(source, P31_SOURCE_UNSUPPORTED, edge,
+                            "its curve is given only on a curved surface");
         const bool is_last = i + 1 == curve.count;
         if (!is_last)
             ADD(reader, vertices, p31_v3(NAN, NAN, NAN));
@@ -121,9 +123,9 @@ static uint64_t read_run(brep_reader *reader, uint32_t edge) {
 }
 
 static void read_oriented_edge(brep_reader *reader, uint32_t oriented) {
-    p31_foreign *source = reader->source;
+    p31_source *source = reader->source;
     bool forward;
-    const uint32_t edge = p31_foreign_oriented_edge(source, oriented, &forward);
+    const uint32_t edge = p31_read_oriented_edge(source, oriented, &forward);
     bool added = false;
     uint64_t *run = is_well(reader) ? p31_map_insert(&reader->run_of, edge, &added) : NULL;
     if (!allocated(reader, run != NULL))
@@ -154,25 +156,24 @@ static void end_loop(brep_reader *reader, size_t first, bool forward) {
 
 /* A loop of one vertex marks an apex or a pole, which the solid module finds for itself. */
 static void read_bound(brep_reader *reader, uint32_t bound, bool forward) {
-    p31_foreign *source = reader->source;
-    const uint32_t loop =
-        p31_foreign_instance(source, p31_foreign_field(source, bound, STEP_FACE_BOUND, 0), STEP_NONE);
+    p31_source *source = reader->source;
+    const uint32_t loop = p31_read_link(source, P31_NEED(source, bound, FACE_BOUND, bound), P31_IS_ANY);
     const size_t first = reader->uses.count;
     spend(reader, bound);
-    if (p31_foreign_is(source, loop, STEP_POLY_LOOP)) {
-        const p31_field points = p31_foreign_field(source, loop, STEP_POLY_LOOP, 0);
-        const size_t count = p31_foreign_count(source, points, 3);
+    if (p31_source_is(source, loop, P31_IS_POLY_LOOP)) {
+        const p31_field points = P31_NEED(source, loop, POLY_LOOP, polygon);
+        const size_t count = p31_read_count(source, points, 3);
         const uint32_t *corners = read_corners(reader, points, count);
         if (corners)
             add_polygon(reader, loop, corners, count);
-    } else if (!p31_foreign_is(source, loop, STEP_VERTEX_LOOP)) {
-        const p31_field edges = p31_foreign_field(source, loop, STEP_PATH, 0);
-        for (size_t i = 0, count = p31_foreign_count(source, edges, 1); i < count && is_well(reader); i++)
+    } else if (!p31_source_is(source, loop, P31_IS_VERTEX_LOOP)) {
+        const p31_field edges = P31_NEED(source, loop, PATH, edge_list);
+        for (size_t i = 0, count = p31_read_count(source, edges, 1); i < count && is_well(reader); i++)
             read_oriented_edge(reader,
-                               p31_foreign_instance(source, p31_field_member(edges, i), STEP_ORIENTED_EDGE));
+                               p31_read_link(source, p31_field_member(edges, i), P31_IS_ORIENTED_EDGE));
     }
     end_loop(reader, first,
-             p31_foreign_boolean(source, p31_foreign_field(source, bound, STEP_FACE_BOUND, 1)) == forward);
+             p31_read_boolean(source, P31_NEED(source, bound, FACE_BOUND, orientation)) == forward);
 }
 
 /* ---- Faces and shells ---- */
@@ -189,7 +190,8 @@ static p31_surface plane_of_polygons(brep_reader *reader, uint32_t owner, size_t
                                    reader->uses.items[i].forward ? 1 : -1);
     }
     if (!(p31_v3_length(normal) > P31_ZERO_VALUE * P31_ZERO_VALUE)) {
-        p31_foreign_fail(reader->source, owner, "a face without a surface has no corners that span a plane");
+        p31_source_invalid(reader->source, owner,
+                           "a face without a surface has no corners that span a plane");
         return (p31_surface){0};
     }
     return (p31_surface){.kind = P31_SURFACE_PLANE,
@@ -203,27 +205,24 @@ static void end_face(brep_reader *reader, const p31_surface *surface, bool same_
 }
 
 static void read_face(brep_reader *reader, uint32_t face) {
-    p31_foreign *source = reader->source;
+    p31_source *source = reader->source;
     bool forward = true;
-    if (p31_foreign_is(source, face, STEP_ORIENTED_FACE)) {
-        forward = p31_foreign_boolean(source, p31_foreign_field(source, face, STEP_ORIENTED_FACE, 1));
-        face =
-            p31_foreign_instance(source, p31_foreign_field(source, face, STEP_ORIENTED_FACE, 0), STEP_FACE);
+    if (p31_source_is(source, face, P31_IS_ORIENTED_FACE)) {
+        forward = p31_read_boolean(source, P31_NEED(source, face, ORIENTED_FACE, orientation));
+        face = p31_read_link(source, P31_NEED(source, face, ORIENTED_FACE, face_element), P31_IS_FACE);
     }
     const size_t first_loop = reader->loops.count, first_use = reader->uses.count;
-    const p31_field bounds = p31_foreign_field(source, face, STEP_FACE, 0);
-    for (size_t i = 0, count = p31_foreign_count(source, bounds, 1); i < count && is_well(reader); i++)
-        read_bound(reader, p31_foreign_instance(source, p31_field_member(bounds, i), STEP_FACE_BOUND),
-                   forward);
-    if (!p31_foreign_is(source, face, STEP_FACE_SURFACE)) {
+    const p31_field bounds = P31_NEED(source, face, FACE, bounds);
+    for (size_t i = 0, count = p31_read_count(source, bounds, 1); i < count && is_well(reader); i++)
+        read_bound(reader, p31_read_link(source, p31_field_member(bounds, i), P31_IS_FACE_BOUND), forward);
+    if (!p31_source_is(source, face, P31_IS_FACE_SURFACE)) {
         const p31_surface plane = plane_of_polygons(reader, face, first_use);
         end_face(reader, &plane, true, first_loop);
         return;
     }
     const p31_surface *surface =
-        p31_foreign_surface(source, p31_foreign_field(source, face, STEP_FACE_SURFACE, 0)).on;
-    const bool same_sense =
-        p31_foreign_boolean(source, p31_foreign_field(source, face, STEP_FACE_SURFACE, 1));
+        p31_read_surface_at(source, P31_NEED(source, face, FACE_SURFACE, face_geometry)).on;
+    const bool same_sense = p31_read_boolean(source, P31_NEED(source, face, FACE_SURFACE, same_sense));
     if (surface && is_well(reader))
         end_face(reader, surface, same_sense == forward, first_loop);
 }
@@ -235,25 +234,25 @@ static void end_shell(brep_reader *reader, p31_shell_role role, size_t first_fac
 
 /* Which way a whole shell is turned follows from its role. */
 static void read_shell(brep_reader *reader, p31_field field, p31_shell_role role) {
-    p31_foreign *source = reader->source;
-    uint32_t shell = p31_foreign_instance(source, field, STEP_CLOSED_SHELL);
-    if (p31_foreign_is(source, shell, STEP_ORIENTED_CLOSED_SHELL))
-        shell = p31_foreign_instance(source, p31_foreign_field(source, shell, STEP_ORIENTED_CLOSED_SHELL, 0),
-                                     STEP_CLOSED_SHELL);
+    p31_source *source = reader->source;
+    uint32_t shell = p31_read_link(source, field, P31_IS_CLOSED_SHELL);
+    if (p31_source_is(source, shell, P31_IS_ORIENTED_CLOSED_SHELL))
+        shell = p31_read_link(source, P31_NEED(source, shell, ORIENTED_CLOSED_SHELL, closed_shell_element),
+                              P31_IS_CLOSED_SHELL);
     const size_t first_face = reader->faces.count;
-    const p31_field faces = p31_foreign_field(source, shell, STEP_CONNECTED_FACE_SET, 0);
-    for (size_t i = 0, count = p31_foreign_count(source, faces, 1); i < count && is_well(reader); i++)
-        read_face(reader, p31_foreign_instance(source, p31_field_member(faces, i), STEP_FACE));
+    const p31_field faces = P31_NEED(source, shell, CONNECTED_FACE_SET, cfs_faces);
+    for (size_t i = 0, count = p31_read_count(source, faces, 1); i < count && is_well(reader); i++)
+        read_face(reader, p31_read_link(source, p31_field_member(faces, i), P31_IS_FACE));
     end_shell(reader, role, first_face);
 }
 
 static void read_shells(brep_reader *reader, uint32_t solid) {
-    p31_foreign *source = reader->source;
-    read_shell(reader, p31_foreign_field(source, solid, STEP_MANIFOLD_SOLID_BREP, 0), P31_SHELL_OUTER);
-    if (!p31_foreign_is(source, solid, STEP_BREP_WITH_VOIDS))
+    p31_source *source = reader->source;
+    read_shell(reader, P31_NEED(source, solid, MANIFOLD_SOLID_BREP, outer), P31_SHELL_OUTER);
+    if (!p31_source_is(source, solid, P31_IS_BREP_WITH_VOIDS))
         return;
-    const p31_field voids = p31_foreign_field(source, solid, STEP_BREP_WITH_VOIDS, 0);
-    for (size_t i = 0, count = p31_foreign_count(source, voids, 1); i < count && is_well(reader); i++)
+    const p31_field voids = P31_NEED(source, solid, BREP_WITH_VOIDS, voids);
+    for (size_t i = 0, count = p31_read_count(source, voids, 1); i < count && is_well(reader); i++)
         read_shell(reader, p31_field_member(voids, i), P31_SHELL_VOID);
 }
 
@@ -262,12 +261,12 @@ static void read_faceted_primitive(brep_reader *reader, uint32_t solid) {
     static const uint8_t tetrahedron[][4] = {{0, 2, 1, 1}, {0, 1, 3, 3}, {1, 2, 3, 3}, {2, 0, 3, 3}};
     static const uint8_t hexahedron[][4] = {{0, 3, 2, 1}, {4, 5, 6, 7}, {0, 1, 5, 4},
                                             {1, 2, 6, 5}, {2, 3, 7, 6}, {3, 0, 4, 7}};
-    p31_foreign *source = reader->source;
-    const bool has_four = p31_foreign_is(source, solid, STEP_TETRAHEDRON);
+    p31_source *source = reader->source;
+    const bool has_four = p31_source_is(source, solid, P31_IS_TETRAHEDRON);
     const size_t wanted = has_four ? 4 : 8;
-    const p31_field points = p31_foreign_field(source, solid, STEP_FACETED_PRIMITIVE, 0);
-    if (p31_foreign_count(source, points, 1) != wanted)
-        p31_foreign_fail(source, solid, "it does not have %zu points", wanted);
+    const p31_field points = P31_NEED(source, solid, FACETED_PRIMITIVE, points);
+    if (p31_read_count(source, points, 1) != wanted)
+        p31_source_invalid(source, solid, "it does not have %zu points", wanted);
     const uint32_t *corners = read_corners(reader, points, wanted);
     for (size_t i = 0; corners && i < (has_four ? P31_COUNT(tetrahedron) : P31_COUNT(hexahedron)); i++) {
         const uint8_t *face = has_four ? tetrahedron[i] : hexahedron[i];
@@ -282,20 +281,20 @@ static void read_faceted_primitive(brep_reader *reader, uint32_t solid) {
 }
 
 /* Moves an array's items to the arena. */
-static const void *keep(p31_foreign *source, void *items, size_t count, size_t size) {
+static const void *keep(p31_source *source, void *items, size_t count, size_t size) {
     const void *kept = p31_arena_copy(&source->arena, items, count * size);
     if (!kept)
-        p31_foreign_fail_memory(source);
+        p31_source_fail_memory(source);
     free(items);
     return kept;
 }
 
 #define KEEP(array) keep(source, r.array.items, r.array.count, sizeof *r.array.items)
 
-const p31_brep *p31_foreign_brep(p31_foreign *source, uint32_t solid) {
+const p31_brep *p31_read_brep(p31_source *source, uint32_t solid) {
     brep_reader r = {.source = source};
     source->in_space = true;
-    if (p31_foreign_is(source, solid, STEP_FACETED_PRIMITIVE))
+    if (p31_source_is(source, solid, P31_IS_FACETED_PRIMITIVE))
         read_faceted_primitive(&r, solid);
     else
         read_shells(&r, solid);
@@ -317,7 +316,7 @@ const p31_brep *p31_foreign_brep(p31_foreign *source, uint32_t solid) {
     p31_dict_free(&r.vertex_at);
     p31_map_free(&r.line_between);
     p31_map_free(&r.run_of);
-    p31_brep *brep = p31_foreign_alloc(source, 1, sizeof *brep);
+    p31_brep *brep = p31_source_alloc(source, 1, sizeof *brep);
     if (brep)
         *brep = read;
     return brep;
