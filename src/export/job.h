@@ -21,11 +21,5 @@ void p31_export_job_free(p31_export_job *job);
 
 /* Each writes the whole content and leaves the output open. */
 p31_status p31_export_step(p31_export_job *job, p31_output *output, p31_error *error);
-p31_status p31_export_svg(p31_export_job *job, p31_output *output, p31_error *error);
-p31_status p31_export_dxf(p31_export_job *job, p31_output *output, p31_error *error);
-p31_status p31_export_glb(p31_export_job *job, p31_output *output, p31_error *error);
-p31_status p31_export_stl(p31_export_job *job, p31_output *output, p31_error *error);
-p31_status p31_export_bimj3(p31_export_job *job, p31_output *output, p31_error *error);
-p31_status p31_export_bimjzip(p31_export_job *job, p31_output *output, p31_error *error);
 
 #endif

@@ -46,7 +46,7 @@ static void put_curve(path *p, const p31_curve *curve) {
         put_step(p, p31_curve_end_point(curve), false);
         return;
     }
-    const double tolerance = p->writer->scene->wire_tolerance;
+    const double tolerance = p->writer->exhibit->wire_tolerance;
     const size_t count = cubic_count(curve, tolerance / 10);
     for (size_t i = 0; i < count; i++) {
         const double from = p31_parameter_after(curve, i, count),
@@ -100,11 +100,11 @@ static void start_primitive(p31_bim_writer *writer, const p31_figure *figure, co
 }
 
 /* The curves of a point's marker, or a wire's only one. */
-static size_t find_lone_curves(p31_curve curves[P31_MARKER_CURVES_MAX], const p31_scene *scene,
+static size_t find_lone_curves(p31_curve curves[P31_MARKER_CURVES_MAX], const p31_exhibit *exhibit,
                                const p31_figure *figure) {
-    const p31_pen *pen = &scene->pens[figure->pen];
+    const p31_pen *pen = &exhibit->pens[figure->pen];
     if (figure->kind == P31_FIGURE_POINT)
-        return p31_marker_curves(curves, pen->marker, figure->shape->point, pen->size / scene->millimetres);
+        return p31_marker_curves(curves, pen->marker, figure->shape->point, pen->size / exhibit->millimetres);
     if (figure->kind != P31_FIGURE_WIRE || p31_stretch_count(figure->shape) > 1)
         return 0;
     curves[0] = p31_stretch(figure->shape, 0);
@@ -115,13 +115,13 @@ static void put_circle(path *p, const p31_curve *circle) {
     put_pair(p->writer, "", circle->frame.origin);
     p31_put_json_real(p->writer->output, ",",
                       p31_rounding_point(&p->writer->rounding, p31_v3(circle->a, 0, 0)).x);
-    p->chords += p31_chord_count(circle, p->writer->scene->wire_tolerance);
+    p->chords += p31_chord_count(circle, p->writer->exhibit->wire_tolerance);
 }
 
 p31_status p31_bim_put_flat(p31_bim_writer *writer, const p31_figure *figure, size_t index,
                             p31_error *error) {
     p31_curve curves[P31_MARKER_CURVES_MAX];
-    const size_t count = find_lone_curves(curves, writer->scene, figure);
+    const size_t count = find_lone_curves(curves, writer->exhibit, figure);
     const bool is_circle =
         count == 1 && curves[0].kind == P31_CURVE_CIRCLE && p31_curve_is_closed(&curves[0]);
     path p = {.writer = writer};
@@ -134,7 +134,7 @@ p31_status p31_bim_put_flat(p31_bim_writer *writer, const p31_figure *figure, si
     else if (figure->kind == P31_FIGURE_FILL)
         put_fill(&p, &figure->shape->area);
     else if (figure->kind == P31_FIGURE_HATCH)
-        status = p31_figure_trace(writer->scene, figure, put_step, &p, error);
+        status = p31_figure_trace(writer->exhibit, figure, put_step, &p, error);
     else
         for (size_t i = 0; i < count; i++) {
             put_step(&p, p31_curve_start_point(&curves[i]), true);

@@ -39,7 +39,7 @@ static p31_status put_group(p31_bim_writer *writer, const members *lists, size_t
         status = p31_bim_put_properties(writer, error);
     } else {
         p31_put_json_text(output, ",\"P2\":[[\"@name\",\"Set\"],[\"Name\",",
-                          writer->scene->part->sets.items[set].name);
+                          writer->exhibit->scene->sets.items[set].name);
         p31_output_puts(output, "]]");
         writer->tally.properties[P31_BIM_NAMES]++;
     }
@@ -49,17 +49,17 @@ static p31_status put_group(p31_bim_writer *writer, const members *lists, size_t
 }
 
 static p31_status put_groups(p31_bim_writer *writer, p31_error *error) {
-    const p31_scene *scene = writer->scene;
-    const members lists = {calloc(scene->part->sets.count, sizeof(size_t)),
-                           calloc(scene->figures.count + 1, sizeof(size_t)), p31_link_sets(scene->part)};
+    const p31_exhibit *exhibit = writer->exhibit;
+    const members lists = {calloc(exhibit->scene->sets.count, sizeof(size_t)),
+                           calloc(exhibit->figures.count + 1, sizeof(size_t)), p31_link_sets(exhibit->scene)};
     p31_status status = lists.first && lists.next && lists.sets ? P31_OK : p31_fail_memory(error);
-    for (size_t element = scene->figures.count; status == P31_OK && element > 0; element--) {
-        size_t *first = &lists.first[scene->figures.items[element - 1].set];
+    for (size_t element = exhibit->figures.count; status == P31_OK && element > 0; element--) {
+        size_t *first = &lists.first[exhibit->figures.items[element - 1].set];
         lists.next[element] = *first;
         *first = element;
     }
-    for (size_t set = 0; status == P31_OK && set < scene->part->sets.count; set++)
-        if (!scene->part->sets.items[set].element)
+    for (size_t set = 0; status == P31_OK && set < exhibit->scene->sets.count; set++)
+        if (!exhibit->scene->sets.items[set].element)
             status = put_group(writer, &lists, set, error);
     free(lists.first);
     free(lists.next);
@@ -68,17 +68,17 @@ static p31_status put_groups(p31_bim_writer *writer, p31_error *error) {
 }
 
 static p31_status put_elements(p31_bim_writer *writer, p31_error *error) {
-    const p31_scene *scene = writer->scene;
+    const p31_exhibit *exhibit = writer->exhibit;
     p31_output_puts(writer->output, ",\n\"s$ModelProperty\":[");
-    p31_status status = p31_bim_put_parameters(writer->output, scene->part, "", error);
+    p31_status status = p31_bim_put_parameters(writer->output, exhibit->scene, "", error);
     p31_output_putc(writer->output, ']');
-    for (size_t i = 0; status == P31_OK && i < scene->figures.count; i++)
-        status = put_element(writer, &scene->figures.items[i], error);
+    for (size_t i = 0; status == P31_OK && i < exhibit->figures.count; i++)
+        status = put_element(writer, &exhibit->figures.items[i], error);
     return status == P31_OK ? put_groups(writer, error) : status;
 }
 
 static p31_status put_document(p31_bim_writer *writer, bool zipped, p31_output *output, p31_error *error) {
-    p31_bim_document document = {writer->scene->name, .tally = writer->tally, .output = output};
+    p31_bim_document document = {writer->exhibit->scene->name, .tally = writer->tally, .output = output};
     p31_bytes_view elements;
     p31_status status = p31_bytes_view_of(&elements, writer->output, error);
     if (status != P31_OK || (status = p31_bytes_view_of(&document.tables, writer->tables, error)) != P31_OK)
@@ -96,9 +96,9 @@ static p31_status put_document(p31_bim_writer *writer, bool zipped, p31_output *
     return p31_bim_document_end(&document, status, error);
 }
 
-static p31_status write_model(const p31_scene *scene, bool zipped, p31_output *output, p31_error *error) {
+static p31_status write_model(const p31_exhibit *exhibit, bool zipped, p31_output *output, p31_error *error) {
     p31_bim_writer writer;
-    p31_status status = p31_bim_writer_start(&writer, scene, error);
+    p31_status status = p31_bim_writer_start(&writer, exhibit, error);
     if (status == P31_OK)
         status = put_elements(&writer, error);
     if (status == P31_OK)
@@ -107,18 +107,20 @@ static p31_status write_model(const p31_scene *scene, bool zipped, p31_output *o
     return status;
 }
 
-static p31_status write_plain(const p31_scene *scene, p31_output *output, p31_error *error) {
-    return write_model(scene, false, output, error);
+static p31_status write_plain(const p31_exhibit *exhibit, p31_output *output, p31_error *error) {
+    return write_model(exhibit, false, output, error);
 }
 
-static p31_status write_zipped(const p31_scene *scene, p31_output *output, p31_error *error) {
-    return write_model(scene, true, output, error);
+static p31_status write_zipped(const p31_exhibit *exhibit, p31_output *output, p31_error *error) {
+    return write_model(exhibit, true, output, error);
 }
 
-p31_status p31_export_bimj3(p31_export_job *job, p31_output *output, p31_error *error) {
-    return p31_scene_export(job, write_plain, output, error);
+p31_status p31_export_bimj3(const p31_scene *scene, const p31_export_options *options, p31_output *output,
+                            p31_error *error) {
+    return p31_exhibit_export(scene, options, write_plain, output, error);
 }
 
-p31_status p31_export_bimjzip(p31_export_job *job, p31_output *output, p31_error *error) {
-    return p31_scene_export(job, write_zipped, output, error);
+p31_status p31_export_bimjzip(const p31_scene *scene, const p31_export_options *options, p31_output *output,
+                              p31_error *error) {
+    return p31_exhibit_export(scene, options, write_zipped, output, error);
 }

@@ -68,12 +68,12 @@ static bool choose_name(namer *n, const char *wanted) {
     }
 }
 
-p31_status p31_bim_put_parameters(p31_output *output, const p31_part *part, const char *separator,
+p31_status p31_bim_put_parameters(p31_output *output, const p31_scene *scene, const char *separator,
                                   p31_error *error) {
     namer n = {0};
     bool ok = true;
-    for (size_t i = 0; ok && i < part->parameters.count; i++) {
-        const p31_property *parameter = &part->parameters.items[i];
+    for (size_t i = 0; ok && i < p31_scene_top(scene)->properties.count; i++) {
+        const p31_property *parameter = &p31_scene_top(scene)->properties.items[i];
         ok = choose_name(&n, parameter->name);
         p31_output_puts(output, i == 0 ? separator : ",");
         p31_put_json_text(output, "[", p31_text_string(&n.name));
@@ -94,15 +94,15 @@ p31_status p31_bim_put_parameters(p31_output *output, const p31_part *part, cons
 }
 
 p31_status p31_bim_put_properties(p31_bim_writer *writer, p31_error *error) {
-    const p31_part *part = writer->scene->part;
+    const p31_scene *scene = writer->exhibit->scene;
     p31_output *output = writer->output;
     p31_output_puts(output, ",\"P1\":[[\"@name\",\"Parameters\"]");
-    const p31_status status = p31_bim_put_parameters(output, part, ",", error);
-    p31_put_json_text(output, "],\"P2\":[[\"@name\",\"Part\"],[\"Name\",", writer->scene->name);
-    p31_put_json_text(output, "],[\"Length unit\",", p31_show_length_unit(part->units).text);
-    p31_put_json_text(output, "],[\"Angle unit\",", p31_angle_unit_name(part->units.angle));
+    const p31_status status = p31_bim_put_parameters(output, scene, ",", error);
+    p31_put_json_text(output, "],\"P2\":[[\"@name\",\"Part\"],[\"Name\",", writer->exhibit->scene->name);
+    p31_put_json_text(output, "],[\"Length unit\",", p31_show_length_unit(scene->units).text);
+    p31_put_json_text(output, "],[\"Angle unit\",", p31_angle_unit_name(scene->units.angle));
     p31_output_puts(output, "]]");
-    writer->tally.properties[P31_BIM_PARAMETERS] += part->parameters.count;
+    writer->tally.properties[P31_BIM_PARAMETERS] += p31_scene_top(scene)->properties.count;
     writer->tally.properties[P31_BIM_NAMES] += 3;
     return status;
 }

@@ -5,9 +5,7 @@
 #include "base/file.h"
 #include "base/number.h"
 #include "export/bimdump/writer.h"
-#include "export/exporter.h"
 #include "export/mesh/encode.h"
-#include "plib31/bimdump.h"
 
 #include <nettle/base16.h>
 #include <string.h>
@@ -42,14 +40,14 @@ static bool belongs(const p31_bim_writer *writer, const p31_figure *figure, cons
 
 /* The index of a primitive is its place in the order of drawing, and fills lie under the rest. */
 static p31_status put_piece(p31_bim_writer *writer, const p31_figure *lead, bool first, p31_error *error) {
-    const p31_scene *scene = writer->scene;
+    const p31_exhibit *exhibit = writer->exhibit;
     p31_output_puts(writer->output, first ? "" : "\n");
     p31_status status = p31_bim_put_properties(writer, error);
     p31_output_puts(writer->output, ",\"G1\":{");
     size_t index = 0;
     for (int layer = 0; layer < 2; layer++)
-        for (size_t i = 0; status == P31_OK && i < scene->figures.count; i++) {
-            const p31_figure *figure = &scene->figures.items[i];
+        for (size_t i = 0; status == P31_OK && i < exhibit->figures.count; i++) {
+            const p31_figure *figure = &exhibit->figures.items[i];
             if ((figure->kind == P31_FIGURE_FILL) != (layer == 0) || !belongs(writer, figure, lead, first))
                 continue;
             p31_output_puts(writer->output, index > 0 ? "," : "");
@@ -61,18 +59,18 @@ static p31_status put_piece(p31_bim_writer *writer, const p31_figure *lead, bool
 }
 
 static p31_status put_pieces(p31_bim_writer *writer, p31_error *error) {
-    const p31_scene *scene = writer->scene;
-    bool written[P31_SCENE_PENS + 1] = {false}, first = true;
+    const p31_exhibit *exhibit = writer->exhibit;
+    bool written[P31_FIGURE_PENS + 1] = {false}, first = true;
     p31_status status = P31_OK;
-    for (size_t i = 0; status == P31_OK && i < scene->figures.count; i++) {
-        const p31_figure *figure = &scene->figures.items[i];
+    for (size_t i = 0; status == P31_OK && i < exhibit->figures.count; i++) {
+        const p31_figure *figure = &exhibit->figures.items[i];
         if (!figure->mesh || written[p31_bim_pen_of(writer, figure)])
             continue;
         written[p31_bim_pen_of(writer, figure)] = true;
         status = put_piece(writer, figure, first, error);
         first = false;
     }
-    return first ? put_piece(writer, scene->figures.count > 0 ? scene->figures.items : NULL, true, error)
+    return first ? put_piece(writer, exhibit->figures.count > 0 ? exhibit->figures.items : NULL, true, error)
                  : status;
 }
 
@@ -102,11 +100,11 @@ static p31_status put_rest(p31_output *rest, const p31_bim_writer *writer, p31_e
     return p31_put_memory(rest, writer->output, error);
 }
 
-static p31_status write_prototype(const p31_scene *scene, p31_output *output, p31_error *error) {
+static p31_status write_prototype(const p31_exhibit *exhibit, p31_output *output, p31_error *error) {
     p31_bim_writer writer;
     p31_output *rest = NULL;
     p31_bytes_view content;
-    p31_status status = p31_bim_writer_start(&writer, scene, error);
+    p31_status status = p31_bim_writer_start(&writer, exhibit, error);
     if (status == P31_OK)
         status = put_pieces(&writer, error);
     if (status == P31_OK)
@@ -125,8 +123,9 @@ static p31_status write_prototype(const p31_scene *scene, p31_output *output, p3
     return status;
 }
 
-p31_status p31_bimdump_write_prototype(p31_exporter *exporter, p31_output *output, p31_error *error) {
-    return p31_scene_export(&exporter->job, write_prototype, output, error);
+p31_status p31_export_prototype(const p31_scene *scene, const p31_export_options *options, p31_output *output,
+                                p31_error *error) {
+    return p31_exhibit_export(scene, options, write_prototype, output, error);
 }
 
 /* ---- Reading ---- */

@@ -71,7 +71,7 @@ p31_status p31_bim_put_spatial(p31_bim_writer *writer, const p31_figure *figure,
     /* In space there is no hatching, so this is a wire: one line. */
     p31_bim_put_key(writer, "Lc", index);
     p31_put_json_real(writer->output, "[[", writer->pens[figure->pen]);
-    const p31_status status = p31_figure_trace(writer->scene, figure, put_line_point, writer, error);
+    const p31_status status = p31_figure_trace(writer->exhibit, figure, put_line_point, writer, error);
     p31_output_puts(writer->output, "]]]");
     return status;
 }

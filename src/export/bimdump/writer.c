@@ -22,10 +22,10 @@ static void put_colour(p31_output *output, const char *before, p31_colour colour
 
 /* All that the palette could draw, so that the sizes of a family share one table. */
 static void put_pens(p31_bim_writer *writer) {
-    const p31_pen *pens = writer->scene->pens;
+    const p31_pen *pens = writer->exhibit->pens;
     unsigned rows = 0;
     p31_output_puts(writer->tables, "\"$Pen\":[");
-    for (size_t i = 0; i < P31_SCENE_PENS; i++) {
+    for (size_t i = 0; i < P31_FIGURE_PENS; i++) {
         if (pens[i].unseen || pens[i].width == 0)
             continue;
         for (size_t earlier = 0; earlier < i && writer->pens[i] == 0; earlier++)
@@ -47,24 +47,24 @@ static void put_brushes(const p31_bim_writer *writer) {
                                          [P31_BRUSH_DOT] = "dot_point"};
     for (size_t brush = P31_BRUSH_SURFACE; brush <= P31_BRUSH_DOT; brush++) {
         put_colour(writer->tables, brush == P31_BRUSH_SURFACE ? "\"$Brush\":[" : ",",
-                   p31_palette_find(&writer->scene->palette, styles[brush])->colour);
+                   p31_palette_find(&writer->exhibit->palette, styles[brush])->colour);
         p31_output_puts(writer->tables, ",0,0,0,0,0,1]");
     }
     p31_output_puts(writer->tables, "],\n");
 }
 
 /* Clause 1.3.2: only the digits that mean something. These are micrometres, or a tenth of the tolerance. */
-static double steps_in_a_millimetre(const p31_scene *scene) {
+static double steps_in_a_millimetre(const p31_exhibit *exhibit) {
     double steps = 1000;
-    while (steps * scene->tolerance * scene->millimetres < 10 * (1 - P31_ROUNDOFF))
+    while (steps * exhibit->tolerance * exhibit->millimetres < 10 * (1 - P31_ROUNDOFF))
         steps *= 10;
     return steps;
 }
 
-p31_status p31_bim_writer_start(p31_bim_writer *writer, const p31_scene *scene, p31_error *error) {
-    *writer = (p31_bim_writer){scene,
-                               {.scale = scene->millimetres, .steps = steps_in_a_millimetre(scene)},
-                               .tally = {p31_part_dimension(scene->part), .box = p31_box_empty()},
+p31_status p31_bim_writer_start(p31_bim_writer *writer, const p31_exhibit *exhibit, p31_error *error) {
+    *writer = (p31_bim_writer){exhibit,
+                               {.scale = exhibit->millimetres, .steps = steps_in_a_millimetre(exhibit)},
+                               .tally = {exhibit->scene->dimension, .box = p31_box_empty()},
                                .box = p31_box_empty()};
     p31_status status = p31_output_open_memory(&writer->tables, error);
     if (status == P31_OK)
@@ -87,7 +87,7 @@ p31_bim_brush p31_bim_brush_of(const p31_bim_writer *writer, const p31_figure *f
         return P31_BRUSH_SURFACE;
     if (figure->kind == P31_FIGURE_FILL)
         return P31_BRUSH_FILL;
-    return writer->scene->pens[figure->pen].marker == P31_MARKER_DOT ? P31_BRUSH_DOT : P31_BRUSH_NONE;
+    return writer->exhibit->pens[figure->pen].marker == P31_MARKER_DOT ? P31_BRUSH_DOT : P31_BRUSH_NONE;
 }
 
 unsigned p31_bim_pen_of(const p31_bim_writer *writer, const p31_figure *figure) {

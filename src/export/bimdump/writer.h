@@ -9,17 +9,17 @@
 typedef enum p31_bim_brush { P31_BRUSH_NONE, P31_BRUSH_SURFACE, P31_BRUSH_FILL, P31_BRUSH_DOT } p31_bim_brush;
 
 typedef struct p31_bim_writer {
-    const p31_scene *scene;
+    const p31_exhibit *exhibit;
     p31_rounding rounding;
-    unsigned pens[P31_SCENE_PENS]; /**< The row of $Pen for each of the scene's, or 0. */
-    p31_output *tables;            /**< In memory. They depend on the palette alone. */
-    p31_output *output;            /**< In memory. */
+    unsigned pens[P31_FIGURE_PENS]; /**< The row of $Pen for each of the scene's, or 0. */
+    p31_output *tables;             /**< In memory. They depend on the palette alone. */
+    p31_output *output;             /**< In memory. */
     p31_bim_tally tally;
     p31_box box; /**< About the primitives since it was last emptied. */
 } p31_bim_writer;
 
 /** Writes the tables. The caller frees the writer, also after a failure. */
-p31_status p31_bim_writer_start(p31_bim_writer *writer, const p31_scene *scene, p31_error *error);
+p31_status p31_bim_writer_start(p31_bim_writer *writer, const p31_exhibit *exhibit, p31_error *error);
 
 void p31_bim_writer_free(p31_bim_writer *writer);
 
@@ -47,7 +47,7 @@ static inline p31_status p31_bim_put_figure(p31_bim_writer *writer, const p31_fi
 }
 
 /** Writes the parameters as the records of a property set, with `separator` before the first. */
-p31_status p31_bim_put_parameters(p31_output *output, const p31_part *part, const char *separator,
+p31_status p31_bim_put_parameters(p31_output *output, const p31_scene *scene, const char *separator,
                                   p31_error *error);
 
 /** Writes the property sets P1 and P2 of the whole part, after a comma. */

@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "geom/project.h"
 #include "shape/member.h"
-#include "solid/solid.h"
 
 /* Millimetres */
 #define THICKENED_LENGTH 4.0
@@ -17,6 +16,7 @@ typedef struct painter {
     const p31_style *style; /* the last that was looked up, and its pen */
     const p31_pen *pen;
     uint32_t set;
+    P31_ARRAY(p31_placed_item) bodies;
     P31_ARRAY(p31_vec3) points;
     P31_ARRAY(p31_pen *) hatch_pens;
 } painter;
@@ -97,8 +97,10 @@ static bool add_seen_wire(painter *p, const p31_shape *shape, const p31_pen *pen
     return true;
 }
 
-static bool add_edge(painter *p, const p31_projected_edge *edge, const p31_item *body) {
-    const p31_pen *pen = pen_of(p, body->look.edges ? body->look.edges : p31_style_default(P31_STYLE_CURVE));
+static bool add_edge(painter *p, const p31_projected_edge *edge) {
+    const p31_placed_item *body = &p->bodies.items[edge->body];
+    const p31_style *style = body->item->look.edges;
+    const p31_pen *pen = pen_of(p, style ? style : p31_style_default(P31_STYLE_CURVE));
     if (edge->smooth && !pen->unseen)
         pen = p31_palette_find(&p->drawing->palette, "tangent_edge");
     p->set = body->set;
@@ -111,36 +113,25 @@ static bool add_edge(painter *p, const p31_projected_edge *edge, const p31_item 
     return p->points.count < 2 || add_stroke(p, keep_points(p), pen);
 }
 
-static p31_status add_bodies(painter *p, p31_export_job *job, p31_error *error) {
-    p31_solids *solids;
+static p31_status add_bodies(painter *p, p31_error *error) {
     const p31_projection *projection;
-    p31_status status = p31_export_job_solids(job, &solids, error);
-    if (status == P31_OK)
-        status = p31_solids_project(&projection, solids, &p->eye, 0, error);
-    for (size_t i = 0; status == P31_OK && i < projection->edge_count; i++) {
-        const p31_projected_edge *edge = &projection->edges[i];
-        if (!add_edge(p, edge, &job->part->items.items[p31_solids_item(solids, edge->body)]))
+    p31_status status =
+        p31_scene_project(&projection, p->drawing->scene, p->bodies.items, p->bodies.count, &p->eye, error);
+    for (size_t i = 0; status == P31_OK && i < projection->edge_count; i++)
+        if (!add_edge(p, &projection->edges[i]))
             status = p31_fail_memory(error);
-    }
     return status;
 }
 
-/* ---- The whole part ---- */
+/* ---- The whole scene ---- */
 
 /* The surface of a derived element hides nothing, and is drawn as its outline. */
-static bool is_body(const painter *p, const p31_item *item) {
-    return p31_shape_style_kind(item->shape) == P31_STYLE_SURFACE &&
-           !p31_item_is_derived(p->drawing->part, item);
-}
-
-static bool add_item(painter *p, const p31_item *item) {
-    const p31_shape *shape = item->shape;
+static bool add_item(painter *p, const p31_scene_item *item, const p31_shape *shape) {
     p31_style_kind kind = p31_shape_style_kind(shape);
-    if (kind == P31_STYLE_KINDS || is_body(p, item))
+    if (kind == P31_STYLE_KINDS)
         return true;
-    bool flat = p31_part_dimension(p->drawing->part) == 2;
+    bool flat = p->drawing->scene->dimension == 2;
     const p31_pen *pen = pen_of(p, item->look.style ? item->look.style : p31_style_default(kind));
-    p->set = item->set;
     if (kind == P31_STYLE_POINT && !flat)
         shape = p31_shape_keep(&p->drawing->arena,
                                &(p31_shape){P31_SHAPE_POINT, .point = seen_point(p, shape->point)});
@@ -158,25 +149,29 @@ static bool add_item(painter *p, const p31_item *item) {
     return ok;
 }
 
-static p31_status paint(painter *p, p31_export_job *job, p31_error *error) {
+static p31_status paint(painter *p, const p31_export_options *options, p31_error *error) {
     /* Toward the viewer, and to the right. */
     static const p31_vec3 viewpoints[][2] = {
         [P31_VIEWPOINT_ISO] = {{1, -1, 1}, {1, 1, 0}},    [P31_VIEWPOINT_FRONT] = {{0, -1, 0}, {1, 0, 0}},
         [P31_VIEWPOINT_BACK] = {{0, 1, 0}, {-1, 0, 0}},   [P31_VIEWPOINT_TOP] = {{0, 0, 1}, {1, 0, 0}},
         [P31_VIEWPOINT_BOTTOM] = {{0, 0, -1}, {1, 0, 0}}, [P31_VIEWPOINT_LEFT] = {{-1, 0, 0}, {0, -1, 0}},
         [P31_VIEWPOINT_RIGHT] = {{1, 0, 0}, {0, 1, 0}}};
-    size_t viewpoint = (size_t)job->options.viewpoint;
+    size_t viewpoint = (size_t)options->viewpoint;
     if (viewpoint >= P31_COUNT(viewpoints))
-        return p31_fail(error, P31_E_USAGE, "%d is no viewpoint", (int)job->options.viewpoint);
+        return p31_fail(error, P31_E_USAGE, "%d is no viewpoint", (int)options->viewpoint);
     p->eye = p31_frame_from_zx(p31_v3(0, 0, 0), viewpoints[viewpoint][0], viewpoints[viewpoint][1]);
-    bool has_bodies = false;
-    for (size_t i = 0; i < job->part->items.count; i++) {
-        const p31_item *item = &job->part->items.items[i];
-        has_bodies = has_bodies || is_body(p, item);
-        if (!add_item(p, item))
-            return p31_fail_memory(error);
+    const p31_scene *scene = p->drawing->scene;
+    p31_status status = P31_OK;
+    for (p31_placed_item at = {0}; status == P31_OK && p31_scene_next(scene, &at);) {
+        const p31_shape *shape;
+        p->set = at.set;
+        if (p31_item_is_body(at.item))
+            status = P31_PUSH(&p->bodies, at) ? P31_OK : p31_fail_memory(error);
+        else if ((status = p31_export_shape(&shape, &p->drawing->arena, scene, &at, error)) == P31_OK &&
+                 !add_item(p, at.item, shape))
+            status = p31_fail_memory(error);
     }
-    return has_bodies ? add_bodies(p, job, error) : P31_OK;
+    return status == P31_OK ? add_bodies(p, error) : status;
 }
 
 /* ---- Suiting the pens to the size ---- */
@@ -235,11 +230,11 @@ static bool thicken_chain_lines(painter *p) {
     return true;
 }
 
-static p31_status draw(painter *p, p31_export_job *job, p31_error *error) {
+static p31_status draw(painter *p, const p31_export_options *options, p31_error *error) {
     p31_drawing *drawing = p->drawing;
-    p31_status status = p31_palette_load(&drawing->palette, job->options.style_file, error);
+    p31_status status = p31_palette_load(&drawing->palette, options->style_file, error);
     if (status == P31_OK)
-        status = paint(p, job, error);
+        status = paint(p, options, error);
     if (status != P31_OK)
         return status;
     if (p31_box_is_empty(&drawing->box))
@@ -250,14 +245,14 @@ static p31_status draw(painter *p, p31_export_job *job, p31_error *error) {
     return thicken_chain_lines(p) ? P31_OK : p31_fail_memory(error);
 }
 
-p31_status p31_drawing_export(p31_export_job *job, bool picture, p31_drawing_writer *write,
-                              p31_output *output, p31_error *error) {
-    p31_drawing drawing = {job->part, job->options.name, p31_millimetres_per(job->part->units), picture,
-                           .box = p31_box_empty()};
+p31_status p31_drawing_export(const p31_scene *scene, const p31_export_options *options, bool picture,
+                              p31_drawing_writer *write, p31_output *output, p31_error *error) {
+    p31_drawing drawing = {scene, p31_millimetres_per(scene->units), picture, .box = p31_box_empty()};
     painter p = {.drawing = &drawing};
-    p31_status status = draw(&p, job, error);
+    p31_status status = draw(&p, options, error);
     if (status == P31_OK)
         status = write(&drawing, output, error);
+    P31_ARRAY_FREE(&p.bodies);
     P31_ARRAY_FREE(&p.points);
     P31_ARRAY_FREE(&p.hatch_pens);
     P31_ARRAY_FREE(&drawing.marks);

@@ -1,10 +1,8 @@
-/** @file A flat picture of a part, in the part's length unit, from which each drawing format is written. */
+/** @file A flat picture of a scene, in the scene's length unit, from which each drawing format is written. */
 #ifndef P31_EXPORT_DRAWING_DRAWING_H
 #define P31_EXPORT_DRAWING_DRAWING_H
 
-#include "export/job.h"
-#include "scene/palette.h"
-#include "view/part.h"
+#include "export/export.h"
 
 typedef enum p31_mark_kind {
     P31_MARK_STROKE, /**< Of a curve, a polyline or a contour. */
@@ -22,8 +20,7 @@ typedef struct p31_mark {
 } p31_mark;
 
 typedef struct p31_drawing {
-    const p31_part *part;
-    const char *name;
+    const p31_scene *scene;
     double millimetres; /**< In one length unit. */
     bool picture;       /**< To be shown at any size, and not at true scale. */
     double zoom;        /**< By which the pens have been scaled to suit the drawing's size. */
@@ -35,12 +32,9 @@ typedef struct p31_drawing {
 
 typedef p31_status p31_drawing_writer(const p31_drawing *drawing, p31_output *output, p31_error *error);
 
-/** Draws the job's part, a 3D one from the job's viewpoint, and has `write` encode it. */
-p31_status p31_drawing_export(p31_export_job *job, bool picture, p31_drawing_writer *write,
-                              p31_output *output, p31_error *error);
-
-/** As p31_exporter_write_picture. */
-p31_status p31_export_picture(p31_export_job *job, p31_output *output, p31_error *error);
+/** Draws the scene, a 3D one from the options' viewpoint, and has `write` encode it. */
+p31_status p31_drawing_export(const p31_scene *scene, const p31_export_options *options, bool picture,
+                              p31_drawing_writer *write, p31_output *output, p31_error *error);
 
 enum { P31_MARKER_CURVES_MAX = 4 };
 

@@ -31,7 +31,7 @@ static const p31_pen *pen_at(const document *d, size_t index) {
 
 static void put_header(const document *d, size_t handle_limit) {
     const p31_dxf *dxf = &d->dxf;
-    p31_length_unit unit = dxf->drawing->part->units.length;
+    p31_length_unit unit = dxf->drawing->scene->units.length;
     p31_dxf_tags(dxf, "0|SECTION|2|HEADER|9|$ACADVER|1|AC1021|9|$DWGCODEPAGE|3|ANSI_1252|9|$EXTMIN|");
     p31_dxf_point(dxf, 10, p31_v3_xy(dxf->drawing->box.min));
     p31_dxf_tags(dxf, "9|$EXTMAX|");
@@ -145,8 +145,8 @@ static void put_tables(document *d) {
     p31_dxf_tags(dxf, "0|SECTION|2|TABLES|");
     put_viewport(dxf);
     put_linetypes(d);
-    next_table(dxf, "LAYER", dxf->drawing->part->sets.count);
-    for (size_t i = 0; i < dxf->drawing->part->sets.count; i++) {
+    next_table(dxf, "LAYER", dxf->drawing->scene->sets.count);
+    for (size_t i = 0; i < dxf->drawing->scene->sets.count; i++) {
         open_record(dxf, "LAYER", 0, "AcDbLayerTableRecord", d->layers[i]);
         p31_dxf_tags(dxf, "62|7|6|Continuous|370|-3|");
         p31_dxf_handle(dxf, 390, PLOT_STYLE);
@@ -225,7 +225,7 @@ static void put_objects(const p31_dxf *dxf) {
 /* Notes which pens are used, and returns a handle above all that the file will have. */
 static size_t survey(document *d) {
     const p31_drawing *drawing = d->dxf.drawing;
-    size_t limit = FIRST_FREE_HANDLE + FIXED_HANDLES + drawing->part->sets.count;
+    size_t limit = FIRST_FREE_HANDLE + FIXED_HANDLES + drawing->scene->sets.count;
     for (size_t i = 0; i < drawing->marks.count; i++) {
         const p31_mark *mark = &drawing->marks.items[i];
         limit += p31_dxf_entity_limit(mark);
@@ -238,7 +238,7 @@ static size_t survey(document *d) {
 static p31_status write_dxf(const p31_drawing *drawing, p31_output *output, p31_error *error) {
     p31_arena arena = {0};
     document d = {{drawing, output, FIRST_FREE_HANDLE, .layer = "0"},
-                  .layers = p31_dxf_layer_names(&arena, drawing->part)};
+                  .layers = p31_dxf_layer_names(&arena, drawing->scene)};
     if (d.layers) {
         put_header(&d, survey(&d));
         put_tables(&d);
@@ -254,6 +254,7 @@ static p31_status write_dxf(const p31_drawing *drawing, p31_output *output, p31_
     return d.layers ? p31_output_status(output, error) : p31_fail_memory(error);
 }
 
-p31_status p31_export_dxf(p31_export_job *job, p31_output *output, p31_error *error) {
-    return p31_drawing_export(job, false, write_dxf, output, error);
+p31_status p31_export_dxf(const p31_scene *scene, const p31_export_options *options, p31_output *output,
+                          p31_error *error) {
+    return p31_drawing_export(scene, options, false, write_dxf, output, error);
 }

@@ -68,6 +68,6 @@ void p31_dxf_marker(p31_dxf *dxf, const p31_pen *pen);
 
 /** A legal layer name for each set of the part, no two alike in any letter case; NULL when memory runs
  *  out. */
-const char *const *p31_dxf_layer_names(p31_arena *arena, const p31_part *part);
+const char *const *p31_dxf_layer_names(p31_arena *arena, const p31_scene *scene);
 
 #endif

@@ -76,7 +76,7 @@ static void put_loop(const p31_dxf *dxf, const p31_loop *loop, bool outer) {
 static void put_pattern(const p31_dxf *dxf, const p31_hatching *hatching, const p31_pen *pen, bool named) {
     p31_hatch_pattern pattern = p31_hatching_pattern(hatching);
     size_t dashes = p31_pen_dash_count(pen);
-    double spacing = dxf->drawing->part->units.length == P31_UNIT_IN ? 0.125 : 3.175; /* by $MEASUREMENT */
+    double spacing = dxf->drawing->scene->units.length == P31_UNIT_IN ? 0.125 : 3.175; /* by $MEASUREMENT */
     p31_dxf_integer(dxf, 76, named);
     p31_dxf_real(dxf, 52, p31_dxf_degrees(hatching->angle - (named ? P31_PI / 4 : 0)));
     p31_dxf_length(dxf, 41, fabs(p31_v2_cross(pattern.direction, pattern.step)) / (named ? spacing : 1));

@@ -45,7 +45,7 @@ void p31_dxf_handle(const p31_dxf *dxf, int code, size_t handle) {
 }
 
 void p31_dxf_length(const p31_dxf *dxf, int code, double length) {
-    p31_dxf_real(dxf, code, length * p31_length_scale(dxf->drawing->part->units));
+    p31_dxf_real(dxf, code, length * p31_length_scale(dxf->drawing->scene->units));
 }
 
 void p31_dxf_xy(const p31_dxf *dxf, int code, p31_vec2 point) {
@@ -138,13 +138,13 @@ static const char *unique_name(p31_arena *arena, p31_dict *taken, const char *wa
     return kept;
 }
 
-const char *const *p31_dxf_layer_names(p31_arena *arena, const p31_part *part) {
-    const char **names = P31_NEW_ARRAY(arena, const char *, part->sets.count);
+const char *const *p31_dxf_layer_names(p31_arena *arena, const p31_scene *scene) {
+    const char **names = P31_NEW_ARRAY(arena, const char *, scene->sets.count);
     p31_dict taken = {0};
     /* CAD systems keep the layer Defpoints for themselves, and never print it. */
     bool ok = names && unique_name(arena, &taken, "Defpoints");
-    for (size_t i = 0; ok && i < part->sets.count; i++) {
-        names[i] = unique_name(arena, &taken, i == P31_ROOT_SET ? "0" : part->sets.items[i].name);
+    for (size_t i = 0; ok && i < scene->sets.count; i++) {
+        names[i] = unique_name(arena, &taken, i == P31_ROOT_SET ? "0" : scene->sets.items[i].name);
         ok = names[i] != NULL;
     }
     p31_dict_free(&taken);

@@ -239,15 +239,16 @@ static void put_fills(const svg *s) {
 /* Lists by index, each ending in NONE. */
 typedef struct set_links {
     size_t first_mark, first_child, next_sibling;
+    bool first_of_name; /* The root apart. */
 } set_links;
 
 static void link_sets(set_links *sets, size_t *next_mark, const p31_drawing *drawing) {
-    const p31_part *part = drawing->part;
-    for (size_t i = 0; i < part->sets.count; i++)
-        sets[i] = (set_links){NONE, NONE, NONE};
-    for (size_t i = part->sets.count; i-- > 1;) {
-        sets[i].next_sibling = sets[part->sets.items[i].parent].first_child;
-        sets[part->sets.items[i].parent].first_child = i;
+    const p31_scene *scene = drawing->scene;
+    for (size_t i = 0; i < scene->sets.count; i++)
+        sets[i].first_mark = sets[i].first_child = sets[i].next_sibling = NONE;
+    for (size_t i = scene->sets.count; i-- > 1;) {
+        sets[i].next_sibling = sets[scene->sets.items[i].parent].first_child;
+        sets[scene->sets.items[i].parent].first_child = i;
     }
     for (size_t i = drawing->marks.count; i-- > 0;) {
         const p31_mark *mark = &drawing->marks.items[i];
@@ -258,21 +259,30 @@ static void link_sets(set_links *sets, size_t *next_mark, const p31_drawing *dra
     }
 }
 
-/* Whether the set's name can be its id: a plain XML name that no other group has. */
-static bool name_is_id(const p31_part *part, size_t set) {
-    const char *name = part->sets.items[set].name;
+/* False if memory runs out. */
+static bool find_first_names(set_links *sets, const p31_scene *scene) {
+    p31_dict names = {0};
+    bool ok = true;
+    for (size_t i = P31_ROOT_SET + 1; ok && i < scene->sets.count; i++) {
+        const char *name = scene->sets.items[i].name;
+        ok = p31_dict_insert(&names, name, strlen(name), &sets[i].first_of_name) != NULL;
+    }
+    p31_dict_free(&names);
+    return ok;
+}
+
+static bool is_plain_name(const char *name) {
     size_t length = 0;
     while (p31_is_letter(name[length]) || name[length] == '_' ||
            (length > 0 && (p31_is_digit(name[length]) || name[length] == '-')))
         length++;
-    const p31_dict_entry *first =
-        length > 0 && name[length] == '\0' ? p31_dict_find(&part->set_names, name, length) : NULL;
-    return first && first->value == set;
+    return length > 0 && name[length] == '\0';
 }
 
-static void open_set(const svg *s, size_t set) {
-    const char *name = s->drawing->part->sets.items[set].name;
-    if (name_is_id(s->drawing->part, set))
+/* The set's name is its id if that is a plain XML name that no earlier group has. */
+static void open_set(const svg *s, const set_links *sets, size_t set) {
+    const char *name = s->drawing->scene->sets.items[set].name;
+    if (sets[set].first_of_name && is_plain_name(name))
         p31_output_printf(s->output, "<g id=\"%s", name);
     else
         p31_output_printf(s->output, "<g id=\"set.%zu", set);
@@ -289,7 +299,7 @@ static p31_status put_sets(svg *s, const set_links *sets, const size_t *next_mar
         take_pen(s, NULL);
         p31_output_puts(s->output, depth >= NESTING_MAX ? "</g>\n" : "");
         size_t next = sets[set].first_child;
-        for (; next == NONE; set = s->drawing->part->sets.items[set].parent) {
+        for (; next == NONE; set = s->drawing->scene->sets.items[set].parent) {
             if (set == P31_ROOT_SET)
                 return status;
             p31_output_puts(s->output, depth-- < NESTING_MAX ? "</g>\n" : "");
@@ -297,7 +307,7 @@ static p31_status put_sets(svg *s, const set_links *sets, const size_t *next_mar
         }
         set = next;
         depth++;
-        open_set(s, set);
+        open_set(s, sets, set);
     }
     return status;
 }
@@ -322,7 +332,7 @@ static void open_page(const svg *s) {
     put_length(s, " ", width);
     put_length(s, " ", height);
     put_text(s, "\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>",
-             drawing->name);
+             drawing->scene->name);
     p31_output_puts(s->output, "</title>\n");
     const p31_pen *background = p31_palette_find(&drawing->palette, "background");
     if (background->unseen)
@@ -337,9 +347,10 @@ static void open_page(const svg *s) {
 
 static p31_status write_svg(const p31_drawing *drawing, p31_output *output, p31_error *error) {
     svg s = {drawing, output, NULL};
-    set_links *sets = calloc(drawing->part->sets.count, sizeof *sets);
+    set_links *sets = calloc(drawing->scene->sets.count, sizeof *sets);
     size_t *next_mark = calloc(drawing->marks.count + 1, sizeof *next_mark);
-    p31_status status = sets && next_mark ? P31_OK : p31_fail_memory(error);
+    p31_status status =
+        sets && next_mark && find_first_names(sets, drawing->scene) ? P31_OK : p31_fail_memory(error);
     if (status == P31_OK) {
         link_sets(sets, next_mark, drawing);
         open_page(&s);
@@ -352,10 +363,12 @@ static p31_status write_svg(const p31_drawing *drawing, p31_output *output, p31_
     return status == P31_OK ? p31_output_status(output, error) : status;
 }
 
-p31_status p31_export_svg(p31_export_job *job, p31_output *output, p31_error *error) {
-    return p31_drawing_export(job, false, write_svg, output, error);
+p31_status p31_export_svg(const p31_scene *scene, const p31_export_options *options, p31_output *output,
+                          p31_error *error) {
+    return p31_drawing_export(scene, options, false, write_svg, output, error);
 }
 
-p31_status p31_export_picture(p31_export_job *job, p31_output *output, p31_error *error) {
-    return p31_drawing_export(job, true, write_svg, output, error);
+p31_status p31_export_picture(const p31_scene *scene, const p31_export_options *options, p31_output *output,
+                              p31_error *error) {
+    return p31_drawing_export(scene, options, true, write_svg, output, error);
 }

@@ -1,138 +1,156 @@
 #include "export/mesh/figures.h"
 
 #include "base/error.h"
-#include "base/number.h"
-#include "derived/derived.h"
 #include "shape/hatching.h"
 #include "shape/member.h"
-#include "solid/solid.h"
-
-/* Of the diagonal, as p31_solids_mesh has them. */
-#define USUAL_SHARE 1e-3
-#define FINEST_SHARE 1e-6
 
 #define WIDEST_TURN (P31_PI / 12) /* of one chord, so that small circles stay round */
 #define FARTHEST 1e30             /* In millimetres it still fits a 32-bit real. */
 
 /* ---- Figures ---- */
 
-static uint32_t pen_of(const p31_scene *scene, const p31_style *style, p31_style_kind kind) {
-    const p31_pen *pen = p31_palette_pen(&scene->palette, style ? style : p31_style_default(kind));
-    return (uint32_t)(pen - scene->palette.pens);
+static uint32_t pen_of(const p31_exhibit *exhibit, const p31_style *style, p31_style_kind kind) {
+    const p31_pen *pen = p31_palette_pen(&exhibit->palette, style ? style : p31_style_default(kind));
+    return (uint32_t)(pen - exhibit->palette.pens);
 }
 
 static uint32_t hatch_pen_of(const p31_hatching *hatching) {
     return P31_PENS + (uint32_t)hatching->width * P31_HATCH_FONTS + (uint32_t)hatching->font;
 }
 
-static void take_pens(p31_scene *scene) {
+static void take_pens(p31_exhibit *exhibit) {
     for (size_t i = 0; i < P31_PENS; i++)
-        scene->pens[i] = scene->palette.pens[i];
+        exhibit->pens[i] = exhibit->palette.pens[i];
     for (p31_hatch_width width = P31_HATCH_THIN; width <= P31_HATCH_THICK; width++)
         for (p31_hatch_font font = P31_HATCH_CONTINUOUS; font <= P31_HATCH_DOTTED; font++) {
             const p31_hatching hatching = {.width = width, .font = font};
-            scene->pens[hatch_pen_of(&hatching)] = p31_palette_hatch_pen(&scene->palette, &hatching);
+            exhibit->pens[hatch_pen_of(&hatching)] = p31_palette_hatch_pen(&exhibit->palette, &hatching);
         }
 }
 
-static bool add_figure(p31_scene *scene, p31_figure figure) {
-    return scene->pens[figure.pen].unseen || P31_PUSH(&scene->figures, figure);
+static bool add_figure(p31_exhibit *exhibit, p31_figure figure) {
+    return exhibit->pens[figure.pen].unseen || P31_PUSH(&exhibit->figures, figure);
 }
 
-static bool add_area(p31_scene *scene, const p31_item *item, uint32_t pen) {
-    const p31_area *area = &item->shape->area;
+static bool add_area(p31_exhibit *exhibit, const p31_placed_item *at, const p31_shape *shape, uint32_t pen) {
+    const p31_area *area = &shape->area;
     bool ok = true;
-    if (p31_part_dimension(scene->part) == 2) {
-        ok = add_figure(scene, (p31_figure){P31_FIGURE_FILL, item->set, pen, .shape = item->shape});
+    if (exhibit->scene->dimension == 2) {
+        ok = add_figure(exhibit, (p31_figure){P31_FIGURE_FILL, at->set, pen, .shape = shape});
         for (size_t i = 0; ok && i < area->hatching_count; i++)
             ok =
-                add_figure(scene, (p31_figure){P31_FIGURE_HATCH, item->set, hatch_pen_of(&area->hatchings[i]),
-                                               .shape = item->shape, .hatching = &area->hatchings[i]});
+                add_figure(exhibit, (p31_figure){P31_FIGURE_HATCH, at->set, hatch_pen_of(&area->hatchings[i]),
+                                                 .shape = shape, .hatching = &area->hatchings[i]});
     }
-    const uint32_t outline = pen_of(scene, NULL, P31_STYLE_CURVE);
-    for (size_t i = 0; ok && !item->fill_only && i < area->count; i++)
-        ok = add_figure(scene, (p31_figure){P31_FIGURE_WIRE, item->set, outline, .shape = area->contours[i]});
+    const uint32_t outline = pen_of(exhibit, NULL, P31_STYLE_CURVE);
+    for (size_t i = 0; ok && !at->item->fill_only && i < area->count; i++)
+        ok = add_figure(exhibit, (p31_figure){P31_FIGURE_WIRE, at->set, outline, .shape = area->contours[i]});
     return ok;
 }
 
-static bool add_item(p31_scene *scene, const p31_item *item) {
-    const p31_style_kind style = p31_shape_style_kind(item->shape);
-    if (style == P31_STYLE_KINDS || style == P31_STYLE_SURFACE || p31_item_is_derived(scene->part, item))
-        return true;
-    const uint32_t pen = pen_of(scene, item->look.style, style);
-    if (style == P31_STYLE_FILL_AREA)
-        return add_area(scene, item, pen);
+static p31_status add_item(p31_exhibit *exhibit, const p31_placed_item *at, p31_error *error) {
+    const p31_shape *shape;
+    const p31_status status = p31_export_shape(&shape, &exhibit->arena, exhibit->scene, at, error);
+    const p31_style_kind style = status == P31_OK ? p31_shape_style_kind(shape) : P31_STYLE_KINDS;
+    if (style == P31_STYLE_KINDS || style == P31_STYLE_SURFACE)
+        return status;
+    const uint32_t pen = pen_of(exhibit, at->item->look.style, style);
     const p31_figure_kind kind = style == P31_STYLE_POINT ? P31_FIGURE_POINT : P31_FIGURE_WIRE;
-    return add_figure(scene, (p31_figure){kind, item->set, pen, .shape = item->shape});
+    const bool ok = style == P31_STYLE_FILL_AREA
+                        ? add_area(exhibit, at, shape, pen)
+                        : add_figure(exhibit, (p31_figure){kind, at->set, pen, .shape = shape});
+    return ok ? P31_OK : p31_fail_memory(error);
 }
 
-static p31_status add_bodies(p31_scene *scene, p31_export_job *job, p31_error *error) {
-    p31_solids *solids;
-    p31_status status = p31_export_job_solids(job, &solids, error);
-    if (status == P31_OK)
-        status = p31_solids_box(&scene->box, solids, error);
-    for (size_t body = 0; status == P31_OK && body < p31_solids_count(solids); body++) {
-        const p31_item *item = &scene->part->items.items[p31_solids_item(solids, body)];
-        p31_figure figure = {p31_shape_is_solid(item->shape) ? P31_FIGURE_SOLID : P31_FIGURE_SHEET, item->set,
-                             pen_of(scene, item->look.style, P31_STYLE_SURFACE),
-                             pen_of(scene, item->look.edges, P31_STYLE_CURVE), .shape = item->shape};
-        status = p31_solids_mesh(&figure.mesh, solids, body, job->options.tolerance, error);
-        if (status == P31_OK && !add_figure(scene, figure))
-            status = p31_fail_memory(error);
+/* NULL if memory runs out. */
+static const p31_mesh *moved_mesh(p31_arena *arena, const p31_mesh *mesh, const p31_transform *transform) {
+    p31_vec3 *points = P31_NEW_ARRAY(arena, p31_vec3, mesh->point_count);
+    p31_vec3 *normals = P31_NEW_ARRAY(arena, p31_vec3, mesh->normal_count);
+    const bool mirrors = p31_transform_mirrors(transform);
+    p31_triangle *turned = P31_NEW_ARRAY(arena, p31_triangle, mirrors ? mesh->triangle_count : 0);
+    if (!points || !normals || !turned)
+        return NULL;
+    for (size_t i = 0; i < mesh->point_count; i++)
+        points[i] = p31_transform_point(transform, mesh->points[i]);
+    for (size_t i = 0; i < mesh->normal_count; i++)
+        normals[i] = p31_transform_direction(transform, mesh->normals[i]);
+    for (size_t i = 0; mirrors && i < mesh->triangle_count; i++) {
+        const uint32_t *p = mesh->triangles[i].points, *n = mesh->triangles[i].normals;
+        turned[i] = (p31_triangle){{p[0], p[2], p[1]}, {n[0], n[2], n[1]}};
     }
-    return status;
+    const p31_mesh moved = {points,
+                            normals,
+                            mirrors ? turned : mesh->triangles,
+                            mesh->point_count,
+                            mesh->normal_count,
+                            mesh->triangle_count};
+    return p31_arena_copy(arena, &moved, sizeof moved);
+}
+
+static p31_status add_body(p31_exhibit *exhibit, const p31_placed_item *at, double tolerance,
+                           p31_error *error) {
+    const p31_scene_item *item = at->item;
+    p31_figure figure = {item->kind == P31_ITEM_SOLID ? P31_FIGURE_SOLID : P31_FIGURE_SHEET, at->set,
+                         pen_of(exhibit, item->look.style, P31_STYLE_SURFACE),
+                         .edge_pen = pen_of(exhibit, item->look.edges, P31_STYLE_CURVE)};
+    p31_status status =
+        p31_tolerance_choose(&tolerance, P31_MESH_SHARE, p31_box_diagonal(&exhibit->box), error);
+    if (status == P31_OK)
+        status =
+            p31_body_mesh(&figure.mesh, exhibit->scene, item, tolerance / at->in->transform.scale, error);
+    if (status == P31_OK && at->in->moved)
+        figure.mesh = moved_mesh(&exhibit->arena, figure.mesh, &at->in->transform);
+    return status != P31_OK || (figure.mesh && add_figure(exhibit, figure)) ? status : p31_fail_memory(error);
 }
 
 static double tolerance_for(const p31_box *box, double wanted) {
     const double size = fmax(p31_box_diagonal(box), P31_EPS);
-    return wanted > 0 ? p31_clamp(wanted, FINEST_SHARE * size, size) : USUAL_SHARE * size;
+    return wanted > 0 ? p31_clamp(wanted, P31_FINEST_SHARE * size, size) : P31_MESH_SHARE * size;
 }
 
 /* Lines that reach far beyond the bodies, such as axes, neither coarsen the triangles nor limit them. */
-static p31_status measure(p31_scene *scene, double wanted, p31_error *error) {
-    p31_box whole = scene->box;
-    for (size_t i = 0; i < scene->figures.count; i++)
-        if (!scene->figures.items[i].mesh) {
-            const p31_box own = p31_shape_box(scene->figures.items[i].shape);
+static p31_status measure(p31_exhibit *exhibit, double wanted, p31_error *error) {
+    p31_box whole = exhibit->box;
+    for (size_t i = 0; i < exhibit->figures.count; i++)
+        if (!exhibit->figures.items[i].mesh) {
+            const p31_box own = p31_shape_box(exhibit->figures.items[i].shape);
             p31_box_add_box(&whole, &own);
         }
     if (p31_box_is_empty(&whole))
         p31_box_add_point(&whole, p31_v3(0, 0, 0));
     if (!(p31_v3_length(whole.min) + p31_v3_length(whole.max) < FARTHEST))
         return p31_fail(error, P31_E_INPUT, "the part's coordinates are too large for a mesh");
-    if (p31_box_is_empty(&scene->box))
-        scene->box = whole;
-    scene->tolerance = tolerance_for(&scene->box, wanted);
-    scene->wire_tolerance = tolerance_for(&whole, wanted);
-    if (wanted > 0 && wanted < scene->tolerance)
-        return p31_fail(error, P31_E_LIMIT,
-                        "a tolerance of %s is below the limit of %s, a millionth of the part's size",
-                        p31_real_show(wanted).text, p31_real_show(scene->tolerance).text);
-    return P31_OK;
+    if (p31_box_is_empty(&exhibit->box))
+        exhibit->box = whole;
+    exhibit->wire_tolerance = tolerance_for(&whole, wanted);
+    exhibit->tolerance = wanted;
+    return p31_tolerance_choose(&exhibit->tolerance, P31_MESH_SHARE,
+                                fmax(p31_box_diagonal(&exhibit->box), P31_EPS), error);
 }
 
-p31_status p31_scene_export(p31_export_job *job, p31_scene_writer *write, p31_output *output,
-                            p31_error *error) {
-    p31_scene scene = {job->part, job->options.name, .box = p31_box_empty(),
-                       .millimetres = p31_millimetres_per(job->part->units)};
+p31_status p31_exhibit_export(const p31_scene *scene, const p31_export_options *options,
+                              p31_exhibit_writer *write, p31_output *output, p31_error *error) {
+    p31_exhibit exhibit = {scene, .millimetres = p31_millimetres_per(scene->units)};
     /* The sets of derived elements are left out, so none may hold a solid. */
-    p31_derivation derivation;
-    p31_status status = p31_derivation_read_sound(&derivation, job->part, error);
-    p31_derivation_free(&derivation);
+    p31_status status = p31_scene_check_elements(scene, error);
     if (status == P31_OK)
-        status = p31_palette_load(&scene.palette, job->options.style_file, error);
+        status = p31_palette_load(&exhibit.palette, options->style_file, error);
     if (status != P31_OK)
         return status;
-    take_pens(&scene);
-    status = add_bodies(&scene, job, error);
-    for (size_t i = 0; status == P31_OK && i < job->part->items.count; i++)
-        if (!add_item(&scene, &job->part->items.items[i]))
-            status = p31_fail_memory(error);
+    take_pens(&exhibit);
+    status = p31_scene_box(&exhibit.box, scene, error);
+    for (p31_placed_item at = {0}; status == P31_OK && p31_scene_next(scene, &at);)
+        if (p31_item_is_body(at.item))
+            status = add_body(&exhibit, &at, options->tolerance, error);
+    for (p31_placed_item at = {0}; status == P31_OK && p31_scene_next(scene, &at);)
+        if (!p31_item_is_body(at.item) && !at.item->derived)
+            status = add_item(&exhibit, &at, error);
     if (status == P31_OK)
-        status = measure(&scene, job->options.tolerance, error);
+        status = measure(&exhibit, options->tolerance, error);
     if (status == P31_OK)
-        status = write(&scene, output, error);
-    P31_ARRAY_FREE(&scene.figures);
+        status = write(&exhibit, output, error);
+    P31_ARRAY_FREE(&exhibit.figures);
+    p31_arena_free(&exhibit.arena);
     return status;
 }
 
@@ -192,10 +210,11 @@ static bool trace_hatch_line(void *context, const p31_hatch_line *line) {
            t->sink(t->context, p31_v3_from_xy(line->to), false);
 }
 
-p31_status p31_figure_trace(const p31_scene *scene, const p31_figure *figure, p31_trace_sink *sink,
+p31_status p31_figure_trace(const p31_exhibit *exhibit, const p31_figure *figure, p31_trace_sink *sink,
                             void *context, p31_error *error) {
     if (figure->kind == P31_FIGURE_HATCH)
         return p31_hatching_lines(&figure->shape->area, figure->hatching, trace_hatch_line,
                                   &(tracer){sink, context}, error);
-    return trace_wire(figure->shape, scene->wire_tolerance, sink, context) ? P31_OK : p31_fail_memory(error);
+    return trace_wire(figure->shape, exhibit->wire_tolerance, sink, context) ? P31_OK
+                                                                             : p31_fail_memory(error);
 }

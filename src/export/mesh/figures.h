@@ -1,11 +1,8 @@
-/** @file What is shown of a part in space, with its bodies as triangles. Lengths are in the part's unit. */
-#ifndef P31_EXPORT_MESH_FIGURES_H
-#define P31_EXPORT_MESH_FIGURES_H
+/** @file What is shown of a scene in space, with its bodies as triangles. Lengths are in the scene's unit. */
+#ifndef P31_EXPORT_MESH_figures_H
+#define P31_EXPORT_MESH_figures_H
 
-#include "brep/brep.h"
-#include "export/job.h"
-#include "scene/palette.h"
-#include "view/part.h"
+#include "export/export.h"
 
 typedef enum p31_figure_kind {
     P31_FIGURE_SOLID,
@@ -18,36 +15,36 @@ typedef enum p31_figure_kind {
 
 typedef struct p31_figure {
     p31_figure_kind kind;
-    uint32_t set;
-    uint32_t pen;      /**< Among the scene's. */
-    uint32_t edge_pen; /**< Of a body. */
-    const p31_shape *shape;
-    const p31_mesh *mesh; /**< Of a body: a solid or a sheet. */
+    uint32_t set;           /**< Among the scene's. */
+    uint32_t pen;           /**< Among those of the p31_exhibit. */
+    uint32_t edge_pen;      /**< Of a body. */
+    const p31_shape *shape; /**< Of all but a body. */
+    const p31_mesh *mesh;   /**< Of a body: a solid or a sheet. */
     const p31_hatching *hatching;
 } p31_figure;
 
 enum {
     P31_HATCH_FONTS = P31_HATCH_DOTTED + 1,
-    P31_SCENE_PENS = P31_PENS + (P31_HATCH_THICK + 1) * P31_HATCH_FONTS
+    P31_FIGURE_PENS = P31_PENS + (P31_HATCH_THICK + 1) * P31_HATCH_FONTS
 };
 
-typedef struct p31_scene {
-    const p31_part *part;
-    const char *name;
+typedef struct p31_exhibit {
+    const p31_scene *scene;
     double millimetres; /**< In one length unit. */
     p31_palette palette;
-    p31_pen pens[P31_SCENE_PENS];  /**< The palette's, and then one for each width and font of hatching. */
+    p31_pen pens[P31_FIGURE_PENS]; /**< The palette's, and then one for each width and font of hatching. */
     P31_ARRAY(p31_figure) figures; /**< The bodies and then the rest, each in the order of sending. */
     p31_box box;                   /**< About the bodies, or about all figures where there is no body. */
     double tolerance;              /**< How far triangles may stray. */
     double wire_tolerance;         /**< How far the chords of curves may stray. */
-} p31_scene;
+    p31_arena arena;               /**< The shapes and meshes that have moved. */
+} p31_exhibit;
 
-typedef p31_status p31_scene_writer(const p31_scene *scene, p31_output *output, p31_error *error);
+typedef p31_status p31_exhibit_writer(const p31_exhibit *exhibit, p31_output *output, p31_error *error);
 
-/** Triangulates the job's part and has `write` encode it. What the palette does not show is left out. */
-p31_status p31_scene_export(p31_export_job *job, p31_scene_writer *write, p31_output *output,
-                            p31_error *error);
+/** Triangulates the scene and has `write` encode it. What the palette does not show is left out. */
+p31_status p31_exhibit_export(const p31_scene *scene, const p31_export_options *options,
+                              p31_exhibit_writer *write, p31_output *output, p31_error *error);
 
 /** The number of chords, over equal steps of the parameter, that stay within `tolerance` of the curve. */
 size_t p31_chord_count(const p31_curve *curve, double tolerance);
@@ -62,7 +59,7 @@ double p31_conic_reach(const p31_curve *conic);
 typedef bool p31_trace_sink(void *context, p31_vec3 point, bool starts);
 
 /** Gives a wire or a hatching as lines through points. */
-p31_status p31_figure_trace(const p31_scene *scene, const p31_figure *figure, p31_trace_sink *sink,
+p31_status p31_figure_trace(const p31_exhibit *exhibit, const p31_figure *figure, p31_trace_sink *sink,
                             void *context, p31_error *error);
 
 #endif

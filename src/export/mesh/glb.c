@@ -14,16 +14,16 @@ enum {
     CHUNK_HEADER_SIZE = 8
 };
 
-static const char *name_of_set(const p31_scene *scene, size_t set) {
-    return set == P31_ROOT_SET ? scene->name : scene->part->sets.items[set].name;
+static const char *name_of_set(const p31_exhibit *exhibit, size_t set) {
+    return set == P31_ROOT_SET ? exhibit->scene->name : exhibit->scene->sets.items[set].name;
 }
 
-static void put_extras(p31_output *json, const p31_part *part) {
-    p31_put_json_text(json, ",\"extras\":{\"length_unit\":", p31_show_length_unit(part->units).text);
-    p31_put_json_text(json, ",\"angle_unit\":", p31_angle_unit_name(part->units.angle));
+static void put_extras(p31_output *json, const p31_scene *scene) {
+    p31_put_json_text(json, ",\"extras\":{\"length_unit\":", p31_show_length_unit(scene->units).text);
+    p31_put_json_text(json, ",\"angle_unit\":", p31_angle_unit_name(scene->units.angle));
     p31_output_puts(json, ",\"parameters\":{");
-    for (size_t i = 0; i < part->parameters.count; i++) {
-        const p31_property *parameter = &part->parameters.items[i];
+    for (size_t i = 0; i < p31_scene_top(scene)->properties.count; i++) {
+        const p31_property *parameter = &p31_scene_top(scene)->properties.items[i];
         p31_put_json_text(json, i > 0 ? "," : "", parameter->name);
         if (parameter->type == P31_PROPERTY_LOGICAL)
             p31_output_puts(json, parameter->number != 0 ? ":true" : ":false");
@@ -40,17 +40,17 @@ static void put_root(p31_output *json, const p31_gltf *gltf) {
     if (p31_v3_length(rounding->origin) > 0)
         p31_put_json_point(json, ",\"translation\":",
                            p31_rounding_turn(rounding, p31_v3_scale(rounding->origin, rounding->scale)), 3);
-    put_extras(json, gltf->scene->part);
+    put_extras(json, gltf->exhibit->scene);
 }
 
 /* A node for each set. */
 static void put_nodes(p31_output *json, const p31_gltf *gltf, const p31_set_links *links) {
     size_t primitive = 0, meshes = 0;
-    for (size_t set = 0; set < gltf->scene->part->sets.count; set++) {
-        if (gltf->scene->part->sets.items[set].element)
+    for (size_t set = 0; set < gltf->exhibit->scene->sets.count; set++) {
+        if (gltf->exhibit->scene->sets.items[set].element)
             continue;
-        p31_put_json_text(json,
-                          set == 0 ? ",\"nodes\":[{\"name\":" : ",{\"name\":", name_of_set(gltf->scene, set));
+        p31_put_json_text(
+            json, set == 0 ? ",\"nodes\":[{\"name\":" : ",{\"name\":", name_of_set(gltf->exhibit, set));
         const size_t first = primitive;
         while (primitive < gltf->primitives.count && gltf->primitives.items[primitive].set == set)
             primitive++;
@@ -74,7 +74,7 @@ static void put_meshes(p31_output *json, const p31_gltf *gltf) {
         const bool starts = i == 0 || primitive[-1].set != primitive->set;
         if (starts)
             p31_put_json_text(json, i == 0 ? ",\"meshes\":[{\"name\":" : "]},{\"name\":",
-                              name_of_set(gltf->scene, primitive->set));
+                              name_of_set(gltf->exhibit, primitive->set));
         p31_output_printf(json, "%s{\"mode\":%d,\"material\":%zu,\"attributes\":{\"POSITION\":%zu",
                           starts ? ",\"primitives\":[" : ",", (int)primitive->mode, primitive->material,
                           primitive->positions);
@@ -96,7 +96,7 @@ static double linear(uint8_t channel) {
 static void put_materials(p31_output *json, const p31_gltf *gltf) {
     for (size_t i = 0; i < gltf->materials.count; i++) {
         const p31_gltf_material *material = &gltf->materials.items[i];
-        const p31_pen *pen = &gltf->scene->pens[material->pen];
+        const p31_pen *pen = &gltf->exhibit->pens[material->pen];
         p31_put_json_text(json, i == 0 ? ",\"materials\":[{\"name\":" : ",{\"name\":", pen->name);
         p31_put_json_real(json, ",\"pbrMetallicRoughness\":{\"baseColorFactor\":[", linear(pen->colour.red));
         p31_put_json_real(json, ",", linear(pen->colour.green));
@@ -132,11 +132,11 @@ static void put_accessors(p31_output *json, const p31_gltf *gltf) {
 }
 
 static p31_status put_json(p31_output *json, const p31_gltf *gltf, p31_error *error) {
-    p31_set_links *links = p31_link_sets(gltf->scene->part);
+    p31_set_links *links = p31_link_sets(gltf->exhibit->scene);
     if (!links)
         return p31_fail_memory(error);
     p31_output_puts(json, "{\"asset\":{\"version\":\"2.0\",\"generator\":\"plib31 " P31_VERSION "\"}");
-    p31_put_json_text(json, ",\"scene\":0,\"scenes\":[{\"nodes\":[0],\"name\":", gltf->scene->name);
+    p31_put_json_text(json, ",\"scene\":0,\"scenes\":[{\"nodes\":[0],\"name\":", gltf->exhibit->scene->name);
     p31_output_puts(json, "}]");
     put_nodes(json, gltf, links);
     free(links);
@@ -172,10 +172,10 @@ static p31_status put_container(p31_output *output, p31_output *json, const p31_
     return p31_put_memory(output, gltf->buffer, error);
 }
 
-static p31_status write_glb(const p31_scene *scene, p31_output *output, p31_error *error) {
+static p31_status write_glb(const p31_exhibit *exhibit, p31_output *output, p31_error *error) {
     p31_gltf gltf;
     p31_output *json = NULL;
-    p31_status status = p31_gltf_make(&gltf, scene, error);
+    p31_status status = p31_gltf_make(&gltf, exhibit, error);
     if (status == P31_OK)
         status = p31_output_open_memory(&json, error);
     if (status == P31_OK)
@@ -187,6 +187,7 @@ static p31_status write_glb(const p31_scene *scene, p31_output *output, p31_erro
     return status;
 }
 
-p31_status p31_export_glb(p31_export_job *job, p31_output *output, p31_error *error) {
-    return p31_scene_export(job, write_glb, output, error);
+p31_status p31_export_glb(const p31_scene *scene, const p31_export_options *options, p31_output *output,
+                          p31_error *error) {
+    return p31_exhibit_export(scene, options, write_glb, output, error);
 }

@@ -129,7 +129,7 @@ static p31_status put_figure(p31_gltf *gltf, const p31_figure *figure, p31_error
         put_position(gltf, p31_rounding_point(&gltf->rounding, figure->shape->point));
         return P31_OK;
     default:
-        return p31_figure_trace(gltf->scene, figure, put_line_point, &(line_writer){gltf, .figure = figure},
+        return p31_figure_trace(gltf->exhibit, figure, put_line_point, &(line_writer){gltf, .figure = figure},
                                 error);
     }
 }
@@ -146,12 +146,12 @@ static int by_set_and_pen(const void *first, const void *second) {
 }
 
 static p31_status put_figures(p31_gltf *gltf, p31_error *error) {
-    const size_t count = gltf->scene->figures.count;
+    const size_t count = gltf->exhibit->figures.count;
     const p31_figure **order = calloc(count + 1, sizeof *order);
     if (!order)
         return p31_fail_memory(error);
     for (size_t i = 0; i < count; i++)
-        order[i] = &gltf->scene->figures.items[i];
+        order[i] = &gltf->exhibit->figures.items[i];
     p31_sort(order, count, sizeof *order, by_set_and_pen);
     p31_status status = P31_OK;
     for (size_t i = 0; status == P31_OK && i < count; i++)
@@ -160,12 +160,12 @@ static p31_status put_figures(p31_gltf *gltf, p31_error *error) {
     return status;
 }
 
-p31_status p31_gltf_make(p31_gltf *gltf, const p31_scene *scene, p31_error *error) {
+p31_status p31_gltf_make(p31_gltf *gltf, const p31_exhibit *exhibit, p31_error *error) {
     /* A 2D view stays upright, facing the viewer. */
-    *gltf = (p31_gltf){scene, .rounding = {.scale = scene->millimetres / 1000,
-                                           .y_up = p31_part_dimension(scene->part) == 3}};
-    if (p31_rounding_check_single(scene, gltf->rounding.origin, NULL) != P31_OK)
-        gltf->rounding.origin = p31_v3_lerp(scene->box.min, scene->box.max, 0.5);
+    *gltf = (p31_gltf){
+        exhibit, .rounding = {.scale = exhibit->millimetres / 1000, .y_up = exhibit->scene->dimension == 3}};
+    if (p31_rounding_check_single(exhibit, gltf->rounding.origin, NULL) != P31_OK)
+        gltf->rounding.origin = p31_v3_lerp(exhibit->box.min, exhibit->box.max, 0.5);
     const p31_status status = p31_output_open_memory(&gltf->buffer, error);
     return status == P31_OK ? put_figures(gltf, error) : status;
 }

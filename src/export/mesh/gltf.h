@@ -26,7 +26,7 @@ typedef struct p31_gltf_material {
 } p31_gltf_material;
 
 typedef struct p31_gltf {
-    const p31_scene *scene;
+    const p31_exhibit *exhibit;
     p31_rounding rounding;
     P31_ARRAY(p31_gltf_primitive) primitives; /**< In the order of their sets. */
     P31_ARRAY(p31_gltf_accessor) accessors;
@@ -36,7 +36,7 @@ typedef struct p31_gltf {
 } p31_gltf;
 
 /** The caller frees `gltf`, also after a failure. */
-p31_status p31_gltf_make(p31_gltf *gltf, const p31_scene *scene, p31_error *error);
+p31_status p31_gltf_make(p31_gltf *gltf, const p31_exhibit *exhibit, p31_error *error);
 
 void p31_gltf_free(p31_gltf *gltf);
 

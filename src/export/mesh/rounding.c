@@ -22,13 +22,13 @@ p31_vec3 p31_rounding_point(const p31_rounding *rounding, p31_vec3 point) {
     return p31_v3(round_one(rounding, point.x), round_one(rounding, point.y), round_one(rounding, point.z));
 }
 
-p31_status p31_rounding_check_single(const p31_scene *scene, p31_vec3 origin, p31_error *error) {
-    const p31_vec3 low = p31_v3_sub(origin, scene->box.min), high = p31_v3_sub(scene->box.max, origin);
+p31_status p31_rounding_check_single(const p31_exhibit *exhibit, p31_vec3 origin, p31_error *error) {
+    const p31_vec3 low = p31_v3_sub(origin, exhibit->box.min), high = p31_v3_sub(exhibit->box.max, origin);
     const double reach = p31_v3_length(p31_v3(fmax(low.x, high.x), fmax(low.y, high.y), fmax(low.z, high.z)));
     /* Rounding moves a point by half of FLT_EPSILON of its distance, and may take a quarter of the tolerance.
      */
     const double finest = 2 * FLT_EPSILON * reach;
-    if (scene->tolerance >= finest)
+    if (exhibit->tolerance >= finest)
         return P31_OK;
     char text[P31_REAL_MAX];
     p31_real_rounded(text, finest * 1.05, 2);

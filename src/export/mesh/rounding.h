@@ -18,7 +18,7 @@ p31_vec3 p31_rounding_turn(const p31_rounding *rounding, p31_vec3 direction);
 p31_vec3 p31_rounding_point(const p31_rounding *rounding, p31_vec3 point);
 
 /** P31_E_LIMIT if 32-bit reals, measured from `origin`, are too coarse for the scene's tolerance. */
-p31_status p31_rounding_check_single(const p31_scene *scene, p31_vec3 origin, p31_error *error);
+p31_status p31_rounding_check_single(const p31_exhibit *exhibit, p31_vec3 origin, p31_error *error);
 
 /** Zero it to start. It may take one mesh after another. */
 typedef struct p31_rounded_mesh {

@@ -34,20 +34,20 @@ static void put_facets(p31_output *output, const p31_rounded_mesh *rounded, cons
     }
 }
 
-static bool has_kind(const p31_scene *scene, p31_figure_kind kind) {
-    for (size_t i = 0; i < scene->figures.count; i++)
-        if (scene->figures.items[i].kind == kind)
+static bool has_kind(const p31_exhibit *exhibit, p31_figure_kind kind) {
+    for (size_t i = 0; i < exhibit->figures.count; i++)
+        if (exhibit->figures.items[i].kind == kind)
             return true;
     return false;
 }
 
-static p31_status put_bodies(p31_output *facets, size_t *count, const p31_scene *scene, p31_figure_kind kind,
-                             p31_error *error) {
-    const p31_rounding rounding = {.scale = scene->millimetres};
+static p31_status put_bodies(p31_output *facets, size_t *count, const p31_exhibit *exhibit,
+                             p31_figure_kind kind, p31_error *error) {
+    const p31_rounding rounding = {.scale = exhibit->millimetres};
     p31_rounded_mesh rounded = {0};
-    p31_status status = p31_rounding_check_single(scene, rounding.origin, error);
-    for (size_t i = 0; status == P31_OK && i < scene->figures.count; i++) {
-        const p31_figure *figure = &scene->figures.items[i];
+    p31_status status = p31_rounding_check_single(exhibit, rounding.origin, error);
+    for (size_t i = 0; status == P31_OK && i < exhibit->figures.count; i++) {
+        const p31_figure *figure = &exhibit->figures.items[i];
         if (figure->kind == kind &&
             (status = p31_mesh_round(&rounded, figure->mesh, &rounding, error)) == P31_OK) {
             put_facets(facets, &rounded, figure->mesh);
@@ -60,10 +60,10 @@ static p31_status put_bodies(p31_output *facets, size_t *count, const p31_scene 
     return status;
 }
 
-static p31_status write_stl(const p31_scene *scene, p31_output *output, p31_error *error) {
+static p31_status write_stl(const p31_exhibit *exhibit, p31_output *output, p31_error *error) {
     /* Beside solids, a planar surface would leave the file's one mesh open. */
-    const p31_figure_kind kind = has_kind(scene, P31_FIGURE_SOLID) ? P31_FIGURE_SOLID : P31_FIGURE_SHEET;
-    if (!has_kind(scene, kind))
+    const p31_figure_kind kind = has_kind(exhibit, P31_FIGURE_SOLID) ? P31_FIGURE_SOLID : P31_FIGURE_SHEET;
+    if (!has_kind(exhibit, kind))
         return p31_fail(error, P31_E_INPUT,
                         "STL holds only triangles, and the view has no solid or planar surface; .glb, .svg "
                         "and .dxf hold its curves and points");
@@ -71,9 +71,9 @@ static p31_status write_stl(const p31_scene *scene, p31_output *output, p31_erro
     size_t count = 0;
     p31_status status = p31_output_open_memory(&facets, error);
     if (status == P31_OK)
-        status = put_bodies(facets, &count, scene, kind, error);
+        status = put_bodies(facets, &count, exhibit, kind, error);
     if (status == P31_OK) {
-        put_header(output, scene->name);
+        put_header(output, exhibit->scene->name);
         p31_put_word(output, (uint32_t)count, 4);
         status = p31_put_memory(output, facets, error);
     }
@@ -81,6 +81,7 @@ static p31_status write_stl(const p31_scene *scene, p31_output *output, p31_erro
     return status;
 }
 
-p31_status p31_export_stl(p31_export_job *job, p31_output *output, p31_error *error) {
-    return p31_scene_export(job, write_stl, output, error);
+p31_status p31_export_stl(const p31_scene *scene, const p31_export_options *options, p31_output *output,
+                          p31_error *error) {
+    return p31_exhibit_export(scene, options, write_stl, output, error);
 }

@@ -2,11 +2,10 @@
 #include <string.h>
 
 #include "export/drawing/dxf.h"
+#include "solid/view_scene.h"
 #include "support/heap.h"
 #include "support/test.h"
 #include "unit/planar/figures.h"
-
-typedef p31_status exporter(p31_export_job *job, p31_output *output, p31_error *error);
 
 static p31_part *part_of(int power) {
     p31_part *part = p31_part_create(power, (p31_units){0});
@@ -30,18 +29,20 @@ static void add_hatched_disc(p31_part *part, double radius, const p31_hatching *
                                                                        .hatching_count = 1}})));
 }
 
-static p31_status draw(p31_output **output, const p31_part *part, exporter *write) {
-    p31_export_job job = {.part = part, .options.name = "part"};
+static p31_status draw(p31_output **output, const p31_part *part, p31_scene_writer *write) {
+    p31_scene *scene = NULL;
     *output = NULL;
     p31_status status = p31_output_open_memory(output, NULL);
     if (status == P31_OK)
-        status = write(&job, *output, NULL);
-    p31_export_job_free(&job);
+        status = p31_scene_of_part(&scene, part, "part", NULL);
+    if (status == P31_OK)
+        status = write(scene, &(p31_export_options){0}, *output, NULL);
+    p31_scene_free(scene);
     return status;
 }
 
 /* It destroys the part. */
-static const char *svg_of(p31_part *part, exporter *write) {
+static const char *svg_of(p31_part *part, p31_scene_writer *write) {
     p31_output *output;
     REQUIRE(draw(&output, part, write) == P31_OK);
     const char *text = test_read_file(test_write_file("drawing.svg", p31_output_bytes(output, NULL)), NULL);
@@ -125,17 +126,20 @@ TEST(dxf, layer_names_are_legal_and_distinct) {
         REQUIRE(p31_part_add_set(part, cases[i][0], P31_ROOT_SET));
     REQUIRE(p31_part_add_set(part, long_name, P31_ROOT_SET));
     p31_arena arena = {0};
-    const char *const *names = p31_dxf_layer_names(&arena, part);
+    p31_scene *scene;
+    REQUIRE(p31_scene_of_part(&scene, part, "part", NULL) == P31_OK);
+    const char *const *names = p31_dxf_layer_names(&arena, scene);
     REQUIRE(names != NULL);
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         CHECK_TEXT(names[i + 1], cases[i][1]);
     CHECK(strlen(names[part->sets.count - 1]) < 256);
     p31_arena_free(&arena);
+    p31_scene_free(scene);
     p31_part_destroy(part);
 }
 
 static p31_status draw_both(void *context) {
-    exporter *const formats[] = {p31_export_svg, p31_export_dxf};
+    p31_scene_writer *const formats[] = {p31_export_svg, p31_export_dxf};
     p31_status status = P31_OK;
     for (size_t i = 0; i < 2 && status == P31_OK; i++) {
         p31_output *output;

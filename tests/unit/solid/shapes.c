@@ -1,10 +1,10 @@
 #include "shapes.h"
 
 static p31_part *part;
-static p31_solids *solids;
+static p31_scene *solids;
 
 static void release(void) {
-    p31_solids_free(solids);
+    p31_scene_free(solids);
     p31_part_destroy(part);
     solids = NULL;
     part = NULL;
@@ -50,11 +50,16 @@ const p31_shape *combine(p31_boolean_operator op, const p31_shape *first, const 
     return keep((p31_shape){P31_SHAPE_BOOLEAN, .boolean = {op, first, .second = second}});
 }
 
-p31_solids *evaluated(const p31_shape *shape) {
+p31_status evaluate_part(p31_scene **scene, const p31_part *sent, p31_error *error) {
+    const p31_status status = p31_scene_of_part(scene, sent, "part", error);
+    return status == P31_OK ? p31_scene_evaluate(*scene, error) : status;
+}
+
+p31_scene *evaluated(const p31_shape *shape) {
     p31_error error = {0};
     REQUIRE(p31_part_add_shape(part, shape));
-    p31_solids_free(solids);
-    p31_status status = p31_solids_create(&solids, part, &error);
+    p31_scene_free(solids);
+    p31_status status = evaluate_part(&solids, part, &error);
     CHECK_TEXT(error.message, "");
     REQUIRE(status == P31_OK);
     return solids;

@@ -2,9 +2,9 @@
 #ifndef TESTS_UNIT_SOLID_SHAPES_H
 #define TESTS_UNIT_SOLID_SHAPES_H
 
-#include "solid/solid.h"
+#include "scene/bodies.h"
+#include "solid/view_scene.h"
 #include "support/test.h"
-#include "view/part.h"
 
 /** Frees the last part and its solids, and starts an empty one. */
 p31_part *test_part(void);
@@ -16,7 +16,14 @@ const p31_shape *rod(p31_vec3 from, p31_vec3 to, double radius);
 const p31_shape *disk(p31_vec3 centre, double radius);
 const p31_shape *combine(p31_boolean_operator op, const p31_shape *first, const p31_shape *second);
 
+static inline const p31_scene_item *body_of(const p31_scene *scene, size_t item) {
+    return &p31_scene_top(scene)->items.items[item];
+}
+
+/** The caller frees the scene, also after a failure. */
+p31_status evaluate_part(p31_scene **scene, const p31_part *sent, p31_error *error);
+
 /** Sends the shape, and evaluates all that the part then has. */
-p31_solids *evaluated(const p31_shape *shape);
+p31_scene *evaluated(const p31_shape *shape);
 
 #endif

@@ -6,41 +6,42 @@
 
 static const p31_vec3 origin = {0, 0, 0};
 
-static p31_mass mass_of(p31_solids *solids) {
+static p31_mass mass_of(p31_scene *solids) {
     p31_mass mass;
-    REQUIRE(p31_solids_total_mass(&mass, solids, NULL) == P31_OK);
+    REQUIRE(p31_scene_mass(&mass, solids, NULL) == P31_OK);
     return mass;
 }
 
-static const p31_brep *brep_of(p31_solids *solids) {
+static const p31_brep *brep_of(p31_scene *solids) {
     const p31_brep *brep;
-    REQUIRE(p31_solids_brep(&brep, solids, 0, NULL) == P31_OK);
+    REQUIRE(p31_body_brep(&brep, solids, body_of(solids, 0), NULL) == P31_OK);
     return brep;
 }
 
 static void check_refused(p31_part *part, const p31_shape *shape, const char *message) {
-    p31_solids *solids;
+    p31_scene *solids;
     p31_error error = {0};
     REQUIRE(p31_part_add_shape(part, shape));
-    CHECK_INT(p31_solids_create(&solids, part, &error), P31_E_INPUT);
+    CHECK_INT(evaluate_part(&solids, part, &error), P31_E_INPUT);
     CHECK_TEXT(error.message, message);
+    p31_scene_free(solids);
 }
 
 TEST(solids, adds_up_solids_and_leaves_out_surfaces) {
     test_part();
     evaluated(block(origin, 2, 2, 2));
     evaluated(disk(p31_v3(0, 0, -5), 3));
-    p31_solids *solids = evaluated(block(p31_v3(10, 0, 0), 2, 2, 6));
+    p31_scene *solids = evaluated(block(p31_v3(10, 0, 0), 2, 2, 6));
     p31_mass mass = mass_of(solids);
     CHECK_INT(mass.solid_count, 2);
     CHECK_NEAR(mass.volume, 32, 1e-12);
     CHECK_NEAR(mass.area, 24 + 56, 1e-12);
     CHECK_NEAR(p31_v3_distance(mass.centroid, p31_v3(8.5, 1, 2.5)), 0, 1e-12);
     p31_box box;
-    REQUIRE(p31_solids_box(&box, solids, NULL) == P31_OK);
+    REQUIRE(p31_scene_box(&box, solids, NULL) == P31_OK);
     CHECK_NEAR(p31_v3_distance(box.min, p31_v3(-3, -3, -5)) + p31_v3_distance(box.max, p31_v3(12, 3, 6)), 0,
                1e-12);
-    REQUIRE(p31_solids_mass(&mass, solids, 1, NULL) == P31_OK);
+    REQUIRE(p31_body_mass(&mass, solids, body_of(solids, 1), NULL) == P31_OK);
     CHECK_NEAR(mass.area, 9 * P31_PI, 1e-9);
 }
 
@@ -81,8 +82,7 @@ TEST(solids, takes_a_long_chain_of_either_hand) {
     const p31_shape *holes = block(p31_v3(1, 1, -1), 1, 1, 3);
     for (int i = 1; i < COUNT; i++)
         holes = combine(P31_BOOLEAN_UNION, block(p31_v3(1 + 2 * i, 1, -1), 1, 1, 3), holes);
-    p31_solids *solids =
-        evaluated(combine(P31_BOOLEAN_DIFFERENCE, block(origin, 2 * COUNT + 1, 3, 1), holes));
+    p31_scene *solids = evaluated(combine(P31_BOOLEAN_DIFFERENCE, block(origin, 2 * COUNT + 1, 3, 1), holes));
     CHECK_NEAR(mass_of(solids).volume, 3 * (2 * COUNT + 1) - COUNT, 1e-9);
     CHECK_INT(brep_of(solids)->face_count, 6 + 4 * COUNT);
 }

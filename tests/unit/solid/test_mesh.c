@@ -1,13 +1,17 @@
 #include "shapes.h"
 
 #include "base/map.h"
+#include "export/export.h"
 
 static const p31_vec3 origin = {0, 0, 0};
 
-static const p31_mesh *mesh_of(p31_solids *solids, double tolerance) {
+static const p31_mesh *mesh_of(p31_scene *solids, double tolerance) {
     const p31_mesh *mesh = NULL;
     p31_error error = {0};
-    p31_solids_mesh(&mesh, solids, 0, tolerance, &error);
+    p31_box box;
+    REQUIRE(p31_scene_box(&box, solids, NULL) == P31_OK);
+    REQUIRE(p31_tolerance_choose(&tolerance, P31_MESH_SHARE, p31_box_diagonal(&box), NULL) == P31_OK);
+    p31_body_mesh(&mesh, solids, body_of(solids, 0), tolerance, &error);
     CHECK_TEXT(error.message, "");
     REQUIRE(mesh != NULL);
     return mesh;
@@ -82,8 +86,12 @@ TEST(mesh, covers_a_planar_surface) {
 
 TEST(mesh, refuses_a_tolerance_that_is_too_fine) {
     test_part();
-    const p31_mesh *mesh;
-    CHECK_INT(p31_solids_mesh(&mesh, evaluated(ball(origin, 5)), 0, 1e-9, NULL), P31_E_LIMIT);
+    p31_output *output;
+    REQUIRE(p31_output_open_memory(&output, NULL) == P31_OK);
+    CHECK_INT(
+        p31_export_stl(evaluated(ball(origin, 5)), &(p31_export_options){.tolerance = 1e-9}, output, NULL),
+        P31_E_LIMIT);
+    p31_output_close(output);
 }
 
 /* The length of what is seen of each kind of curve; polylines come last. */
@@ -92,10 +100,14 @@ typedef struct seen {
 } seen;
 enum { POLYLINE = P31_CURVE_PARABOLA + 1 };
 
-static seen look_at(p31_solids *solids, p31_vec3 from) {
+static seen look_at(p31_scene *solids, p31_vec3 from) {
     const p31_projection *projection;
     p31_frame eye = p31_frame_from_zx(origin, from, p31_v3(1, 0, 0));
-    REQUIRE(p31_solids_project(&projection, solids, &eye, 0, NULL) == P31_OK);
+    p31_placed_item bodies[8];
+    size_t count = 0;
+    for (p31_placed_item at = {0}; p31_scene_next(solids, &at); bodies[count++] = at)
+        REQUIRE(count < sizeof bodies / sizeof *bodies);
+    REQUIRE(p31_scene_project(&projection, solids, bodies, count, &eye, NULL) == P31_OK);
     seen sum = {{0}};
     for (const p31_projected_edge *edge = projection->edges;
          edge < projection->edges + projection->edge_count; edge++) {
@@ -109,14 +121,14 @@ static seen look_at(p31_solids *solids, p31_vec3 from) {
 
 TEST(projection, shows_nine_edges_of_a_cube_and_four_from_the_front) {
     test_part();
-    p31_solids *solids = evaluated(block(origin, 3, 3, 3));
+    p31_scene *solids = evaluated(block(origin, 3, 3, 3));
     CHECK_NEAR(look_at(solids, p31_v3(1, -1, 1)).length[P31_CURVE_LINE], 9 * 3 * sqrt(2.0 / 3), 1e-6);
     CHECK_NEAR(look_at(solids, p31_v3(0, -1, 0)).length[P31_CURVE_LINE], 12, 1e-6);
 }
 
 TEST(projection, gives_a_cylinder_exact_curves) {
     test_part();
-    p31_solids *solids = evaluated(rod(origin, p31_v3(0, 0, 10), 2));
+    p31_scene *solids = evaluated(rod(origin, p31_v3(0, 0, 10), 2));
     CHECK_NEAR(look_at(solids, p31_v3(0, 0, 1)).length[P31_CURVE_CIRCLE], 4 * P31_PI, 1e-6);
     CHECK_NEAR(look_at(solids, p31_v3(0, 1, 0)).length[P31_CURVE_LINE], 28, 1e-6);
     seen slanted = look_at(solids, p31_v3(0, sqrt(3), 1));

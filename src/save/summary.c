@@ -3,8 +3,6 @@
 #include "api/view.h"
 #include "base/error.h"
 #include "derived/derived.h"
-#include "export/exporter.h"
-#include "solid/solid.h"
 
 #include <string.h>
 
@@ -60,52 +58,4 @@ p31_status p31_view_list_elements(const p31_view *view, p31_element_summary **el
     *count = *elements ? derivation.elements.count : 0;
     p31_derivation_free(&derivation);
     return status != P31_OK || *elements ? status : p31_fail_memory(error);
-}
-
-static void put_point(double coordinates[3], p31_vec3 point) {
-    coordinates[0] = point.x;
-    coordinates[1] = point.y;
-    coordinates[2] = point.z;
-}
-
-static p31_status measure_solids(p31_export_job *job, p31_measures *measures, p31_box *box,
-                                 p31_error *error) {
-    p31_solids *solids;
-    p31_mass mass;
-    p31_box around;
-    p31_status status = p31_export_job_solids(job, &solids, error);
-    if (status == P31_OK)
-        status = p31_solids_total_mass(&mass, solids, error);
-    if (status == P31_OK)
-        status = p31_solids_box(&around, solids, error);
-    if (status != P31_OK)
-        return status;
-    p31_box_add_box(box, &around);
-    measures->solids = mass.solid_count;
-    measures->volume = mass.volume;
-    measures->area = mass.area;
-    put_point(measures->centroid, mass.centroid);
-    return P31_OK;
-}
-
-p31_status p31_exporter_measure(p31_exporter *exporter, p31_measures *measures, p31_error *error) {
-    const p31_part *part = exporter->job.part;
-    *measures = (p31_measures){0};
-    p31_box box = p31_box_empty();
-    bool has_solids = false;
-    for (size_t i = 0; i < part->items.count; i++) {
-        const p31_shape *shape = part->items.items[i].shape;
-        if (p31_item_is_derived(part, &part->items.items[i]))
-            continue;
-        const p31_box around = p31_shape_is_solid(shape) ? p31_box_empty() : p31_shape_box(shape);
-        p31_box_add_box(&box, &around);
-        has_solids = has_solids || p31_shape_is_solid(shape);
-    }
-    const p31_status status = has_solids ? measure_solids(&exporter->job, measures, &box, error) : P31_OK;
-    measures->has_box = status == P31_OK && !p31_box_is_empty(&box);
-    if (measures->has_box) {
-        put_point(measures->low, box.min);
-        put_point(measures->high, box.max);
-    }
-    return status;
 }

@@ -1,0 +1,25 @@
+/** @file A finished scene in each format but STEP, and its measures. */
+#ifndef P31_EXPORT_EXPORT_H
+#define P31_EXPORT_EXPORT_H
+
+#include "plib31/summary.h"
+#include "scene/bodies.h"
+
+/** Writes the whole content and leaves the output open. The name is the scene's, not that of the options. */
+typedef p31_status p31_scene_writer(const p31_scene *scene, const p31_export_options *options,
+                                    p31_output *output, p31_error *error);
+
+p31_scene_writer p31_export_svg, p31_export_dxf, p31_export_glb, p31_export_stl, p31_export_bimj3,
+    p31_export_bimjzip;
+p31_scene_writer p31_export_picture;   /**< As p31_exporter_write_picture. */
+p31_scene_writer p31_export_prototype; /**< As p31_bimdump_write_prototype. */
+
+/** As p31_exporter_measure. */
+p31_status p31_export_measures(p31_measures *measures, const p31_scene *scene, p31_error *error);
+
+/** p31_placed_shape for an item that is no body. A B-spline curve is P31_E_INPUT, since no format here takes
+ * one. */
+p31_status p31_export_shape(const p31_shape **shape, p31_arena *arena, const p31_scene *scene,
+                            const p31_placed_item *at, p31_error *error);
+
+#endif
