@@ -31,7 +31,7 @@ static bool read_triangle(p31_view *view, p31_entity stapnt, p31_entity endpnt, 
         !p31_figures_add(view, &points, argument, third, P31_PNT))
         return false;
     for (size_t i = 0; i < 3; i++) {
-        const p31_figure *from = &points.at[i], *to = &points.at[(i + 1) % 3];
+        const p31_operand_figure *from = &points.at[i], *to = &points.at[(i + 1) % 3];
         double distance = p31_v3_distance(from->point, to->point);
         if (p31_is_short(distance))
             return p31_raise(view, 105, "%s and %s are only %s apart", from->argument, to->argument,

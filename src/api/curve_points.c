@@ -132,7 +132,7 @@ p31_entity p31_pnt_projection_ent(p31_view *view, p31_entity pntnam, p31_entity 
         !p31_figures_add(view, &figures, "ENTNAM", entnam, P31_BASIC) ||
         !p31_figures_flatten(view, &figures) || !p31_figures_check_not_parallel(view, &figures, 127))
         return 0;
-    const p31_figure *target = &figures.at[1];
+    const p31_operand_figure *target = &figures.at[1];
     p31_vec3 foot, outward = p31_v3_sub(figures.at[0].point, target->point);
     if (target->curve->kind == P31_CURVE_LINE) {
         foot = p31_curve_point(target->curve, p31_curve_parameter(target->curve, figures.at[0].point));

@@ -1,10 +1,10 @@
 #include "api/figures.h"
 
-static bool is_arc(const p31_figure *figure) {
+static bool is_arc(const p31_operand_figure *figure) {
     return figure->curve && figure->curve->kind == P31_CURVE_CIRCLE;
 }
 
-static bool is_line(const p31_figure *figure) {
+static bool is_line(const p31_operand_figure *figure) {
     return figure->curve && figure->curve->kind == P31_CURVE_LINE;
 }
 
@@ -12,7 +12,7 @@ static p31_vec3 point_at_fraction(const p31_curve *curve, double fraction) {
     return p31_curve_point(curve, curve->start + fraction * (curve->end - curve->start));
 }
 
-static bool are_identical(const p31_figure *a, const p31_figure *b) {
+static bool are_identical(const p31_operand_figure *a, const p31_operand_figure *b) {
     if (!p31_v3_coincide(a->point, b->point) || is_line(a) != is_line(b) || is_arc(a) != is_arc(b))
         return false;
     for (int third = 0; a->curve && third <= 3; third++)
@@ -27,7 +27,7 @@ bool p31_figures_add(p31_view *view, p31_figures *figures, const char *argument,
     const p31_shape *shape = p31_operand(view, argument, name, types);
     if (!shape)
         return false;
-    p31_figure figure = {.argument = argument, .name = name};
+    p31_operand_figure figure = {.argument = argument, .name = name};
     if (shape->kind == P31_SHAPE_POINT) {
         figure.point = shape->point;
     } else {
@@ -98,7 +98,7 @@ static void choose_plane(const p31_view *view, p31_figures *figures) {
 }
 
 /* The greatest distance of a figure, or of an arc's whole circle, from a plane. */
-static double distance_from(const p31_frame *plane, const p31_figure *figure) {
+static double distance_from(const p31_frame *plane, const p31_operand_figure *figure) {
     double distance = fabs(p31_frame_local(plane, figure->point).z);
     if (is_line(figure))
         return fmax(distance, fabs(p31_frame_local(plane, p31_curve_end_point(figure->curve)).z));
@@ -107,7 +107,7 @@ static double distance_from(const p31_frame *plane, const p31_figure *figure) {
     return distance;
 }
 
-static p31_cycle cycle_in(const p31_frame *plane, const p31_figure *figure) {
+static p31_cycle cycle_in(const p31_frame *plane, const p31_operand_figure *figure) {
     const p31_curve *curve = figure->curve;
     p31_vec2 at = p31_frame_local2(plane, figure->point);
     if (!curve)
@@ -150,7 +150,7 @@ bool p31_figures_check_not_parallel(p31_view *view, const p31_figures *figures, 
 
 /* ---- Ranges and trimming ---- */
 
-bool p31_figure_holds(const p31_figure *figure, p31_vec3 *point) {
+bool p31_figure_holds(const p31_operand_figure *figure, p31_vec3 *point) {
     const p31_curve *curve = figure->curve;
     if (!curve) {
         *point = figure->point;
@@ -166,7 +166,7 @@ bool p31_figure_holds(const p31_figure *figure, p31_vec3 *point) {
     return t >= p31_curve_low(curve) && t <= p31_curve_high(curve);
 }
 
-bool p31_figure_check_holds(p31_view *view, const p31_figure *figure, p31_vec3 *point) {
+bool p31_figure_check_holds(p31_view *view, const p31_operand_figure *figure, p31_vec3 *point) {
     return p31_figure_holds(figure, point) ||
            p31_raise(view, 110, "%s is not between the ends of %s, %s and %s",
                      p31_show_point(view, *point).text, figure->argument,
@@ -199,7 +199,7 @@ p31_vec2 p31_figures_trimmed_lengths(const p31_figures *figures, const p31_vec3 
     return p31_v2(trimmed_length(figures->at[0].curve, ends[0]), trimmed_length(&second, ends[1]));
 }
 
-bool p31_figure_can_have_length(const p31_figure *figure, double length) {
+bool p31_figure_can_have_length(const p31_operand_figure *figure, double length) {
     return length > P31_EPS && (is_arc(figure) || p31_size_in_range(length));
 }
 

@@ -136,7 +136,7 @@ static bool add_item(painter *p, const p31_scene_item *item, const p31_shape *sh
         shape = p31_shape_keep(&p->drawing->arena,
                                &(p31_shape){P31_SHAPE_POINT, .point = seen_point(p, shape->point)});
     if (kind == P31_STYLE_POINT)
-        return add_mark(p, P31_MARK_POINT, shape, pen, NULL);
+        return add_mark(p, P31_MARK_MARKER, shape, pen, NULL);
     if (kind == P31_STYLE_CURVE)
         return flat ? add_stroke(p, shape, pen) : add_seen_wire(p, shape, pen);
     if (item->fill_only)

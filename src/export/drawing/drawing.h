@@ -6,9 +6,9 @@
 
 typedef enum p31_mark_kind {
     P31_MARK_STROKE, /**< Of a curve, a polyline or a contour. */
-    P31_MARK_POINT,
-    P31_MARK_FILL, /**< Of a fill area. Hidden lines are gone by now, so a fill lies under every line. */
-    P31_MARK_HATCH /**< Of a fill area. */
+    P31_MARK_MARKER, /**< Of a point. */
+    P31_MARK_FILL,   /**< Of a fill area. Hidden lines are gone by now, so a fill lies under every line. */
+    P31_MARK_HATCH   /**< Of a fill area. */
 } p31_mark_kind;
 
 typedef struct p31_mark {

@@ -66,7 +66,7 @@ size_t p31_dxf_entity_limit(const p31_mark *mark);
 /** The content of a point style's block: no more than P31_MARKER_CURVES_MAX entities. */
 void p31_dxf_marker(p31_dxf *dxf, const p31_pen *pen);
 
-/** A legal layer name for each set of the part, no two alike in any letter case; NULL when memory runs
+/** A legal layer name for each set of the scene, no two alike in any letter case; NULL when memory runs
  *  out. */
 const char *const *p31_dxf_layer_names(p31_arena *arena, const p31_scene *scene);
 

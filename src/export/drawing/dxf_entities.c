@@ -149,7 +149,7 @@ size_t p31_dxf_entity_limit(const p31_mark *mark) {
 void p31_dxf_mark(p31_dxf *dxf, const p31_mark *mark) {
     const p31_shape *shape = mark->shape;
     dxf->pen = mark->pen;
-    if (mark->kind == P31_MARK_POINT) {
+    if (mark->kind == P31_MARK_MARKER) {
         p31_dxf_entity(dxf, "POINT", "AcDbPoint");
         p31_dxf_point(dxf, 10, p31_v3_xy(shape->point));
         p31_dxf_entity(dxf, "INSERT", "AcDbBlockReference");

@@ -213,7 +213,7 @@ static p31_status put_mark(svg *s, const p31_mark *mark, p31_error *error) {
     take_pen(s, mark->pen);
     if (mark->kind == P31_MARK_HATCH)
         return p31_hatching_lines(&mark->shape->area, mark->hatching, put_hatch_line, s, error);
-    if (mark->kind == P31_MARK_POINT)
+    if (mark->kind == P31_MARK_MARKER)
         put_marker(s, mark);
     else
         put_stroke(s, mark->shape);

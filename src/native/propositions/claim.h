@@ -1,6 +1,6 @@
 /** @file Checking what a derived element claims. A check reports only what it has shown to be false. */
-#ifndef P31_DERIVED_CLAIM_H
-#define P31_DERIVED_CLAIM_H
+#ifndef P31_NATIVE_PROPOSITIONS_CLAIM_H
+#define P31_NATIVE_PROPOSITIONS_CLAIM_H
 
 #include "derived/subject.h"
 #include "native/propositions/propositions.h"
@@ -33,10 +33,10 @@ static inline p31_shown p31_show_angle(double radians) {
 
 typedef void p31_claim_check(p31_trial *trial);
 
-/* derived_centre.c */
+/* claim_centre.c */
 p31_claim_check p31_check_centre, p31_check_median;
 
-/* derived_relation.c */
+/* claim_relation.c */
 p31_claim_check p31_check_apex, p31_check_extension, p31_check_alignment, p31_check_contact,
     p31_check_intersection, p31_check_offset, p31_check_perpendicular, p31_check_tangent;
 

@@ -1,6 +1,6 @@
 /* The claims that set a figure against the features of its sources. Every face of every operand of a solid is
  * a feature, so a true claim always finds its own. */
-#include "derived/claim.h"
+#include "native/propositions/claim.h"
 
 enum { STEPS_PER_COMPARISON = 8, STEPS_PER_WALK = 200 };
 

@@ -1,5 +1,5 @@
 /* Centres of symmetry. A symmetry is refuted by a witness: a point of the sources whose image is not one. */
-#include "derived/claim.h"
+#include "native/propositions/claim.h"
 
 #include "base/error.h"
 

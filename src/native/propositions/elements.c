@@ -1,5 +1,5 @@
 /* The findings about the derived elements of a population. */
-#include "derived/claim.h"
+#include "native/propositions/claim.h"
 
 #include "base/error.h"
 #include "base/text.h"
