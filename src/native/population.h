@@ -3,6 +3,7 @@
 #define P31_NATIVE_POPULATION_H
 
 #include "plib31/model.h"
+#include "shape/solid_words.h"
 #include "view/part.h"
 
 /** Makes a finished model, bound to `schema` (the built-in one), which the caller frees. It keeps nothing of
@@ -37,12 +38,5 @@ enum { P31_FORMAT_VERSION = 1 };
 
 /** The name of the representation that holds a part's `sent`. */
 #define P31_SENT_MARK "as sent"
-
-/** The items of boolean_operator, by p31_boolean_operator. */
-#define P31_OPERATOR_ITEMS \
-    { "UNION", "INTERSECTION", "DIFFERENCE" }
-
-/** The name of a pipe's solid is this, and then its radius and the start of its path. */
-#define P31_PIPE_MARK "pipe"
 
 #endif

@@ -1,6 +1,7 @@
 #include "solid/tree.h"
 
 #include "base/array.h"
+#include "shape/directrix.h"
 
 typedef struct tree_maker {
     p31_arena *arena;
@@ -30,79 +31,25 @@ static const p31_profile *make_profile(p31_arena *arena, const p31_area *area) {
     return p31_profile_make(arena, &area->plane, area->loops, area->count);
 }
 
-bool p31_profile_is_disk(const p31_profile *profile, p31_vec3 *centre, double *radius, double *inner) {
-    double radii[2] = {0, 0};
-    *centre = profile->wires[0].paths[0].curve.frame.origin;
-    for (size_t i = 0; i < profile->count && i < 2; i++) {
-        const p31_wire *wire = &profile->wires[i];
-        radii[i] = wire->paths[0].curve.a;
-        for (const p31_path *path = wire->paths; path < wire->paths + wire->count; path++)
-            if (path->curve.kind != P31_CURVE_CIRCLE ||
-                fabs(path->curve.a - radii[i]) > P31_ROUNDOFF * radii[i] ||
-                p31_v3_distance(path->curve.frame.origin, *centre) > P31_ROUNDOFF * P31_MAX)
-                return false;
-    }
-    *radius = radii[0];
-    *inner = radii[1];
-    return profile->count <= 2;
-}
-
 static p31_frame frame_of(const p31_axis *axis) {
     return p31_frame_from_zx(axis->origin, axis->direction, p31_v3(1, 0, 0));
 }
 
-/* The path that a piece of a pipe takes `from` along. False if that is not normal to the piece's profile. */
-static bool follow_piece(p31_curve *path, const p31_shape *piece, p31_vec3 from) {
-    if (piece->kind == P31_SHAPE_EXTRUSION) {
-        const p31_extrusion *extrusion = &piece->extrusion;
-        *path = (p31_curve){P31_CURVE_LINE, p31_frame_from_xz(from, extrusion->direction, p31_v3(0, 0, 1)),
-                            .end = extrusion->depth};
-        return p31_v3_length(p31_v3_cross(extrusion->direction, extrusion->profile->area.plane.z)) <=
-               1e3 * P31_ROUNDOFF;
-    }
-    if (piece->kind != P31_SHAPE_REVOLUTION)
-        return false;
-    const p31_axis *axis = &piece->revolution.axis;
-    p31_vec3 radial = p31_v3_reject(p31_v3_sub(from, axis->origin), axis->direction);
-    p31_frame frame = p31_frame_from_zx(p31_v3_sub(from, radial), axis->direction, radial);
-    double radius = p31_v3_length(radial);
-    *path = (p31_curve){P31_CURVE_CIRCLE, frame, radius, radius, .end = piece->revolution.angle};
-    return radius > P31_ZERO_VALUE && p31_v3_parallel(frame.y, piece->revolution.profile->area.plane.z);
-}
-
-static bool is_smooth(const p31_curve *before, const p31_curve *after) {
-    return p31_v3_distance(p31_curve_tangent(before, before->end), p31_curve_tangent(after, after->start)) <=
-           P31_ZERO_VALUE;
-}
-
 /* Leaves `node->sweep` NULL if the pipe is no sweep. False if memory runs out. */
 static bool make_sweep(p31_node *node, p31_arena *arena, const p31_pipe *pipe) {
-    size_t count = 1;
-    const p31_shape *rest = pipe->body;
-    for (; rest->kind == P31_SHAPE_BOOLEAN; rest = rest->boolean.first)
-        count++;
-    const p31_shape **pieces = P31_NEW_ARRAY(arena, const p31_shape *, count);
-    p31_leg *legs = P31_NEW_ARRAY(arena, p31_leg, count);
+    p31_directrix directrix;
+    if (!p31_pipe_directrix(&directrix, arena, pipe))
+        return false;
+    if (directrix.count == 0)
+        return true;
+    p31_leg *legs = P31_NEW_ARRAY(arena, p31_leg, directrix.count);
     p31_sweep *sweep = P31_NEW(arena, p31_sweep);
     node->profile = make_profile(arena, &pipe->profile->area);
-    if (!pieces || !legs || !sweep || !node->profile)
+    if (!legs || !sweep || !node->profile)
         return false;
-    pieces[0] = rest;
-    rest = pipe->body;
-    for (size_t i = count - 1; i > 0; i--, rest = rest->boolean.first)
-        pieces[i] = rest->boolean.second;
-
-    p31_vec3 point;
-    double radius, inner;
-    if (!p31_profile_is_disk(node->profile, &point, &radius, &inner))
-        point = pipe->path->polyline.points[0];
-    for (size_t i = 0; i < count; i++) {
-        p31_curve *path = &legs[i].path.curve;
-        if (!follow_piece(path, pieces[i], point) || (i > 0 && !is_smooth(&legs[i - 1].path.curve, path)))
-            return true;
-        point = p31_curve_end_point(path);
-    }
-    *sweep = (p31_sweep){.legs = legs, .count = count, .in_place = true};
+    for (size_t i = 0; i < directrix.count; i++)
+        legs[i].path.curve = directrix.curves[i];
+    *sweep = (p31_sweep){.legs = legs, .count = directrix.count, .in_place = true};
     node->sweep = sweep;
     return true;
 }

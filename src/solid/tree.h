@@ -25,9 +25,6 @@ bool p31_shape_tree_punch(p31_shape_tree *tree, p31_arena *arena);
 const p31_profile *p31_profile_make(p31_arena *arena, const p31_frame *plane, const p31_loop *loops,
                                     size_t count);
 
-/** Whether the profile is a circle, or a ring between two about one centre. `*inner` is 0 for a circle. */
-bool p31_profile_is_disk(const p31_profile *profile, p31_vec3 *centre, double *radius, double *inner);
-
 /** The B-rep of a planar surface, in `arena`, for which no module is needed. NULL if memory runs out. */
 const p31_brep *p31_sheet_brep(p31_arena *arena, const p31_area *surface);
 

@@ -17,8 +17,10 @@ static p31_value recall(const p31_part_writer *w, const void *key, size_t size) 
 
 static p31_value remember(p31_part_writer *w, const void *key, size_t size, p31_value value) {
     p31_dict_entry *entry = p31_dict_insert(&w->styles, key, size, NULL);
-    if (p31_writer_allocated(w, entry != NULL))
+    if (entry)
         entry->value = value.bits;
+    else
+        p31_build_fail_memory(w->model);
     return value;
 }
 
@@ -59,19 +61,21 @@ static p31_value write_assignment(p31_part_writer *w, const p31_item *item) {
     if (is_known(known))
         return known;
 
-    size_t base = w->stack.count;
-    p31_writer_push(w, look->style ? write_style(w, look->style)
-                                   : p31_build_value(w->model, "NULL_STYLE(.NULL.)"));
+    size_t base = w->step.stack.count;
+    p31_step_stack(&w->step, look->style ? write_style(w, look->style)
+                                         : p31_build_value(w->model, "NULL_STYLE(.NULL.)"));
     if (look->edges)
-        p31_writer_push(w, write_style(w, look->edges));
+        p31_step_stack(&w->step, write_style(w, look->edges));
     if (look->aspect != P31_ASPECT_NONE)
-        p31_writer_push(w, p31_build(w->model, "API_PRE_DEFINED_OCCLUSION_STYLE(%s,%f)",
-                                     p31_aspect_name(look->aspect), level));
+        p31_step_stack(&w->step, p31_build(w->model, "API_PRE_DEFINED_OCCLUSION_STYLE(%s,%f)",
+                                           p31_aspect_name(look->aspect), level));
     if (item->virtually_sent)
-        p31_writer_push(w, p31_build(w->model, "API_PRE_DEFINED_VIRTUALLY_SENT_STYLE('virtually_sent',%s)",
-                                     w->part->sets.items[item->set].name));
-    return remember(w, &key, sizeof key,
-                    p31_build(w->model, "PRESENTATION_STYLE_ASSIGNMENT(%v)", p31_writer_pop_list(w, base)));
+        p31_step_stack(&w->step,
+                       p31_build(w->model, "API_PRE_DEFINED_VIRTUALLY_SENT_STYLE('virtually_sent',%s)",
+                                 w->part->sets.items[item->set].name));
+    return remember(
+        w, &key, sizeof key,
+        p31_build(w->model, "PRESENTATION_STYLE_ASSIGNMENT(%v)", p31_step_unstack(&w->step, base)));
 }
 
 static p31_value write_hatch_line(p31_part_writer *w, const p31_hatching *hatching) {
@@ -101,13 +105,12 @@ static double spacing_of(p31_vec3 step) {
 static p31_value write_occurrence(p31_part_writer *w, const p31_hatching *hatching, p31_value area) {
     p31_model *model = w->model;
     p31_value line = write_hatch_line(w, hatching);
-    p31_value step = p31_build(model, "VECTOR('',%v,%f)", p31_write_direction(w, p31_v3_unit(hatching->step)),
-                               spacing_of(hatching->step));
+    p31_value step = p31_step_vector(&w->step, p31_v3_unit(hatching->step), spacing_of(hatching->step));
     p31_value repeat = p31_build(model, "ONE_DIRECTION_REPEAT_FACTOR('',%v)", step);
-    p31_value point = p31_write_point(w, hatching->point);
-    p31_value start = p31_write_point(w, hatching->start);
+    p31_value point = p31_step_point(&w->step, hatching->point);
+    p31_value start = p31_step_point(&w->step, hatching->start);
     p31_value lines = p31_build(model, "FILL_AREA_STYLE_HATCHING('',%v,%v,%v,%v,%f)", line, repeat, point,
-                                start, p31_writer_angle(w, hatching->angle));
+                                start, p31_step_angle(&w->step, hatching->angle));
     p31_value fill = p31_build(model, "FILL_AREA_STYLE('',(%v))", lines);
     return p31_build(
         model,
@@ -117,10 +120,10 @@ static p31_value write_occurrence(p31_part_writer *w, const p31_hatching *hatchi
 }
 
 void p31_write_presentation(p31_part_writer *w, const p31_item *item, p31_value instance) {
-    p31_writer_push(w,
-                    p31_build(w->model, "STYLED_ITEM(%s,(%v),%v)", item->fill_only ? P31_FILL_ONLY_MARK : "",
-                              write_assignment(w, item), instance));
+    p31_step_stack(&w->step,
+                   p31_build(w->model, "STYLED_ITEM(%s,(%v),%v)", item->fill_only ? P31_FILL_ONLY_MARK : "",
+                             write_assignment(w, item), instance));
     if (item->shape->kind == P31_SHAPE_FILL_AREA)
         for (size_t i = 0; i < item->shape->area.hatching_count; i++)
-            p31_writer_push(w, write_occurrence(w, &item->shape->area.hatchings[i], instance));
+            p31_step_stack(&w->step, write_occurrence(w, &item->shape->area.hatchings[i], instance));
 }

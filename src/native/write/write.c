@@ -33,7 +33,9 @@ static void write_header(p31_part_writer *w) {
     const char **strings = calloc(count, sizeof *strings);
     p31_text text = {0};
     describe(&text, w->part);
-    if (p31_writer_allocated(w, strings && !text.failed)) {
+    if (!strings || text.failed) {
+        p31_build_fail_memory(w->model);
+    } else {
         for (size_t i = 0; i < count; i++)
             strings[i] = i == 0 ? text.bytes : strings[i - 1] + strlen(strings[i - 1]) + 1;
         p31_build_header(w->model, &(p31_new_header){.description = strings,
@@ -78,22 +80,22 @@ static void write_sets(p31_part_writer *w, set_tree *tree) {
     }
     for (size_t i = 0; i < w->part->sets.count; i++) {
         for (size_t index = tree->sets[i].first; index; index = tree->members[index].next)
-            p31_writer_push(w, tree->members[index].instance);
-        p31_build(w->model, "API_SET_ASSIGNMENT(%v,%v)", tree->sets[i].instance, p31_writer_pop_list(w, 0));
+            p31_step_stack(&w->step, tree->members[index].instance);
+        p31_build(w->model, "API_SET_ASSIGNMENT(%v,%v)", tree->sets[i].instance,
+                  p31_step_unstack(&w->step, 0));
     }
 }
 
 /* No item may be in two representations, so this one shares none with the view's. */
 static void write_sent(p31_part_writer *w, set_tree *tree, p31_value context) {
-    memset(w->axes, 0, sizeof w->axes);
-    memset(&w->last_point, 0, sizeof w->last_point);
+    w->step.shared = (struct p31_step_shared){0};
     for (size_t i = 0; i < w->part->sent.count; i++) {
         const p31_item *item = &w->part->sent.items[i];
-        const p31_value instance = p31_write_geometry(w, item->shape);
-        p31_writer_push(w, instance);
+        const p31_value instance = p31_step_shape(&w->step, item->shape);
+        p31_step_stack(&w->step, instance);
         join_set(tree, item->set, instance);
     }
-    p31_build(w->model, "REPRESENTATION(%s,%v,%v)", P31_SENT_MARK, p31_writer_pop_list(w, 0), context);
+    p31_build(w->model, "REPRESENTATION(%s,%v,%v)", P31_SENT_MARK, p31_step_unstack(&w->step, 0), context);
 }
 
 static void write_representation(p31_part_writer *w, set_tree *tree) {
@@ -104,19 +106,19 @@ static void write_representation(p31_part_writer *w, set_tree *tree) {
              scale == 1 ? "" : p31_real_show(scale).text, scale == 1 ? "" : "*",
              p31_length_unit_name(part->units.length), p31_angle_unit_name(part->units.angle));
     p31_value context =
-        p31_build(w->model, "GEOMETRIC_REPRESENTATION_CONTEXT('OVC',%s,%d)", units, (int)w->dimension);
+        p31_build(w->model, "GEOMETRIC_REPRESENTATION_CONTEXT('OVC',%s,%d)", units, (int)w->step.dimension);
 
     /* Each item gets an instance of its own, even if it shares its shape, since styles and sets name
      * instances. */
-    for (size_t i = 0; i < part->items.count && !w->out_of_memory && !p31_model_failed(w->model); i++) {
+    for (size_t i = 0; i < part->items.count && !p31_model_failed(w->model); i++) {
         const p31_item *item = &part->items.items[i];
         p31_value instance =
-            (p31_shape_is_solid(item->shape) ? p31_write_solid : p31_write_geometry)(w, item->shape);
+            (p31_shape_is_solid(item->shape) ? p31_step_solid : p31_step_shape)(&w->step, item->shape);
         p31_write_presentation(w, item, instance);
         if (!item->virtually_sent)
             join_set(tree, item->set, instance);
     }
-    p31_build(w->model, "SHAPE_REPRESENTATION(%s,%v,%v)", part->name, p31_writer_pop_list(w, 0), context);
+    p31_build(w->model, "SHAPE_REPRESENTATION(%s,%v,%v)", part->name, p31_step_unstack(&w->step, 0), context);
     if (part->sent.count > 0)
         write_sent(w, tree, context);
 }
@@ -138,25 +140,29 @@ p31_status p31_part_to_model(p31_model **out, const p31_part *part, const p31_sc
     if (status != P31_OK)
         return status;
 
-    p31_part_writer w = {
-        .part = part, .model = p31_model_create(), .dimension = (size_t)p31_part_dimension(part)};
+    p31_part_writer w = {.part = part, .model = p31_model_create()};
+    w.step = (p31_step_writer){.model = w.model,
+                               .length_scale = 1,
+                               .native = true,
+                               .angle_unit = part->units.angle,
+                               .dimension = (size_t)p31_part_dimension(part)};
     set_tree tree = {calloc(part->sets.count, sizeof *tree.sets),
                      calloc(part->sets.count + part->items.count + part->sent.count, sizeof *tree.members),
                      0};
-    if (p31_writer_allocated(&w, tree.sets && tree.members)) {
+    if (tree.sets && tree.members) {
         write_header(&w);
         write_representation(&w, &tree);
         write_sets(&w, &tree);
     }
-    status = w.out_of_memory ? p31_fail_memory(error) : p31_model_finish(w.model, schema, NULL, error);
+    status =
+        !tree.sets || !tree.members ? p31_fail_memory(error) : p31_model_finish(w.model, schema, NULL, error);
     if (status == P31_OK)
         *out = w.model;
     else
         p31_model_free(w.model);
     free(tree.sets);
     free(tree.members);
-    P31_ARRAY_FREE(&w.stack);
-    p31_map_free(&w.operands);
+    p31_step_writer_free(&w.step);
     p31_dict_free(&w.styles);
     return status;
 }

@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "model/store.h"
-#include "step/write/wireframe.h"
 
 typedef struct p31_step_aspect {
     bool wanted;                        /* its set is an ordinary source, or within one */
@@ -70,10 +69,7 @@ static void add_figure(p31_step_derived *derived, p31_value figure, const p31_lo
 
 /* A face would be both a FACE and a FACE_SURFACE, which the representation's WR2 forbids. */
 static void add_plane(p31_step_derived *derived, const p31_frame *frame, const p31_item *item) {
-    add_figure(
-        derived,
-        p31_step_surface(derived->presentation->step, &(p31_surface){P31_SURFACE_PLANE, .frame = *frame}),
-        &item->look, item->set);
+    add_figure(derived, p31_step_plane(derived->presentation->step, frame), &item->look, item->set);
 }
 
 static void add_item(p31_step_derived *derived, const p31_element *element, const p31_item *item) {
@@ -92,9 +88,9 @@ static void add_item(p31_step_derived *derived, const p31_element *element, cons
         add_plane(derived, &shape->area.plane, item);
     } else if (shape->kind == P31_SHAPE_FILL_AREA) {
         for (size_t i = 0; i < shape->area.count; i++)
-            add_figure(derived, p31_step_element(step, shape->area.contours[i]), &(p31_look){0}, item->set);
+            add_figure(derived, p31_step_shape(step, shape->area.contours[i]), &(p31_look){0}, item->set);
     } else if (shape->kind >= P31_SHAPE_POINT && shape->kind <= P31_SHAPE_CONTOUR) {
-        add_figure(derived, p31_step_element(step, shape), &item->look, item->set);
+        add_figure(derived, p31_step_shape(step, shape), &item->look, item->set);
     }
 }
 

@@ -48,7 +48,7 @@ static p31_status write_body(step_export *e, const p31_item *item, p31_error *er
 }
 
 static void write_element(step_export *e, const p31_shape *shape, const p31_look *look, uint32_t set) {
-    p31_value element = p31_step_element(&e->step, shape);
+    p31_value element = p31_step_shape(&e->step, shape);
     p31_step_push(&e->step, &e->items[WIRES], element);
     p31_step_present(&e->presentation, element, look, set);
 }

@@ -1,72 +1,15 @@
-/* Points, curves and surfaces, as ISO 10303-42 has them. */
+/* Curves and surfaces. */
 #include "step/write/writer.h"
-
-#include "model/store.h"
-
-p31_step_writer p31_step_writer_start(p31_model *model, p31_protocol protocol) {
-    return (p31_step_writer){.model = model, .protocol = protocol, .length_scale = 1, .angle_scale = 1};
-}
-
-void p31_step_writer_free(p31_step_writer *writer) {
-    p31_dict_free(&writer->directions);
-}
-
-void p31_step_push(p31_step_writer *writer, p31_values *values, p31_value value) {
-    if (!P31_PUSH(values, value))
-        p31_build_fail_memory(writer->model);
-}
-
-/* Adding zero turns a negative zero into zero. */
-p31_value p31_step_point(p31_step_writer *writer, p31_vec3 point) {
-    point = p31_v3_scale(point, writer->length_scale);
-    return p31_build(writer->model, "CARTESIAN_POINT('',(%f,%f,%f))", point.x + 0.0, point.y + 0.0,
-                     point.z + 0.0);
-}
-
-p31_value p31_step_direction(p31_step_writer *writer, p31_vec3 direction) {
-    const double ratios[3] = {direction.x + 0.0, direction.y + 0.0, direction.z + 0.0};
-    bool added = false;
-    p31_dict_entry *entry = p31_dict_insert(&writer->directions, ratios, sizeof ratios, &added);
-    if (!entry) {
-        p31_build_fail_memory(writer->model);
-        return P31_UNSET;
-    }
-    if (added)
-        entry->value = p31_build(writer->model, "DIRECTION('',%F)", ratios, (size_t)3).bits;
-    return (p31_value){entry->value};
-}
-
-/* Instances are made in statements of their own, here and below, since C leaves the order of arguments open.
- */
-p31_value p31_step_placement(p31_step_writer *writer, const p31_frame *frame) {
-    p31_value origin = p31_step_point(writer, frame->origin);
-    p31_value z = p31_step_direction(writer, frame->z);
-    p31_value x = p31_step_direction(writer, frame->x);
-    return p31_build(writer->model, "AXIS2_PLACEMENT_3D('',%v,%v,%v)", origin, z, x);
-}
-
-p31_value p31_step_axis(p31_step_writer *writer, const p31_frame *frame) {
-    p31_value origin = p31_step_point(writer, frame->origin);
-    return p31_build(writer->model, "AXIS1_PLACEMENT('',%v,%v)", origin,
-                     p31_step_direction(writer, frame->z));
-}
-
-static p31_value unit_vector(p31_step_writer *writer, p31_vec3 direction) {
-    return p31_build(writer->model, "VECTOR('',%v,1.)", p31_step_direction(writer, direction));
-}
 
 /* A list of points; in a plane of parameters if `flat` gives its scales. */
 static p31_value write_poles(p31_step_writer *writer, const p31_vec3 *poles, size_t count,
                              const p31_vec2 *flat) {
-    p31_values points = {0};
+    size_t base = writer->stack.count;
     for (size_t i = 0; i < count; i++)
-        p31_step_push(writer, &points,
-                      flat ? p31_build(writer->model, "CARTESIAN_POINT('',(%f,%f))", poles[i].x * flat->x,
-                                       poles[i].y * flat->y)
-                           : p31_step_point(writer, poles[i]));
-    p31_value list = p31_build_list(writer->model, points.items, points.count);
-    P31_ARRAY_FREE(&points);
-    return list;
+        p31_step_stack(writer, flat ? p31_build(writer->model, "CARTESIAN_POINT('',(%f,%f))",
+                                                poles[i].x * flat->x, poles[i].y * flat->y)
+                                    : p31_step_point(writer, poles[i]));
+    return p31_step_unstack(writer, base);
 }
 
 static p31_value spline_curve(p31_step_writer *writer, const p31_spline *spline, const p31_vec2 *flat) {
@@ -115,7 +58,7 @@ p31_value p31_step_basis(p31_step_writer *writer, const p31_path *path) {
         return spline_curve(writer, path->spline, NULL);
     if (curve->kind == P31_CURVE_LINE) {
         p31_value origin = p31_step_point(writer, curve->frame.origin);
-        return p31_build(writer->model, "LINE('',%v,%v)", origin, unit_vector(writer, curve->frame.x));
+        return p31_build(writer->model, "LINE('',%v,%v)", origin, p31_step_vector(writer, curve->frame.x, 1));
     }
     static const char *const patterns[] = {[P31_CURVE_CIRCLE] = "CIRCLE('',%v,%f)",
                                            [P31_CURVE_ELLIPSE] = "ELLIPSE('',%v,%f,%f)",
@@ -125,42 +68,47 @@ p31_value p31_step_basis(p31_step_writer *writer, const p31_path *path) {
                      curve->a * writer->length_scale, curve->b * writer->length_scale);
 }
 
-p31_value p31_step_trimmed(p31_step_writer *writer, const p31_curve *curve) {
-    double first, last;
-    p31_curve_trims(curve, &first, &last);
-    double scale = curve->kind == P31_CURVE_LINE  ? writer->length_scale
-                   : p31_curve_is_periodic(curve) ? writer->angle_scale
-                                                  : 1;
-    /* Open CASCADE misreads the parameter of a parabola, so it is told to go by the points. */
-    const char *master = curve->kind == P31_CURVE_PARABOLA ? "CARTESIAN" : "PARAMETER";
-    p31_value basis = p31_step_basis(writer, &(p31_path){*curve, NULL});
-    p31_value from = p31_step_point(writer, p31_curve_start_point(curve));
-    p31_value to = p31_step_point(writer, p31_curve_end_point(curve));
-    return p31_build(writer->model,
-                     "TRIMMED_CURVE('',%v,(%v,PARAMETER_VALUE(%f)),(%v,PARAMETER_VALUE(%f)),%b,%e)", basis,
-                     from, first * scale + 0.0, to, last * scale + 0.0, p31_curve_sense(curve), master);
+static double parameter_of(const p31_step_writer *writer, const p31_curve *curve, double parameter) {
+    if (p31_curve_is_periodic(curve))
+        return p31_step_angle(writer, parameter) + 0.0;
+    return parameter * (curve->kind == P31_CURVE_LINE ? writer->length_scale : 1) + 0.0;
 }
 
-p31_value p31_step_composite(p31_step_writer *writer, const p31_curve *curves, size_t count, bool closed) {
-    p31_values segments = {0};
-    for (size_t i = 0; i < count; i++)
-        p31_step_push(writer, &segments,
-                      p31_build(writer->model, "COMPOSITE_CURVE_SEGMENT(%e,.T.,%v)",
-                                closed || i + 1 < count ? "CONTINUOUS" : "DISCONTINUOUS",
-                                p31_step_trimmed(writer, &curves[i])));
-    p31_value composite =
-        p31_build(writer->model, "COMPOSITE_CURVE('',%V,.F.)", segments.items, segments.count);
-    P31_ARRAY_FREE(&segments);
-    return composite;
+p31_value p31_step_trimmed(p31_step_writer *writer, const p31_curve *curve) {
+    static const char *const entities[] = {[P31_CURVE_LINE] = "API_LINE",
+                                           [P31_CURVE_CIRCLE] = "API_CIRCULAR_ARC",
+                                           [P31_CURVE_ELLIPSE] = "API_ELLIPTICAL_ARC",
+                                           [P31_CURVE_HYPERBOLA] = "API_HYPERBOLIC_ARC",
+                                           [P31_CURVE_PARABOLA] = "API_PARABOLIC_ARC"};
+    const bool native = writer->native;
+    double first, last;
+    p31_curve_trims(curve, &first, &last);
+    /* Open CASCADE misreads the parameter of a parabola, so it is told to go by the points. */
+    const char *master = !native && curve->kind == P31_CURVE_PARABOLA ? "CARTESIAN" : "PARAMETER";
+    /* A native curve's start comes first, so that its line and the curve before it can share that point. */
+    p31_value from = native ? p31_step_point(writer, p31_curve_start_point(curve)) : P31_UNSET;
+    p31_value basis = p31_step_basis(writer, &(p31_path){*curve, NULL});
+    if (!native)
+        from = p31_step_point(writer, p31_curve_start_point(curve));
+    p31_value to =
+        native && p31_curve_is_closed(curve) ? from : p31_step_point(writer, p31_curve_end_point(curve));
+    return p31_build(writer->model, "%n('',%v,(%v,PARAMETER_VALUE(%f)),(%v,PARAMETER_VALUE(%f)),%b,%e)",
+                     native ? entities[curve->kind] : "TRIMMED_CURVE", basis, from,
+                     parameter_of(writer, curve, first), to, parameter_of(writer, curve, last),
+                     p31_curve_sense(curve), master);
+}
+
+p31_value p31_step_plane(p31_step_writer *writer, const p31_frame *frame) {
+    return p31_step_surface(writer, &(p31_surface){P31_SURFACE_PLANE, .frame = *frame});
 }
 
 static p31_value swept_surface(p31_step_writer *writer, const p31_surface *surface) {
     p31_value curve = p31_step_basis(writer, &surface->swept);
     if (surface->kind == P31_SURFACE_EXTRUSION)
         return p31_build(writer->model, "SURFACE_OF_LINEAR_EXTRUSION('',%v,%v)", curve,
-                         unit_vector(writer, surface->frame.z));
+                         p31_step_vector(writer, surface->frame.z, 1));
     return p31_build(writer->model, "SURFACE_OF_REVOLUTION('',%v,%v)", curve,
-                     p31_step_axis(writer, &surface->frame));
+                     p31_step_axis(writer, surface->frame.origin, surface->frame.z));
 }
 
 p31_value p31_step_surface(p31_step_writer *writer, const p31_surface *surface) {

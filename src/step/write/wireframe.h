@@ -1,12 +1,9 @@
-/** @file The points and curves of a part, as members of a GEOMETRIC_CURVE_SET. */
+/** @file Fill areas, as members of a GEOMETRIC_CURVE_SET. */
 #ifndef P31_STEP_WRITE_WIREFRAME_H
 #define P31_STEP_WRITE_WIREFRAME_H
 
 #include "shape/shape.h"
 #include "step/write/writer.h"
-
-/** A point, curve, polyline or contour. */
-p31_value p31_step_element(p31_step_writer *writer, const p31_shape *shape);
 
 /** Appends the lines of one hatching of a fill area. */
 p31_status p31_step_hatching(p31_step_writer *writer, p31_values *elements, const p31_area *area,
