@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "derived/derived.h"
+#include "scene/element.h"
 #include "solid/engine.h"
 
 static bool add_item(p31_product *product, const p31_part *part, const p31_item *item) {
@@ -13,14 +14,43 @@ static bool add_item(p31_product *product, const p31_part *part, const p31_item 
                                                       .fill_only = item->fill_only, .derived = derived});
 }
 
-static bool add_fault(p31_scene *scene, p31_product *product, const p31_part *part) {
+static bool keep_element(p31_element *element, p31_content *geometry, p31_arena *arena,
+                         const p31_derivation *derivation) {
+    *geometry = derivation->contents[element->set];
+    element->name = p31_arena_strdup(arena, element->name);
+    element->sources =
+        p31_arena_copy(arena, element->sources, element->source_count * sizeof *element->sources);
+    if (geometry->count > 0)
+        geometry->items = p31_arena_copy(arena, geometry->items, geometry->count * sizeof *geometry->items);
+    return element->name && element->sources && (geometry->count == 0 || geometry->items);
+}
+
+static const p31_derived_elements *keep_elements(p31_arena *arena, const p31_derivation *derivation) {
+    const p31_part *part = derivation->part;
+    const size_t count = derivation->elements.count;
+    p31_element *elements = p31_arena_copy(arena, derivation->elements.items, count * sizeof *elements);
+    p31_content *geometry = P31_NEW_ARRAY(arena, p31_content, count);
+    bool *vacant = P31_NEW_ARRAY(arena, bool, part->sets.count), ok = elements && geometry && vacant;
+    for (size_t i = 0; ok && i < count; i++)
+        ok = keep_element(&elements[i], &geometry[i], arena, derivation);
+    for (size_t set = 0; ok && set < part->sets.count; set++)
+        vacant[set] = derivation->contents[set].count == 0 && part->sent.count == 0;
+    const p31_derived_elements kept = {elements, geometry, count, vacant};
+    return ok ? p31_arena_copy(arena, &kept, sizeof kept) : NULL;
+}
+
+/* A faulty declaration is only noted, since drawings and meshes do without the elements. */
+static bool add_elements(p31_scene *scene, p31_product *product, const p31_part *part) {
     p31_derivation derivation;
     p31_error error = {0};
     const p31_status status = p31_derivation_read_sound(&derivation, part, &error);
-    p31_derivation_free(&derivation);
+    const bool none = status == P31_OK && derivation.elements.count == 0;
     if (status == P31_E_INPUT)
         product->fault = p31_arena_strdup(&scene->arena, error.message);
-    return status == P31_OK || product->fault;
+    else if (status == P31_OK && !none)
+        product->derived = keep_elements(&scene->arena, &derivation);
+    p31_derivation_free(&derivation);
+    return none || product->derived || product->fault;
 }
 
 static bool add_part(p31_scene *scene, const p31_part *part) {
@@ -32,7 +62,7 @@ static bool add_part(p31_scene *scene, const p31_part *part) {
         ok = P31_PUSH(&product->sets, part->sets.items[i]);
     for (size_t i = 0; ok && i < part->items.count; i++)
         ok = add_item(product, part, &part->items.items[i]);
-    return ok && add_fault(scene, product, part) &&
+    return ok && add_elements(scene, product, part) &&
            p31_product_place(&scene->roots,
                              &(p31_occurrence){product, .transform = p31_transform_identity()});
 }

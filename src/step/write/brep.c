@@ -41,22 +41,18 @@ static p31_value write_bound(const brep_writer *w, const p31_brep_loop *loop) {
 }
 
 static p31_value write_shell(const brep_writer *w, const p31_brep_shell *shell) {
-    p31_values faces = {0}, bounds = {0};
+    p31_value *faces = w->step->faces.items;
     for (uint32_t i = shell->first_face; i < shell->first_face + shell->face_count; i++) {
         const p31_brep_face *face = &w->brep->faces[i];
-        bounds.count = 0;
+        const size_t base = w->step->stack.count;
         for (uint32_t k = 0; k < face->loop_count; k++)
-            p31_step_push(w->step, &bounds, write_bound(w, &w->brep->loops[face->first_loop + k]));
-        p31_step_push(w->step, &faces,
-                      p31_build(w->step->model, "ADVANCED_FACE('',%V,%v,%b)", bounds.items, bounds.count,
-                                w->surfaces[i], face->same_sense));
+            p31_step_stack(w->step, write_bound(w, &w->brep->loops[face->first_loop + k]));
+        faces[i] = p31_build(w->step->model, "ADVANCED_FACE('',%v,%v,%b)", p31_step_unstack(w->step, base),
+                             w->surfaces[i], face->same_sense);
     }
-    p31_value written =
-        p31_build(w->step->model, "%n('',%V)", shell->role == P31_SHELL_OPEN ? "OPEN_SHELL" : "CLOSED_SHELL",
-                  faces.items, faces.count);
-    P31_ARRAY_FREE(&faces);
-    P31_ARRAY_FREE(&bounds);
-    return written;
+    return p31_build(w->step->model, "%n('',%V)",
+                     shell->role == P31_SHELL_OPEN ? "OPEN_SHELL" : "CLOSED_SHELL", faces + shell->first_face,
+                     (size_t)shell->face_count);
 }
 
 /* Writes the solid or sheet that starts at shell `*next`, and moves that past it. */
@@ -78,11 +74,14 @@ static p31_value write_item(const brep_writer *w, size_t *next, const char *name
 }
 
 void p31_step_brep(p31_step_writer *writer, p31_values *items, const p31_brep *brep, const char *name) {
+    writer->faces.count = 0;
     p31_value *written = calloc(brep->vertex_count + brep->face_count + brep->edge_count, sizeof *written);
-    if (!written) {
+    if (!written || !P31_RESERVE(&writer->faces, brep->face_count + 1)) {
+        free(written);
         p31_build_fail_memory(writer->model);
         return;
     }
+    writer->faces.count = brep->face_count;
     brep_writer w = {writer, brep, written, written + brep->vertex_count,
                      written + brep->vertex_count + brep->face_count};
     for (size_t i = 0; i < brep->vertex_count; i++)

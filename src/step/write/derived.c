@@ -1,6 +1,5 @@
 #include "step/write/derived.h"
 
-#include "base/error.h"
 #include "model/store.h"
 
 typedef struct p31_step_aspect {
@@ -11,30 +10,26 @@ typedef struct p31_step_aspect {
     p31_value geometry; /* an element's representation */
 } aspect;
 
-p31_status p31_step_derived_start(p31_step_derived *derived, p31_step_presentation *presentation,
-                                  p31_error *error) {
-    const p31_part *part = presentation->part;
-    p31_derivation *derivation = &derived->derivation;
-    *derived = (p31_step_derived){.presentation = presentation};
-    const p31_status status = p31_derivation_read_sound(derivation, part, error);
-    if (status != P31_OK || derivation->elements.count == 0)
-        return status;
-    aspect *aspects = derived->aspects = calloc(part->sets.count, sizeof *aspects);
+bool p31_step_derived_start(p31_step_derived *derived, p31_step_presentation *presentation, int dimension) {
+    const p31_product *product = presentation->product;
+    *derived = (p31_step_derived){presentation, .dimension = dimension};
+    if (!product->derived)
+        return true;
+    aspect *aspects = derived->aspects = calloc(product->sets.count, sizeof *aspects);
     if (!aspects)
-        return p31_fail_memory(error);
-    for (size_t i = 0; i < derivation->elements.count; i++) {
-        const p31_element *element = &derivation->elements.items[i];
+        return false;
+    for (size_t i = 0; i < product->derived->count; i++) {
+        const p31_element *element = &product->derived->items[i];
         for (size_t k = 0; k < element->source_count; k++)
             aspects[element->sources[k]].wanted = true;
     }
-    for (size_t set = P31_ROOT_SET + 1; set < part->sets.count; set++)
-        aspects[set].wanted = part->sets.items[set].element != set &&
-                              (aspects[set].wanted || aspects[part->sets.items[set].parent].wanted);
-    return P31_OK;
+    for (size_t set = P31_ROOT_SET + 1; set < product->sets.count; set++)
+        aspects[set].wanted = product->sets.items[set].element != set &&
+                              (aspects[set].wanted || aspects[product->sets.items[set].parent].wanted);
+    return true;
 }
 
 void p31_step_derived_free(p31_step_derived *derived) {
-    p31_derivation_free(&derived->derivation);
     free(derived->aspects);
     P31_ARRAY_FREE(&derived->members);
     P31_ARRAY_FREE(&derived->scratch);
@@ -57,22 +52,22 @@ static void tie(p31_model *model, p31_value shape_aspect, p31_value representati
 
 /* ---- Construction geometry ---- */
 
-static void add_figure(p31_step_derived *derived, p31_value figure, const p31_look *look, uint32_t set) {
+static void add_figure(p31_step_derived *derived, p31_value figure, const p31_scene_item *item) {
+    const uint32_t element = derived->presentation->product->sets.items[item->set].element;
     p31_step_writer *step = derived->presentation->step;
     p31_step_push(step, &derived->scratch, figure);
-    p31_step_derived_note(derived, set, figure,
-                          &derived->aspects[derived->derivation.owners[set]->set].geometry);
+    p31_step_derived_note(derived, item->set, figure, &derived->aspects[element].geometry);
     /* In AP214 any style breaks a rule, which a declaration is not to bring about. */
     p31_step_present(derived->presentation, figure,
-                     step->protocol == P31_PROTOCOL_AP242 ? look : &(p31_look){0}, set);
+                     step->protocol == P31_PROTOCOL_AP242 ? item : &(p31_scene_item){.set = item->set});
 }
 
 /* A face would be both a FACE and a FACE_SURFACE, which the representation's WR2 forbids. */
-static void add_plane(p31_step_derived *derived, const p31_frame *frame, const p31_item *item) {
-    add_figure(derived, p31_step_plane(derived->presentation->step, frame), &item->look, item->set);
+static void add_plane(p31_step_derived *derived, const p31_frame *frame, const p31_scene_item *item) {
+    add_figure(derived, p31_step_plane(derived->presentation->step, frame), item);
 }
 
-static void add_item(p31_step_derived *derived, const p31_element *element, const p31_item *item) {
+static void add_item(p31_step_derived *derived, const p31_element *element, const p31_scene_item *item) {
     p31_step_writer *step = derived->presentation->step;
     const p31_shape *shape = item->shape;
     if (shape->kind == P31_SHAPE_AXIS1 || shape->kind == P31_SHAPE_AXIS2) {
@@ -80,28 +75,30 @@ static void add_item(p31_step_derived *derived, const p31_element *element, cons
             shape->kind == P31_SHAPE_AXIS2
                 ? shape->frame
                 : p31_frame_from_zx(shape->axis.origin, shape->axis.direction, p31_v3(1, 0, 0));
-        if (element->type->forms == P31_FORM_PLANE && p31_part_dimension(derived->derivation.part) == 3)
+        if (element->type->forms == P31_FORM_PLANE && derived->dimension == 3)
             add_plane(derived, &frame, item);
         else
-            add_figure(derived, p31_step_placement(step, &frame), &item->look, item->set);
+            add_figure(derived, p31_step_placement(step, &frame), item);
     } else if (shape->kind == P31_SHAPE_SURFACE) {
         add_plane(derived, &shape->area.plane, item);
     } else if (shape->kind == P31_SHAPE_FILL_AREA) {
         for (size_t i = 0; i < shape->area.count; i++)
-            add_figure(derived, p31_step_shape(step, shape->area.contours[i]), &(p31_look){0}, item->set);
+            add_figure(derived, p31_step_shape(step, shape->area.contours[i]),
+                       &(p31_scene_item){.set = item->set});
     } else if (shape->kind >= P31_SHAPE_POINT && shape->kind <= P31_SHAPE_CONTOUR) {
-        add_figure(derived, p31_step_shape(step, shape), &item->look, item->set);
+        add_figure(derived, p31_step_shape(step, shape), item);
     }
 }
 
 /* Leaves its items in the scratch list. */
 static p31_value write_geometry(p31_step_derived *derived, const p31_element *element) {
     p31_step_writer *step = derived->presentation->step;
-    const p31_content *content = &derived->derivation.contents[element->set];
+    const p31_product *product = derived->presentation->product;
+    const p31_content *content = &product->derived->geometry[element - product->derived->items];
     derived->scratch.count = 0;
     for (size_t i = 0; i < content->count; i++) {
-        const p31_item *item = &derived->derivation.part->items.items[content->items[i]];
-        if (!item->fill_only)
+        const p31_scene_item *item = &product->items.items[content->items[i]];
+        if (item->shape && !item->fill_only)
             add_item(derived, element, item);
     }
     return derived->scratch.count > 0 ? p31_step_construction(step, element->name, &derived->scratch)
@@ -147,12 +144,12 @@ static p31_value write_source(p31_step_derived *derived, const aspect *own, cons
 }
 
 static void write_sources(p31_step_derived *derived) {
-    const p31_part *part = derived->derivation.part;
-    for (uint32_t set = (uint32_t)part->sets.count; set-- > 0;) {
-        aspect *own = &derived->aspects[set], *parent = &derived->aspects[part->sets.items[set].parent];
-        if (!own->wanted || (derived->derivation.contents[set].count == 0 && part->sent.count == 0))
+    const p31_product *product = derived->presentation->product;
+    for (uint32_t set = (uint32_t)product->sets.count; set-- > 0;) {
+        aspect *own = &derived->aspects[set], *parent = &derived->aspects[product->sets.items[set].parent];
+        if (!own->wanted || product->derived->vacant[set])
             continue;
-        own->written = write_source(derived, own, &part->sets.items[set]);
+        own->written = write_source(derived, own, &product->sets.items[set]);
         own->next_sibling = parent->first_child;
         parent->first_child = set;
     }
@@ -189,7 +186,7 @@ static void relate(p31_step_derived *derived, const p31_element *element) {
     sources->count = 0;
     for (size_t i = 0; i < element->source_count; i++) {
         p31_step_push(step, sources, derived->aspects[element->sources[i]].written);
-        on_part = on_part && !derived->derivation.owners[element->sources[i]];
+        on_part = on_part && !derived->presentation->product->sets.items[element->sources[i]].element;
     }
     if (p31_element_has_distance(element->type) && sources->count > 1) {
         sources->items[0] = write_whole(derived, "", on_part);
@@ -201,13 +198,13 @@ static void relate(p31_step_derived *derived, const p31_element *element) {
 }
 
 void p31_step_derived_finish(p31_step_derived *derived) {
-    const p31_element *elements = derived->derivation.elements.items;
-    const size_t count = derived->derivation.elements.count;
+    const p31_derived_elements *elements = derived->presentation->product->derived;
+    const size_t count = elements ? elements->count : 0;
     for (size_t i = 0; i < count; i++)
-        write_element(derived, &elements[i]);
+        write_element(derived, &elements->items[i]);
     if (count == 0 || derived->presentation->step->protocol != P31_PROTOCOL_AP242)
         return;
     write_sources(derived);
     for (size_t i = 0; i < count; i++)
-        relate(derived, &elements[i]);
+        relate(derived, &elements->items[i]);
 }

@@ -3,7 +3,7 @@
 #ifndef P31_STEP_WRITE_DERIVED_H
 #define P31_STEP_WRITE_DERIVED_H
 
-#include "derived/derived.h"
+#include "scene/element.h"
 #include "step/write/presentation.h"
 
 typedef struct p31_step_member {
@@ -14,15 +14,14 @@ typedef struct p31_step_member {
 
 typedef struct p31_step_derived {
     p31_step_presentation *presentation;
-    p31_derivation derivation;
+    int dimension;
     struct p31_step_aspect *aspects; /**< For each set; NULL in a part without elements. */
     P31_ARRAY(p31_step_member) members;
     p31_values scratch;
 } p31_step_derived;
 
-/** P31_E_INPUT for a declaration that is at fault. Free `derived` even if this fails. */
-p31_status p31_step_derived_start(p31_step_derived *derived, p31_step_presentation *presentation,
-                                  p31_error *error);
+/** False if memory runs out. */
+bool p31_step_derived_start(p31_step_derived *derived, p31_step_presentation *presentation, int dimension);
 void p31_step_derived_free(p31_step_derived *derived);
 
 /** Notes an item of the part's shape, in case its set is a source. `*representation`, which is to hold it, is

@@ -1,13 +1,13 @@
 #include "step/write/presentation.h"
 
-#include "base/error.h"
 #include "model/store.h"
 
 /* What a style comes to. Its bytes are a key, so it has no padding. */
 typedef struct appearance {
-    double size;   /* a line's width or a marker's size, in millimetres */
-    uint32_t ink;  /* their colour */
-    uint32_t fill; /* a surface's colour */
+    double size;         /* a line's width or a marker's size, in millimetres */
+    double transparency; /* of a surface */
+    uint32_t ink;        /* their colour */
+    uint32_t fill;       /* a surface's colour */
     uint16_t has_surface, has_line;
     uint16_t font;   /* a p31_hatch_font, whose values are those that STEP predefines */
     uint16_t marker; /* a p31_marker */
@@ -18,12 +18,18 @@ static p31_value write_colour(p31_model *model, uint32_t code) {
                      (code & 255) / 255.0);
 }
 
-static p31_value write_surface_style(p31_model *model, uint32_t code) {
-    p31_value colour = p31_build(model, "FILL_AREA_STYLE_COLOUR('',%v)", write_colour(model, code));
-    p31_value fill =
-        p31_build(model, "SURFACE_STYLE_FILL_AREA(%v)", p31_build(model, "FILL_AREA_STYLE('',(%v))", colour));
+static p31_value write_surface_style(p31_model *model, const appearance *look) {
+    const p31_value rgb = write_colour(model, look->fill);
+    const p31_value colour = p31_build(model, "FILL_AREA_STYLE_COLOUR('',%v)", rgb);
+    p31_value styles[2] = {p31_build(model, "SURFACE_STYLE_FILL_AREA(%v)",
+                                     p31_build(model, "FILL_AREA_STYLE('',(%v))", colour))};
+    size_t count = 1;
+    if (look->transparency > 0)
+        styles[count++] =
+            p31_build(model, "SURFACE_STYLE_RENDERING_WITH_PROPERTIES(.NORMAL_SHADING.,%v,(%v))", rgb,
+                      p31_build(model, "SURFACE_STYLE_TRANSPARENT(%f)", look->transparency));
     return p31_build(model, "SURFACE_STYLE_USAGE(.BOTH.,%v)",
-                     p31_build(model, "SURFACE_SIDE_STYLE('',(%v))", fill));
+                     p31_build(model, "SURFACE_SIDE_STYLE('',%V)", styles, count));
 }
 
 static p31_value write_assignment(const p31_step_presentation *presentation, const appearance *look) {
@@ -40,11 +46,11 @@ static p31_value write_assignment(const p31_step_presentation *presentation, con
                                           [P31_MARKER_TRIANGLE] = "TRIANGLE",
                                           [P31_MARKER_X] = "X"};
     p31_model *model = presentation->step->model;
-    double size = look->size / p31_millimetres_per(presentation->part->units);
+    double size = look->size / p31_millimetres_per(presentation->units);
     p31_value styles[2];
     size_t count = 0;
     if (look->has_surface)
-        styles[count++] = write_surface_style(model, look->fill);
+        styles[count++] = write_surface_style(model, look);
     if (look->has_line) {
         p31_value font = p31_build(model, "DRAUGHTING_PRE_DEFINED_CURVE_FONT(%s)", fonts[look->font]);
         styles[count++] = p31_build(model, "CURVE_STYLE('',%v,POSITIVE_LENGTH_MEASURE(%f),%v)", font, size,
@@ -89,26 +95,49 @@ static bool is_default(const p31_style *style) {
     return !style || p31_style_drawn(style) == p31_style_default(style->kind);
 }
 
-void p31_step_present(p31_step_presentation *presentation, p31_value item, const p31_look *look,
-                      uint32_t set) {
-    put_on_layer(presentation, item, set);
-    if (!look->style ||
-        (!presentation->styles_defaults && is_default(look->style) && is_default(look->edges)))
+/* The style that carries a tint where the look has none. */
+static const p31_style *plain_style(const p31_scene_item *item) {
+    if (p31_item_is_body(item) || !item->shape)
+        return p31_style_default(p31_item_is_body(item) ? P31_STYLE_SURFACE : P31_STYLE_CURVE);
+    return p31_shape_default_look(item->shape).style;
+}
+
+void p31_step_present(p31_step_presentation *presentation, p31_value written, const p31_scene_item *item) {
+    const p31_tint *tint = presentation->tint.given ? &presentation->tint : &item->tint;
+    const p31_style *style = item->look.style || !tint->given ? item->look.style : plain_style(item);
+    const p31_style *edges = item->look.edges;
+    put_on_layer(presentation, written, item->set);
+    if (!style || (!presentation->styles_defaults && !tint->given && is_default(style) && is_default(edges)))
         return;
-    const p31_pen *pen = p31_palette_pen(&presentation->palette, look->style);
+    const p31_pen *pen = p31_palette_pen(presentation->palette, style);
+    const uint32_t colour = p31_colour_code(tint->given ? tint->colour : pen->colour);
     appearance seen = {0};
-    if (look->style->kind == P31_STYLE_POINT) {
-        seen = (appearance){
-            .size = pen->size, .ink = p31_colour_code(pen->colour), .marker = (uint16_t)pen->marker};
-    } else if (look->style->kind == P31_STYLE_CURVE) {
+    if (style->kind == P31_STYLE_POINT) {
+        seen = (appearance){.size = pen->size, .ink = colour, .marker = (uint16_t)pen->marker};
+    } else if (style->kind == P31_STYLE_CURVE) {
         seen = line_of(pen);
+        seen.ink = colour;
     } else {
-        if (look->edges)
-            seen = line_of(p31_palette_pen(&presentation->palette, look->edges));
+        if (edges)
+            seen = line_of(p31_palette_pen(presentation->palette, edges));
         seen.has_surface = 1;
-        seen.fill = p31_colour_code(pen->colour);
+        seen.fill = colour;
+        seen.transparency = tint->given ? (double)tint->transparency : 0;
     }
-    style_item(presentation, item, &seen, !pen->unseen);
+    style_item(presentation, written, &seen, !pen->unseen);
+}
+
+void p31_step_present_faces(p31_step_presentation *presentation, const p31_scene_item *body) {
+    const p31_values *faces = &presentation->step->faces;
+    for (size_t i = 0; body->notes && body->notes->face_styles && i < faces->count; i++) {
+        const p31_face_style *own = &body->notes->face_styles[i];
+        const p31_scene_item face = {body->kind, own->set, .look = own->look.style ? own->look : body->look,
+                                     .tint = own->tint.given ? own->tint : body->tint};
+        if (own->tint.given || own->look.style)
+            p31_step_present(presentation, faces->items[i], &face);
+        else
+            put_on_layer(presentation, faces->items[i], own->set);
+    }
 }
 
 void p31_step_present_hatching(p31_step_presentation *presentation, p31_value line,
@@ -117,26 +146,20 @@ void p31_step_present_hatching(p31_step_presentation *presentation, p31_value li
     if (!presentation->styles_defaults && hatching->width == P31_HATCH_THIN &&
         hatching->font == P31_HATCH_CONTINUOUS)
         return;
-    p31_pen pen = p31_palette_hatch_pen(&presentation->palette, hatching);
+    p31_pen pen = p31_palette_hatch_pen(presentation->palette, hatching);
     appearance seen = line_of(&pen);
     style_item(presentation, line, &seen, !pen.unseen);
 }
 
-p31_status p31_step_presentation_start(p31_step_presentation *presentation, p31_step_writer *writer,
-                                       const p31_export_job *job, p31_error *error) {
-    *presentation = (p31_step_presentation){.step = writer,
-                                            .part = job->part,
-                                            .styles_defaults = writer->protocol == P31_PROTOCOL_AP242 ||
-                                                               job->options.style_file};
-    presentation->layers = calloc(job->part->sets.count, sizeof *presentation->layers);
-    return presentation->layers ? p31_palette_load(&presentation->palette, job->options.style_file, error)
-                                : p31_fail_memory(error);
+bool p31_step_presentation_start(p31_step_presentation *presentation) {
+    presentation->layers = calloc(presentation->product->sets.count, sizeof *presentation->layers);
+    return presentation->layers != NULL;
 }
 
 void p31_step_presentation_finish(p31_step_presentation *presentation) {
     p31_model *model = presentation->step->model;
-    const p31_set *sets = presentation->part->sets.items;
-    for (size_t i = 0; i < presentation->part->sets.count; i++) {
+    const p31_set *sets = presentation->product->sets.items;
+    for (size_t i = 0; i < presentation->product->sets.count; i++) {
         const p31_values *layer = &presentation->layers[i];
         if (layer->count > 0)
             p31_build(model, "PRESENTATION_LAYER_ASSIGNMENT(%s,%s,%V)", sets[i].name,
@@ -151,7 +174,7 @@ void p31_step_presentation_finish(p31_step_presentation *presentation) {
 }
 
 void p31_step_presentation_free(p31_step_presentation *presentation) {
-    for (size_t i = 0; presentation->layers && i < presentation->part->sets.count; i++)
+    for (size_t i = 0; presentation->layers && i < presentation->product->sets.count; i++)
         P31_ARRAY_FREE(&presentation->layers[i]);
     free(presentation->layers);
     p31_dict_free(&presentation->styles);

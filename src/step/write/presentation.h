@@ -2,15 +2,16 @@
 #ifndef P31_STEP_WRITE_PRESENTATION_H
 #define P31_STEP_WRITE_PRESENTATION_H
 
-#include "export/job.h"
-#include "scene/palette.h"
+#include "scene/scene.h"
 #include "step/write/writer.h"
-#include "view/part.h"
 
+/** That of one product. Set the members before `styles`, and zero the rest. */
 typedef struct p31_step_presentation {
     p31_step_writer *step;
-    const p31_part *part;
-    p31_palette palette;
+    const p31_product *product;
+    const p31_palette *palette;
+    p31_units units;
+    p31_tint tint; /**< Goes before those of the items. */
     /** Whether items with the default styles are styled too. In AP214 they are not, unless the user chose
      *  colours, since its rule subtype_mandatory_founded_item is so worded that any style breaks it. */
     bool styles_defaults;
@@ -20,15 +21,15 @@ typedef struct p31_step_presentation {
     p31_values *layers;   /**< The items of each set. */
 } p31_step_presentation;
 
-/** The presentation must be freed even if this fails. */
-p31_status p31_step_presentation_start(p31_step_presentation *presentation, p31_step_writer *writer,
-                                       const p31_export_job *job, p31_error *error);
+/** False if memory runs out. */
+bool p31_step_presentation_start(p31_step_presentation *presentation);
 void p31_step_presentation_free(p31_step_presentation *presentation);
 
-/** Styles an item that has been written, unless its look is the null style, and puts it on its set's
- *  layer. */
-void p31_step_present(p31_step_presentation *presentation, p31_value item, const p31_look *look,
-                      uint32_t set);
+/** Gives what has been written the look and the tint of `item`, if that has either, and puts it on the layer
+ * of the item's set. */
+void p31_step_present(p31_step_presentation *presentation, p31_value written, const p31_scene_item *item);
+/** Styles those faces of the last B-rep that differ from their body. */
+void p31_step_present_faces(p31_step_presentation *presentation, const p31_scene_item *body);
 void p31_step_present_hatching(p31_step_presentation *presentation, p31_value line,
                                const p31_hatching *hatching, uint32_t set);
 

@@ -7,10 +7,10 @@ static void represent(p31_step_writer *writer, const char *entity, p31_values *i
     P31_ARRAY_FREE(items);
 }
 
-void p31_step_procedural(p31_step_writer *writer, const p31_part *part) {
+void p31_step_procedural(p31_step_writer *writer, const p31_product *product) {
     p31_values swept = {0}, csg = {0};
-    for (size_t i = 0; i < part->items.count; i++) {
-        const p31_shape *shape = part->items.items[i].shape;
+    for (size_t i = 0; i < product->items.count; i++) {
+        const p31_shape *shape = product->items.items[i].shape;
         if (!shape || !p31_shape_is_solid(shape))
             continue;
         const p31_value solid = p31_step_solid(writer, shape);

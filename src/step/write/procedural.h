@@ -2,13 +2,13 @@
 #ifndef P31_STEP_WRITE_PROCEDURAL_H
 #define P31_STEP_WRITE_PROCEDURAL_H
 
+#include "scene/scene.h"
 #include "step/write/writer.h"
-#include "view/part.h"
 
 /** The name of a procedural representation that describes the same solids as the B-rep beside it. */
 #define P31_STEP_DESIGN_INTENT "procedural form of the B-rep"
 
 /** Adds the representations to the product, which must have its context. */
-void p31_step_procedural(p31_step_writer *writer, const p31_part *part);
+void p31_step_procedural(p31_step_writer *writer, const p31_product *product);
 
 #endif

@@ -28,20 +28,24 @@ static void assign_id_owner(p31_step_writer *writer) {
     p31_build(writer->model, "APPLIED_ORGANIZATION_ASSIGNMENT(%v,%v,(%v))", owner, role, writer->product);
 }
 
-void p31_step_product(p31_step_writer *writer, const char *name) {
+void p31_step_product(p31_step_writer *writer, const char *id, const char *name) {
     p31_model *model = writer->model;
     const protocol *about = protocol_of(writer->protocol);
-    p31_value application = p31_build(model, "APPLICATION_CONTEXT(%s)", about->application);
-    p31_build(model, "APPLICATION_PROTOCOL_DEFINITION('international standard',%s,%d,%v)", about->model_name,
-              about->year, application);
-    p31_value discipline = p31_build(model, "PRODUCT_CONTEXT('',%v,'mechanical')", application);
-    writer->product = p31_build(model, "PRODUCT(%s,%s,'',(%v))", name, name, discipline);
+    const bool first = p31_value_is(writer->application, P31_VALUE_UNSET);
+    if (first) {
+        writer->application = p31_build(model, "APPLICATION_CONTEXT(%s)", about->application);
+        p31_build(model, "APPLICATION_PROTOCOL_DEFINITION('international standard',%s,%d,%v)",
+                  about->model_name, about->year, writer->application);
+        writer->discipline = p31_build(model, "PRODUCT_CONTEXT('',%v,'mechanical')", writer->application);
+    }
+    writer->product = p31_build(model, "PRODUCT(%s,%s,'',(%v))", id ? id : name, name, writer->discipline);
     p31_build(model, "PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(%v))", writer->product);
     assign_id_owner(writer);
     p31_value version = p31_build(model, "PRODUCT_DEFINITION_FORMATION('','',%v)", writer->product);
-    p31_value stage =
-        p31_build(model, "PRODUCT_DEFINITION_CONTEXT('part definition',%v,'design')", application);
-    writer->definition = p31_build(model, "PRODUCT_DEFINITION('design','',%v,%v)", version, stage);
+    if (first)
+        writer->stage = p31_build(model, "PRODUCT_DEFINITION_CONTEXT('part definition',%v,'design')",
+                                  writer->application);
+    writer->definition = p31_build(model, "PRODUCT_DEFINITION('design','',%v,%v)", version, writer->stage);
     writer->shape = p31_build(model, "PRODUCT_DEFINITION_SHAPE('','',%v)", writer->definition);
 }
 

@@ -2,8 +2,8 @@
 #ifndef P31_STEP_WRITE_PROPERTY_H
 #define P31_STEP_WRITE_PROPERTY_H
 
+#include "scene/scene.h"
 #include "step/write/writer.h"
-#include "view/part.h"
 
 /** A parameter's value, as a user-defined attribute. */
 void p31_step_parameter(p31_step_writer *writer, const p31_property *parameter);

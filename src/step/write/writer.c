@@ -8,6 +8,7 @@ p31_step_writer p31_step_writer_start(p31_model *model, p31_protocol protocol) {
 }
 
 void p31_step_writer_free(p31_step_writer *writer) {
+    P31_ARRAY_FREE(&writer->faces);
     P31_ARRAY_FREE(&writer->stack);
     p31_map_free(&writer->operands);
     p31_dict_free(&writer->directions);

@@ -25,6 +25,7 @@ typedef struct p31_step_writer {
 
     /* What p31_step_product makes. */
     p31_value product, definition, shape;
+    p31_value application, discipline, stage; /**< The contexts that all products share. */
     /* What p31_step_context makes: the context of every shape, and its unit. */
     p31_value context, length_unit;
     /** The representation that CAD imports, to which all others of the shape are related. */
@@ -32,6 +33,7 @@ typedef struct p31_step_writer {
 
     p31_value parametric_context; /**< Of all pcurves; `$` until the first. */
     p31_dict directions;          /**< Those written, by their ratios. */
+    p31_values faces;             /**< Those of the last B-rep, in its order. */
     p31_values stack;             /**< The members of the lists that are being made. */
     p31_map operands;             /**< The solids that later Booleans share, from their shapes. */
     /** All else that a native population shares; `$` until it is written. */
@@ -115,7 +117,8 @@ void p31_step_brep(p31_step_writer *writer, p31_values *items, const p31_brep *b
 /** The FILE_SCHEMA of a protocol. */
 const char *p31_step_schema(p31_protocol which);
 
-void p31_step_product(p31_step_writer *writer, const char *name);
+/** A NULL `id` takes the name. */
+void p31_step_product(p31_step_writer *writer, const char *id, const char *name);
 
 /** Angles are in radians. */
 void p31_step_context(p31_step_writer *writer, p31_units units, double uncertainty);
