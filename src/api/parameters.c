@@ -343,7 +343,7 @@ p31_status p31_view_check_parameters(const p31_view *view, p31_error *error) {
 static bool record(p31_part *part, const p31_parameter_slot *slot) {
     if (!slot->shown.text)
         return true;
-    p31_property property = {slot->shown.name, P31_PROPERTY_TEXT, slot->shown.text, 0};
+    p31_property property = {slot->shown.name, P31_PROPERTY_TEXT, .text = slot->shown.text};
     double number = 0;
     if (slot->shown.type == P31_PARAMETER_TEXT || !parse(&number, slot, slot->shown.type))
         return p31_part_add_parameter(part, &property);

@@ -242,7 +242,7 @@ static void add_product(evaluation *e, const char *name) {
             (e->traits[i] & (IS_MAPPED | IS_INTENT)))
             continue;
         if (p31_value_is(e->writer.product, P31_VALUE_UNSET))
-            p31_step_product(&e->writer, name && name[0] ? name : "part");
+            p31_step_product(&e->writer, NULL, name && name[0] ? name : "part");
         p31_step_represent(&e->writer, e->rewrite.stand_ins.items[state->first]);
     }
 }

@@ -3,10 +3,10 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "export/export.h"
-#include "export/job.h"
 #include "plib31/bimdump.h"
 #include "plib31/model.h"
 #include "solid/view_scene.h"
+#include "step/write/export.h"
 
 #include <string.h>
 
@@ -18,9 +18,9 @@ static const struct format_row {
 } FORMATS[] = {
     {"p21", P31_FORMAT_P21, NULL},
     {"xml", P31_FORMAT_XML, NULL},
-    {"step", P31_FORMAT_STEP, NULL},
-    {"stp", P31_FORMAT_STEP, NULL},
-    {"stpZ", P31_FORMAT_STEP_GZIP, NULL},
+    {"step", P31_FORMAT_STEP, p31_step_write},
+    {"stp", P31_FORMAT_STEP, p31_step_write},
+    {"stpZ", P31_FORMAT_STEP_GZIP, p31_step_write},
     {"svg", P31_FORMAT_SVG, p31_export_svg},
     {"dxf", P31_FORMAT_DXF, p31_export_dxf},
     {"glb", P31_FORMAT_GLB, p31_export_glb},
@@ -143,13 +143,6 @@ p31_status p31_exporter_write(p31_exporter *exporter, p31_format format, p31_out
     p31_status status = format == P31_FORMAT_STEP_GZIP ? p31_output_gzip(output, error) : P31_OK;
     if (status != P31_OK)
         return status;
-    if (!p31_format_is_native(format, exporter->options.protocol) && !row_of(format)->write) {
-        p31_export_job job = {p31_view_part(exporter->view), .options = exporter->options};
-        job.options.name = job.options.name ? job.options.name : job.part->name;
-        status = p31_export_step(&job, output, error);
-        p31_export_job_free(&job);
-        return status;
-    }
     if (!p31_format_is_native(format, exporter->options.protocol))
         return write_scene(exporter, row_of(format)->write, output, error);
     p31_model *model;

@@ -93,7 +93,7 @@ typedef struct p31_fault {
 /** An evaluated tree. It owns what the calls on it give, but for a projection, which the first body owns. */
 typedef struct p31_body p31_body;
 
-/** A call that returns false has filled in the fault. solid/solid.h says what each gives. */
+/** A call that returns false has filled in the fault. scene/bodies.h says what each gives. */
 typedef struct p31_kernel {
     int version;
     const char *release; /**< P31_VERSION. */

@@ -120,8 +120,6 @@ static p31_status write_scene(assembler *a, p31_error *error) {
 
 p31_status p31_step_write(const p31_scene *scene, const p31_export_options *options, p31_output *output,
                           p31_error *error) {
-    if (options->procedural && options->protocol != P31_PROTOCOL_AP242)
-        return p31_fail(error, P31_E_USAGE, "procedural solids need the protocol AP242");
     assembler a = {p31_step_writer_start(p31_model_create(), options->protocol), scene, .options = options};
     p31_status status = p31_scene_evaluate(scene, error);
     if (status == P31_OK)

@@ -1,7 +1,8 @@
 #include "shapes.h"
 
-#include "export/job.h"
 #include "plib31/evaluate.h"
+#include "solid/view_scene.h"
+#include "step/write/export.h"
 #include "support/heap.h"
 
 static const p31_vec3 origin = {0, 0, 0};
@@ -121,16 +122,18 @@ TEST(solids, refuses_what_reaches_to_infinity) {
 }
 
 static p31_status export_step(void *context) {
-    p31_export_job job = {
-        context, {.protocol = P31_PROTOCOL_AP242, .procedural = true, .name = "part"}, NULL};
+    const p31_export_options options = {.protocol = P31_PROTOCOL_AP242, .procedural = true};
+    p31_scene *scene = NULL;
     p31_output *output = NULL;
     p31_status status = p31_output_open_memory(&output, NULL);
     if (status == P31_OK)
-        status = p31_export_step(&job, output, NULL);
+        status = p31_scene_of_part(&scene, context, "part", NULL);
+    if (status == P31_OK)
+        status = p31_step_write(scene, &options, output, NULL);
     if (status == P31_OK)
         status = p31_output_finish(output, NULL);
     p31_output_close(output);
-    p31_export_job_free(&job);
+    p31_scene_free(scene);
     return status;
 }
 
