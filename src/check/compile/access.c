@@ -5,8 +5,8 @@
 #include "check/optimise/syntax.h"
 
 typedef struct attribute_node {
-    p31_node node;
-    const p31_node *owner;
+    p31_code node;
+    const p31_code *owner;
     p31_attribute_key ref;
 } attribute_node;
 
@@ -27,7 +27,7 @@ static inline p31_value stored_value(p31_machine *m, p31_datum owner, const p31_
     return m->instances[owner.as.integer].values[attribute->slot];
 }
 
-static p31_datum run_attribute(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_attribute(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const attribute_node *self = (const attribute_node *)node;
     p31_datum owner = p31_peek(self->owner, m, frame);
     const p31_type_attribute *attribute = stored_attribute(m, owner, self->ref);
@@ -46,7 +46,7 @@ typedef struct stored_list {
 } stored_list;
 
 /* Evaluates `node` to *list if it can, and else to *value. */
-static inline bool reach_list(const p31_node *node, p31_machine *m, p31_datum *frame, stored_list *list,
+static inline bool reach_list(const p31_code *node, p31_machine *m, p31_datum *frame, stored_list *list,
                               p31_datum *value) {
     if (node->run != run_attribute || !m->optimise) {
         *value = p31_peek(node, m, frame);
@@ -67,8 +67,8 @@ static inline bool reach_list(const p31_node *node, p31_machine *m, p31_datum *f
 }
 
 typedef struct index_node {
-    p31_node node;
-    const p31_node *source, *first, *last;
+    p31_code node;
+    const p31_code *source, *first, *last;
 } index_node;
 
 static p31_datum member_at(p31_machine *m, p31_datum source, int64_t index) {
@@ -81,7 +81,7 @@ static p31_datum member_at(p31_machine *m, p31_datum source, int64_t index) {
     return P31_NONE;
 }
 
-static p31_datum run_index(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_index(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const index_node *self = (const index_node *)node;
     stored_list list;
     p31_datum source = P31_NONE;
@@ -100,7 +100,7 @@ static p31_datum run_index(const p31_node *node, p31_machine *m, p31_datum *fram
     return p31_load(m, member, list.element, list.owner);
 }
 
-static p31_datum run_range(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_range(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const index_node *self = (const index_node *)node;
     p31_datum source = p31_peek(self->source, m, frame);
     p31_datum from = p31_peek(self->first, m, frame), to = p31_peek(self->last, m, frame);
@@ -113,12 +113,12 @@ static p31_datum run_range(const p31_node *node, p31_machine *m, p31_datum *fram
 }
 
 typedef struct size_node {
-    p31_node node;
-    const p31_node *source;
+    p31_code node;
+    const p31_code *source;
     bool as_index;
 } size_node;
 
-static p31_datum run_size(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_size(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const size_node *self = (const size_node *)node;
     stored_list list;
     p31_datum source;
@@ -131,7 +131,7 @@ static p31_datum run_size(const p31_node *node, p31_machine *m, p31_datum *frame
     return p31_integer(size);
 }
 
-const p31_node *p31_compile_size(p31_rule_compiler *c, const p31_expr *aggregate, bool as_index) {
+const p31_code *p31_compile_size(p31_rule_compiler *c, const p31_expr *aggregate, bool as_index) {
     size_node *self = P31_NODE(c, size_node, run_size);
     self->source = p31_compile_expr(c, aggregate);
     self->as_index = as_index;
@@ -139,34 +139,34 @@ const p31_node *p31_compile_size(p31_rule_compiler *c, const p31_expr *aggregate
 }
 
 typedef struct group_node {
-    p31_node node;
-    const p31_node *source;
+    p31_code node;
+    const p31_code *source;
     const p31_entity_decl *entity;
 } group_node;
 
-static p31_datum run_group(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_group(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const group_node *self = (const group_node *)node;
     p31_datum value = p31_peek(self->source, m, frame);
     return p31_is_a(m, value, self->entity) ? value : P31_NONE;
 }
 
-static p31_datum run_partial(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_partial(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const group_node *self = (const group_node *)node;
     return p31_to_object(m, p31_peek(self->source, m, frame), self->entity);
 }
 
-static const p31_node *compile_group(p31_rule_compiler *c, const p31_expr *expr, p31_runner run) {
+static const p31_code *compile_group(p31_rule_compiler *c, const p31_expr *expr, p31_runner run) {
     group_node *self = P31_NODE(c, group_node, run);
     self->source = p31_compile_expr(c, expr->operands[0]);
     self->entity = expr->as.entity;
     return &self->node;
 }
 
-const p31_node *p31_compile_partial(p31_rule_compiler *c, const p31_expr *expr) {
+const p31_code *p31_compile_partial(p31_rule_compiler *c, const p31_expr *expr) {
     return expr->kind == P31_EXPR_GROUP ? compile_group(c, expr, run_partial) : p31_compile_expr(c, expr);
 }
 
-const p31_node *p31_compile_access(p31_rule_compiler *c, const p31_expr *expr) {
+const p31_code *p31_compile_access(p31_rule_compiler *c, const p31_expr *expr) {
     if (expr->kind == P31_EXPR_GROUP)
         return compile_group(c, expr, run_group);
     if (expr->kind == P31_EXPR_ATTRIBUTE) {
@@ -187,30 +187,30 @@ const p31_node *p31_compile_access(p31_rule_compiler *c, const p31_expr *expr) {
 }
 
 typedef struct construct_node {
-    p31_node node;
+    p31_code node;
     const p31_entity_decl *const *entities;
     uint32_t entity_count;
-    const p31_node **arguments; /* for the attributes of each entity in turn */
+    const p31_code **arguments; /* for the attributes of each entity in turn */
 } construct_node;
 
-static p31_datum run_construct(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_construct(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const construct_node *self = (const construct_node *)node;
     p31_datum object = p31_object_new(m, self->entities, self->entity_count);
-    const p31_node *const *argument = self->arguments;
+    const p31_code *const *argument = self->arguments;
     for (uint32_t i = 0; object.kind == P31_D_OBJECT && i < self->entity_count; i++)
         for (uint32_t k = 0; k < self->entities[i]->own_explicit_count; k++)
             object.as.object->parts[i].values[k] = p31_run(*argument++, m, frame);
     return object;
 }
 
-static const p31_node *compile_constructor(p31_rule_compiler *c, const p31_expr *expr) {
+static const p31_code *compile_constructor(p31_rule_compiler *c, const p31_expr *expr) {
     const p31_entity_decl *entity = expr->as.entity;
     bool whole = expr->operand_count != entity->own_explicit_count;
     construct_node *self = P31_NODE(c, construct_node, run_construct);
     self->entity_count = whole ? entity->lineage_count : 1;
     self->entities = entity->lineage + entity->lineage_count - self->entity_count;
     self->arguments = p31_compile_each(c, expr->operands, expr->operand_count);
-    const p31_node **argument = self->arguments;
+    const p31_code **argument = self->arguments;
     for (uint32_t i = 0; i < self->entity_count; i++)
         for (uint32_t k = 0; k < self->entities[i]->own_explicit_count; k++, argument++)
             *argument = p31_compile_coerced(c, *argument, self->entities[i]->own_explicit[k]->type, false);
@@ -218,17 +218,17 @@ static const p31_node *compile_constructor(p31_rule_compiler *c, const p31_expr 
 }
 
 typedef struct combine_node {
-    p31_node node;
-    const p31_node *left, *right;
+    p31_code node;
+    const p31_code *left, *right;
 } combine_node;
 
-static p31_datum run_combine(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_combine(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const combine_node *self = (const combine_node *)node;
     p31_datum left = p31_peek(self->left, m, frame);
     return p31_combine(m, left, p31_peek(self->right, m, frame));
 }
 
-const p31_node *p31_compile_construction(p31_rule_compiler *c, const p31_expr *expr) {
+const p31_code *p31_compile_construction(p31_rule_compiler *c, const p31_expr *expr) {
     if (expr->kind == P31_EXPR_CONSTRUCT)
         return compile_constructor(c, expr);
     combine_node *self = P31_NODE(c, combine_node, run_combine);

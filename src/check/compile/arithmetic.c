@@ -8,8 +8,8 @@
 #include <math.h>
 
 typedef struct arithmetic_node {
-    p31_node node;
-    const p31_node *left, *right;
+    p31_code node;
+    const p31_code *left, *right;
     p31_expr_kind kind;
     int nesting; /* how much deeper the left operand is declared to nest than the right; 0 if that is not
                     evident */
@@ -114,7 +114,7 @@ static p31_datum apply_to_others(const arithmetic_node *self, p31_machine *m, p3
     return self->kind == P31_EXPR_ADD ? p31_concatenate(m, left, right) : P31_NONE;
 }
 
-static p31_datum run_binary(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_binary(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const arithmetic_node *self = (const arithmetic_node *)node;
     p31_datum left = p31_run(self->left, m, frame), right = p31_run(self->right, m, frame);
     if (p31_is_number(left) && p31_is_number(right))
@@ -122,7 +122,7 @@ static p31_datum run_binary(const p31_node *node, p31_machine *m, p31_datum *fra
     return apply_to_others(self, m, left, right);
 }
 
-static p31_datum run_sign(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_sign(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const arithmetic_node *self = (const arithmetic_node *)node;
     p31_datum value = p31_peek(self->left, m, frame);
     if (!p31_is_number(value))
@@ -142,7 +142,7 @@ static int declared_nesting(const p31_type *type) {
     return -1;
 }
 
-const p31_node *p31_compile_arithmetic(p31_rule_compiler *c, const p31_expr *expr) {
+const p31_code *p31_compile_arithmetic(p31_rule_compiler *c, const p31_expr *expr) {
     bool binary = expr->operand_count == 2;
     arithmetic_node *self = P31_NODE(c, arithmetic_node, binary ? run_binary : run_sign);
     self->kind = expr->kind;

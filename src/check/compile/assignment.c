@@ -10,11 +10,11 @@ enum { LIST_GAP = 1024 };
 struct p31_coercion {
     p31_datum_kind kind;         /* an aggregate's, P31_D_REAL, or P31_D_NONE */
     uint16_t type;               /* as in p31_datum */
-    const p31_node *low, *high;  /* of an ARRAY, where they are known */
+    const p31_code *low, *high;  /* of an ARRAY, where they are known */
     const p31_coercion *element; /* only of aggregates in an aggregate */
 };
 
-static const p31_node *compile_bound(p31_rule_compiler *c, const p31_bound *bound, bool with_bounds) {
+static const p31_code *compile_bound(p31_rule_compiler *c, const p31_bound *bound, bool with_bounds) {
     if (bound->kind == P31_BOUND_FIXED)
         return p31_compile_in_place(c, &(p31_expr){.kind = P31_EXPR_INTEGER, .as.integer = bound->value});
     return bound->kind == P31_BOUND_COMPUTED && with_bounds ? p31_compile_expr(c, bound->formula.expr) : NULL;
@@ -76,12 +76,12 @@ p31_datum p31_coerce(const p31_coercion *self, p31_machine *m, p31_datum *frame,
 }
 
 typedef struct coerced_node {
-    p31_node node;
-    const p31_node *value;
+    p31_code node;
+    const p31_code *value;
     const p31_coercion *coercion; /* NULL only when it stores */
 } coerced_node;
 
-static p31_datum run_coerced(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_coerced(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const coerced_node *self = (const coerced_node *)node;
     return p31_coerce(self->coercion, m, frame, p31_run(self->value, m, frame));
 }
@@ -90,7 +90,7 @@ static bool needs_frame(const p31_coercion *coercion) {
     return coercion && ((coercion->low && !coercion->low->is_constant) || needs_frame(coercion->element));
 }
 
-const p31_node *p31_compile_coerced(p31_rule_compiler *c, const p31_node *value, const p31_type *type,
+const p31_code *p31_compile_coerced(p31_rule_compiler *c, const p31_code *value, const p31_type *type,
                                     bool with_bounds) {
     const p31_coercion *coercion = p31_compile_coercion(c, type, with_bounds);
     if (!coercion)
@@ -104,8 +104,8 @@ const p31_node *p31_compile_coerced(p31_rule_compiler *c, const p31_node *value,
 /* One qualifier on the way from a variable to the part of it that is assigned. */
 typedef struct step {
     const struct step *next;
-    const p31_node *index; /* NULL for an attribute */
-    const p31_node *last;  /* of a range; else NULL */
+    const p31_code *index; /* NULL for an attribute */
+    const p31_code *last;  /* of a range; else NULL */
     p31_attribute_key attribute;
     /* What the qualified value is declared to be, for when it is still `?`. */
     const p31_entity_decl *entity;
@@ -246,19 +246,19 @@ const p31_place *p31_compile_place(p31_rule_compiler *c, const p31_expr *target)
 }
 
 typedef struct assignment_node {
-    p31_node node;
+    p31_code node;
     const p31_place *place;
-    const p31_node *value;
+    const p31_code *value;
 } assignment_node;
 
-static p31_datum run_assignment(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_assignment(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const assignment_node *self = (const assignment_node *)node;
     p31_assign(self->place, m, frame, p31_run(self->value, m, frame));
     return P31_SIGNAL(P31_D_GO_ON);
 }
 
 /* The same for the whole of a variable in this frame. */
-static p31_datum run_store(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_store(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const coerced_node *self = (const coerced_node *)node;
     p31_datum value = self->value ? p31_run(self->value, m, frame) : frame[node->slot];
     const p31_coercion *coercion = self->coercion;
@@ -267,8 +267,8 @@ static p31_datum run_store(const p31_node *node, p31_machine *m, p31_datum *fram
     return P31_SIGNAL(P31_D_GO_ON);
 }
 
-static const p31_node *compile_store(p31_rule_compiler *c, uint32_t slot, const p31_coercion *coercion,
-                                     const p31_node *value) {
+static const p31_code *compile_store(p31_rule_compiler *c, uint32_t slot, const p31_coercion *coercion,
+                                     const p31_code *value) {
     coerced_node *self = P31_NODE(c, coerced_node, run_store);
     self->node.slot = slot;
     self->value = value;
@@ -276,7 +276,7 @@ static const p31_node *compile_store(p31_rule_compiler *c, uint32_t slot, const 
     return &self->node;
 }
 
-const p31_node *p31_compile_initialisation(p31_rule_compiler *c, const p31_variable *variable,
+const p31_code *p31_compile_initialisation(p31_rule_compiler *c, const p31_variable *variable,
                                            const p31_expr *value) {
     const p31_coercion *coercion = p31_compile_coercion(c, variable->type, true);
     if (!value && !coercion)
@@ -285,12 +285,12 @@ const p31_node *p31_compile_initialisation(p31_rule_compiler *c, const p31_varia
 }
 
 typedef struct splice_node {
-    p31_node node;
-    const p31_node *list, *item, *position; /* no item, to remove */
+    p31_code node;
+    const p31_code *list, *item, *position; /* no item, to remove */
 } splice_node;
 
 /* The list after INSERT or REMOVE; a position out of range changes nothing. */
-static p31_datum run_splice(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_splice(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const splice_node *self = (const splice_node *)node;
     p31_datum list = p31_run(self->list, m, frame);
     p31_datum item = self->item ? p31_run(self->item, m, frame) : P31_NONE;
@@ -311,8 +311,8 @@ static p31_datum run_splice(const p31_node *node, p31_machine *m, p31_datum *fra
     return list;
 }
 
-static const p31_node *compile_splice(p31_rule_compiler *c, const p31_stmt *stmt) {
-    const p31_node **arguments = p31_compile_each(c, stmt->as.call.arguments, stmt->as.call.count);
+static const p31_code *compile_splice(p31_rule_compiler *c, const p31_stmt *stmt) {
+    const p31_code **arguments = p31_compile_each(c, stmt->as.call.arguments, stmt->as.call.count);
     splice_node *self = P31_NODE(c, splice_node, run_splice);
     self->list = arguments[0];
     self->item = stmt->kind == P31_STMT_INSERT ? arguments[1] : NULL;
@@ -320,12 +320,12 @@ static const p31_node *compile_splice(p31_rule_compiler *c, const p31_stmt *stmt
     return &self->node;
 }
 
-const p31_node *p31_compile_assignment(p31_rule_compiler *c, const p31_stmt *stmt) {
+const p31_code *p31_compile_assignment(p31_rule_compiler *c, const p31_stmt *stmt) {
     bool plain = stmt->kind == P31_STMT_ASSIGN;
     const p31_place *place = p31_compile_place(c, plain ? stmt->target : stmt->as.call.arguments[0]);
     if (!place)
         return NULL;
-    const p31_node *value = plain ? p31_compile_expr(c, stmt->value) : compile_splice(c, stmt);
+    const p31_code *value = plain ? p31_compile_expr(c, stmt->value) : compile_splice(c, stmt);
     if (!place->steps && place->links == 0)
         return compile_store(c, place->slot, place->coercion, value);
     assignment_node *self = P31_NODE(c, assignment_node, run_assignment);

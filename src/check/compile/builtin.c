@@ -9,8 +9,8 @@
 #include <math.h>
 
 typedef struct builtin_node {
-    p31_node node;
-    const p31_node *first, *second;
+    p31_code node;
+    const p31_code *first, *second;
     p31_builtin builtin;
     p31_role role; /* of USEDIN, when it is a constant */
 } builtin_node;
@@ -144,30 +144,30 @@ static p31_datum apply(p31_builtin builtin, p31_machine *m, p31_datum first, p31
     }
 }
 
-static p31_datum run_builtin(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_builtin(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const builtin_node *self = (const builtin_node *)node;
     p31_datum first = p31_peek(self->first, m, frame);
     return apply(self->builtin, m, first, self->second ? p31_peek(self->second, m, frame) : P31_NONE);
 }
 
-static p31_datum run_nvl(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_nvl(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const builtin_node *self = (const builtin_node *)node;
     p31_datum value = p31_run(self->first, m, frame);
     return value.kind == P31_D_NONE ? p31_run(self->second, m, frame) : value;
 }
 
-static p31_datum run_used_in_role(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_used_in_role(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const builtin_node *self = (const builtin_node *)node;
     return p31_used_in(m, p31_peek(self->first, m, frame), self->role);
 }
 
 /* LOBOUND or HIBOUND where the declaration of the argument says it: `second` is the bound. */
-static p31_datum run_declared_bound(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_declared_bound(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const builtin_node *self = (const builtin_node *)node;
     return p31_is_aggregate(p31_peek(self->first, m, frame)) ? p31_run(self->second, m, frame) : P31_NONE;
 }
 
-static const p31_node *compile_declared_bound(p31_rule_compiler *c, const p31_expr *aggregate, bool high) {
+static const p31_code *compile_declared_bound(p31_rule_compiler *c, const p31_expr *aggregate, bool high) {
     const p31_type *type = aggregate->type ? p31_type_base(aggregate->type) : NULL;
     if (!type || p31_aggregate_kind(type) <= P31_D_ARRAY)
         return NULL;
@@ -186,13 +186,13 @@ static const p31_node *compile_declared_bound(p31_rule_compiler *c, const p31_ex
 
 /* SIZEOF(['A', 'B'] * TYPEOF(value)) */
 typedef struct type_count_node {
-    p31_node node;
-    const p31_node *value;
+    p31_code node;
+    const p31_code *value;
     uint32_t count;
     p31_type_name names[];
 } type_count_node;
 
-static p31_datum run_type_count(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_type_count(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const type_count_node *self = (const type_count_node *)node;
     p31_datum value = p31_peek(self->value, m, frame);
     int64_t held = 0;
@@ -201,13 +201,13 @@ static p31_datum run_type_count(const p31_node *node, p31_machine *m, p31_datum 
     return p31_integer(held);
 }
 
-static const p31_node *compile_type_count(p31_rule_compiler *c, const p31_expr *list,
+static const p31_code *compile_type_count(p31_rule_compiler *c, const p31_expr *list,
                                           const p31_expr *type_of) {
     const p31_expr *value = p31_argument_of(type_of, P31_BUILTIN_TYPEOF);
     if (!value || list->kind != P31_EXPR_AGGREGATE || list->operand_count == 0 ||
         !p31_depends_only_on(list, NULL))
         return NULL;
-    const p31_node *listed = p31_compile_expr(c, list);
+    const p31_code *listed = p31_compile_expr(c, list);
     if (!listed->is_constant)
         return NULL;
     p31_datum names = p31_to_set(c->m, p31_constant_of(listed));
@@ -223,14 +223,14 @@ static const p31_node *compile_type_count(p31_rule_compiler *c, const p31_expr *
     return &self->node;
 }
 
-static const p31_node *compile_sizeof(p31_rule_compiler *c, const p31_expr *counted) {
-    const p31_node *node = NULL;
+static const p31_code *compile_sizeof(p31_rule_compiler *c, const p31_expr *counted) {
+    const p31_code *node = NULL;
     for (int side = 0; c->optimise && counted->kind == P31_EXPR_MULTIPLY && side < 2 && !node; side++)
         node = compile_type_count(c, counted->operands[side], counted->operands[!side]);
     return node ? node : p31_compile_size(c, counted, false);
 }
 
-const p31_node *p31_compile_builtin(p31_rule_compiler *c, const p31_expr *expr) {
+const p31_code *p31_compile_builtin(p31_rule_compiler *c, const p31_expr *expr) {
     p31_builtin builtin = expr->as.builtin;
     if (builtin == P31_BUILTIN_SIZEOF)
         return compile_sizeof(c, expr->operands[0]);

@@ -123,12 +123,12 @@ p31_datum p31_derive(p31_machine *m, const p31_attribute *attribute, p31_datum s
 }
 
 typedef struct call_node {
-    p31_node node;
+    p31_code node;
     uint32_t routine;
     uint32_t site; /* if the first argument is the only one that can vary; else 0 */
     bool nested;
     uint32_t links; /* to the frame of the algorithm that a nested one is declared in */
-    const p31_node **arguments;
+    const p31_code **arguments;
     const p31_place **results; /* of a procedure: where each VAR parameter goes, else NULL */
 } call_node;
 
@@ -177,7 +177,7 @@ __attribute__((noinline)) static p31_datum invoke_projected(uint32_t site, p31_m
     return p31_memo_store(m, key, result, SIZE_MAX, steps);
 }
 
-static p31_datum run_function(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_function(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const call_node *self = (const call_node *)node;
     const p31_routine *routine = p31_routine_at(m, self->routine);
     p31_arena_mark mark = p31_arena_save(&m->frames);
@@ -190,7 +190,7 @@ static p31_datum run_function(const p31_node *node, p31_machine *m, p31_datum *f
     return result;
 }
 
-static p31_datum run_procedure(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_procedure(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const call_node *self = (const call_node *)node;
     const p31_routine *routine = p31_routine_at(m, self->routine);
     p31_arena_mark mark = p31_arena_save(&m->frames);
@@ -207,7 +207,7 @@ static p31_datum run_procedure(const p31_node *node, p31_machine *m, p31_datum *
 }
 
 /* Remembered in either mode, since an entity that is a constant is always the same instance. */
-static p31_datum run_constant(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_constant(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const p31_routine *routine = p31_routine_at(m, ((const call_node *)node)->routine);
     if (!routine || m->fault)
         return P31_NONE;
@@ -268,7 +268,7 @@ static bool folds(const p31_expr *expr, unsigned height) {
     return expr->operand_count > 0 || expr->kind <= P31_EXPR_ENUM_ITEM;
 }
 
-const p31_node *p31_compile_call(p31_rule_compiler *c, const p31_expr *expr) {
+const p31_code *p31_compile_call(p31_rule_compiler *c, const p31_expr *expr) {
     if (expr->kind == P31_EXPR_CALL)
         return &compile_invocation(c, expr->as.algorithm, expr->operands, run_function)->node;
     const p31_constant *constant = expr->as.constant;
@@ -279,7 +279,7 @@ const p31_node *p31_compile_call(p31_rule_compiler *c, const p31_expr *expr) {
     return &self->node;
 }
 
-const p31_node *p31_compile_procedure_call(p31_rule_compiler *c, const p31_stmt *stmt) {
+const p31_code *p31_compile_procedure_call(p31_rule_compiler *c, const p31_stmt *stmt) {
     const p31_algorithm *procedure = stmt->as.call.procedure;
     call_node *self = compile_invocation(c, procedure, stmt->as.call.arguments, run_procedure);
     self->results = p31_compile_alloc(c, procedure->parameter_count, sizeof *self->results);

@@ -54,7 +54,7 @@ void p31_compile_guard(p31_rule_compiler *c);
 /** Zeroed memory that lasts as long as the program. */
 void *p31_compile_alloc(p31_rule_compiler *c, size_t count, size_t size);
 
-p31_node *p31_node_new(p31_rule_compiler *c, size_t size, p31_runner run);
+p31_code *p31_node_new(p31_rule_compiler *c, size_t size, p31_runner run);
 
 #define P31_NODE(c, type, run) ((type *)p31_node_new((c), sizeof(type), (run)))
 
@@ -67,21 +67,21 @@ static inline uint32_t p31_slot_of(const p31_variable *variable) {
 
 /* ---- expression.c ---- */
 
-const p31_node *p31_compile_expr(p31_rule_compiler *c, const p31_expr *expr);
+const p31_code *p31_compile_expr(p31_rule_compiler *c, const p31_expr *expr);
 
 /** The same, but not hoisted out of the queries around it. */
-const p31_node *p31_compile_in_place(p31_rule_compiler *c, const p31_expr *expr);
+const p31_code *p31_compile_in_place(p31_rule_compiler *c, const p31_expr *expr);
 
-const p31_node **p31_compile_each(p31_rule_compiler *c, p31_expr *const *exprs, uint32_t count);
+const p31_code **p31_compile_each(p31_rule_compiler *c, p31_expr *const *exprs, uint32_t count);
 
 /** `node`, or its value as a constant if `foldable` and optimising. */
-const p31_node *p31_fold(p31_rule_compiler *c, const p31_node *node, bool foldable);
+const p31_code *p31_fold(p31_rule_compiler *c, const p31_code *node, bool foldable);
 
 /** The value of a node that is_constant. */
-p31_datum p31_constant_of(const p31_node *node);
+p31_datum p31_constant_of(const p31_code *node);
 
 /** A read of the parameter of the scope's projection that does not set its flag. */
-const p31_node *p31_compile_projected(p31_rule_compiler *c);
+const p31_code *p31_compile_projected(p31_rule_compiler *c);
 
 /** What an alias variable stands for; NULL for another variable. */
 const p31_expr *p31_alias_target(const p31_rule_compiler *c, const p31_variable *variable);
@@ -98,44 +98,44 @@ static inline p31_datum *p31_follow_links(p31_datum *frame, uint32_t links) {
 /* ---- access.c ---- */
 
 /** An attribute, group or index qualifier. */
-const p31_node *p31_compile_access(p31_rule_compiler *c, const p31_expr *expr);
+const p31_code *p31_compile_access(p31_rule_compiler *c, const p31_expr *expr);
 
 /** The number of members of `aggregate`: SIZEOF, or with `as_index` HIINDEX. */
-const p31_node *p31_compile_size(p31_rule_compiler *c, const p31_expr *aggregate, bool as_index);
+const p31_code *p31_compile_size(p31_rule_compiler *c, const p31_expr *aggregate, bool as_index);
 
 /** An entity constructor or `||`. */
-const p31_node *p31_compile_construction(p31_rule_compiler *c, const p31_expr *expr);
+const p31_code *p31_compile_construction(p31_rule_compiler *c, const p31_expr *expr);
 
 /** An operand of `||` or `=`, where `x\entity` means only that part of x. */
-const p31_node *p31_compile_partial(p31_rule_compiler *c, const p31_expr *expr);
+const p31_code *p31_compile_partial(p31_rule_compiler *c, const p31_expr *expr);
 
 /* ---- arithmetic.c, logic.c, builtin.c, call.c, query.c ---- */
 
-const p31_node *p31_compile_arithmetic(p31_rule_compiler *c, const p31_expr *expr);
+const p31_code *p31_compile_arithmetic(p31_rule_compiler *c, const p31_expr *expr);
 
 /** NOT, AND, OR, XOR, a comparison, an interval, IN or LIKE. */
-const p31_node *p31_compile_logic(p31_rule_compiler *c, const p31_expr *expr);
+const p31_code *p31_compile_logic(p31_rule_compiler *c, const p31_expr *expr);
 
 /** An expression of which it matters only whether it is TRUE. */
-const p31_node *p31_compile_condition(p31_rule_compiler *c, const p31_expr *expr);
+const p31_code *p31_compile_condition(p31_rule_compiler *c, const p31_expr *expr);
 
-const p31_node *p31_compile_builtin(p31_rule_compiler *c, const p31_expr *expr);
+const p31_code *p31_compile_builtin(p31_rule_compiler *c, const p31_expr *expr);
 
 /** A call of a function, or a constant. */
-const p31_node *p31_compile_call(p31_rule_compiler *c, const p31_expr *expr);
-const p31_node *p31_compile_procedure_call(p31_rule_compiler *c, const p31_stmt *stmt);
+const p31_code *p31_compile_call(p31_rule_compiler *c, const p31_expr *expr);
+const p31_code *p31_compile_procedure_call(p31_rule_compiler *c, const p31_stmt *stmt);
 
 /** Gives the scope of a function its projection, if it has one. */
 void p31_plan_projection(p31_rule_compiler *c);
 
-const p31_node *p31_compile_query(p31_rule_compiler *c, const p31_expr *query);
+const p31_code *p31_compile_query(p31_rule_compiler *c, const p31_expr *query);
 
 /** `SIZEOF(query) relation limit`, which often need not visit every member. */
-const p31_node *p31_compile_count_test(p31_rule_compiler *c, const p31_expr *query, p31_expr_kind relation,
+const p31_code *p31_compile_count_test(p31_rule_compiler *c, const p31_expr *query, p31_expr_kind relation,
                                        int64_t limit);
 
 /** A node that works out `expr` once for all turns of the queries around it; NULL if that is no gain. */
-const p31_node *p31_compile_hoisted(p31_rule_compiler *c, const p31_expr *expr);
+const p31_code *p31_compile_hoisted(p31_rule_compiler *c, const p31_expr *expr);
 
 /* ---- assignment.c ---- */
 
@@ -150,7 +150,7 @@ const p31_coercion *p31_compile_coercion(p31_rule_compiler *c, const p31_type *t
 p31_datum p31_coerce(const p31_coercion *self, p31_machine *m, p31_datum *frame, p31_datum value);
 
 /** `value`, made one of `type`. */
-const p31_node *p31_compile_coerced(p31_rule_compiler *c, const p31_node *value, const p31_type *type,
+const p31_code *p31_compile_coerced(p31_rule_compiler *c, const p31_code *value, const p31_type *type,
                                     bool with_bounds);
 
 /** A variable, or a part of one, to assign to. NULL if the expression is nothing of the kind. */
@@ -159,19 +159,19 @@ void p31_assign(const p31_place *place, p31_machine *m, p31_datum *frame, p31_da
 
 /** `variable := value`, for one of the frame being compiled. Without a value it only coerces, or gives
  *  NULL. */
-const p31_node *p31_compile_initialisation(p31_rule_compiler *c, const p31_variable *variable,
+const p31_code *p31_compile_initialisation(p31_rule_compiler *c, const p31_variable *variable,
                                            const p31_expr *value);
 
 /** An assignment, INSERT or REMOVE. */
-const p31_node *p31_compile_assignment(p31_rule_compiler *c, const p31_stmt *stmt);
+const p31_code *p31_compile_assignment(p31_rule_compiler *c, const p31_stmt *stmt);
 
 /* ---- statement.c ---- */
 
 /** Runs the nodes in turn; those that are NULL are dropped from the array. */
-const p31_node *p31_compile_sequence(p31_rule_compiler *c, const p31_node **nodes, uint32_t count);
-const p31_node *p31_compile_block(p31_rule_compiler *c, p31_block block);
+const p31_code *p31_compile_sequence(p31_rule_compiler *c, const p31_code **nodes, uint32_t count);
+const p31_code *p31_compile_block(p31_rule_compiler *c, p31_block block);
 
 /** The coercion of parameters, the local variables and the statements of the algorithm in scope. */
-const p31_node *p31_compile_body(p31_rule_compiler *c);
+const p31_code *p31_compile_body(p31_rule_compiler *c);
 
 #endif

@@ -4,27 +4,27 @@
 #include "check/machine/population.h"
 
 typedef struct constant_node {
-    p31_node node;
+    p31_code node;
     p31_datum value;
 } constant_node;
 
-static p31_datum run_constant(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_constant(const p31_code *node, p31_machine *m, p31_datum *frame) {
     (void)m, (void)frame;
     return ((const constant_node *)node)->value;
 }
 
-static const p31_node *constant(p31_rule_compiler *c, p31_datum value) {
+static const p31_code *constant(p31_rule_compiler *c, p31_datum value) {
     constant_node *self = P31_NODE(c, constant_node, run_constant);
     self->node.is_constant = true;
     self->value = value;
     return &self->node;
 }
 
-p31_datum p31_constant_of(const p31_node *node) {
+p31_datum p31_constant_of(const p31_code *node) {
     return ((const constant_node *)node)->value;
 }
 
-const p31_node *p31_fold(p31_rule_compiler *c, const p31_node *node, bool foldable) {
+const p31_code *p31_fold(p31_rule_compiler *c, const p31_code *node, bool foldable) {
     if (!foldable || !c->optimise)
         return node;
     p31_datum value = p31_preserve(c->m, &c->program->arena, p31_run(node, c->m, NULL));
@@ -32,7 +32,7 @@ const p31_node *p31_fold(p31_rule_compiler *c, const p31_node *node, bool foldab
     return constant(c, value);
 }
 
-static p31_datum run_variable(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_variable(const p31_code *node, p31_machine *m, p31_datum *frame) {
     (void)m;
     p31_datum *slot = &frame[node->slot];
     if (__builtin_expect(slot->owned, 0))
@@ -41,11 +41,11 @@ static p31_datum run_variable(const p31_node *node, p31_machine *m, p31_datum *f
 }
 
 typedef struct outer_variable_node {
-    p31_node node;
+    p31_code node;
     uint32_t links;
 } outer_variable_node;
 
-static p31_datum run_outer_variable(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_outer_variable(const p31_code *node, p31_machine *m, p31_datum *frame) {
     return run_variable(node, m, p31_follow_links(frame, ((const outer_variable_node *)node)->links));
 }
 
@@ -63,31 +63,31 @@ uint32_t p31_links_to(const p31_rule_compiler *c, const p31_algorithm *owner) {
     return links;
 }
 
-static const p31_node *slot_reader(p31_rule_compiler *c, uint32_t slot) {
-    p31_node *node = p31_node_new(c, sizeof *node, run_variable);
+static const p31_code *slot_reader(p31_rule_compiler *c, uint32_t slot) {
+    p31_code *node = p31_node_new(c, sizeof *node, run_variable);
     node->slot = slot;
     node->is_variable = true;
     return node;
 }
 
-const p31_node *p31_compile_projected(p31_rule_compiler *c) {
+const p31_code *p31_compile_projected(p31_rule_compiler *c) {
     return slot_reader(c, p31_slot_of(c->scope.projection.parameter));
 }
 
 /* node.slot is the flag's. */
-static p31_datum run_whole_argument(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_whole_argument(const p31_code *node, p31_machine *m, p31_datum *frame) {
     (void)m;
     frame[node->slot] = p31_boolean_datum(true);
     frame[1].owned = false;
     return frame[1];
 }
 
-static const p31_node *compile_variable(p31_rule_compiler *c, const p31_variable *variable) {
+static const p31_code *compile_variable(p31_rule_compiler *c, const p31_variable *variable) {
     const p31_expr *target = p31_alias_target(c, variable);
     if (target)
         return p31_compile_expr(c, target);
     if (variable == c->scope.projection.parameter) {
-        p31_node *node = p31_node_new(c, sizeof *node, run_whole_argument);
+        p31_code *node = p31_node_new(c, sizeof *node, run_whole_argument);
         node->slot = c->scope.projection.flag;
         return node;
     }
@@ -100,30 +100,30 @@ static const p31_node *compile_variable(p31_rule_compiler *c, const p31_variable
 }
 
 typedef struct extent_node {
-    p31_node node;
+    p31_code node;
     const p31_entity_decl *entity;
 } extent_node;
 
-static p31_datum run_extent(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_extent(const p31_code *node, p31_machine *m, p31_datum *frame) {
     (void)frame;
     return p31_extent(m, ((const extent_node *)node)->entity);
 }
 
-static const p31_node *compile_extent(p31_rule_compiler *c, const p31_entity_decl *entity) {
+static const p31_code *compile_extent(p31_rule_compiler *c, const p31_entity_decl *entity) {
     extent_node *self = P31_NODE(c, extent_node, run_extent);
     self->entity = entity;
     return &self->node;
 }
 
 typedef struct initialiser_node {
-    p31_node node;
+    p31_code node;
     uint32_t count;
     struct {
-        const p31_node *value, *repeats; /* NULL for once */
+        const p31_code *value, *repeats; /* NULL for once */
     } members[];
 } initialiser_node;
 
-static p31_datum run_initialiser(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_initialiser(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const initialiser_node *self = (const initialiser_node *)node;
     p31_datum result = p31_aggregate_new(m, P31_D_INITIALISER, self->count);
     for (uint32_t i = 0; i < self->count && !m->fault; i++) {
@@ -141,7 +141,7 @@ static p31_datum run_initialiser(const p31_node *node, p31_machine *m, p31_datum
     return result;
 }
 
-static const p31_node *compile_initialiser(p31_rule_compiler *c, const p31_expr *expr) {
+static const p31_code *compile_initialiser(p31_rule_compiler *c, const p31_expr *expr) {
     if (expr->operand_count == 0)
         return constant(c, p31_empty(P31_D_INITIALISER));
     initialiser_node *self = (initialiser_node *)p31_node_new(
@@ -180,7 +180,7 @@ static p31_datum literal_value(const p31_expr *expr) {
     }
 }
 
-static const p31_node *compile_by_kind(p31_rule_compiler *c, const p31_expr *expr) {
+static const p31_code *compile_by_kind(p31_rule_compiler *c, const p31_expr *expr) {
     switch (expr->kind) {
     case P31_EXPR_SELF:
         return c->scope.algorithm ? constant(c, P31_NONE) : slot_reader(c, 0);
@@ -216,21 +216,21 @@ static const p31_node *compile_by_kind(p31_rule_compiler *c, const p31_expr *exp
     }
 }
 
-const p31_node *p31_compile_in_place(p31_rule_compiler *c, const p31_expr *expr) {
+const p31_code *p31_compile_in_place(p31_rule_compiler *c, const p31_expr *expr) {
     c->height++;
     p31_compile_guard(c);
-    const p31_node *node = compile_by_kind(c, expr);
+    const p31_code *node = compile_by_kind(c, expr);
     c->height--;
     return node;
 }
 
-const p31_node *p31_compile_expr(p31_rule_compiler *c, const p31_expr *expr) {
-    const p31_node *hoisted = c->optimise && c->scope.query ? p31_compile_hoisted(c, expr) : NULL;
+const p31_code *p31_compile_expr(p31_rule_compiler *c, const p31_expr *expr) {
+    const p31_code *hoisted = c->optimise && c->scope.query ? p31_compile_hoisted(c, expr) : NULL;
     return hoisted ? hoisted : p31_compile_in_place(c, expr);
 }
 
-const p31_node **p31_compile_each(p31_rule_compiler *c, p31_expr *const *exprs, uint32_t count) {
-    const p31_node **nodes = p31_compile_alloc(c, count, sizeof *nodes);
+const p31_code **p31_compile_each(p31_rule_compiler *c, p31_expr *const *exprs, uint32_t count) {
+    const p31_code **nodes = p31_compile_alloc(c, count, sizeof *nodes);
     for (uint32_t i = 0; i < count; i++)
         nodes[i] = p31_compile_expr(c, exprs[i]);
     return nodes;

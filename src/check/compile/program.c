@@ -73,8 +73,8 @@ void *p31_compile_alloc(p31_rule_compiler *c, size_t count, size_t size) {
     longjmp(c->failed, 1);
 }
 
-p31_node *p31_node_new(p31_rule_compiler *c, size_t size, p31_runner run) {
-    p31_node *node = p31_compile_alloc(c, 1, size);
+p31_code *p31_node_new(p31_rule_compiler *c, size_t size, p31_runner run) {
+    p31_code *node = p31_compile_alloc(c, 1, size);
     node->run = run;
     return node;
 }
@@ -151,7 +151,7 @@ static const void *fragment_job(p31_rule_compiler *c, const void *subject) {
 
 p31_datum p31_evaluate_fragment(p31_machine *m, const p31_expr *expr, const p31_algorithm *algorithm,
                                 p31_datum *frame) {
-    const p31_node *node = p31_compile(m, fragment_job, &(fragment){expr, algorithm}, expr);
+    const p31_code *node = p31_compile(m, fragment_job, &(fragment){expr, algorithm}, expr);
     return node ? p31_run(node, m, frame) : P31_NONE;
 }
 

@@ -8,24 +8,24 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-typedef struct p31_node p31_node;
+typedef struct p31_code p31_code;
 
 /** Slot 0 of a frame holds SELF; a variable is at its own slot plus 1; hoisted values come last. */
-typedef p31_datum (*p31_runner)(const p31_node *node, p31_machine *m, p31_datum *frame);
+typedef p31_datum (*p31_runner)(const p31_code *node, p31_machine *m, p31_datum *frame);
 
 /** The first member of every kind of node. A statement yields P31_D_GO_ON unless it leaves its block. */
-struct p31_node {
+struct p31_code {
     p31_runner run;
     uint32_t slot; /**< Of a node that only reads a slot. */
     bool is_variable, is_constant;
 };
 
-static inline p31_datum p31_run(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static inline p31_datum p31_run(const p31_code *node, p31_machine *m, p31_datum *frame) {
     return node->run(node, m, frame);
 }
 
 /** p31_run for a caller that keeps no hold on an aggregate, so that a variable stays the owner of its own. */
-static inline p31_datum p31_peek(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static inline p31_datum p31_peek(const p31_code *node, p31_machine *m, p31_datum *frame) {
     return node->is_variable ? frame[node->slot] : node->run(node, m, frame);
 }
 
@@ -40,7 +40,7 @@ typedef struct p31_call_projection {
 
 /** A function, a procedure, the derivation of an attribute or the value of a constant. */
 typedef struct p31_routine {
-    const p31_node *body;
+    const p31_code *body;
     uint32_t frame_size;
     uint32_t first_argument, argument_count; /**< Their slots. */
     uint32_t site;

@@ -6,15 +6,15 @@
 
 /* Two slots from node.slot: the value, and whether it has been worked out. */
 typedef struct p31_hoisted {
-    p31_node node;
-    const p31_node *value;
+    p31_code node;
+    const p31_code *value;
     const struct p31_hoisted *next;
 } p31_hoisted;
 
 /* node.slot is that of the query's variable. */
 typedef struct query_node {
-    p31_node node;
-    const p31_node *source, *condition;
+    p31_code node;
+    const p31_code *source, *condition;
     const p31_hoisted *hoisted;
     const p31_join *join;
     p31_expr_kind relation; /* this and `limit`: of a test of the size */
@@ -52,7 +52,7 @@ static p31_datum query_array(const query_node *self, p31_machine *m, p31_datum *
     return result;
 }
 
-static p31_datum run_query(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_query(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const query_node *self = (const query_node *)node;
     p31_datum source = p31_run(self->source, m, frame);
     if (!p31_is_aggregate(source) || source.count == 0)
@@ -86,7 +86,7 @@ static p31_datum judge(const query_node *self, p31_machine *m, int64_t selected,
     return p31_boolean_datum(holds);
 }
 
-static p31_datum run_count_test(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_count_test(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const query_node *self = (const query_node *)node;
     p31_datum source = p31_run(self->source, m, frame);
     if (!p31_is_aggregate(source))
@@ -123,11 +123,11 @@ static query_node *compile_loop(p31_rule_compiler *c, const p31_expr *query, p31
     return self;
 }
 
-const p31_node *p31_compile_query(p31_rule_compiler *c, const p31_expr *query) {
+const p31_code *p31_compile_query(p31_rule_compiler *c, const p31_expr *query) {
     return &compile_loop(c, query, run_query)->node;
 }
 
-const p31_node *p31_compile_count_test(p31_rule_compiler *c, const p31_expr *query, p31_expr_kind relation,
+const p31_code *p31_compile_count_test(p31_rule_compiler *c, const p31_expr *query, p31_expr_kind relation,
                                        int64_t limit) {
     query_node *self = compile_loop(c, query, run_count_test);
     self->relation = relation;
@@ -135,7 +135,7 @@ const p31_node *p31_compile_count_test(p31_rule_compiler *c, const p31_expr *que
     return &self->node;
 }
 
-static p31_datum run_hoisted(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_hoisted(const p31_code *node, p31_machine *m, p31_datum *frame) {
     p31_datum *slots = frame + node->slot;
     if (slots[1].kind == P31_D_NONE) {
         slots[0] = p31_run(((const p31_hoisted *)node)->value, m, frame);
@@ -146,7 +146,7 @@ static p31_datum run_hoisted(const p31_node *node, p31_machine *m, p31_datum *fr
 }
 
 /* What is the same throughout the model; node.slot is its site. */
-static p31_datum run_once(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_once(const p31_code *node, p31_machine *m, p31_datum *frame) {
     if (m->fault)
         return P31_NONE;
     m->touched = true;
@@ -169,7 +169,7 @@ static bool is_worth_hoisting(const p31_expr *expr) {
     return false;
 }
 
-const p31_node *p31_compile_hoisted(p31_rule_compiler *c, const p31_expr *expr) {
+const p31_code *p31_compile_hoisted(p31_rule_compiler *c, const p31_expr *expr) {
     p31_query_scope *inner = c->scope.query, *outermost = NULL;
     if (expr->operand_count == 0 || p31_mentions(expr, inner->variable) || !is_worth_hoisting(expr))
         return NULL;

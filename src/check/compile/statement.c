@@ -5,12 +5,12 @@
 #include "check/optimise/syntax.h"
 
 typedef struct sequence_node {
-    p31_node node;
+    p31_code node;
     uint32_t count;
-    const p31_node *const *statements;
+    const p31_code *const *statements;
 } sequence_node;
 
-static p31_datum run_sequence(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_sequence(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const sequence_node *self = (const sequence_node *)node;
     for (uint32_t i = 0; i < self->count; i++) {
         p31_datum signal = p31_run(self->statements[i], m, frame);
@@ -20,7 +20,7 @@ static p31_datum run_sequence(const p31_node *node, p31_machine *m, p31_datum *f
     return P31_SIGNAL(P31_D_GO_ON);
 }
 
-const p31_node *p31_compile_sequence(p31_rule_compiler *c, const p31_node **nodes, uint32_t count) {
+const p31_code *p31_compile_sequence(p31_rule_compiler *c, const p31_code **nodes, uint32_t count) {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++)
         if (nodes[i])
@@ -34,17 +34,17 @@ const p31_node *p31_compile_sequence(p31_rule_compiler *c, const p31_node **node
 }
 
 typedef struct if_node {
-    p31_node node;
-    const p31_node *test, *body, *otherwise;
+    p31_code node;
+    const p31_code *test, *body, *otherwise;
 } if_node;
 
-static p31_datum run_if(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_if(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const if_node *self = (const if_node *)node;
-    const p31_node *chosen = p31_is_true(p31_peek(self->test, m, frame)) ? self->body : self->otherwise;
+    const p31_code *chosen = p31_is_true(p31_peek(self->test, m, frame)) ? self->body : self->otherwise;
     return chosen ? p31_run(chosen, m, frame) : P31_SIGNAL(P31_D_GO_ON);
 }
 
-static const p31_node *compile_if(p31_rule_compiler *c, const p31_stmt *stmt) {
+static const p31_code *compile_if(p31_rule_compiler *c, const p31_stmt *stmt) {
     if_node *self = P31_NODE(c, if_node, run_if);
     self->test = p31_compile_condition(c, stmt->value);
     self->body = p31_compile_block(c, stmt->body);
@@ -53,17 +53,17 @@ static const p31_node *compile_if(p31_rule_compiler *c, const p31_stmt *stmt) {
 }
 
 typedef struct case_node {
-    p31_node node;
-    const p31_node *selector, *otherwise;
+    p31_code node;
+    const p31_code *selector, *otherwise;
     uint32_t count;
     struct case_action {
-        const p31_node **labels;
+        const p31_code **labels;
         uint32_t label_count;
-        const p31_node *body;
+        const p31_code *body;
     } actions[];
 } case_node;
 
-static p31_datum run_case(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_case(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const case_node *self = (const case_node *)node;
     p31_datum selector = p31_peek(self->selector, m, frame);
     for (uint32_t i = 0; i < self->count; i++)
@@ -73,7 +73,7 @@ static p31_datum run_case(const p31_node *node, p31_machine *m, p31_datum *frame
     return p31_run(self->otherwise, m, frame);
 }
 
-static const p31_node *compile_case(p31_rule_compiler *c, const p31_stmt *stmt) {
+static const p31_code *compile_case(p31_rule_compiler *c, const p31_stmt *stmt) {
     uint32_t count = stmt->as.cases.count;
     case_node *self = (case_node *)p31_node_new(c, sizeof *self + count * sizeof *self->actions, run_case);
     self->selector = p31_compile_expr(c, stmt->value);
@@ -90,8 +90,8 @@ static const p31_node *compile_case(p31_rule_compiler *c, const p31_stmt *stmt) 
 
 /* node.slot is that of the loop's variable. Any but `body` may be NULL. */
 typedef struct repeat_node {
-    p31_node node;
-    const p31_node *from, *to, *step, *while_test, *until_test, *body;
+    p31_code node;
+    const p31_code *from, *to, *step, *while_test, *until_test, *body;
 } repeat_node;
 
 /* One turn. P31_D_ESCAPE ends the loop. */
@@ -136,7 +136,7 @@ static p31_datum count(const repeat_node *self, p31_machine *m, p31_datum *frame
     return signal;
 }
 
-static p31_datum run_repeat(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_repeat(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const repeat_node *self = (const repeat_node *)node;
     p31_datum signal = self->from ? count(self, m, frame) : P31_SIGNAL(P31_D_GO_ON);
     while (!self->from && signal.kind == P31_D_GO_ON)
@@ -144,11 +144,11 @@ static p31_datum run_repeat(const p31_node *node, p31_machine *m, p31_datum *fra
     return signal.kind == P31_D_ESCAPE ? P31_SIGNAL(P31_D_GO_ON) : signal;
 }
 
-static const p31_node *compile_optional(p31_rule_compiler *c, const p31_expr *expr) {
+static const p31_code *compile_optional(p31_rule_compiler *c, const p31_expr *expr) {
     return expr ? p31_compile_expr(c, expr) : NULL;
 }
 
-static const p31_node *compile_repeat(p31_rule_compiler *c, const p31_stmt *stmt) {
+static const p31_code *compile_repeat(p31_rule_compiler *c, const p31_stmt *stmt) {
     repeat_node *self = P31_NODE(c, repeat_node, run_repeat);
     self->node.slot = stmt->variable ? p31_slot_of(stmt->variable) : 0;
     self->from = compile_optional(c, stmt->as.repeat.from);
@@ -162,12 +162,12 @@ static const p31_node *compile_repeat(p31_rule_compiler *c, const p31_stmt *stmt
 
 /* A loop that adds each member of one variable to another, which is node.slot. */
 typedef struct add_all_node {
-    p31_node node;
+    p31_code node;
     uint32_t source;
-    const p31_node *loop;
+    const p31_code *loop;
 } add_all_node;
 
-static p31_datum run_add_all(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_add_all(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const add_all_node *self = (const add_all_node *)node;
     p31_datum total = frame[node->slot], source = frame[self->source];
     if (total.kind < P31_D_LIST || total.type || total.owned || !p31_is_instance_list(source) || source.owned)
@@ -179,7 +179,7 @@ static p31_datum run_add_all(const p31_node *node, p31_machine *m, p31_datum *fr
 }
 
 /* `loop` is what the statement compiles to as it stands. */
-static const p31_node *speed_up_loop(p31_rule_compiler *c, const p31_stmt *stmt, const p31_node *loop) {
+static const p31_code *speed_up_loop(p31_rule_compiler *c, const p31_stmt *stmt, const p31_code *loop) {
     p31_loop_shape shape;
     if (!c->optimise || !p31_match_member_loop(stmt, &shape) || shape.body.count != 1)
         return loop;
@@ -196,26 +196,26 @@ static const p31_node *speed_up_loop(p31_rule_compiler *c, const p31_stmt *stmt,
     return &self->node;
 }
 
-static p31_datum run_signal(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_signal(const p31_code *node, p31_machine *m, p31_datum *frame) {
     (void)m, (void)frame;
     return P31_SIGNAL((uint8_t)node->slot);
 }
 
-static const p31_node *compile_signal(p31_rule_compiler *c, p31_datum_kind kind) {
-    p31_node *node = p31_node_new(c, sizeof *node, run_signal);
+static const p31_code *compile_signal(p31_rule_compiler *c, p31_datum_kind kind) {
+    p31_code *node = p31_node_new(c, sizeof *node, run_signal);
     node->slot = kind;
     return node;
 }
 
-static const p31_node *compile_alias(p31_rule_compiler *c, const p31_stmt *stmt) {
+static const p31_code *compile_alias(p31_rule_compiler *c, const p31_stmt *stmt) {
     p31_alias alias = {c->scope.alias, stmt->variable, stmt->target};
     c->scope.alias = &alias;
-    const p31_node *body = p31_compile_block(c, stmt->body);
+    const p31_code *body = p31_compile_block(c, stmt->body);
     c->scope.alias = alias.outer;
     return body;
 }
 
-static const p31_node *compile_statement(p31_rule_compiler *c, const p31_stmt *stmt) {
+static const p31_code *compile_statement(p31_rule_compiler *c, const p31_stmt *stmt) {
     p31_compile_guard(c);
     switch (stmt->kind) {
     case P31_STMT_IF:
@@ -242,27 +242,27 @@ static const p31_node *compile_statement(p31_rule_compiler *c, const p31_stmt *s
     }
 }
 
-const p31_node *p31_compile_block(p31_rule_compiler *c, p31_block block) {
-    const p31_node **nodes = p31_compile_alloc(c, block.count, sizeof *nodes);
+const p31_code *p31_compile_block(p31_rule_compiler *c, p31_block block) {
+    const p31_code **nodes = p31_compile_alloc(c, block.count, sizeof *nodes);
     for (uint32_t i = 0; i < block.count; i++)
         nodes[i] = compile_statement(c, block.statements[i]);
     return p31_compile_sequence(c, nodes, block.count);
 }
 
-const p31_node *p31_compile_body(p31_rule_compiler *c) {
+const p31_code *p31_compile_body(p31_rule_compiler *c) {
     const p31_algorithm *algorithm = c->scope.algorithm;
     uint32_t count = 0;
-    const p31_node **nodes =
+    const p31_code **nodes =
         p31_compile_alloc(c, (size_t)algorithm->variable_count + algorithm->body.count, sizeof *nodes);
     for (uint32_t i = 0; i < algorithm->variable_count; i++)
         if (i < algorithm->parameter_count || algorithm->variables[i]->initial)
             nodes[count++] =
                 p31_compile_initialisation(c, algorithm->variables[i], algorithm->variables[i]->initial);
     for (uint32_t i = 0; i < algorithm->body.count; i++) {
-        const p31_node *gather = c->optimise ? p31_compile_gather(c, i) : NULL;
+        const p31_code *gather = c->optimise ? p31_compile_gather(c, i) : NULL;
         nodes[count++] = gather ? gather : compile_statement(c, algorithm->body.statements[i]);
         i += gather != NULL;
     }
-    const p31_node *body = p31_compile_sequence(c, nodes, count);
+    const p31_code *body = p31_compile_sequence(c, nodes, count);
     return c->optimise ? p31_compile_closure(c, body) : body;
 }

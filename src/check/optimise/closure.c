@@ -6,7 +6,7 @@
 /* ---- One step ---- */
 
 typedef struct stepper {
-    const p31_node *next;
+    const p31_code *next;
     uint32_t frame_size;
 } stepper;
 
@@ -14,7 +14,7 @@ typedef struct stepper {
 static stepper compile_stepper(p31_rule_compiler *c, const p31_closure_shape *shape) {
     p31_code_scope outer = c->scope;
     c->scope = (p31_code_scope){.algorithm = shape->function, .frame_size = shape->function->frame_size + 1};
-    const p31_node *next = p31_compile_expr(c, shape->values[shape->loop.source->slot]);
+    const p31_code *next = p31_compile_expr(c, shape->values[shape->loop.source->slot]);
     stepper result = {next, c->scope.frame_size};
     c->scope = outer;
     return result;
@@ -42,9 +42,9 @@ static bool gave_up(p31_machine *m) {
 /* ---- The search ---- */
 
 typedef struct closure_node {
-    p31_node node;
+    p31_code node;
     stepper stepper;
-    const p31_node *as_written;
+    const p31_code *as_written;
 } closure_node;
 
 typedef struct search {
@@ -63,7 +63,7 @@ static void visit(const closure_node *self, p31_machine *m, search *s, p31_datum
     }
 }
 
-static p31_datum run_closure(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_closure(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const closure_node *self = (const closure_node *)node;
     search s = {frame[1], frame[2], p31_empty(P31_D_SET)};
     if (s.start.kind != P31_D_INSTANCE || !p31_is_aggregate(s.seen))
@@ -72,7 +72,7 @@ static p31_datum run_closure(const p31_node *node, p31_machine *m, p31_datum *fr
     return gave_up(m) ? p31_run(self->as_written, m, frame) : s.found;
 }
 
-const p31_node *p31_compile_closure(p31_rule_compiler *c, const p31_node *body) {
+const p31_code *p31_compile_closure(p31_rule_compiler *c, const p31_code *body) {
     p31_closure_shape shape;
     if (!p31_match_closure(c->scope.algorithm, &shape))
         return body;
@@ -86,10 +86,10 @@ const p31_node *p31_compile_closure(p31_rule_compiler *c, const p31_node *body) 
 /* ---- Gathering ---- */
 
 typedef struct gather_node {
-    p31_node node;
+    p31_code node;
     stepper stepper;
     uint32_t site, source, index, total; /* the last three are slots */
-    const p31_node *start, *turn, *as_written;
+    const p31_code *start, *turn, *as_written;
 } gather_node;
 
 /* Instances on one cycle all reach the same ones, so they are settled together (Tarjan's components). Until
@@ -194,7 +194,7 @@ static void require_own_share(const gathering *g, p31_datum start, p31_datum tot
         p31_raise(g->m, P31_FAULT_ENDLESS);
 }
 
-static p31_datum run_gather(const p31_node *node, p31_machine *m, p31_datum *frame) {
+static p31_datum run_gather(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const gather_node *self = (const gather_node *)node;
     p31_datum start = p31_peek(self->start, m, frame), total = frame[self->total];
     if (m->fault || start.kind != P31_D_INSTANCE || total.kind != P31_D_SET || total.owned)
@@ -211,7 +211,7 @@ static p31_datum run_gather(const p31_node *node, p31_machine *m, p31_datum *fra
     return gave_up(m) ? p31_run(self->as_written, m, frame) : P31_SIGNAL(P31_D_GO_ON);
 }
 
-const p31_node *p31_compile_gather(p31_rule_compiler *c, uint32_t first) {
+const p31_code *p31_compile_gather(p31_rule_compiler *c, uint32_t first) {
     p31_gather_shape shape;
     p31_closure_shape closure;
     if (!p31_match_gather(c->program->schema, c->scope.algorithm, first, &shape, &closure))

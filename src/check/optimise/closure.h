@@ -17,9 +17,9 @@
 #include "check/compile/compiler.h"
 
 /** The search, if the algorithm in scope has that shape; else its `body`. */
-const p31_node *p31_compile_closure(p31_rule_compiler *c, const p31_node *body);
+const p31_code *p31_compile_closure(p31_rule_compiler *c, const p31_code *body);
 
 /** A node for statement `first` of the algorithm in scope and the next one, if they gather; else NULL. */
-const p31_node *p31_compile_gather(p31_rule_compiler *c, uint32_t first);
+const p31_code *p31_compile_gather(p31_rule_compiler *c, uint32_t first);
 
 #endif

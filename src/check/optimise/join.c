@@ -14,8 +14,8 @@ enum {
 struct p31_join {
     uint32_t slot; /* of the query's variable */
     uint32_t site;
-    const p31_node *probed; /* the conjunct, or NULL to go by key */
-    const p31_node *key, *sought;
+    const p31_code *probed; /* the conjunct, or NULL to go by key */
+    const p31_code *key, *sought;
     p31_expr_kind relation;
 };
 

@@ -22,7 +22,7 @@ typedef struct p31_rule_code {
     /** The rule's one test; or the conditions of `query`, innermost first, each with the slot of its
      *  variable. */
     struct p31_rule_stage {
-        const p31_node *test;
+        const p31_code *test;
         uint32_t slot;
     } stages[];
 } p31_rule_code;
