@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -107,4 +108,14 @@ p31_status p31_spare_inputs(const char *output, const char *const *inputs, size_
                             "the output %s would replace the input %s; choose another name", output,
                             inputs[i]);
     return P31_OK;
+}
+
+bool p31_file_start_has(const char *path, const char *text) {
+    const int fd = p31_is_file(path) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    if (fd < 0)
+        return false;
+    char start[4096];
+    const ssize_t size = read(fd, start, sizeof start);
+    close(fd);
+    return size > 0 && memmem(start, (size_t)size, text, strlen(text));
 }

@@ -22,6 +22,9 @@ bool p31_write_fully(int fd, const void *bytes, size_t size);
 /** Whether `path` leads to a regular file. */
 bool p31_is_file(const char *path);
 
+/** Whether `text` is in the first 4 KiB of a regular file. */
+bool p31_file_start_has(const char *path, const char *text);
+
 /** Fails with P31_E_USAGE when `output` is one of the `inputs`: by name, or through a symbolic or hard link.
  * An input may be NULL. */
 p31_status p31_spare_inputs(const char *output, const char *const *inputs, size_t count, p31_error *error);
