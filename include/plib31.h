@@ -4,7 +4,10 @@
 
 #include "plib31/base.h"
 #include "plib31/bimdump.h"
+#include "plib31/browser.h"
+#include "plib31/builder.h"
 #include "plib31/check.h"
+#include "plib31/definition.h"
 #include "plib31/diff.h"
 #include "plib31/evaluate.h"
 #include "plib31/export.h"
@@ -17,6 +20,7 @@
 #include "plib31/schema.h"
 #include "plib31/summary.h"
 #include "plib31/table.h"
+#include "plib31/term.h"
 #include "plib31/units.h"
 #include "plib31/validate.h"
 #include "plib31/view.h"

@@ -2,21 +2,11 @@
 #include "plib31/check.h"
 
 #include "base/error.h"
-#include "base/parallel.h"
+#include "check/machine/survey.h"
 #include "check/rules/worker.h"
 #include "check/structure/structure.h"
 
-#include <sys/resource.h>
-
-enum {
-    TASK_INSTANCES = 4096,
-    MAX_THREADS = 64,
-    BORROWED_STACK = 48 << 10, /* of the caller's stack, at which a check starts again on a thread */
-    STACK_MARGIN = 4 << 20,    /* for the tallest expression there can be, and for the C library */
-    LEAST_STACK = 32 << 20,
-    STACK_PER_INSTANCE = 4 << 10,
-    MOST_STACK = 1 << 30
-};
+enum { TASK_INSTANCES = 4096, MAX_THREADS = 64 };
 
 struct p31_checker {
     p31_check_options options;
@@ -35,12 +25,10 @@ typedef struct task {
 typedef struct job {
     p31_checker *checker;
     const p31_model *model;
-    p31_model_index index;
-    uint64_t *present;
+    p31_survey survey;
     /* By instance. Threads only mark faults of structure, so that which are listed does not depend on them.
      */
     uint8_t *malformed;
-    bool intact;
     P31_ARRAY(task) tasks;
     atomic_size_t next_task;
 } job;
@@ -89,7 +77,7 @@ static bool list_tasks(job *j) {
         if (rule->global != last)
             room = room && P31_PUSH(&j->tasks, (task){.global = rule});
     for (uint32_t word = 0; word < schema->entity_words; word++)
-        for (uint64_t bits = j->present[word]; bits; bits &= bits - 1) {
+        for (uint64_t bits = j->survey.present[word]; bits; bits &= bits - 1) {
             const p31_entity_decl *entity = schema->entities[word * 64 + (uint32_t)__builtin_ctzll(bits)];
             for (uint32_t i = 0; i < entity->unique_rule_count; i++)
                 room =
@@ -101,49 +89,20 @@ static bool list_tasks(job *j) {
 }
 
 static bool prepare(job *j) {
-    const p31_model *model = j->model;
-    j->present = calloc(model->schema->entity_words + (size_t)1, sizeof *j->present);
-    j->malformed = calloc(model->instance_count + (size_t)1, 1);
-    if (!j->present || !j->malformed || p31_model_index_build(&j->index, model, NULL) != P31_OK)
-        return false;
-    for (uint32_t i = 0; i < model->type_count; i++) {
-        uint32_t count;
-        p31_model_instances_of(&j->index, i, &count);
-        j->intact = j->intact && (count == 0 || model->types[i]->sound);
-        for (uint32_t word = 0;
-             count > 0 && model->types[i]->entity_set && word < model->schema->entity_words; word++)
-            j->present[word] |= model->types[i]->entity_set[word];
-    }
-    return list_tasks(j);
-}
-
-static uint64_t limit_or(uint64_t given, uint64_t usual) {
-    const uint64_t most = UINT64_C(1) << 56; /* so that sums of limits cannot overflow */
-    return given == 0 ? usual : given < most ? given : most;
+    j->malformed = calloc(j->model->instance_count + (size_t)1, 1);
+    return j->malformed && p31_survey_make(&j->survey, j->model) && list_tasks(j);
 }
 
 static void start_worker(p31_worker *w, const job *j) {
     const p31_check_options *options = &j->checker->options;
-    uint64_t instances = j->model->instance_count;
-    w->limits = (p31_limits){limit_or(options->max_steps, 20000000 + 200 * instances),
-                             limit_or(options->max_depth, 10000 + 8 * instances),
-                             limit_or(options->max_memory, (256 << 20) + 1024 * instances)};
+    const uint64_t instances = j->model->instance_count;
+    const bool started = p31_machine_start(&w->m, &j->checker->program, &j->survey, options);
+    w->limits = w->m.limits;
     w->budget = options->no_optimise ? UINT64_MAX : 10 * w->limits.steps + 1000 * instances;
-    w->m = (p31_machine){.optimise = !options->no_optimise,
-                         .limits = w->limits,
-                         .program = &j->checker->program,
-                         .schema = j->model->schema,
-                         .model = j->model,
-                         .instances = j->model->instances,
-                         .types = j->model->types,
-                         .intact = j->intact,
-                         .index = &j->index,
-                         .present = j->present};
     w->book = &j->checker->book;
     w->report = p31_report_create();
     w->plans = P31_NEW_ARRAY(&w->m.lasting, p31_type_plan *, j->model->type_count);
-    /* With a chunk in each, going back to a mark never has one to release. */
-    if (!w->report || !w->plans || !p31_arena_alloc(&w->m.scratch, 1) || !p31_arena_alloc(&w->m.frames, 1))
+    if (!started || !w->report || !w->plans)
         w->stopped = P31_FAULT_NO_MEMORY;
 }
 
@@ -173,24 +132,6 @@ static void *do_share(void *argument) {
     return NULL;
 }
 
-/* Only the pages of a stack that are used take memory, but all count against a limit on address space. */
-static size_t stack_size(const job *j, unsigned threads) {
-    uint64_t size = LEAST_STACK + (uint64_t)STACK_PER_INSTANCE * j->model->instance_count;
-    struct rlimit space;
-    if (getrlimit(RLIMIT_AS, &space) == 0 && size > space.rlim_cur / 4 / threads)
-        size = space.rlim_cur / 4 / threads;
-    return size < MOST_STACK ? (size_t)size : MOST_STACK;
-}
-
-static bool start_thread(share *s, size_t wanted) {
-    for (size_t size = wanted; size > STACK_MARGIN; size /= 2) {
-        s->stack = size - STACK_MARGIN;
-        if (p31_thread_start(&s->thread, size, do_share, s))
-            return true;
-    }
-    return false;
-}
-
 /* Moves a share's findings to the report, and frees it. Returns why it stopped. */
 static p31_machine_fault collect(share *s, p31_report *report) {
     p31_machine_fault stopped = s->worker.stopped;
@@ -201,7 +142,7 @@ static p31_machine_fault collect(share *s, p31_report *report) {
 }
 
 static p31_machine_fault run_here(job *j, p31_report *report, bool may_start_again) {
-    share s = {.job = j, .worker.small_stack = may_start_again, .stack = BORROWED_STACK};
+    share s = {.job = j, .worker.small_stack = may_start_again, .stack = P31_BORROWED_STACK};
     atomic_store(&j->next_task, 0);
     do_share(&s);
     return collect(&s, report);
@@ -221,8 +162,9 @@ static p31_machine_fault run_on_threads(job *j, p31_report *report) {
         return P31_FAULT_NO_MEMORY;
     atomic_store(&j->next_task, 0);
     for (; started < wanted; started++) {
-        shares[started].job = j;
-        if (!start_thread(&shares[started], stack_size(j, wanted)))
+        share *s = &shares[started];
+        s->job = j;
+        if (!p31_machine_thread_start(&s->thread, &s->stack, j->model, wanted, do_share, s))
             break;
     }
     p31_machine_fault stopped = started == 0 ? run_here(j, report, false) : P31_FAULT_NONE;
@@ -240,7 +182,7 @@ p31_status p31_check(p31_checker *checker, const p31_model *model, p31_report *r
         return p31_fail(error, P31_E_USAGE,
                         "a check needs a report, and a model that is bound to the checker's schema");
     size_t first = p31_report_count(report);
-    job j = {.checker = checker, .model = model, .intact = !model->damaged};
+    job j = {.checker = checker, .model = model};
     p31_machine_fault stopped = P31_FAULT_NO_MEMORY;
     if (prepare(&j))
         stopped = model->instance_count < TASK_INSTANCES ? run_here(&j, report, true) : P31_FAULT_STACK;
@@ -250,9 +192,8 @@ p31_status p31_check(p31_checker *checker, const p31_model *model, p31_report *r
         p31_report_structure(model, j.malformed, P31_MOST_STRUCTURE_FINDINGS, report) != P31_OK)
         stopped = P31_FAULT_NO_MEMORY;
     p31_report_sort(report, first);
-    p31_model_index_free(&j.index);
+    p31_survey_free(&j.survey);
     P31_ARRAY_FREE(&j.tasks);
-    free(j.present);
     free(j.malformed);
     return stopped ? p31_fail_memory(error) : P31_OK;
 }

@@ -115,16 +115,19 @@ static bool bind_type(p31_arena *arena, const p31_schema *schema, p31_instance_t
 }
 
 void p31_model_bind(p31_model *model, const p31_schema *schema) {
+    p31_model_store *store = model->store;
+    if (schema != model->schema)
+        store->bound_symbols = store->bound_types = 0;
     model->schema = schema;
-    for (uint32_t i = 0; i < model->symbol_count; i++) {
-        p31_symbol *symbol = model->symbols[i];
+    for (; store->bound_symbols < model->symbol_count; store->bound_symbols++) {
+        p31_symbol *symbol = model->symbols[store->bound_symbols];
         symbol->name = p31_schema_find_name(schema, symbol->text, symbol->length);
         symbol->entity = symbol->name ? p31_schema_find_entity(schema, symbol->text, symbol->length) : NULL;
         if (symbol->name && !symbol->entity)
             symbol->type = p31_schema_find_type(schema, symbol->text, symbol->length);
     }
-    for (uint32_t i = 0; i < model->type_count; i++)
-        if (!bind_type(&model->store->names, schema, model->types[i])) {
+    for (; store->bound_types < model->type_count; store->bound_types++)
+        if (!bind_type(&store->names, schema, model->types[store->bound_types])) {
             p31_build_fail_memory(model);
             return;
         }

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/map.h"
 #include "base/text.h"
-#include "model/model.h"
+#include "model/store.h"
 
 const p31_type_attribute *p31_instance_type_find(const p31_instance_type *type, const p31_attribute *origin) {
     for (uint32_t i = 0; i < type->attribute_count; i++)
@@ -53,15 +53,18 @@ static p31_value member(p31_value list, size_t index) {
     return index < p31_value_count(list) ? p31_value_members(list)[index] : P31_UNSET;
 }
 
-const char *p31_model_header(const p31_model *model, p31_header_field field, size_t index) {
-    p31_value value;
+const char *p31_header_place(p31_header_field field, uint32_t *position) {
+    *position = field;
     if (field < P31_HEADER_NAME)
-        value = member(p31_model_header_entity(model, "FILE_DESCRIPTION"), field);
-    else if (field < P31_HEADER_SCHEMA)
-        value = member(p31_model_header_entity(model, "FILE_NAME"), field - P31_HEADER_NAME);
-    else
-        value = member(p31_model_header_entity(model, "FILE_SCHEMA"), field - P31_HEADER_SCHEMA);
-    value = member(value, index);
+        return "FILE_DESCRIPTION";
+    *position -= field < P31_HEADER_SCHEMA ? P31_HEADER_NAME : P31_HEADER_SCHEMA;
+    return field < P31_HEADER_SCHEMA ? "FILE_NAME" : "FILE_SCHEMA";
+}
+
+const char *p31_model_header(const p31_model *model, p31_header_field field, size_t index) {
+    uint32_t position;
+    const p31_value parameters = p31_model_header_entity(model, p31_header_place(field, &position));
+    const p31_value value = member(member(parameters, position), index);
     return p31_value_is(value, P31_VALUE_STRING) ? p31_value_string(value)->text : NULL;
 }
 

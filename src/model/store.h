@@ -36,6 +36,7 @@ typedef struct p31_model_store {
     size_t instance_capacity, section_capacity;
     uint64_t highest_id;
     uint32_t undefined_count; /* reserved instances */
+    uint32_t bound_symbols, bound_types;
     bool refers_by_id;
     bool repeats_ids;
     unsigned threads; /* for finishing; 0 and 1 mean none */
@@ -80,6 +81,9 @@ p31_value p31_build_text(p31_model *model, p31_value_kind kind, const char *text
 
 void p31_build_entry(p31_model *model, p31_entries *entries, p31_entry entry);
 
+/** The header entity that holds a field, and the field's place among its parameters. */
+const char *p31_header_place(p31_header_field field, uint32_t *position);
+
 /** Puts the parts of a complex instance in the order of their names. */
 void p31_sort_parts(p31_new_part *parts, size_t count);
 
@@ -104,7 +108,7 @@ void p31_model_adopt(p31_model *model, p31_model *piece, uint32_t line_offset);
  *  met a type first. No type may be interned afterwards. */
 void p31_model_order_types(p31_model *model);
 
-/* The steps of p31_model_finish. */
+/* The steps of p31_model_finish. Binding may be repeated, and then deals with what is new. */
 void p31_model_resolve(p31_model *model, p31_report *findings);
 void p31_model_bind(p31_model *model, const p31_schema *schema);
 

@@ -1,6 +1,7 @@
 #include "shape/element_name.h"
 
 #include "base/error.h"
+#include "base/spelling.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -64,26 +65,6 @@ static bool spell(letters *word, p31_phrase phrase) {
     return word->count > 0;
 }
 
-static size_t least_of(size_t a, size_t b) {
-    return a < b ? a : b;
-}
-
-/* The fewest letters to add, drop, replace or swap with a neighbour. */
-static size_t slips_between(const letters *a, const letters *b) {
-    unsigned char slips[LETTERS_MAX + 1][LETTERS_MAX + 1] = {{0}};
-    for (size_t i = 0; i <= a->count; i++)
-        for (size_t k = 0; k <= b->count; k++) {
-            size_t best = i + k;
-            if (i > 0 && k > 0)
-                best = least_of(least_of(slips[i - 1][k], slips[i][k - 1]) + 1,
-                                (size_t)slips[i - 1][k - 1] + (a->at[i - 1] != b->at[k - 1]));
-            if (i > 1 && k > 1 && a->at[i - 1] == b->at[k - 2] && a->at[i - 2] == b->at[k - 1])
-                best = least_of(best, (size_t)slips[i - 2][k - 2] + 1);
-            slips[i][k] = (unsigned char)best;
-        }
-    return slips[a->count][b->count];
-}
-
 /* The element nearest to the word among those with its first letter; only an equal one if `exactly`. */
 static const p31_element_type *find_type(const letters *word, bool exactly) {
     const p31_element_type *found = NULL;
@@ -94,7 +75,7 @@ static const p31_element_type *find_type(const letters *word, bool exactly) {
             continue;
         if (own.count == word->count && memcmp(own.at, word->at, own.count) == 0)
             return type;
-        size_t slips = exactly ? LETTERS_MAX : slips_between(word, &own);
+        size_t slips = exactly ? LETTERS_MAX : p31_slips_between(word->at, word->count, own.at, own.count);
         if (slips < fewest && slips <= (own.count >= LONG_WORD ? 2U : 1U)) {
             fewest = slips;
             found = type;
