@@ -18,6 +18,8 @@ static p31_value write_colour(p31_model *model, uint32_t code) {
                      (code & 255) / 255.0);
 }
 
+/* Transparency has the form that CAD reads, though two rules of each protocol are so worded that it breaks
+ * them. */
 static p31_value write_surface_style(p31_model *model, const appearance *look) {
     const p31_value rgb = write_colour(model, look->fill);
     const p31_value colour = p31_build(model, "FILL_AREA_STYLE_COLOUR('',%v)", rgb);

@@ -55,13 +55,13 @@ static const char *imported(p31_scene *scene, p31_protocol protocol) {
     char text[4096];
     REQUIRE(p31_scene_finish(scene, NULL) == P31_OK);
     REQUIRE(write_to(test_path("scene.step"), scene, protocol, NULL) == P31_OK);
-    snprintf(
-        text, sizeof text,
-        "pload MODELING XDE OCAF\nReadStep D {%s}\nXGetOneShape s D\nset report [open {%s} w]\n"
-        "set mass [vprops s x y z -full]\nregexp {Mass : *(\\S+)} $mass all volume\n"
-        "puts $report [format {volume %%.3f at %%.3f %%.3f %%.3f} $volume [dval x] [dval y] [dval z]]\n"
-        "puts $report [Xdump D]\nputs $report [XGetAllColors D]\nputs $report [XStat D]\nclose $report\n",
-        test_path("scene.step"), test_path("report.txt"));
+    snprintf(text, sizeof text,
+             "pload MODELING XDE OCAF\nReadStep D {%s}\nXGetOneShape s D\nset report [open {%s} w]\n"
+             "set mass [vprops s x y z -full]\nregexp {Mass : *(\\S+)} $mass all volume\n"
+             "puts $report [format {volume %%.3f at %%.3f %%.3f %%.3f} $volume [dval x] [dval y] [dval z]]\n"
+             "puts $report [lprops s]\n"
+             "puts $report [Xdump D]\nputs $report [XGetAllColors D]\nclose $report\n",
+             test_path("scene.step"), test_path("report.txt"));
     const char *script = test_write_file("import.tcl", text);
     snprintf(text, sizeof text, "occt-draw -b -f '%s' >/dev/null", script);
     REQUIRE(system(text) == 0); /* NOLINT(cert-env33-c): the command is the test's own. */
@@ -122,6 +122,22 @@ TEST(assembly, gives_a_scaled_root_another_unit_and_its_tint) {
     CHECK_CONTAINS(report, "volume 16387.064 at 112.700 12.700 12.700");
     CHECK_CONTAINS(report, "GREEN");
     CHECK(!strstr(report, "RED"));
+    p31_scene_free(scene);
+}
+
+TEST(assembly, trims_a_spline) {
+    static const double knots[] = {0, 1};
+    static const int twice[] = {2, 2};
+    static const p31_vec3 poles[] = {{0, 0, 0}, {0, 30, 40}};
+    static const p31_spline line = {{1, 2, 2, knots, twice}, .poles = poles};
+    static const p31_path path = {{.start = 0.25, .end = 0.5}, &line};
+    p31_scene *scene = start_scene();
+    p31_product *wire = add_product(scene, "wire");
+    REQUIRE(p31_product_add(wire, &(p31_scene_item){P31_ITEM_SPLINE, .path = &path, .tint = RED}));
+    place(&scene->roots, wire, shift(0, 0, 0));
+    const char *report = imported(scene, P31_PROTOCOL_AP242);
+    CHECK_CONTAINS(report, " 12.5\n"); /* Its length. */
+    CHECK_CONTAINS(report, "RED");
     p31_scene_free(scene);
 }
 
