@@ -101,7 +101,7 @@ static p31_node read_eccentric_cone(p31_source *source, uint32_t solid) {
 }
 
 static p31_node read_brep(p31_source *source, uint32_t solid) {
-    return (p31_node){.kind = P31_NODE_BREP, .brep = p31_read_brep(source, solid)};
+    return (p31_node){.kind = P31_NODE_BREP, .brep = p31_read_brep(source, solid, NULL)};
 }
 
 static p31_node read_torus(p31_source *source, uint32_t solid) {

@@ -6,12 +6,14 @@
 
 typedef struct brep_reader {
     p31_source *source;
+    bool with_ids;
     P31_ARRAY(p31_vec3) vertices;
     P31_ARRAY(p31_brep_edge) edges;
     P31_ARRAY(p31_brep_use) uses;
     P31_ARRAY(p31_brep_loop) loops;
     P31_ARRAY(p31_brep_face) faces;
     P31_ARRAY(p31_brep_shell) shells;
+    P31_ARRAY(uint64_t) vertices_ids, edges_ids, loops_ids, faces_ids, shells_ids;
     P31_ARRAY(p31_brep_use) runs; /* The edges of each EDGE_CURVE that was read, from its start to its end. */
     p31_dict vertex_at;           /* From a point to its vertex. */
     p31_map line_between;         /* From two vertices, the lower first, to a polygon's edge. */
@@ -19,6 +21,12 @@ typedef struct brep_reader {
 } brep_reader;
 
 #define ADD(reader, array, ...) allocated((reader), P31_PUSH(&(reader)->array, __VA_ARGS__))
+
+/* Adds a piece of the boundary, with the instance that it comes from. */
+#define ADD_FROM(reader, node, array, ...)                         \
+    allocated((reader), P31_PUSH(&(reader)->array, __VA_ARGS__) && \
+                            (!(reader)->with_ids ||                \
+                             P31_PUSH(&(reader)->array##_ids, p31_source_id((reader)->source, node))))
 
 static bool is_well(const brep_reader *reader) {
     return p31_source_ok(reader->source);
@@ -45,29 +53,29 @@ static void spend(brep_reader *reader, uint32_t owner) {
 
 /* ---- Vertices, edges and loops ---- */
 
-static uint32_t vertex_at(brep_reader *reader, p31_vec3 point) {
+static uint32_t vertex_at(brep_reader *reader, p31_field field, p31_vec3 point) {
     /* Adding zero makes the two zeroes one key. */
     const double key[3] = {point.x + 0.0, point.y + 0.0, point.z + 0.0};
     bool added = false;
     p31_dict_entry *entry = p31_dict_insert(&reader->vertex_at, key, sizeof key, &added);
     if (!allocated(reader, entry != NULL))
         return 0;
-    if (added && ADD(reader, vertices, point))
+    if (added && ADD_FROM(reader, p31_field_target(field), vertices, point))
         entry->value = reader->vertices.count - 1;
     return (uint32_t)entry->value;
 }
 
 static uint32_t read_vertex(brep_reader *reader, p31_field field) {
-    return vertex_at(reader, p31_read_vertex_at(reader->source, field));
+    return vertex_at(reader, field, p31_read_vertex_at(reader->source, field));
 }
 
 /* The path runs from `from` to `to`. */
-static p31_brep_use add_edge(brep_reader *reader, uint32_t from, uint32_t to, p31_path path) {
+static p31_brep_use add_edge(brep_reader *reader, uint32_t owner, uint32_t from, uint32_t to, p31_path path) {
     const bool rising = path.curve.end > path.curve.start;
     p31_brep_edge edge = {.start = rising ? from : to, .end = rising ? to : from, .path = path};
     edge.path.curve.start = p31_curve_low(&path.curve);
     edge.path.curve.end = p31_curve_high(&path.curve);
-    ADD(reader, edges, edge);
+    ADD_FROM(reader, owner, edges, edge);
     return (p31_brep_use){(uint32_t)reader->edges.count - 1, rising};
 }
 
@@ -85,7 +93,7 @@ static void add_polygon(brep_reader *reader, uint32_t owner, const uint32_t *cor
         if (!allocated(reader, edge != NULL) || !is_well(reader))
             return;
         if (added)
-            *edge = add_edge(reader, low, high, (p31_path){p31_curve_line(start, end), NULL}).edge;
+            *edge = add_edge(reader, owner, low, high, (p31_path){p31_curve_line(start, end), NULL}).edge;
         ADD(reader, uses, (p31_brep_use){(uint32_t)*edge, from == low});
     }
 }
@@ -95,7 +103,8 @@ static const uint32_t *read_corners(brep_reader *reader, p31_field points, size_
     uint32_t *corners = p31_source_alloc(reader->source, count, sizeof *corners);
     for (size_t i = 0; corners && i < count && is_well(reader); i++) {
         spend(reader, points.node);
-        corners[i] = vertex_at(reader, p31_read_point_at(reader->source, p31_field_member(points, i)));
+        const p31_field corner = p31_field_member(points, i);
+        corners[i] = vertex_at(reader, corner, p31_read_point_at(reader->source, corner));
     }
     return is_well(reader) ? corners : NULL;
 }
@@ -113,9 +122,9 @@ static uint64_t read_run(brep_reader *reader, uint32_t edge) {
                             "its curve is given only on a curved surface");
         const bool is_last = i + 1 == curve.count;
         if (!is_last)
-            ADD(reader, vertices, p31_v3(NAN, NAN, NAN));
+            ADD_FROM(reader, edge, vertices, p31_v3(NAN, NAN, NAN));
         const uint32_t to = is_last ? last : (uint32_t)reader->vertices.count - 1;
-        const p31_brep_use use = add_edge(reader, from, to, curve.items[i].leg.path);
+        const p31_brep_use use = add_edge(reader, edge, from, to, curve.items[i].leg.path);
         ADD(reader, runs, use);
         from = to;
     }
@@ -141,7 +150,7 @@ static void read_oriented_edge(brep_reader *reader, uint32_t oriented) {
 }
 
 /* Makes a loop of the uses from `first` on, if there are any. */
-static void end_loop(brep_reader *reader, size_t first, bool forward) {
+static void end_loop(brep_reader *reader, uint32_t owner, size_t first, bool forward) {
     const size_t count = reader->uses.count - first;
     for (size_t i = 0; !forward && 2 * i < count; i++) {
         p31_brep_use *near = &reader->uses.items[first + i],
@@ -151,7 +160,8 @@ static void end_loop(brep_reader *reader, size_t first, bool forward) {
         *far = from_near;
     }
     if (count > 0)
-        ADD(reader, loops, (p31_brep_loop){.first_use = (uint32_t)first, .use_count = (uint32_t)count});
+        ADD_FROM(reader, owner, loops,
+                 (p31_brep_loop){.first_use = (uint32_t)first, .use_count = (uint32_t)count});
 }
 
 /* A loop of one vertex marks an apex or a pole, which the solid module finds for itself. */
@@ -172,7 +182,7 @@ static void read_bound(brep_reader *reader, uint32_t bound, bool forward) {
             read_oriented_edge(reader,
                                p31_read_link(source, p31_field_member(edges, i), P31_IS_ORIENTED_EDGE));
     }
-    end_loop(reader, first,
+    end_loop(reader, loop, first,
              p31_read_boolean(source, P31_NEED(source, bound, FACE_BOUND, orientation)) == forward);
 }
 
@@ -198,10 +208,11 @@ static p31_surface plane_of_polygons(brep_reader *reader, uint32_t owner, size_t
                          .frame = p31_frame_from_zx(origin, normal, p31_v3(1, 0, 0))};
 }
 
-static void end_face(brep_reader *reader, const p31_surface *surface, bool same_sense, size_t first_loop) {
-    ADD(reader, faces,
-        (p31_brep_face){*surface, same_sense, (uint32_t)first_loop,
-                        (uint32_t)(reader->loops.count - first_loop)});
+static void end_face(brep_reader *reader, uint32_t owner, const p31_surface *surface, bool same_sense,
+                     size_t first_loop) {
+    ADD_FROM(reader, owner, faces,
+             (p31_brep_face){*surface, same_sense, (uint32_t)first_loop,
+                             (uint32_t)(reader->loops.count - first_loop)});
 }
 
 static void read_face(brep_reader *reader, uint32_t face) {
@@ -217,19 +228,19 @@ static void read_face(brep_reader *reader, uint32_t face) {
         read_bound(reader, p31_read_link(source, p31_field_member(bounds, i), P31_IS_FACE_BOUND), forward);
     if (!p31_source_is(source, face, P31_IS_FACE_SURFACE)) {
         const p31_surface plane = plane_of_polygons(reader, face, first_use);
-        end_face(reader, &plane, true, first_loop);
+        end_face(reader, face, &plane, true, first_loop);
         return;
     }
     const p31_surface *surface =
         p31_read_surface_at(source, P31_NEED(source, face, FACE_SURFACE, face_geometry)).on;
     const bool same_sense = p31_read_boolean(source, P31_NEED(source, face, FACE_SURFACE, same_sense));
     if (surface && is_well(reader))
-        end_face(reader, surface, same_sense == forward, first_loop);
+        end_face(reader, face, surface, same_sense == forward, first_loop);
 }
 
-static void end_shell(brep_reader *reader, p31_shell_role role, size_t first_face) {
-    ADD(reader, shells,
-        (p31_brep_shell){role, (uint32_t)first_face, (uint32_t)(reader->faces.count - first_face)});
+static void end_shell(brep_reader *reader, uint32_t owner, p31_shell_role role, size_t first_face) {
+    ADD_FROM(reader, owner, shells,
+             (p31_brep_shell){role, (uint32_t)first_face, (uint32_t)(reader->faces.count - first_face)});
 }
 
 /* Which way a whole shell is turned follows from its role. */
@@ -243,7 +254,7 @@ static void read_shell(brep_reader *reader, p31_field field, p31_shell_role role
     const p31_field faces = P31_NEED(source, shell, CONNECTED_FACE_SET, cfs_faces);
     for (size_t i = 0, count = p31_read_count(source, faces, 1); i < count && is_well(reader); i++)
         read_face(reader, p31_read_link(source, p31_field_member(faces, i), P31_IS_FACE));
-    end_shell(reader, role, first_face);
+    end_shell(reader, shell, role, first_face);
 }
 
 static void read_shells(brep_reader *reader, uint32_t solid) {
@@ -273,11 +284,11 @@ static void read_faceted_primitive(brep_reader *reader, uint32_t solid) {
         const size_t first_loop = reader->loops.count, first_use = reader->uses.count;
         add_polygon(reader, solid,
                     (uint32_t[]){corners[face[0]], corners[face[1]], corners[face[2]], corners[face[3]]}, 4);
-        end_loop(reader, first_use, true);
+        end_loop(reader, solid, first_use, true);
         const p31_surface plane = plane_of_polygons(reader, solid, first_use);
-        end_face(reader, &plane, true, first_loop);
+        end_face(reader, solid, &plane, true, first_loop);
     }
-    end_shell(reader, P31_SHELL_OUTER, 0);
+    end_shell(reader, solid, P31_SHELL_OUTER, 0);
 }
 
 /* Moves an array's items to the arena. */
@@ -291,8 +302,8 @@ static const void *keep(p31_source *source, void *items, size_t count, size_t si
 
 #define KEEP(array) keep(source, r.array.items, r.array.count, sizeof *r.array.items)
 
-const p31_brep *p31_read_brep(p31_source *source, uint32_t solid) {
-    brep_reader r = {.source = source};
+const p31_brep *p31_read_brep(p31_source *source, uint32_t solid, p31_body_notes *notes) {
+    brep_reader r = {.source = source, .with_ids = notes != NULL};
     source->in_space = true;
     if (p31_source_is(source, solid, P31_IS_FACETED_PRIMITIVE))
         read_faceted_primitive(&r, solid);
@@ -312,6 +323,12 @@ const p31_brep *p31_read_brep(p31_source *source, uint32_t solid) {
                            r.faces.count,
                            r.shells.count,
                            0};
+    if (notes)
+        *notes = (p31_body_notes){.vertices = KEEP(vertices_ids),
+                                  .edges = KEEP(edges_ids),
+                                  .loops = KEEP(loops_ids),
+                                  .faces = KEEP(faces_ids),
+                                  .shells = KEEP(shells_ids)};
     P31_ARRAY_FREE(&r.runs);
     p31_dict_free(&r.vertex_at);
     p31_map_free(&r.line_between);

@@ -3,6 +3,7 @@
 #define P31_STEP_READ_GEOMETRY_H
 
 #include "base/array.h"
+#include "scene/scene.h"
 #include "step/read/placement.h"
 
 /* ---- units.c ---- */
@@ -71,7 +72,9 @@ p31_spans p31_read_edge(p31_source *source, uint32_t edge);
 /* ---- brep.c ---- */
 
 /** A MANIFOLD_SOLID_BREP, a TETRAHEDRON or a CONVEX_HEXAHEDRON, without pcurves or loops of one vertex. A
- * vertex at NaN joins two spans of one edge. Each part takes a step from the budget. NULL after a failure. */
-const p31_brep *p31_read_brep(p31_source *source, uint32_t solid);
+ * vertex at NaN joins two spans of one edge. Each part takes a step from the budget. `notes`, unless it is
+ * NULL, gets the instance of each piece; vertices at one place are one, with the first one's id. NULL after a
+ * failure. */
+const p31_brep *p31_read_brep(p31_source *source, uint32_t solid, p31_body_notes *notes);
 
 #endif

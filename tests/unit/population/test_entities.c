@@ -2,6 +2,11 @@
 #include "populations.h"
 #include "step/read/geometry.h"
 
+#define HEAD                                                                                \
+    "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');" \
+    "FILE_SCHEMA(('NONE'));ENDSEC;DATA;\n"
+#define TAIL "ENDSEC;END-ISO-10303-21;"
+
 static bool is_kind_of(p31_source_entity entity, p31_source_entity ancestor) {
     const p31_source_entity *above = p31_entity_row_of(entity)->supertypes;
     return entity != P31_IS_ANY &&
@@ -34,11 +39,9 @@ TEST(entities, the_table_agrees_with_the_built_in_schema) {
 }
 
 TEST(entities, reading_needs_no_schema_names_the_instance_and_goes_on_after_a_fault) {
-    static const char text[] = "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');"
-                               "FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('NONE'));ENDSEC;DATA;\n"
-                               "#10=CARTESIAN_POINT('');\n"
-                               "#20=(CARTESIAN_POINT((1.,2.,3.))POINT()REPRESENTATION_ITEM('p'));\n"
-                               "ENDSEC;END-ISO-10303-21;";
+    static const char text[] =
+        HEAD "#10=CARTESIAN_POINT('');\n"
+             "#20=(CARTESIAN_POINT((1.,2.,3.))POINT()REPRESENTATION_ITEM('p'));\n" TAIL;
     p31_model *model = read_text(text, sizeof text - 1, NULL);
     p31_source source;
     p31_error error;
@@ -53,6 +56,26 @@ TEST(entities, reading_needs_no_schema_names_the_instance_and_goes_on_after_a_fa
     CHECK_THAT(p31_v3_coincide(p31_read_point(&source, node), p31_v3(1, 2, 3)), "%s", source.fault_text);
     CHECK_INT(*p31_read_text(&source, P31_NEED(&source, node, REPRESENTATION_ITEM, name)), 'p');
     CHECK_INT(p31_source_status(&source, &error), P31_OK);
+    p31_source_close(&source);
+    p31_model_free(model);
+}
+
+TEST(entities, each_piece_of_a_boundary_keeps_its_instance) {
+    static const char text[] = HEAD "#1=CARTESIAN_POINT('',(0.,0.,0.));#2=CARTESIAN_POINT('',(1.,0.,0.));"
+                                    "#3=CARTESIAN_POINT('',(0.,1.,0.));#40=POLY_LOOP('',(#3,#1,#2));"
+                                    "#50=FACE_BOUND('',#40,.T.);#60=FACE('',(#50));"
+                                    "#70=CLOSED_SHELL('',(#60));#80=FACETED_BREP('',#70);" TAIL;
+    p31_model *model = read_text(text, sizeof text - 1, NULL);
+    p31_source source;
+    p31_body_notes notes;
+    REQUIRE(p31_source_open(&source, model, P31_DIALECT_PROTOCOL));
+    const p31_brep *brep = p31_read_brep(&source, p31_model_find(model, 80), &notes);
+    REQUIRE(brep && brep->vertex_count == 3 && brep->edge_count == 3);
+    const uint64_t got[] = {notes.vertices[0], notes.vertices[2], notes.edges[2],
+                            notes.loops[0],    notes.faces[0],    notes.shells[0]};
+    const uint64_t expected[] = {3, 2, 40, 40, 60, 70};
+    for (size_t i = 0; i < sizeof got / sizeof *got; i++)
+        CHECK_INT(got[i], expected[i]);
     p31_source_close(&source);
     p31_model_free(model);
 }
