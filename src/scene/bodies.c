@@ -87,10 +87,6 @@ p31_status p31_scene_box(p31_box *box, const p31_scene *scene, p31_error *error)
 p31_status p31_scene_project(const p31_projection **projection, const p31_scene *scene,
                              const p31_placed_item *bodies, size_t count, const p31_frame *eye,
                              p31_error *error) {
-    static const p31_projection nothing = {0};
-    *projection = &nothing;
-    if (count == 0)
-        return P31_OK;
     p31_box box;
     const p31_status status = scene->engine ? p31_scene_box(&box, scene, error) : no_engine(error);
     return status != P31_OK ? status

@@ -50,7 +50,7 @@ p31_status p31_scene_mass(p31_mass *mass, const p31_scene *scene, p31_error *err
 /** The least box about all bodies; empty if there are none. */
 p31_status p31_scene_box(p31_box *box, const p31_scene *scene, p31_error *error);
 
-/** What is seen of the `count` bodies from far along the z axis of `eye`, in the x and y of that frame.
+/** What is seen of one or more bodies from far along the z axis of `eye`, in the x and y of that frame.
  * Lines, circles and ellipses are exact; polylines are within a ten-thousandth of the size of p31_scene_box.
  */
 p31_status p31_scene_project(const p31_projection **projection, const p31_scene *scene,

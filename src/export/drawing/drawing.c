@@ -171,7 +171,7 @@ static p31_status paint(painter *p, const p31_export_options *options, p31_error
                  !add_item(p, at.item, shape))
             status = p31_fail_memory(error);
     }
-    return status == P31_OK ? add_bodies(p, error) : status;
+    return status == P31_OK && p->bodies.count > 0 ? add_bodies(p, error) : status;
 }
 
 /* ---- Suiting the pens to the size ---- */
