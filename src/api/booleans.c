@@ -18,7 +18,7 @@ static bool in_cone(const p31_cone *cone, p31_vec3 point) {
                cone->radius + height * tan(cone->semi_angle) + P31_ZERO_VALUE;
 }
 
-static bool in_block(const p31_block *block, double far_length, p31_vec3 point) {
+static bool in_block(const p31_block_solid *block, double far_length, p31_vec3 point) {
     const p31_vec3 at = p31_frame_local(&block->frame, point), size = block->size;
     const double length = size.x + (far_length - size.x) * at.y / size.y;
     return fmin(at.x, fmin(at.y, at.z)) >= -P31_ZERO_VALUE &&

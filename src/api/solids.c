@@ -53,7 +53,7 @@ p31_entity p31_tor_gen(p31_view *view, double major, double minor, p31_entity a1
     return p31_create(view, &shape, kfix);
 }
 
-static bool check_block(p31_view *view, p31_block *block, p31_entity a2pnam) {
+static bool check_block(p31_view *view, p31_block_solid *block, p31_entity a2pnam) {
     return p31_operand_frame(view, "A2PNAM", a2pnam, &block->frame) &&
            p31_check_length(view, "LENX", block->size.x) && p31_check_length(view, "LENY", block->size.y) &&
            p31_check_length(view, "LENZ", block->size.z);

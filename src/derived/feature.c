@@ -87,7 +87,7 @@ static bool add_cone(p31_features *features, const p31_cone *cone) {
            (cone->radius == 0 || add_plane(features, axis->origin, p31_v3_neg(axis->direction)));
 }
 
-static bool add_block(p31_features *features, const p31_block *block, double far_length) {
+static bool add_block(p31_features *features, const p31_block_solid *block, double far_length) {
     const p31_frame *f = &block->frame;
     const p31_vec3 size = block->size, far = p31_frame_point(f, p31_v3(far_length, size.y, size.z));
     return add_plane(features, f->origin, p31_v3_neg(f->x)) &&

@@ -62,7 +62,7 @@ static bool add_torus(const sampler *s, const p31_torus *torus) {
 }
 
 /* Its corners, and a point on each edge and face. */
-static bool add_block(const sampler *s, const p31_block *block, double far_length) {
+static bool add_block(const sampler *s, const p31_block_solid *block, double far_length) {
     static const int stations[] = {0, 1, STATIONS - 1};
     const p31_vec3 size = block->size, focus = p31_frame_local(&block->frame, s->focus);
     bool ok = true;

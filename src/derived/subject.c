@@ -182,7 +182,7 @@ static double revolution_distance(const p31_piece *piece, p31_vec3 point) {
     return fmax(round, radius * sin(p31_clamp(past, -P31_HALF_PI, P31_HALF_PI)));
 }
 
-static double block_distance(const p31_block *block, p31_vec3 point) {
+static double block_distance(const p31_block_solid *block, p31_vec3 point) {
     const p31_vec3 at = p31_frame_local(&block->frame, point);
     return at_right_angles(at_right_angles(beyond(at.x, block->size.x), beyond(at.y, block->size.y)),
                            beyond(at.z, block->size.z));

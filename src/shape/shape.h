@@ -99,11 +99,11 @@ typedef struct p31_torus {
 } p31_torus;
 
 /** A block, or a wedge, whose length along x shrinks from size.x at y = 0 to `ltx` at y = size.y. */
-typedef struct p31_block {
+typedef struct p31_block_solid {
     p31_frame frame;
     p31_vec3 size;
     double ltx;
-} p31_block;
+} p31_block_solid;
 
 typedef struct p31_extrusion {
     const p31_shape *profile; /**< A surface. */
@@ -163,7 +163,7 @@ struct p31_shape {
         p31_cone cone;
         p31_cylinder cylinder;
         p31_torus torus;
-        p31_block block;
+        p31_block_solid block;
         p31_extrusion extrusion;
         p31_revolution revolution;
         p31_pipe pipe;

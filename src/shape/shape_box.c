@@ -30,7 +30,7 @@ static p31_box cone_box(const p31_cone *cone) {
     return joined(ring_box(&cone->axis, 0, cone->radius, 0), ring_box(&cone->axis, cone->height, top, 0));
 }
 
-static p31_box block_box(const p31_block *block, double far_length) {
+static p31_box block_box(const p31_block_solid *block, double far_length) {
     p31_box box = p31_box_empty();
     for (int corner = 0; corner < 8; corner++) {
         p31_box local = {.max = block->size};

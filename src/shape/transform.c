@@ -46,7 +46,7 @@ static void move_hatching(const p31_transform *transform, p31_hatching *hatching
         hatching->angle = p31_angle_wrap(turn + hatching->angle);
 }
 
-static void move_block(const p31_transform *transform, p31_block *block) {
+static void move_block(const p31_transform *transform, p31_block_solid *block) {
     /* A mirror turns the frame's z over, so the block then stands on what was its top face. */
     if (p31_transform_mirrors(transform))
         block->frame.origin = p31_frame_point(&block->frame, p31_v3(0, 0, block->size.z));

@@ -56,7 +56,7 @@ static bool make_sweep(p31_node *node, p31_arena *arena, const p31_pipe *pipe) {
 
 static p31_node make_primitive(const p31_shape *shape) {
     const p31_cone *cone = &shape->cone;
-    const p31_block *block = &shape->block;
+    const p31_block_solid *block = &shape->block;
     switch (shape->kind) {
     case P31_SHAPE_SPHERE:
         return (p31_node){P31_NODE_SPHERE, .frame = p31_frame_at(shape->sphere.centre),

@@ -52,8 +52,9 @@ static p31_shape read_torus(p31_part_reader *r, uint32_t node) {
     return (p31_shape){P31_SHAPE_TORUS, .torus = torus};
 }
 
-static p31_block read_box(p31_source *source, p31_field position, p31_field x, p31_field y, p31_field z) {
-    p31_block block = {.frame = p31_read_placement_at(source, position)};
+static p31_block_solid read_box(p31_source *source, p31_field position, p31_field x, p31_field y,
+                                p31_field z) {
+    p31_block_solid block = {.frame = p31_read_placement_at(source, position)};
     block.size.x = p31_read_size(source, x);
     block.size.y = p31_read_size(source, y);
     block.size.z = p31_read_size(source, z);
@@ -70,7 +71,7 @@ static p31_shape read_block(p31_part_reader *r, uint32_t node) {
 
 static p31_shape read_wedge(p31_part_reader *r, uint32_t node) {
     p31_source *source = &r->source;
-    p31_block wedge = READ_BOX(source, node, RIGHT_ANGULAR_WEDGE);
+    p31_block_solid wedge = READ_BOX(source, node, RIGHT_ANGULAR_WEDGE);
     wedge.ltx = p31_read_real(source, P31_FIELD(source, node, RIGHT_ANGULAR_WEDGE, ltx));
     require(source, node, wedge.ltx >= 0 && wedge.ltx < wedge.size.x, "ltx is negative, or not less than x");
     return (p31_shape){P31_SHAPE_WEDGE, .block = wedge};

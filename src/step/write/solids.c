@@ -48,7 +48,7 @@ static p31_value written(const p31_step_writer *writer, const p31_shape *operand
 
 static p31_value write_primitive(p31_step_writer *writer, const p31_shape *shape) {
     p31_model *model = writer->model;
-    const p31_block *block = &shape->block;
+    const p31_block_solid *block = &shape->block;
     switch (shape->kind) {
     case P31_SHAPE_SPHERE:
         return p31_build(model, "SPHERE('',%f,%v)", shape->sphere.radius,

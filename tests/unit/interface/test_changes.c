@@ -43,7 +43,7 @@ static void mark_solid(marks *found, const p31_shape *shape, double scale) {
     } else if (shape->kind == P31_SHAPE_TORUS) {
         mark_axis(found, shape->torus.axis, shape->torus.major + 3 * shape->torus.minor);
     } else if (shape->kind == P31_SHAPE_BLOCK || shape->kind == P31_SHAPE_WEDGE) {
-        const p31_block *block = &shape->block;
+        const p31_block_solid *block = &shape->block;
         mark(found, p31_frame_point(&block->frame, p31_v3(block->size.x, 0, block->size.z / 2)));
         mark(found, p31_frame_point(&block->frame, p31_v3(block->ltx, block->size.y, block->size.z / 2)));
     } else if (shape->kind == P31_SHAPE_EXTRUSION) {
