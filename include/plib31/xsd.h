@@ -17,6 +17,10 @@ P31_API p31_status p31_xsd_write(const p31_schema *schema, p31_output *output, p
 /** Writes the base schema, which is the same for every EXPRESS schema; the caller commits the output. */
 P31_API p31_status p31_xsd_write_base(p31_output *output, p31_error *error);
 
+/** Replaces `path` with the XML Schema, and writes the base schema beside it. One that is there already may
+ * be the standard's own, and stays. */
+P31_API p31_status p31_xsd_save(const p31_schema *schema, const char *path, p31_error *error);
+
 P31_END_DECLS
 
 #endif

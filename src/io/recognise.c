@@ -1,4 +1,4 @@
-#include "io/recognise.h"
+#include "plib31/recognise.h"
 
 #include "base/error.h"
 #include "base/text.h"

@@ -1,7 +1,7 @@
 #include "archive/inspect.h"
 
 #include "findings/show.h"
-#include "io/recognise.h"
+#include "plib31/recognise.h"
 
 inspection *inspect_file(validator *checks, const char *path) {
     if (!p31_is_exchange_file(path))

@@ -1,6 +1,6 @@
 #include "commands/commands.h"
 
-#include "findings/validator.h"
+#include "commands/reading_options.h"
 
 #include <plib31/diff.h>
 
@@ -17,13 +17,15 @@ static void print_difference(const char *const paths[2], const p31_difference *d
         print_line(stdout, "%s: %s", paths[in_second], difference->message);
 }
 
-static exit_status compare(const arguments *given, const p31_diff_options *options, const p31_model *first,
-                           const p31_model *second) {
+static exit_status compare(const arguments *given, p31_validator *validator, p31_model *const *models) {
+    (void)validator;
+    const p31_model *first = models[0], *second = models[1];
+    const p31_diff_options options = {.tolerance = option_positive(given, "tolerance", true, 0)};
     warn_of_idle_encoding(given, p31_model_encoding(first) == P31_ENCODING_PART21 ||
                                      p31_model_encoding(second) == P31_ENCODING_PART21);
     p31_diff *differences;
     p31_error error;
-    if (p31_model_diff(&differences, first, second, options, &error) != P31_OK)
+    if (p31_model_diff(&differences, first, second, &options, &error) != P31_OK)
         return complain(&error);
     const size_t count = p31_diff_count(differences);
     const size_t shown = count > SHOWN_DIFFERENCES && !option_given(given, "all") ? SHOWN_DIFFERENCES : count;
@@ -37,22 +39,9 @@ static exit_status compare(const arguments *given, const p31_diff_options *optio
 }
 
 static exit_status diff(const arguments *given) {
-    const p31_diff_options options = {.tolerance = option_positive(given, "tolerance", true, 0)};
-    validator checks;
-    p31_error error;
-    p31_model *first = NULL;
-    p31_model *second = NULL;
-    exit_status status = validator_begin(&checks, given, &error) ? EXIT_FINE : complain(&error);
-    if (status == EXIT_FINE) {
-        status = validator_load(&checks, given->operands.items[0], &first);
-        status = worse(status, validator_load(&checks, given->operands.items[1], &second));
-    }
-    if (status == EXIT_FINE)
-        status = compare(given, &options, first, second);
-    p31_model_free(first);
-    p31_model_free(second);
-    validator_free(&checks);
-    return status;
+    /* Wrong usage is refused before a large file is read. */
+    option_positive(given, "tolerance", true, 0);
+    return with_models(given, 2, compare);
 }
 
 static const option OPTIONS[] = {

@@ -1,5 +1,7 @@
 #include "commands/reading_options.h"
 
+#include "commands/findings.h"
+
 #include <stdlib.h>
 
 const option READING_OPTIONS[] = {
@@ -19,4 +21,27 @@ p31_validator_options validator_options_from(const arguments *given) {
 void warn_of_idle_encoding(const arguments *given, bool has_part21) {
     if (!has_part21 && !option_given(given, "schema"))
         warn_of_no_effect(given, "encoding", "an XML file states its own");
+}
+
+exit_status with_models(const arguments *given, size_t count, models_user *use) {
+    const p31_validator_options options = validator_options_from(given);
+    p31_validator *validator;
+    p31_error error;
+    if (p31_validator_create(&validator, &options, &error) != P31_OK)
+        return complain(&error);
+    p31_model **models = must(calloc(count, sizeof *models));
+    exit_status status = EXIT_FINE;
+    for (size_t i = 0; i < count; i++) {
+        p31_report *report = must(p31_report_create());
+        error.status = p31_validator_load(validator, &models[i], given->operands.items[i], report, &error);
+        status = worse(status, print_outcome(given->operands.items[i], report, &error));
+        p31_report_destroy(report);
+    }
+    if (status == EXIT_FINE)
+        status = use(given, validator, models);
+    for (size_t i = 0; i < count; i++)
+        p31_model_free(models[i]);
+    free(models);
+    p31_validator_free(validator);
+    return status;
 }

@@ -15,4 +15,9 @@ p31_validator_options validator_options_from(const arguments *given);
 /** Warns of `--encoding` unless a Part 21 file or a schema was named. */
 void warn_of_idle_encoding(const arguments *given, bool has_part21);
 
+typedef exit_status models_user(const arguments *given, p31_validator *validator, p31_model *const *models);
+
+/** Reads the first `count` operands whole and prints what reading found. Unless that failed, calls `use`. */
+exit_status with_models(const arguments *given, size_t count, models_user *use);
+
 #endif

@@ -1,45 +1,25 @@
 #include "commands/commands.h"
 
-#include "support/files.h"
-
 #include <plib31/xsd.h>
 
 #include <string.h>
-
-/* A base schema that is there already may be the standard's own, and stays. */
-static bool write_base_beside(const char *path, p31_error *error) {
-    char *folder = folder_of(path);
-    char *base = join_path(folder, P31_XSD_BASE_NAME);
-    p31_output *output = NULL;
-    const bool written = is_file(base) || (p31_output_open(&output, base, error) == P31_OK &&
-                                           p31_xsd_write_base(output, error) == P31_OK &&
-                                           p31_output_commit(output, error) == P31_OK);
-    p31_output_close(output);
-    free(base);
-    free(folder);
-    return written;
-}
 
 static exit_status xsd(const arguments *given) {
     const char *path = option_text(given, "output");
     if (!path)
         wrong_usage(given, "name the output with -o");
-    if (strcmp(base_name(path), P31_XSD_BASE_NAME) == 0)
+    const char *slash = strrchr(path, '/');
+    if (strcmp(slash ? slash + 1 : path, P31_XSD_BASE_NAME) == 0)
         wrong_usage(given, "%s is the name of the base schema that the output imports; choose another",
                     P31_XSD_BASE_NAME);
     p31_schema *schema = NULL;
-    p31_output *output = NULL;
     p31_error error;
     if (!spares_given_inputs(given, path, NULL, &error))
         return complain(&error);
     const p31_status loaded = given->operands.count > 0
                                   ? p31_schema_load_file(&schema, given->operands.items[0], NULL, &error)
                                   : p31_schema_load_builtin(&schema, &error);
-    const bool written =
-        loaded == P31_OK && p31_output_open(&output, path, &error) == P31_OK &&
-        p31_xsd_write(schema, output, &error) == P31_OK && p31_output_commit(output, &error) == P31_OK &&
-        (!is_file(path) || strncmp(path, "/dev/", 5) == 0 || write_base_beside(path, &error));
-    p31_output_close(output);
+    const bool written = loaded == P31_OK && p31_xsd_save(schema, path, &error) == P31_OK;
     p31_schema_free(schema);
     return written ? EXIT_FINE : complain(&error);
 }

@@ -152,14 +152,6 @@ void print_findings(const char *path, const finding_list *findings, bool fold) {
     free(groups.items);
 }
 
-exit_status print_outcome(const char *path, const p31_report *report, const p31_error *error) {
-    finding_list all = select_findings(report, NULL);
-    print_findings(path, &all, true);
-    free(all.items);
-    const exit_status found = p31_report_error_count(report) > 0 ? EXIT_FAULTY : EXIT_FINE;
-    return exit_status_of(error->status) > found ? complain(error) : found;
-}
-
 json_object *finding_json(const p31_finding *finding) {
     json_object *object = json_new_object();
     json_set(object, "severity", json_text(p31_severity_name(finding->severity)));

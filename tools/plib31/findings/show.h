@@ -2,7 +2,7 @@
 #ifndef TOOL_FINDINGS_SHOW_H
 #define TOOL_FINDINGS_SHOW_H
 
-#include "support/arguments.h"
+#include "commands/findings.h"
 #include "support/json.h"
 
 #include <plib31/report.h>
@@ -31,10 +31,6 @@ char *finding_line(const char *path, const p31_finding *finding);
 
 /** Prints findings to standard error. With `fold`, the later repeats of each become one line with a count. */
 void print_findings(const char *path, const finding_list *findings, bool fold);
-
-/** Prints a whole report, folded, and then `error` if it is a failure that no finding explains. Returns the
- *  status that the two earn. */
-exit_status print_outcome(const char *path, const p31_report *report, const p31_error *error);
 
 json_object *finding_json(const p31_finding *finding);
 
