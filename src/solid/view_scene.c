@@ -39,7 +39,7 @@ static const p31_derived_elements *keep_elements(p31_arena *arena, const p31_der
     return ok ? p31_arena_copy(arena, &kept, sizeof kept) : NULL;
 }
 
-/* A faulty declaration is only noted, since drawings and meshes do without the elements. */
+/* A faulty declaration is only noted, since drawings and measures do without the elements. */
 static bool add_elements(p31_scene *scene, p31_product *product, const p31_part *part) {
     p31_derivation derivation;
     p31_error error = {0};
