@@ -114,19 +114,21 @@ static void count_or_null(p31_json *json, const char *key, bool known, uint64_t 
         p31_json_text(json, key, NULL);
 }
 
+void p31_json_finding(p31_json *json, const p31_finding *finding) {
+    p31_json_object(json, NULL);
+    p31_json_text(json, "severity", p31_severity_name(finding->severity));
+    p31_json_text(json, "kind", p31_finding_kind_name(finding->kind));
+    p31_json_text(json, "rule", finding->rule);
+    count_or_null(json, "instance", finding->has_instance, finding->instance);
+    count_or_null(json, "line", finding->line > 0, finding->line);
+    p31_json_text(json, "message", finding->message);
+    p31_json_end(json);
+}
+
 void p31_json_findings(p31_json *json, const p31_report *report) {
     p31_json_array(json, "findings");
-    for (size_t i = 0; i < p31_report_count(report); i++) {
-        const p31_finding *finding = p31_report_at(report, i);
-        p31_json_object(json, NULL);
-        p31_json_text(json, "severity", p31_severity_name(finding->severity));
-        p31_json_text(json, "kind", p31_finding_kind_name(finding->kind));
-        p31_json_text(json, "rule", finding->rule);
-        count_or_null(json, "instance", finding->has_instance, finding->instance);
-        count_or_null(json, "line", finding->line > 0, finding->line);
-        p31_json_text(json, "message", finding->message);
-        p31_json_end(json);
-    }
+    for (size_t i = 0; i < p31_report_count(report); i++)
+        p31_json_finding(json, p31_report_at(report, i));
     p31_json_end(json);
 }
 

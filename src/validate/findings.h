@@ -7,6 +7,9 @@
 
 #include <stdarg.h>
 
+/** Writes an object into the open array. */
+void p31_json_finding(p31_json *json, const p31_finding *finding);
+
 /** Writes the member `findings` of the open object. */
 void p31_json_findings(p31_json *json, const p31_report *report);
 
