@@ -8,8 +8,8 @@ BUILD_PACKAGES += libacl1-dev libbz2-dev liblz4-dev liblzma-dev libzstd-dev
 TEST_PACKAGES := libcunit1-dev python3-ezdxf python3-json5 libxml2-utils locales occt-draw \
 	libocct-draw-dev libocct-data-exchange-dev parallel
 DEB_PACKAGES := build-essential debhelper
-CI_PACKAGES := clang clang-format clang-tidy libclang-rt-dev mypy git chromium chromium-driver python3-selenium \
-	man-db freecad-python3 $(if $(shell command -v npm),,nodejs npm)
+CI_PACKAGES := clang clang-format clang-tidy libclang-rt-dev mypy flake8 universal-ctags git chromium chromium-driver \
+	python3-selenium man-db freecad-python3 $(if $(shell command -v npm),,nodejs npm)
 
 .PHONY: deps ci-deps
 deps: ## Install the Debian packages for building and testing

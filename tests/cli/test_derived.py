@@ -15,7 +15,9 @@ def instances(text):
 
 class Findings(DerivedTest):
     def test_a_fault_stops_the_run(self):
-        for name, cause in (("axis=centre_axis(shaft)", "unknown source 'shaft'"), ("axis=centre_axis(shank)", "is 1 from the axis")):
+        for name, cause in (
+            ("axis=centre_axis(shaft)", "unknown source 'shaft'"), ("axis=centre_axis(shank)", "is 1 from the axis")
+        ):
             result = self.scene(f"{SHANK} {{{name}}} 1 0 0 p 1 0 9 p line ;", "pin.p21", "pin.step", status=1)
             self.assertRegex(result.stdout + result.stderr, f"set '{re.escape(name)}': .*{cause}")
             self.assertEqual(self.names(), [])
@@ -57,7 +59,9 @@ class Outputs(DerivedTest):
         ]
         for path in ("a.xml", "b.p21"):
             self.assertEqual(self.info(path)["derived_elements"], expected)
-        self.assertIn("  name skin, element offset_shape_element, sources shank, ball, distance 1.5\n", self.plib31("info", "b.p21").stdout)
+        self.assertIn(
+            "  name skin, element offset_shape_element, sources shank, ball, distance 1.5\n", self.plib31("info", "b.p21").stdout
+        )
 
     def test_ap242_follows_the_mapping(self):
         self.scene(SOLIDS + DECLARED, "a.step", "--protocol", "ap242")
@@ -87,7 +91,10 @@ class Outputs(DerivedTest):
                     self.assertEqual(float(re.match(r"LENGTH_MEASURE\((.*?)\)", amount)[1]), distance)
                 if name != "longer":
                     self.assertEqual(usages[aspect][0], "CONSTRUCTIVE_GEOMETRY_REPRESENTATION")
-        self.assertEqual([usages[aspects[name]][1] for name in ("point", "axis", "middle", "web")], ["CARTESIAN_POINT", "TRIMMED_CURVE", "PLANE", "PLANE"])
+        self.assertEqual(
+            [usages[aspects[name]][1] for name in ("point", "axis", "middle", "web")],
+            ["CARTESIAN_POINT", "TRIMMED_CURVE", "PLANE", "PLANE"]
+        )
         self.assertEqual(usages[aspects["shank"]], ("SHAPE_REPRESENTATION", "MANIFOLD_SOLID_BREP"))
         self.assertEqual([name_of(part) for part in parts(aspects["pin"])], ["shank", "tip"])
         self.assertEqual(len(parts(aspects["marks"])), 3)
@@ -103,7 +110,10 @@ class Outputs(DerivedTest):
         self.assertEqual((plain.solids, others, flat), (4, [plain] * 3, flat242))
         self.assertNotIn("SHAPE_ASPECT", self.read("declared.step"))
         self.assertEqual((self.dir / "plain.stl").read_bytes(), (self.dir / "declared.stl").read_bytes())
-        nodes = [[(node["name"], node.get("children")) for node in Glb((self.dir / f"{name}.glb").read_bytes()).json["nodes"]] for name in files[:2]]
+        nodes = [
+            [(node["name"], node.get("children")) for node in Glb((self.dir / f"{name}.glb").read_bytes()).json["nodes"]]
+            for name in files[:2]
+        ]
         self.assertEqual(*nodes)
         measures = [[self.info(f"{name}.p21")[key] for key in ("bounding_box", "volume", "area")] for name in files[:2]]
         self.assertEqual(*measures)
@@ -115,5 +125,8 @@ class Outputs(DerivedTest):
         plane = "{cut=centre_plane(shank)} -20 0 -5 p 20 0 -5 p 20 0 25 p -20 0 25 p 4 polygon surface ;"
         self.scene(SHANK, "plain.svg")
         self.scene(f"{SHANK} {plane} {{axis=centre_axis(shank)}} {Z_LINE} ;", "declared.svg")
-        plain, declared = (len(re.findall(r"<(?:path|line|ellipse|circle|polyline)\b", self.read(f"{name}.svg"))) for name in ("plain", "declared"))
+        plain, declared = (
+            len(re.findall(r"<(?:path|line|ellipse|circle|polyline)\b", self.read(f"{name}.svg")))
+            for name in ("plain", "declared")
+        )
         self.assertEqual(declared, plain + 4 + 1)

@@ -116,7 +116,9 @@ class Names(FamilyTest):
             "Ä": "Ä", "ä": "ä-2",
         }  # fmt: skip
         self.family(LINE, "id,length\n" + "".join(f"{name},5\n" for name in names), *QUICK)
-        self.assertEqual({part["name"]: part["files"][0]["path"] for part in self.parts()}, {k: f"{v}.p21" for k, v in names.items()})
+        self.assertEqual(
+            {part["name"]: part["files"][0]["path"] for part in self.parts()}, {k: f"{v}.p21" for k, v in names.items()}
+        )
         self.assertEqual(len(self.names()), len(names) + 3)
         self.assertIn("&lt;script&gt;", self.read("out/index.html"))
         self.assertEqual(self.read("out/index.html").count("<script>"), 1)

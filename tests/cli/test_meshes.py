@@ -69,7 +69,9 @@ class Content(MeshTest):
         stl, data = self.make(BODIES, *words, "--style", style, formats=BOTH)
         glb = Glb(data)
         nodes = glb.json["nodes"]
-        self.assertEqual([(n["name"], n.get("children")) for n in nodes], [(AWKWARD_TEXT + "!", [1]), (AWKWARD_TEXT, [2]), ("marks", None)])
+        self.assertEqual(
+            [(n["name"], n.get("children")) for n in nodes], [(AWKWARD_TEXT + "!", [1]), (AWKWARD_TEXT, [2]), ("marks", None)]
+        )
         self.assertEqual(nodes[0]["extras"]["parameters"], {"x": 0.5, "set": AWKWARD_TEXT, "shape": "block", "annotated": True})
         solid, sheet = glb.json["materials"][:2]
         self.assert_near(solid["pbrMetallicRoughness"]["baseColorFactor"], (1, 0.21586, 0, 1), 1e-5)

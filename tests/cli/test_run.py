@@ -92,7 +92,7 @@ class Parameters(CommandTest):
         self.assertEqual(self.plib31("run", program, *given, "-o", "a.p21").stdout, "0.25 12 T[it's $(x)][ab  ] 2.5 F\n")
         self.assertTrue(self.plib31("run", program, *given, "o=1", "-o", "a.p21").stdout.endswith("T\n"))
         for index, bad in ((0, "r=1e39"), (1, "n=1.5"), (1, "n=70000"), (4, "f=abcde")):
-            words = given[:index] + [bad] + given[index + 1 :]
+            words = given[:index] + [bad] + given[index + 1:]
             self.assertIn("malformed parameter", self.plib31("run", program, *words, "-o", "a.p21", status=1).stderr)
 
     def test_old_fixed_form(self):
@@ -195,7 +195,9 @@ class Building(CommandTest):
         self.check_cache("a b/p;$(x).f90", "a b/inner.inc", "PRINT '(I1)', %d\n")
 
     def test_c_is_rebuilt_when_a_header_changes(self):
-        source = '#include <stdio.h>\n#include "n $#.h"\n' + LINE.read_text().replace('p31_param_real(view, "length")', 'printf("%d\\n", N)')
+        source = '#include <stdio.h>\n#include "n $#.h"\n' + LINE.read_text().replace(
+            'p31_param_real(view, "length")', 'printf("%d\\n", N)'
+        )
         self.write("@a b/-p.c", source)
         self.check_cache("@a b/-p.c", "@a b/n $#.h", "#define N %d\n")
 

@@ -10,7 +10,9 @@ SCHEMAS = SHARED / "corpus" / "schemas"
 
 class Derived(DerivedTest):
     def test_every_element_of_the_module_is_tried(self):
-        declared = re.findall(r"^ENTITY (\w+)\s+(?!\s|ABSTRACT)", (SCHEMAS / "derived_shape_element_arm_2015.exp").read_text(), re.MULTILINE)
+        declared = re.findall(
+            r"^ENTITY (\w+)\s+(?!\s|ABSTRACT)", (SCHEMAS / "derived_shape_element_arm_2015.exp").read_text(), re.MULTILINE
+        )
         self.assertEqual(sorted(name.lower() for name in declared), [element for _, element, *_ in ELEMENTS])
 
     def test_exports_break_no_rule_and_import_the_same(self):
@@ -21,6 +23,8 @@ class Derived(DerivedTest):
         self.scene(f"{FLAT} {FLAT_DECLARED}", "flat.step", "--protocol", "ap242", "--power", "1")
         files = self.validate(*self.names(), env={"PLIB31_SCHEMA_PATH": SCHEMAS})
         self.assertEqual([(bool(file["schema"]), file["findings"]) for file in files], [(True, [])] * 5)
-        plain, *others = (self.command(SHARED / "tools" / "cad-measure", f"{name}.step").stdout for name in ("plain", "214", "242"))
+        plain, *others = (
+            self.command(SHARED / "tools" / "cad-measure", f"{name}.step").stdout for name in ("plain", "214", "242")
+        )
         self.assertIn("solids=4 valid=1", plain)
         self.assertEqual(others, [plain] * 2)

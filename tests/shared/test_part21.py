@@ -21,7 +21,9 @@ FIRST_FAULTS = {
 def ids_and_numbers(path):
     """For each id, the ids and exact numbers in its instance, found without our reader."""
     text = re.sub(rf"{TEXT}|/\*.*?\*/", " ", re.sub(r"[\r\n]", "", path.read_text(encoding="latin-1")))
-    instances = (re.findall(r"(?<![\w.])#?[-+]?\d[\d.]*(?:E[-+]?\d+)?", statement) for statement in text.split(";") if "=" in statement)
+    instances = (
+        re.findall(r"(?<![\w.])#?[-+]?\d[\d.]*(?:E[-+]?\d+)?", statement) for statement in text.split(";") if "=" in statement
+    )
     return {tokens[0]: sorted((token[0] == "#", Decimal(token.lstrip("#"))) for token in tokens) for tokens in instances}
 
 

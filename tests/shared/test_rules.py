@@ -108,7 +108,7 @@ def mutate(data, rng):
         ]
     )
     found = rng.choice(list(pattern.finditer(data, data.index(b"DATA;"))))
-    return data[: found.start()] + change(found[0]) + data[found.end() :]
+    return data[:found.start()] + change(found[0]) + data[found.end():]
 
 
 class RulesTest(CommandTest):
@@ -144,7 +144,9 @@ class RulesTest(CommandTest):
             lost = {(f["rule"], f["instance"]) for f in expected if f["kind"] == "unevaluated"}
             with self.subTest(name):
                 self.assertLess(len(lost), 100)
-                self.assertEqual(*([f for f in side if (f["rule"], f["instance"]) not in lost] for side in (fast[name], expected)))
+                self.assertEqual(
+                    *([f for f in side if (f["rule"], f["instance"]) not in lost] for side in (fast[name], expected))
+                )
         return fast
 
     def test_optimisations_change_no_finding_on_the_corpus(self):

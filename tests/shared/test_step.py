@@ -68,7 +68,9 @@ class Step(CadTest):
     def test_real_b_reps_keep_their_volume_as_parents_of_replicas(self):
         identity = "#99999998=CARTESIAN_TRANSFORMATION_OPERATOR_3D('','',$,$,$,#99999999,$,$);\n"
         identity += "#99999999=CARTESIAN_POINT('',(0.,0.,0.));\n"
-        names = ["catia-v5-sg1", "creo2018-sot583", "fusion-cone", "ideas-dm1", "mcmaster-m3x8-bolt", "nx10-jack", "solidedge-switch"]
+        names = [
+            "catia-v5-sg1", "creo2018-sot583", "fusion-cone", "ideas-dm1", "mcmaster-m3x8-bolt", "nx10-jack", "solidedge-switch"
+        ]
         paths = [SHARED / "corpus" / "step" / f"{name}.stp" for name in names]
         for name, path in zip(names, paths):
             self.plib31("convert", path, "plain.stp")

@@ -78,14 +78,14 @@ class Glb:
     def __init__(self, data):
         magic, version, size, length, kind = struct.unpack_from("<4sIII4s", data)
         assert (magic, version, size, kind, length % 4) == (b"glTF", 2, len(data), b"JSON", 0)
-        self.json = json.loads(data[20 : 20 + length].decode())
-        self.buffer = data[28 + length :]
+        self.json = json.loads(data[20:20 + length].decode())
+        self.buffer = data[28 + length:]
 
     def values(self, index):
         accessor = self.json["accessors"][index]
         view = self.json["bufferViews"][accessor["bufferView"]]
         layout = {5123: "<H", 5125: "<I", 5126: "<3f"}[accessor["componentType"]]
-        values = list(struct.iter_unpack(layout, self.buffer[view["byteOffset"] :][: view["byteLength"]]))
+        values = list(struct.iter_unpack(layout, self.buffer[view["byteOffset"]:][:view["byteLength"]]))
         assert len(values) == accessor["count"]
         return values
 

@@ -18,7 +18,9 @@ class Catalogue(CommandTest):
     def open_browser(self):
         options = webdriver.ChromeOptions()
         options.binary_location = shutil.which("chromium")
-        flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
+        flags = (
+            "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
+        )
         for flag in flags.split() + [f"user-data-dir={self.dir / 'profile'}"] + ["no-sandbox"] * (os.geteuid() == 0):
             options.add_argument(f"--{flag}")
         browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)

@@ -86,7 +86,9 @@ class MakeInstall(InstalledTest):
                  ("run", "--protocol", "ap"): "ap214 ap242", ("run", "x"): ""}  # fmt: skip
         for words, completed in cases.items():
             completion = self.prefix / "share/bash-completion/completions/plib31"
-            self.assertEqual(self.command("bash", "-c", script, completion, self.prefix / "bin/plib31", *words).stdout.strip(), completed)
+            self.assertEqual(
+                self.command("bash", "-c", script, completion, self.prefix / "bin/plib31", *words).stdout.strip(), completed
+            )
 
 
 class Packages(InstalledTest):

@@ -33,7 +33,10 @@ def hexagon_chamfer(flats):
 
 
 def shank(r):
-    return pi * r["d"] ** 2 / 4 * r["length"] + turned_fillet(r["underhead_radius"], r["d"] / 2, 1) - turned_chamfer(0.6 * r["pitch"], r["d"] / 2, -1)
+    return (
+        pi * r["d"] ** 2 / 4 * r["length"] + turned_fillet(r["underhead_radius"], r["d"] / 2, 1)
+        - turned_chamfer(0.6 * r["pitch"], r["d"] / 2, -1)
+    )
 
 
 def bolt(r):

@@ -23,7 +23,10 @@ def rows(bench: Bench) -> Iterator[Row]:
     for kind, power, count, extension, what in WORK:
         output = bench.scratch / f"growth.{extension}"
         small, large = (
-            bench.best([bench.plib31, "run", library, f"KIND={kind}", f"N={n}", "--power", power, "--time-limit", 600, "-o", output], output=output)
+            bench.best(
+                [bench.plib31, "run", library, f"KIND={kind}", f"N={n}", "--power", power, "--time-limit", 600, "-o", output],
+                output=output
+            )
             for n in (count // 10, count)
         )
         yield growth_row(f"`run`: {count:,} {what}", small, large)
