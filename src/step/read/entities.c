@@ -86,33 +86,42 @@ bool p31_entity_row_fits(const p31_entity_row *row, const p31_entity_decl *decla
     return *names == '\0';
 }
 
-static void place_by_schema(p31_source_layout *layouts, const p31_model *model, p31_source_entity entity) {
-    const p31_entity_decl *declaration = p31_entity_row_find(&rows[entity], model->schema);
-    const bool readable =
-        declaration && rows[entity].count > 0 && p31_entity_row_fits(&rows[entity], declaration);
-    for (uint32_t i = 0; declaration && i < model->type_count; i++) {
-        if (!p31_instance_type_is_a(model->types[i], declaration))
-            continue;
+/* The row of one of the schema's entities, which is looked for once. */
+typedef struct match {
+    bool sought, readable;
+    p31_source_entity entity;
+} match;
+
+static void lay_out_by_schema(p31_source_layout *layout, const p31_instance_type *type, match *matches) {
+    for (uint32_t i = 0; i < type->entity_count; i++) {
+        const p31_entity_decl *declaration = type->entities[i];
+        match *found = &matches[declaration->index];
+        if (!found->sought) {
+            const p31_source_entity entity = entity_named(declaration->name->upper);
+            *found = (match){true, rows[entity].count > 0 && p31_entity_row_fits(&rows[entity], declaration),
+                             entity};
+        }
         const p31_type_attribute *first =
-            readable ? p31_instance_type_find(model->types[i], declaration->own_explicit[0]) : NULL;
-        layouts[i].first[entity] = place_or_lost(first != NULL, first ? first->slot : 0);
+            found->readable ? p31_instance_type_find(type, declaration->own_explicit[0]) : NULL;
+        layout->first[found->entity] = place_or_lost(first != NULL, first ? first->slot : 0);
     }
 }
 
 p31_source_layout *p31_source_layouts(const p31_model *model, bool by_schema) {
     const size_t size = ((size_t)model->type_count + 1) * sizeof(p31_source_layout);
-    p31_source_layout *layouts = malloc(size);
-    if (!layouts)
-        return NULL;
-    memset(layouts, P31_NOT_OF_ENTITY, size);
-    for (int entity = P31_IS_ANY + 1; by_schema && entity < P31_SOURCE_ENTITY_COUNT; entity++)
-        place_by_schema(layouts, model, (p31_source_entity)entity);
-    for (uint32_t i = 0; !by_schema && i < model->type_count; i++) {
+    match *matches = calloc(by_schema ? (size_t)model->schema->entity_count + 1 : 1, sizeof *matches);
+    p31_source_layout *layouts = matches ? malloc(size) : NULL;
+    if (layouts)
+        memset(layouts, P31_NOT_OF_ENTITY, size);
+    for (uint32_t i = 0; layouts && i < model->type_count; i++) {
         const p31_instance_type *type = model->types[i];
-        if (type->part_count == 1 && type->form == P31_FORM_SIMPLE)
+        if (by_schema)
+            lay_out_by_schema(&layouts[i], type, matches);
+        else if (type->part_count == 1 && type->form == P31_FORM_SIMPLE)
             lay_out_simple(&layouts[i], &type->parts[0]);
         else
             lay_out_complex(&layouts[i], type);
     }
+    free(matches);
     return layouts;
 }
