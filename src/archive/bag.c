@@ -8,15 +8,6 @@
 #include <unicase.h>
 #include <uninorm.h>
 
-void p31_bag_tell(const p31_bag_listener *listener, const char *place, p31_finding finding,
-                  const char *format, va_list values) {
-    char message[P31_MESSAGE_MAX];
-    vsnprintf(message, sizeof message, format, values);
-    finding.message = message;
-    if (listener->hear)
-        listener->hear(listener->context, place, &finding);
-}
-
 bool p31_bag_in_payload(const char *path) {
     return strncmp(path, P31_BAG_PAYLOAD, strlen(P31_BAG_PAYLOAD)) == 0;
 }

@@ -3,23 +3,12 @@
 #define P31_ARCHIVE_BAG_H
 
 #include "base/arena.h"
-#include "plib31/report.h"
-
-#include <stdarg.h>
+#include "validate/findings.h"
 
 #define P31_BAG_DECLARATION "bagit.txt"
 #define P31_BAG_INFO "bag-info.txt"
 #define P31_BAG_PAYLOAD "data/"
 #define P31_BAG_SCHEMAS P31_BAG_PAYLOAD "plib31-schemas"
-
-/** Hears each finding, with the path of the file that it is about. */
-typedef struct p31_bag_listener {
-    void (*hear)(void *context, const char *place, const p31_finding *finding);
-    void *context;
-} p31_bag_listener;
-
-void p31_bag_tell(const p31_bag_listener *listener, const char *place, p31_finding finding,
-                  const char *format, va_list values) P31_PRINTF(4, 0);
 
 bool p31_bag_in_payload(const char *path);
 

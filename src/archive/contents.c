@@ -9,7 +9,7 @@ P31_PRINTF(4, 0)
 static void tell(p31_bag *bag, const char *path, p31_finding finding, const char *format, va_list values) {
     const p31_arena_mark mark = p31_arena_save(&bag->arena);
     const char *place = p31_bag_join(&bag->arena, bag->folder, path);
-    p31_bag_tell(&bag->listener, place ? place : path, finding, format, values);
+    p31_tellv(&bag->listener, place ? place : path, finding, format, values);
     p31_arena_rewind(&bag->arena, mark);
 }
 

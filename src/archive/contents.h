@@ -39,7 +39,7 @@ typedef struct p31_bag_size {
 
 struct p31_bag {
     p31_arena arena;
-    p31_bag_listener listener;
+    p31_file_listener listener;
     const char *folder;
     bool has_payload_folder;
     unsigned version;

@@ -10,7 +10,7 @@
 
 typedef struct gathering {
     p31_payload *payload;
-    p31_bag_listener listener;
+    p31_file_listener listener;
     const char *root; /* The real path of the folder that is walked, with a slash at its end. */
     const char *path; /* That folder's path in the bag. */
 } gathering;
@@ -19,7 +19,7 @@ P31_PRINTF(3, 4)
 static void warn(const gathering *job, const char *place, const char *format, ...) {
     va_list values;
     va_start(values, format);
-    p31_bag_tell(&job->listener, place, (p31_finding){.severity = P31_SEVERITY_WARNING}, format, values);
+    p31_tellv(&job->listener, place, (p31_finding){.severity = P31_SEVERITY_WARNING}, format, values);
     va_end(values);
 }
 
@@ -170,7 +170,7 @@ static int compare_files(const void *left, const void *right) {
 }
 
 p31_status p31_payload_gather(p31_payload *payload, const char *const *sources, size_t count,
-                              p31_bag_listener listener, p31_error *error) {
+                              p31_file_listener listener, p31_error *error) {
     *payload = (p31_payload){0};
     gathering job = {.payload = payload, .listener = listener};
     for (size_t i = 0; i < count; i++) {

@@ -21,7 +21,7 @@ typedef struct p31_payload {
 /** Takes each source, a file or a folder, under its own name. The listener hears warnings. Free the payload
  *  whatever the result. */
 p31_status p31_payload_gather(p31_payload *payload, const char *const *sources, size_t count,
-                              p31_bag_listener listener, p31_error *error);
+                              p31_file_listener listener, p31_error *error);
 
 void p31_payload_free(p31_payload *payload);
 

@@ -10,6 +10,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -29,7 +30,7 @@ struct p31_packer {
     p31_arena arena;
     p31_bag_draft draft;
     const p31_payload *payload;
-    const atomic_bool *cancel;
+    const p31_archive_options *options;
     stored_files files; /* Those of the payload, and then the schemas. */
     stored_files tags;
     bool has_xsd_base;
@@ -44,7 +45,7 @@ typedef struct writing {
 } writing;
 
 static p31_status check_going(const p31_packer *packer, p31_error *error) {
-    if (packer->cancel && *packer->cancel)
+    if (packer->options->cancelled && packer->options->cancelled(packer->options->listener.context))
         return p31_fail(error, P31_E_SYSTEM, "%s was not created, because the work was interrupted",
                         packer->draft.name);
     errno = packer->write_errno;
@@ -110,12 +111,12 @@ static p31_status add_bytes(p31_packer *packer, stored_files *list, const char *
 }
 
 p31_status p31_packer_begin(p31_packer **packer, const char *folder, const p31_payload *payload,
-                            const atomic_bool *cancel, p31_error *error) {
+                            const p31_archive_options *options, p31_error *error) {
     p31_packer *made = *packer = calloc(1, sizeof *made);
     if (!made)
         return p31_fail_memory(error);
     made->payload = payload;
-    made->cancel = cancel;
+    made->options = options;
     p31_status status = p31_bag_draft_begin(&made->draft, &made->arena, folder, error);
     for (size_t i = 0; status == P31_OK && i < payload->files.count; i++)
         status = plan_file(made, &made->files, payload->files.items[i].path, error);

@@ -4,16 +4,15 @@
 #define P31_ARCHIVE_PACK_H
 
 #include "archive/gather.h"
+#include "plib31/archive.h"
 #include "plib31/schema.h"
-
-#include <stdatomic.h>
 
 typedef struct p31_packer p31_packer;
 
-/** `folder` must be absent or empty; a link is followed. `payload` must outlive the packer. Once `*cancel` is
- *  true, the work stops and nothing is sealed; `cancel` may be NULL. Free the packer whatever the result. */
+/** `folder` must be absent or empty; a link is followed. `payload` and `options` must outlive the
+ *  packer. Once the work is cancelled, nothing is sealed. Free the packer whatever the result. */
 p31_status p31_packer_begin(p31_packer **packer, const char *folder, const p31_payload *payload,
-                            const atomic_bool *cancel, p31_error *error);
+                            const p31_archive_options *options, p31_error *error);
 
 /** Copies and sums one file of the payload. Threads may copy different files at once. `*copy` is the path of
  *  the copy, which lasts until the bag is sealed. */

@@ -36,7 +36,7 @@ static p31_status read_tag_files(p31_bag *bag, p31_error *error) {
     return status;
 }
 
-p31_status p31_bag_open(p31_bag **bag, const char *folder, p31_bag_listener listener, p31_error *error) {
+p31_status p31_bag_open(p31_bag **bag, const char *folder, p31_file_listener listener, p31_error *error) {
     p31_bag *made = *bag = calloc(1, sizeof *made);
     if (!made)
         return p31_fail_memory(error);

@@ -17,7 +17,7 @@ typedef struct p31_bag_totals {
 } p31_bag_totals;
 
 /** Lists the bag's files and checks what its tag files say of them. Free the bag whatever the result. */
-p31_status p31_bag_open(p31_bag **bag, const char *folder, p31_bag_listener listener, p31_error *error);
+p31_status p31_bag_open(p31_bag **bag, const char *folder, p31_file_listener listener, p31_error *error);
 
 /** Whether the bag has files in P31_BAG_SCHEMAS, and none of them is a link or a special file. */
 bool p31_bag_holds_schemas(const p31_bag *bag);
