@@ -46,10 +46,10 @@ remember = @mkdir -p $(@D) && echo '$(1)' | cmp -s - $@ || echo '$(1)' > $@
 $(BUILD)/objects.list: FORCE
 	$(call remember,$(LIB_OBJECTS))
 
-$(BUILD)/module-folder: FORCE
-	$(call remember,$(MODULEDIR))
+$(BUILD)/install-folders: FORCE
+	$(call remember,$(MODULEDIR) $(INCLUDEDIR))
 
-$(call objects,$(shell grep -rl --include='*.c' P31_MODULE_DIR src)): $(BUILD)/module-folder
+$(call objects,$(shell grep -rl --include='*.c' -e P31_MODULE_DIR -e P31_INCLUDE_DIR src)): $(BUILD)/install-folders
 
 $(STATIC_LIB): $(LIB_OBJECTS) $(BUILD)/objects.list
 	$(call step,AR) rm -f $@ && $(AR) qcsD $@ $(LIB_OBJECTS)

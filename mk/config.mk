@@ -52,7 +52,7 @@ C_WARNINGS := $(WARNINGS) -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strin
 # Without contraction, a machine with fused multiply-add writes the same bytes as one without.
 CODE_FLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition -ffp-contract=off -pthread $(SANITIZE_FLAGS)
 C_LANGUAGE := -std=c11 -D_GNU_SOURCE -Iinclude $(PACKAGE_CFLAGS)
-LIB_INCLUDES := -Isrc -I$(BUILD)/generated -DP31_MODULE_DIR='"$(MODULEDIR)"'
+LIB_INCLUDES := -Isrc -I$(BUILD)/generated -DP31_MODULE_DIR='"$(MODULEDIR)"' -DP31_INCLUDE_DIR='"$(INCLUDEDIR)"'
 TOOL_INCLUDES := -Itools/plib31 -Isrc
 TEST_INCLUDES := $(LIB_INCLUDES) -Itests
 

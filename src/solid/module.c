@@ -1,10 +1,10 @@
 #include "solid/module.h"
 
 #include "base/error.h"
+#include "base/own_folder.h"
 
 #include <dlfcn.h>
 #include <limits.h>
-#include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,23 +13,10 @@
 #define MODULE_NAME "plib31-solid.so"
 #define ADVICE "install the plib31-solid package, or run `make deps` and rebuild"
 
-/* The folder of the program or shared library that this code is part of. */
-static bool find_own_folder(char folder[PATH_MAX]) {
-    static const char anchor = 0;
-    Dl_info info;
-    struct link_map *map = NULL;
-    if (!dladdr1(&anchor, &info, (void **)&map, RTLD_DL_LINKMAP) || !map)
-        return false;
-    if (!realpath(map->l_name[0] ? map->l_name : "/proc/self/exe", folder))
-        return false;
-    *strrchr(folder, '/') = '\0';
-    return true;
-}
-
 static bool find_module(char path[PATH_MAX]) {
     static const char *const places[] = {"", "/../lib/plib31", "/plib31"};
     char folder[PATH_MAX];
-    if (find_own_folder(folder))
+    if (p31_own_folder(folder))
         for (size_t i = 0; i < P31_COUNT(places); i++)
             if (snprintf(path, PATH_MAX, "%s%s/" MODULE_NAME, folder, places[i]) < PATH_MAX &&
                 access(path, F_OK) == 0)

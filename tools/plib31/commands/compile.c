@@ -1,29 +1,25 @@
 #include "commands/commands.h"
 
-#include "program/cache.h"
-#include "support/files.h"
+#include "commands/program_options.h"
 
+#include <string.h>
 #include <strings.h>
 
 static exit_status compile(const arguments *given) {
     const char *path = option_text(given, "output");
     if (!path)
         wrong_usage(given, "name the output with -o");
-    if (strcasecmp(extension(path), ".so") != 0)
+    const char *dot = strrchr(path, '.');
+    if (!dot || dot == path || dot[-1] == '/' || strcasecmp(dot, ".so") != 0)
         wrong_usage(given, "the output's name must end in .so, as that of a built program does: %s", path);
-    built_program program;
-    p31_output *output = NULL;
+    const p31_build_options options = build_options_from(given);
+    p31_built_program *program;
     p31_error error;
-    digest copied;
-    const bool written =
-        build_program(&program, given->operands.items[0], option_text(given, "encoding"), &error) &&
-        spares_inputs(path, &program.inputs, &error) && p31_output_open(&output, path, &error) == P31_OK &&
-        digest_file(&copied, NULL, program.library, output, &error) &&
-        p31_output_commit(output, &error) == P31_OK;
-    if (written && !program.needs_encoding)
+    const bool written = p31_program_build(&program, given->operands.items[0], &options, &error) == P31_OK &&
+                         p31_program_save(program, path, &error) == P31_OK;
+    if (written && !p31_program_needs_encoding(program))
         warn_of_idle_source_encoding(given);
-    p31_output_close(output);
-    built_program_free(&program);
+    p31_built_program_free(program);
     return written ? EXIT_FINE : complain(&error);
 }
 

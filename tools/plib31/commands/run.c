@@ -1,127 +1,85 @@
 #include "commands/commands.h"
 
 #include "commands/export_options.h"
-#include "findings/show.h"
-#include "program/part.h"
-#include "support/escape.h"
-#include "table/unit.h"
-
-#include <plib31/number.h>
+#include "commands/findings.h"
+#include "commands/program_options.h"
 
 #include <string.h>
 #include <strings.h>
+#include <unistr.h>
 
 typedef struct run_job {
     const arguments *given;
-    part_maker maker;
-    string_list names; /* Of the parameters, whose values are the rest of the same operands. */
-    const char *const *assignments;
-    string_list outputs;
+    string_list names; /* Of the parameters. */
+    LIST(p31_assignment) parameters;
+    LIST(const char *) outputs;
     unsigned formats;
-    exit_status status;
 } run_job;
 
 static void read_assignments(run_job *job, const arguments *given) {
-    job->assignments = given->operands.items + 1;
     for (size_t i = 0; i + 1 < given->operands.count; i++) {
-        const char *word = job->assignments[i];
+        const char *word = given->operands.items[i + 1];
         const size_t length = strcspn(word, "=");
         if (length == 0 || word[length] != '=')
             wrong_usage(given, "'%s' is no parameter: write NAME=VALUE", word);
-        if (!is_utf8(word))
+        if (u8_check((const uint8_t *)word, strlen(word)))
             wrong_usage(given, "the parameter %s is not UTF-8", word);
         APPEND(&job->names, copy_span(word, length));
+        APPEND(&job->parameters, (p31_assignment){job->names.items[i], word + length + 1});
         for (size_t earlier = 0; earlier < i; earlier++)
             if (strcasecmp(job->names.items[earlier], job->names.items[i]) == 0)
                 wrong_usage(given, "the parameter %s is given twice", job->names.items[i]);
     }
 }
 
-static bool make_part(run_job *job, p31_view *view, p31_report *report, worker *self, p31_error *error) {
-    for (size_t i = 0; i < job->names.count; i++) {
-        const char *name = job->names.items[i];
-        const char *text = job->assignments[i] + strlen(name) + 1;
-        char converted[P31_REAL_MAX];
-        double value;
-        const char *number =
-            p31_quantity_read(&value, text, &job->maker.view) ? p31_real_text(converted, value) : text;
-        must(p31_view_set_parameter_as(view, name, text, number) == P31_OK ? view : NULL);
-    }
-    call_program(&job->maker, view, self);
-    p31_exporter *exporter = NULL;
-    const bool made = check_parameters(view, true, error) &&
-                      check_view(&job->maker, view, &exporter, report, error) &&
-                      export_files(exporter, &job->outputs, error);
-    if (made) {
-        p31_view_options options;
-        p31_view_get_options(view, &options);
-        if (options.power != 1)
-            warn_of_no_effect(job->given, "hidden-line", "it applies to a 2D view");
-        warn_of_idle_viewpoint(job->given, job->formats, view);
-    }
-    p31_exporter_destroy(exporter);
-    return made;
-}
-
-static void print_failure(const run_job *job, const char *message) {
-    print_line(stderr, "%s: error: %s", job->maker.program.source, message);
-}
-
-/* The result is the exit status. */
-static char *work(void *context, size_t index, worker *self) {
-    (void)index;
-    run_job *job = context;
-    p31_report *report = must(p31_report_create());
-    p31_view *view;
+static exit_status make_part(const run_job *job, const p31_built_program *program,
+                             const p31_run_options *options) {
+    const arguments *given = job->given;
+    int power = 0;
+    const p31_part_order order = {.parameters = job->parameters.items,
+                                  .parameter_count = job->parameters.count,
+                                  .outputs = job->outputs.items,
+                                  .output_count = job->outputs.count,
+                                  .report = must(p31_report_create()),
+                                  .power = &power};
+    if (!p31_program_needs_encoding(program))
+        warn_of_idle_source_encoding(given);
+    warn_of_idle_export_options(given, job->formats, true);
     p31_error error;
-    const bool made = open_view(&job->maker, &view, &error) && make_part(job, view, report, self, &error);
-    print_outcome(job->maker.program.source, report, &(p31_error){P31_OK});
-    if (!made)
-        print_failure(job, error.message);
-    p31_view_destroy(view);
-    p31_report_destroy(report);
-    return format_text("%d", made ? EXIT_FINE : exit_status_of(error.status));
-}
-
-static void leave(void *context) {
-    unload_program(&((run_job *)context)->maker.loaded);
-}
-
-static void done(void *context, size_t index, const char *result, const p31_error *failure) {
-    (void)index;
-    run_job *job = context;
-    job->status = result ? (exit_status)(result[0] - '0') : exit_status_of(failure->status);
-    if (failure)
-        print_failure(job, failure->message);
-}
-
-static bool check_outputs(const run_job *job, p31_error *error) {
-    for (size_t i = 0; i < job->outputs.count; i++)
-        if (!spares_given_inputs(job->given, job->outputs.items[i], &job->maker.program.inputs, error))
-            return false;
-    if (!job->maker.program.needs_encoding)
-        warn_of_idle_source_encoding(job->given);
-    warn_of_idle_export_options(job->given, job->formats, true);
-    return true;
+    const p31_status status = p31_program_run(program, &order, options, &error);
+    if (status == P31_OK && power != 1)
+        warn_of_no_effect(given, "hidden-line", "it applies to a 2D view");
+    if (power == 1 && job->formats & (format_bit(P31_FORMAT_SVG) | format_bit(P31_FORMAT_DXF)))
+        warn_of_no_effect(given, "view", "a 2D view is drawn as it lies");
+    print_report(given->operands.items[0], order.report, true);
+    if (status != P31_OK)
+        print_line(stderr, "%s: error: %s", given->operands.items[0], error.message);
+    p31_report_destroy(order.report);
+    return exit_status_of(status);
 }
 
 static exit_status run(const arguments *given) {
     run_job job = {.given = given};
     for (const char *path; (path = option_at(given, "output", job.outputs.count)) != NULL;) {
         job.formats |= format_bit(format_of_output(given, path));
-        APPEND(&job.outputs, copy_text(path));
+        APPEND(&job.outputs, path);
     }
     if (job.outputs.count == 0)
         wrong_usage(given, "name the output with -o");
     read_assignments(&job, given);
+    const p31_run_options running = run_options_from(given);
+    const p31_build_options building = build_options_from(given);
+    p31_built_program *program;
     p31_error error;
-    if (!part_maker_begin(&job.maker, given, &error) || !check_outputs(&job, &error) ||
-        !run_tasks(&(task_list){1, 1, job.maker.limits, "parts", &job, work, leave, done}, &error))
-        job.status = complain(&error);
-    part_maker_free(&job.maker);
+    bool ready = p31_program_build(&program, given->operands.items[0], &building, &error) == P31_OK;
+    for (size_t i = 0; ready && i < job.outputs.count; i++)
+        ready = p31_program_check_output(program, job.outputs.items[i], &running, &error) == P31_OK;
+    const exit_status status = ready ? make_part(&job, program, &running) : complain(&error);
+    p31_built_program_free(program);
     strings_free(&job.names);
-    strings_free(&job.outputs);
-    return job.status;
+    free(job.parameters.items);
+    free(job.outputs.items);
+    return status;
 }
 
 static const option OPTIONS[] = {

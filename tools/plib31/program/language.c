@@ -8,15 +8,6 @@
 #include <strings.h>
 #include <unistd.h>
 
-const option SOURCE_OPTIONS[] = {
-    {"encoding", "NAME", "the code page of source files that are not Unicode, such as CP1251", 0},
-    {0},
-};
-
-void warn_of_idle_source_encoding(const arguments *given) {
-    warn_of_no_effect(given, "encoding", "no source file is in a code page");
-}
-
 bool find_language(language *found, const char *path, p31_error *error) {
     static const struct {
         const char *extension;

@@ -10,11 +10,6 @@ typedef enum language { LANGUAGE_FIXED_FORTRAN, LANGUAGE_FREE_FORTRAN, LANGUAGE_
 
 enum { SOURCE_LIMIT = 64 * 1024 * 1024 };
 
-/** `--encoding`, for a command that reads nothing but programs. */
-extern const option SOURCE_OPTIONS[];
-
-void warn_of_idle_source_encoding(const arguments *given);
-
 /** Goes by the extension, and checks that the file can be read. */
 bool find_language(language *found, const char *path, p31_error *error);
 

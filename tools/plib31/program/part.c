@@ -10,18 +10,6 @@
 
 enum { USUAL_SECONDS = 10, USUAL_MEBIBYTES = 2048 };
 
-/* The units are in the order of their enumerations. */
-const option PROGRAM_OPTIONS[] = {
-    {"power", "1|2|3", "2D, 3D curves and surfaces, or solids (default: the program's, or 3)", 0},
-    {"length-unit", "mm|m|in", "the unit of the program's lengths (default: mm)", 0},
-    {"length-scale", "FACTOR", "the program's lengths count this many of that unit (default: 1)", 0},
-    {"angle-unit", "deg|rad|grad", "the unit of its angles (default: deg)", 0},
-    {"hidden-line", "on|off", "whether fill areas of a 2D view hide what is below (default: on)", 0},
-    {"time-limit", "SECONDS", "stop a program that runs longer (default: 10)", 0},
-    {"memory-limit", "MIB", "stop a program that takes more memory (default: 2048)", 0},
-    {0},
-};
-
 bool part_maker_begin(part_maker *maker, const arguments *given, p31_error *error) {
     const char *source = given->operands.items[0];
     *maker = (part_maker){

@@ -2,14 +2,12 @@
 #ifndef TOOL_PROGRAM_PART_H
 #define TOOL_PROGRAM_PART_H
 
+#include "commands/program_options.h"
 #include "findings/validator.h"
 #include "program/loader.h"
 #include "program/workers.h"
 
 #include <plib31/export.h>
-
-/** Power, units and limits. */
-extern const option PROGRAM_OPTIONS[];
 
 typedef struct part_maker {
     built_program program;

@@ -1,6 +1,7 @@
 #include "lint/lint.h"
 
-#include <ctype.h>
+#include "base/error.h"
+
 #include <string.h>
 
 static const char STRUCTURE[] = "a supplier's program is a set of subroutines that return to their caller";
@@ -37,38 +38,38 @@ static const struct forbidden {
 };
 
 typedef struct checker {
-    lint_result *result;
-    const fortran_source *source;
+    p31_lint_job *job;
+    const p31_fortran_source *source;
     size_t index;
     bool in_type; /* Inside the definition of a derived type, where an initial value saves nothing. */
 } checker;
 
-static const fortran_statement *current(const checker *check) {
+static const p31_fortran_statement *current(const checker *check) {
     return &check->source->statements.items[check->index];
 }
 
 static void forbid(const checker *check, const char *what, const char *reason) {
-    lint_report(check->result, P31_SEVERITY_ERROR, current(check)->path, current(check)->line,
-                "%s is forbidden (A.2.3.2): %s", what, reason);
+    p31_lint_report(check->job, P31_SEVERITY_ERROR, current(check)->path, current(check)->line,
+                    "%s is forbidden (A.2.3.2): %s", what, reason);
 }
 
 static void call_obsolescent(const checker *check, const char *what) {
-    lint_report(check->result, P31_SEVERITY_WARNING, current(check)->path, current(check)->line,
-                "%s is obsolescent (A.2.3.3)", what);
+    p31_lint_report(check->job, P31_SEVERITY_WARNING, current(check)->path, current(check)->line,
+                    "%s is obsolescent (A.2.3.3)", what);
 }
 
 /* The statement without a construct's name, and without the condition of a logical IF. */
 static const char *action_of(const char *text) {
-    const size_t name = name_length(text);
+    const size_t name = p31_fortran_name_length(text);
     if (text[name] == ':' && text[name + 1] != ':')
         text += name + 1;
-    if (!skip_prefix(text, "IF("))
+    if (!p31_skip_prefix(text, "IF("))
         return text;
-    const char *action = skip_parentheses(text + 2);
+    const char *action = p31_skip_parentheses(text + 2);
     return *action == '=' ? text : action;
 }
 
-static const fortran_statement *find_label(const checker *check, const char *digits) {
+static const p31_fortran_statement *find_label(const checker *check, const char *digits) {
     const unsigned long label = strtoul(digits, NULL, 10);
     for (size_t i = check->index + 1; i < check->source->statements.count; i++)
         if (check->source->statements.items[i].label == label)
@@ -78,32 +79,32 @@ static const fortran_statement *find_label(const checker *check, const char *dig
 
 /* `control` follows the word DO. */
 static void check_loop(const checker *check, const char *control) {
-    const fortran_statement *end = isdigit((unsigned char)*control) ? find_label(check, control) : NULL;
-    if (end && strcmp(end->text, "CONTINUE") != 0 && !skip_prefix(end->text, "ENDDO"))
+    const p31_fortran_statement *end = p31_is_digit(*control) ? find_label(check, control) : NULL;
+    if (end && strcmp(end->text, "CONTINUE") != 0 && !p31_skip_prefix(end->text, "ENDDO"))
         call_obsolescent(check, "a DO loop that does not end in CONTINUE");
-    if (has_outside_parentheses(control, '.'))
+    if (p31_has_outside_parentheses(control, '.'))
         call_obsolescent(check, "a DO loop over values that are not INTEGER");
 }
 
 static void check_obsolescent(const checker *check, const char *text) {
-    const char *target = skip_prefix(text, "GOTO");
-    const char *alternative = skip_prefix(text, "RETURN");
-    if (isdigit((unsigned char)text[0]))
+    const char *target = p31_skip_prefix(text, "GOTO");
+    const char *alternative = p31_skip_prefix(text, "RETURN");
+    if (p31_is_digit(text[0]))
         call_obsolescent(check, "the arithmetic IF");
-    if (target && isalpha((unsigned char)*target))
+    if (target && p31_is_letter(*target))
         call_obsolescent(check, "the assigned GOTO");
     if ((alternative && *alternative) ||
-        (skip_prefix(text, "CALL") && (strstr(text, ",*") || strstr(text, "(*"))))
+        (p31_skip_prefix(text, "CALL") && (strstr(text, ",*") || strstr(text, "(*"))))
         call_obsolescent(check, "an alternate RETURN");
-    if (skip_prefix(text, "ASSIGN") && isdigit((unsigned char)text[strlen("ASSIGN")]))
+    if (p31_skip_prefix(text, "ASSIGN") && p31_is_digit(text[strlen("ASSIGN")]))
         call_obsolescent(check, "ASSIGN");
-    if (skip_prefix(text, "PAUSE"))
+    if (p31_skip_prefix(text, "PAUSE"))
         call_obsolescent(check, "PAUSE");
 }
 
 static bool has_attribute(const char *text, const char *names, const char *attribute) {
-    for (; text < names; text = skip_parentheses(text)) {
-        const char *end = *text == ',' ? skip_prefix(text + 1, attribute) : NULL;
+    for (; text < names; text = p31_skip_parentheses(text)) {
+        const char *end = *text == ',' ? p31_skip_prefix(text + 1, attribute) : NULL;
         if (end && (*end == ',' || *end == ':'))
             return true;
     }
@@ -113,8 +114,8 @@ static bool has_attribute(const char *text, const char *names, const char *attri
 static bool is_declaration(const char *text) {
     static const char *const types[] = {"INTEGER", "REAL",      "DOUBLE", "COMPLEX",
                                         "LOGICAL", "CHARACTER", "TYPE("};
-    for (size_t i = 0; i < COUNT(types); i++)
-        if (skip_prefix(text, types[i]))
+    for (size_t i = 0; i < P31_COUNT(types); i++)
+        if (p31_skip_prefix(text, types[i]))
             return true;
     return false;
 }
@@ -122,46 +123,47 @@ static bool is_declaration(const char *text) {
 static void check_declaration(const checker *check, const char *text) {
     const char *names = strstr(text, "::");
     if (!names) {
-        if (!has_outside_parentheses(text, '=') && has_outside_parentheses(text, '/'))
+        if (!p31_has_outside_parentheses(text, '=') && p31_has_outside_parentheses(text, '/'))
             forbid(check, "DATA, here as values between slashes,", STORAGE);
     } else if (has_attribute(text, names, "SAVE")) {
         forbid(check, "SAVE", STORAGE);
     } else if (!check->in_type && !has_attribute(text, names, "PARAMETER") &&
-               has_outside_parentheses(names, '=')) {
+               p31_has_outside_parentheses(names, '=')) {
         forbid(check, "SAVE, which an initial value implies unless it is a PARAMETER,", STORAGE);
     }
 }
 
 static void check_statement(checker *check) {
     const char *text = action_of(current(check)->text);
-    const char *control = skip_prefix(text, "DO");
-    const bool assigns = is_assignment(text);
+    const char *control = p31_skip_prefix(text, "DO");
+    const bool assigns = p31_is_assignment(text);
     if (current(check)->has_hollerith)
         call_obsolescent(check, "a Hollerith constant or H descriptor");
     if (is_declaration(text) && !assigns) {
         check_declaration(check, text);
-    } else if (control && has_outside_parentheses(text, '=') && has_outside_parentheses(text, ',')) {
+    } else if (control && p31_has_outside_parentheses(text, '=') && p31_has_outside_parentheses(text, ',')) {
         check_loop(check, control);
     } else if (!assigns) {
-        if (skip_prefix(text, "ENDTYPE") || (skip_prefix(text, "TYPE") && !skip_prefix(text, "TYPEIS(")))
+        if (p31_skip_prefix(text, "ENDTYPE") ||
+            (p31_skip_prefix(text, "TYPE") && !p31_skip_prefix(text, "TYPEIS(")))
             check->in_type = text[0] == 'T';
-        for (size_t i = 0; i < COUNT(FORBIDDEN); i++)
-            if (skip_prefix(text, FORBIDDEN[i].start))
+        for (size_t i = 0; i < P31_COUNT(FORBIDDEN); i++)
+            if (p31_skip_prefix(text, FORBIDDEN[i].start))
                 forbid(check, FORBIDDEN[i].name, FORBIDDEN[i].reason);
         check_obsolescent(check, text);
     }
 }
 
-void lint_statements(lint_result *result, const fortran_source *source) {
-    checker check = {.result = result, .source = source};
+void p31_lint_statements(p31_lint_job *job, const p31_fortran_source *source) {
+    checker check = {.job = job, .source = source};
     bool has_subroutine = false;
     for (; check.index < source->statements.count; check.index++) {
         check_statement(&check);
-        has_subroutine = has_subroutine || subroutine_name(current(&check)->text);
+        has_subroutine = has_subroutine || p31_subroutine_name(current(&check)->text);
     }
-    result->has_program_statement = has_statement(source, "PROGRAM");
+    job->has_program_statement = p31_has_statement(source, "PROGRAM");
     if (!has_subroutine)
-        lint_report(result, P31_SEVERITY_ERROR, result->path, 0, "there is no SUBROUTINE: %s", STRUCTURE);
-    if (!has_statement(source, "IMPLICITNONE"))
-        lint_report(result, P31_SEVERITY_WARNING, result->path, 0, "IMPLICIT NONE is recommended (A.2.3.4)");
+        p31_lint_report(job, P31_SEVERITY_ERROR, job->path, 0, "there is no SUBROUTINE: %s", STRUCTURE);
+    if (!p31_has_statement(source, "IMPLICITNONE"))
+        p31_lint_report(job, P31_SEVERITY_WARNING, job->path, 0, "IMPLICIT NONE is recommended (A.2.3.4)");
 }
