@@ -165,15 +165,15 @@ struct p31_variable {
 typedef struct p31_stmt p31_stmt;
 
 /** Null statements are dropped. */
-typedef struct p31_block {
+typedef struct p31_statements {
     p31_stmt **statements;
     uint32_t count;
-} p31_block;
+} p31_statements;
 
 typedef struct p31_case_action {
     p31_expr **labels;
     uint32_t label_count;
-    p31_block body;
+    p31_statements body;
 } p31_case_action;
 
 typedef enum p31_stmt_kind {
@@ -197,7 +197,7 @@ struct p31_stmt {
     p31_stmt_kind kind;
     p31_span span;
     p31_expr *target, *value;
-    p31_block body, otherwise;
+    p31_statements body, otherwise;
     p31_variable *variable;
     union {
         struct {
@@ -233,7 +233,7 @@ struct p31_algorithm {
     uint32_t parameter_count, variable_count;
     uint32_t frame_size;    /* counts query, loop and alias variables too, those of `rules` included */
     const p31_type *result; /* of a function */
-    p31_block body;
+    p31_statements body;
     const p31_entity_decl **populations; /* RULE ... FOR (populations) */
     uint32_t population_count;
     p31_where_rule *rules; /* of a global rule; they run in its frame, after the body */

@@ -13,7 +13,7 @@ typedef struct reach {
 
 static p31_scope *find_schema(p31_compiler *c, const char *name) {
     if (name) {
-        const p31_symbol *symbol = p31_names_find(c->tables, name, strlen(name));
+        const p31_identifier *symbol = p31_names_find(c->tables, name, strlen(name));
         if (!symbol || !symbol->schema)
             p31_compile_fail(c, 0, "no schema is called %.*s", P31_EXPRESS_MAX_NAME, name);
         return symbol->schema;
@@ -29,11 +29,11 @@ static void reach_type(reach *r, const p31_type *type) {
         type = type->element;
     if (type->kind == P31_TYPE_ENTITY && !p31_decl_set_has(r->entities, type->entity->index)) {
         p31_decl_set_add(r->entities, type->entity->index);
-        p31_symbol_of(r->c, type->entity->name)->implicit_entity = type->entity;
+        p31_identifier_of(r->c, type->entity->name)->implicit_entity = type->entity;
         r->queue[r->count++] = type;
     } else if (type->kind == P31_TYPE_DEFINED && !p31_decl_set_has(r->types, type->decl->index)) {
         p31_decl_set_add(r->types, type->decl->index);
-        p31_symbol_of(r->c, type->decl->name)->implicit_type = type->decl;
+        p31_identifier_of(r->c, type->decl->name)->implicit_type = type->decl;
         r->queue[r->count++] = type;
     }
 }

@@ -23,7 +23,7 @@ typedef struct p31_spelling {
 } p31_spelling;
 
 /** An identifier, whatever its letter case. */
-typedef struct p31_symbol {
+typedef struct p31_identifier {
     p31_spelling first;
     uint32_t hash;
     uint8_t keyword; /* a p31_token_kind; 0 for none */
@@ -37,7 +37,7 @@ typedef struct p31_symbol {
     /* For an entity or type that the chosen schema reaches without naming it in an interface. */
     const p31_entity_decl *implicit_entity;
     const p31_type_decl *implicit_type;
-} p31_symbol;
+} p31_identifier;
 
 /** Bits, so that a look-up can ask for several. */
 typedef enum p31_binding_kind {
@@ -74,8 +74,8 @@ typedef struct p31_scope {
 
 struct p31_schema_tables {
     p31_arena arena;
-    p31_symbol **symbols;     /* by name id */
-    p31_symbol **symbol_hash; /* open addressing, at most half full */
+    p31_identifier **symbols;     /* by name id */
+    p31_identifier **symbol_hash; /* open addressing, at most half full */
     uint32_t symbol_mask;
     p31_map bindings; /* by the ids of scope and name */
     const p31_scope *chosen;
@@ -230,9 +230,9 @@ static inline p31_type_source *p31_type_source_of(const p31_compiler *c, const p
 /** Sets up the table of symbols, with the reserved words in it. */
 void p31_names_start(p31_compiler *c);
 const p31_name *p31_names_intern(p31_compiler *c, const char *text, size_t length);
-const p31_symbol *p31_names_find(const struct p31_schema_tables *tables, const char *text, size_t length);
+const p31_identifier *p31_names_find(const struct p31_schema_tables *tables, const char *text, size_t length);
 
-static inline p31_symbol *p31_symbol_of(const p31_compiler *c, const p31_name *name) {
+static inline p31_identifier *p31_identifier_of(const p31_compiler *c, const p31_name *name) {
     return c->tables->symbols[name->id];
 }
 

@@ -110,7 +110,7 @@ static p31_token_kind scan_word(p31_compiler *c, p31_lexer *lexer, p31_token *to
         p31_compile_refuse(c, lexer->line, "a name is longer than %d characters", P31_EXPRESS_MAX_NAME);
     token->name = p31_names_intern(c, lexer->at, length);
     lexer->at += length;
-    return (p31_token_kind)p31_symbol_of(c, token->name)->keyword;
+    return (p31_token_kind)p31_identifier_of(c, token->name)->keyword;
 }
 
 static void skip_digits(p31_lexer *lexer) {

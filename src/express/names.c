@@ -53,31 +53,32 @@ static bool is_spelling_of(const p31_name *name, const char *text, size_t length
 
 /* The entry that holds the symbol, or the empty one where it belongs. A p31_dict would need each word copied
  * in upper case, and loading the AP242 schema then takes 12% more instructions (Cachegrind). */
-static p31_symbol **find_entry(const struct p31_schema_tables *tables, const char *text, size_t length,
-                               uint32_t hash) {
+static p31_identifier **find_entry(const struct p31_schema_tables *tables, const char *text, size_t length,
+                                   uint32_t hash) {
     for (uint32_t i = hash;; i++) {
-        p31_symbol **entry = &tables->symbol_hash[i & tables->symbol_mask];
+        p31_identifier **entry = &tables->symbol_hash[i & tables->symbol_mask];
         if (!*entry || ((*entry)->hash == hash && is_spelling_of(&(*entry)->first.name, text, length)))
             return entry;
     }
 }
 
-const p31_symbol *p31_names_find(const struct p31_schema_tables *tables, const char *text, size_t length) {
+const p31_identifier *p31_names_find(const struct p31_schema_tables *tables, const char *text,
+                                     size_t length) {
     return *find_entry(tables, text, length, hash_name(text, length));
 }
 
 static void resize_table(p31_compiler *c, uint32_t size) {
     struct p31_schema_tables *tables = c->tables;
-    tables->symbol_hash = p31_compile_allocate(c, size * sizeof(p31_symbol *));
+    tables->symbol_hash = p31_compile_allocate(c, size * sizeof(p31_identifier *));
     tables->symbol_mask = size - 1;
     for (uint32_t id = 0; id < c->schema->name_count; id++) {
-        p31_symbol *symbol = tables->symbols[id];
+        p31_identifier *symbol = tables->symbols[id];
         *find_entry(tables, symbol->first.name.text, symbol->first.name.length, symbol->hash) = symbol;
     }
 }
 
-static p31_symbol *new_symbol(p31_compiler *c, const char *text, size_t length, uint32_t hash) {
-    p31_symbol *symbol = p31_compile_allocate(c, sizeof *symbol + 2 * (length + 1));
+static p31_identifier *new_symbol(p31_compiler *c, const char *text, size_t length, uint32_t hash) {
+    p31_identifier *symbol = p31_compile_allocate(c, sizeof *symbol + 2 * (length + 1));
     char *spelling = memcpy(symbol + 1, text, length);
     char *upper = spelling + length + 1;
     for (size_t i = 0; i < length; i++)
@@ -88,7 +89,8 @@ static p31_symbol *new_symbol(p31_compiler *c, const char *text, size_t length, 
     return symbol;
 }
 
-static const p31_name *find_spelling(p31_compiler *c, p31_symbol *symbol, const char *text, size_t length) {
+static const p31_name *find_spelling(p31_compiler *c, p31_identifier *symbol, const char *text,
+                                     size_t length) {
     unsigned count = 0;
     p31_spelling **link = &symbol->first.next;
     if (memcmp(symbol->first.name.text, text, length) == 0)
@@ -106,18 +108,18 @@ static const p31_name *find_spelling(p31_compiler *c, p31_symbol *symbol, const 
 
 const p31_name *p31_names_intern(p31_compiler *c, const char *text, size_t length) {
     uint32_t hash = hash_name(text, length);
-    p31_symbol **entry = find_entry(c->tables, text, length, hash);
+    p31_identifier **entry = find_entry(c->tables, text, length, hash);
     if (*entry)
         return find_spelling(c, *entry, text, length);
-    p31_symbol *symbol = new_symbol(c, text, length, hash);
+    p31_identifier *symbol = new_symbol(c, text, length, hash);
     *entry = symbol;
     if (c->schema->name_count > c->tables->symbol_mask / 2)
         resize_table(c, 4 * (c->tables->symbol_mask + 1));
     return &symbol->first.name;
 }
 
-static p31_symbol *intern_word(p31_compiler *c, const char *word) {
-    return p31_symbol_of(c, p31_names_intern(c, word, strlen(word)));
+static p31_identifier *intern_word(p31_compiler *c, const char *word) {
+    return p31_identifier_of(c, p31_names_intern(c, word, strlen(word)));
 }
 
 void p31_names_start(p31_compiler *c) {

@@ -175,7 +175,7 @@ static void parse_schema(p31_parser *p) {
     p31_compiler *c = p->c;
     p31_parser_expect(p, P31_TOKEN_SCHEMA);
     p31_name_ref name = p31_parser_name(p);
-    p31_symbol *symbol = p31_symbol_of(c, name.name);
+    p31_identifier *symbol = p31_identifier_of(c, name.name);
     if (symbol->schema)
         p31_compile_fail(c, name.line, "schema %s is declared twice", name.name->text);
     p->scope = symbol->schema = P31_COMPILE_NEW(c, p31_scope);

@@ -1,7 +1,7 @@
 /* Statements (ISO 10303-11, clause 13). */
 #include "express/parser.h"
 
-static void parse_statement(p31_parser *p, p31_block *block);
+static void parse_statement(p31_parser *p, p31_statements *block);
 
 static p31_variable *parse_variable(p31_parser *p, p31_variable_kind kind) {
     p31_variable *variable = P31_COMPILE_NEW(p->c, p31_variable);
@@ -126,7 +126,7 @@ static const struct {
     [P31_TOKEN_SKIP] = {P31_STMT_SKIP, parse_loop_exit},
 };
 
-static void parse_statement(p31_parser *p, p31_block *block) {
+static void parse_statement(p31_parser *p, p31_statements *block) {
     if (p31_parser_accept(p, P31_TOKEN_SEMICOLON))
         return;
     p31_token_kind first = p->token.kind;
@@ -148,8 +148,8 @@ static void parse_statement(p31_parser *p, p31_block *block) {
     P31_COMPILE_APPEND(p->c, block->statements, block->count, s);
 }
 
-p31_block p31_parse_block(p31_parser *p) {
-    p31_block block = {0};
+p31_statements p31_parse_block(p31_parser *p) {
+    p31_statements block = {0};
     while (keyword_statements[p->token.kind].parse || p31_token_is_name(&p->token) ||
            p31_parser_at(p, P31_TOKEN_SEMICOLON))
         parse_statement(p, &block);

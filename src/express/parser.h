@@ -58,7 +58,7 @@ p31_expr *p31_parse_expression(p31_parser *p);
 /** A name with its arguments and qualifiers: what a statement starts with. */
 p31_expr *p31_parse_primary(p31_parser *p);
 /** Statements, up to a token that cannot start one. */
-p31_block p31_parse_block(p31_parser *p);
+p31_statements p31_parse_block(p31_parser *p);
 p31_type *p31_parse_type(p31_parser *p);
 /** An optional WHERE clause, which ends before `end`. */
 void p31_parse_where_clause(p31_parser *p, p31_token_kind end, p31_where_rule **rules, uint32_t *count);

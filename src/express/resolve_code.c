@@ -2,7 +2,7 @@
 #include "express/lexer.h"
 #include "express/resolver.h"
 
-static void resolve_block(p31_resolver *r, p31_block block);
+static void resolve_block(p31_resolver *r, p31_statements block);
 
 static void require_assignable(const p31_resolver *r, const p31_expr *target) {
     const p31_expr *root = target;
@@ -17,7 +17,7 @@ static void resolve_call(p31_resolver *r, p31_stmt *s) {
     p31_name_ref callee = {s->as.call.name, s->span.line};
     const p31_binding *binding = p31_scope_find(r->c->tables, r->scope, callee.name->id, P31_BINDS_ALGORITHM);
     const p31_algorithm *procedure = binding ? binding->declaration : NULL;
-    uint8_t keyword = p31_symbol_of(r->c, callee.name)->keyword;
+    uint8_t keyword = p31_identifier_of(r->c, callee.name)->keyword;
     for (uint32_t i = 0; i < s->as.call.count; i++)
         p31_resolve_expression(r, s->as.call.arguments[i]);
     if (procedure && procedure->kind == P31_ALGORITHM_PROCEDURE) {
@@ -74,7 +74,7 @@ static void resolve_statement(p31_resolver *r, p31_stmt *s) {
     r->inner = link.outer;
 }
 
-static void resolve_block(p31_resolver *r, p31_block block) {
+static void resolve_block(p31_resolver *r, p31_statements block) {
     for (uint32_t i = 0; i < block.count; i++)
         resolve_statement(r, block.statements[i]);
 }

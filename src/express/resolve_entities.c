@@ -72,7 +72,7 @@ static void bind_redeclaration(p31_compiler *c, const p31_entity_source *entity,
 }
 
 static void publish_attribute(p31_compiler *c, const p31_attribute *attribute) {
-    p31_symbol *symbol = p31_symbol_of(c, attribute->name);
+    p31_identifier *symbol = p31_identifier_of(c, attribute->name);
     const p31_attribute *latest =
         symbol->attribute_count ? symbol->attributes[symbol->attribute_count - 1] : NULL;
     if (latest && latest->owner == attribute->owner && !latest->redeclares && !attribute->redeclares)

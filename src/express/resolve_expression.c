@@ -54,7 +54,7 @@ static void bind_function(const p31_resolver *r, p31_expr *expr, p31_name_ref ca
 static void bind_call(const p31_resolver *r, p31_expr *expr) {
     p31_name_ref callee = {expr->as.attribute.name, expr->span.line};
     const p31_binding *binding = find(r, callee.name, P31_BINDS_ALGORITHM | P31_BINDS_ENTITY);
-    uint8_t builtin = p31_symbol_of(r->c, callee.name)->builtin;
+    uint8_t builtin = p31_identifier_of(r->c, callee.name)->builtin;
     if (binding && binding->kind == P31_BINDS_ALGORITHM) {
         bind_function(r, expr, callee, binding->declaration);
     } else if (builtin) {
@@ -145,7 +145,7 @@ static void bind_name(const p31_resolver *r, p31_expr *expr) {
     if (bind_value_name(r, expr))
         return;
     p31_name_ref name = {expr->as.attribute.name, expr->span.line};
-    const p31_symbol *symbol = p31_symbol_of(r->c, name.name);
+    const p31_identifier *symbol = p31_identifier_of(r->c, name.name);
     const p31_binding *binding = find(r, name.name, P31_BINDS_ENTITY | P31_BINDS_ALGORITHM);
     bool names_entity = binding && binding->kind == P31_BINDS_ENTITY;
     if (names_entity && (!symbol->enumeration || is_in_rule_header(r, binding->declaration))) {
@@ -187,7 +187,7 @@ static bool bind_qualified_item(const p31_resolver *r, p31_expr *expr) {
  * fault. */
 static void bind_attribute(const p31_resolver *r, p31_expr *expr) {
     const p31_attribute_use *use = find_attribute(r, expr->operands[0]->type, expr);
-    const p31_symbol *symbol = p31_symbol_of(r->c, expr->as.attribute.name);
+    const p31_identifier *symbol = p31_identifier_of(r->c, expr->as.attribute.name);
     if (symbol->attribute_count == 0)
         p31_compile_fail(r->c, expr->span.line, "no entity has an attribute %s",
                          expr->as.attribute.name->text);

@@ -111,7 +111,7 @@ static void add_extended_choices(domain_builder *b, const p31_type_source *from)
 
 static void publish_items(p31_compiler *c, const p31_type_source *source) {
     for (uint32_t i = 0; source->own_items && i < source->own_count; i++) {
-        p31_symbol *symbol = p31_symbol_of(c, source->own_items[i]);
+        p31_identifier *symbol = p31_identifier_of(c, source->own_items[i]);
         symbol->ambiguous_item = symbol->enumeration != NULL;
         if (!symbol->enumeration)
             symbol->enumeration = &source->decl;

@@ -58,7 +58,7 @@ bool p31_attribute_overrides(const p31_attribute *candidate, const p31_attribute
     return candidate != current && p31_entity_is_a(candidate->owner, current->owner);
 }
 
-static void *find_declaration(const p31_schema *schema, const p31_scope *scope, const p31_symbol *symbol,
+static void *find_declaration(const p31_schema *schema, const p31_scope *scope, const p31_identifier *symbol,
                               p31_binding_kind kind) {
     const p31_binding *binding =
         symbol ? p31_scope_find(schema->tables, scope, symbol->first.name.id, kind) : NULL;
@@ -66,19 +66,19 @@ static void *find_declaration(const p31_schema *schema, const p31_scope *scope, 
 }
 
 const p31_name *p31_schema_find_name(const p31_schema *schema, const char *text, size_t length) {
-    const p31_symbol *symbol = p31_names_find(schema->tables, text, length);
+    const p31_identifier *symbol = p31_names_find(schema->tables, text, length);
     return symbol ? &symbol->first.name : NULL;
 }
 
 const p31_entity_decl *p31_schema_find_entity(const p31_schema *schema, const char *text, size_t length) {
-    const p31_symbol *symbol = p31_names_find(schema->tables, text, length);
+    const p31_identifier *symbol = p31_names_find(schema->tables, text, length);
     const p31_entity_decl *entity =
         find_declaration(schema, schema->tables->chosen, symbol, P31_BINDS_ENTITY);
     return entity || !symbol ? entity : symbol->implicit_entity;
 }
 
 const p31_type_decl *p31_schema_find_type(const p31_schema *schema, const char *text, size_t length) {
-    const p31_symbol *symbol = p31_names_find(schema->tables, text, length);
+    const p31_identifier *symbol = p31_names_find(schema->tables, text, length);
     const p31_type_decl *type = find_declaration(schema, schema->tables->chosen, symbol, P31_BINDS_TYPE);
     return type || !symbol ? type : symbol->implicit_type;
 }
@@ -93,17 +93,17 @@ void p31_schema_find_qualified(const p31_schema *schema, const char *text, size_
     *entity = NULL;
     *type = NULL;
     const char *dot = length ? memchr(text, '.', length) : NULL;
-    const p31_symbol *qualifier = dot ? p31_names_find(schema->tables, text, (size_t)(dot - text)) : NULL;
+    const p31_identifier *qualifier = dot ? p31_names_find(schema->tables, text, (size_t)(dot - text)) : NULL;
     if (!qualifier || !qualifier->schema)
         return;
-    const p31_symbol *symbol = p31_names_find(schema->tables, dot + 1, length - (size_t)(dot + 1 - text));
+    const p31_identifier *symbol = p31_names_find(schema->tables, dot + 1, length - (size_t)(dot + 1 - text));
     *entity = find_declaration(schema, qualifier->schema, symbol, P31_BINDS_ENTITY);
     *type = find_declaration(schema, qualifier->schema, symbol, P31_BINDS_TYPE);
 }
 
 const p31_attribute *const *p31_schema_attributes_named(const p31_schema *schema, uint32_t name_id,
                                                         uint32_t *count) {
-    const p31_symbol *symbol = schema->tables->symbols[name_id];
+    const p31_identifier *symbol = schema->tables->symbols[name_id];
     *count = symbol->attribute_count;
     return symbol->attributes;
 }

@@ -73,7 +73,7 @@ static void take(p31_compiler *c, const p31_interface *interface, p31_binding bi
 
 /* Returns whether the interface had anything new to look at. */
 static bool advance_interface(p31_compiler *c, p31_interface *interface) {
-    const p31_scope *from = p31_symbol_of(c, interface->schema.name)->schema;
+    const p31_scope *from = p31_identifier_of(c, interface->schema.name)->schema;
     uint32_t before = interface->taken;
     if (!interface->item) {
         for (; interface->taken < from->binding_count; interface->taken++)
@@ -93,7 +93,7 @@ static bool advance_interface(p31_compiler *c, p31_interface *interface) {
 void p31_resolve_interfaces(p31_compiler *c) {
     for (uint32_t i = 0; i < c->interface_count; i++) {
         p31_name_ref name = c->interfaces[i].schema;
-        p31_scope *from = p31_symbol_of(c, name.name)->schema;
+        p31_scope *from = p31_identifier_of(c, name.name)->schema;
         if (!from)
             p31_compile_fail(
                 c, name.line,

@@ -169,7 +169,7 @@ const p31_code *p31_compile_assignment(p31_rule_compiler *c, const p31_stmt *stm
 
 /** Runs the nodes in turn; those that are NULL are dropped from the array. */
 const p31_code *p31_compile_sequence(p31_rule_compiler *c, const p31_code **nodes, uint32_t count);
-const p31_code *p31_compile_block(p31_rule_compiler *c, p31_block block);
+const p31_code *p31_compile_block(p31_rule_compiler *c, p31_statements block);
 
 /** The coercion of parameters, the local variables and the statements of the algorithm in scope. */
 const p31_code *p31_compile_body(p31_rule_compiler *c);

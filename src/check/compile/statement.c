@@ -242,7 +242,7 @@ static const p31_code *compile_statement(p31_rule_compiler *c, const p31_stmt *s
     }
 }
 
-const p31_code *p31_compile_block(p31_rule_compiler *c, p31_block block) {
+const p31_code *p31_compile_block(p31_rule_compiler *c, p31_statements block) {
     const p31_code **nodes = p31_compile_alloc(c, block.count, sizeof *nodes);
     for (uint32_t i = 0; i < block.count; i++)
         nodes[i] = compile_statement(c, block.statements[i]);

@@ -216,7 +216,7 @@ const p31_code *p31_compile_gather(p31_rule_compiler *c, uint32_t first) {
     p31_closure_shape closure;
     if (!p31_match_gather(c->program->schema, c->scope.algorithm, first, &shape, &closure))
         return NULL;
-    p31_block both = {c->scope.algorithm->body.statements + first, 2};
+    p31_statements both = {c->scope.algorithm->body.statements + first, 2};
     gather_node *self = P31_NODE(c, gather_node, run_gather);
     self->stepper = compile_stepper(c, &closure);
     self->site = p31_new_site(c);

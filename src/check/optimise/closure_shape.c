@@ -50,7 +50,7 @@ static bool is_guarded_descent(const p31_closure_shape *shape, const p31_variabl
 }
 
 bool p31_match_closure(const p31_algorithm *function, p31_closure_shape *shape) {
-    p31_block body = function->body;
+    p31_statements body = function->body;
     if (function->kind != P31_ALGORITHM_FUNCTION || function->parent || function->parameter_count != 2 ||
         function->variable_count > P31_CLOSURE_VARIABLES || body.count < 2 || !is_set(function->result) ||
         !is_set(function->variables[1]->type))
@@ -91,7 +91,7 @@ static bool reads_only_member(const p31_gather_shape *g, const p31_expr *expr) {
     return true;
 }
 
-static bool only_gathers(p31_gather_shape *g, p31_block block);
+static bool only_gathers(p31_gather_shape *g, p31_statements block);
 
 static bool assignment_gathers(p31_gather_shape *g, const p31_stmt *stmt) {
     const p31_variable *target = p31_as_variable(stmt->target), *total;
@@ -123,7 +123,7 @@ static bool statement_gathers(p31_gather_shape *g, const p31_stmt *stmt) {
 }
 
 /* What a block assigns does not count as assigned after it, since it may not have run. */
-static bool only_gathers(p31_gather_shape *g, p31_block block) {
+static bool only_gathers(p31_gather_shape *g, p31_statements block) {
     uint64_t before = g->temporaries;
     bool gathers = true;
     for (uint32_t i = 0; i < block.count && gathers; i++)
@@ -134,7 +134,7 @@ static bool only_gathers(p31_gather_shape *g, p31_block block) {
 
 bool p31_match_gather(const p31_schema *schema, const p31_algorithm *function, uint32_t first,
                       p31_gather_shape *g, p31_closure_shape *closure) {
-    p31_block body = function->body;
+    p31_statements body = function->body;
     const p31_stmt *assignment = body.statements[first];
     if (function->kind != P31_ALGORITHM_FUNCTION || function->parent || first + 1 == body.count ||
         assignment->kind != P31_STMT_ASSIGN || assignment->value->kind != P31_EXPR_CALL)

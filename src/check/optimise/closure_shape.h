@@ -15,7 +15,7 @@ typedef struct p31_closure_shape {
 typedef struct p31_gather_shape {
     p31_loop_shape loop;
     const p31_variable *total;
-    p31_block rest;       /* the statements after the loop */
+    p31_statements rest;  /* the statements after the loop */
     uint64_t temporaries; /* by slot: the variables that this turn has assigned so far */
 } p31_gather_shape;
 

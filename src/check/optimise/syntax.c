@@ -113,7 +113,7 @@ static bool details_satisfy(const p31_stmt *stmt, p31_expr_test test, void *cont
     }
 }
 
-bool p31_block_satisfies(p31_block block, p31_expr_test test, void *context) {
+bool p31_block_satisfies(p31_statements block, p31_expr_test test, void *context) {
     for (uint32_t i = 0; i < block.count; i++) {
         const p31_stmt *stmt = block.statements[i];
         if (!all_satisfy((p31_expr *[]){stmt->target, stmt->value}, 2, test, context) ||
@@ -128,7 +128,7 @@ static bool ignores(const p31_expr *expr, void *variable) {
     return !p31_mentions(expr, *(const p31_variable **)variable);
 }
 
-bool p31_block_mentions(p31_block block, const p31_variable *variable) {
+bool p31_block_mentions(p31_statements block, const p31_variable *variable) {
     return !p31_block_satisfies(block, ignores, &variable);
 }
 

@@ -40,9 +40,9 @@ bool p31_is_costly(const p31_schema *schema, const p31_expr *expr);
 
 /** Whether `test` holds of each whole expression in the statements, assigned ones included. */
 typedef bool (*p31_expr_test)(const p31_expr *expr, void *context);
-bool p31_block_satisfies(p31_block block, p31_expr_test test, void *context);
+bool p31_block_satisfies(p31_statements block, p31_expr_test test, void *context);
 
-bool p31_block_mentions(p31_block block, const p31_variable *variable);
+bool p31_block_mentions(p31_statements block, const p31_variable *variable);
 
 /** Whether any algorithm is declared inside this one. */
 bool p31_has_nested(const p31_schema *schema, const p31_algorithm *algorithm);
@@ -63,7 +63,7 @@ const p31_expr *p31_match_empty_query(const p31_expr *expr);
 /** A loop over the members of an aggregate variable: `REPEAT index := 1 TO HIINDEX(source)`. */
 typedef struct p31_loop_shape {
     const p31_variable *source, *index;
-    p31_block body;
+    p31_statements body;
 } p31_loop_shape;
 
 /** Recognises that, also with SIZEOF, and also as the only statement under `IF SIZEOF(source) > 0`. */
