@@ -68,10 +68,7 @@ static bool answers_to(const p31_type_attribute *attribute, const p31_name *name
         const p31_attribute_use *use = p31_entity_find_attribute(entity, name->id);
         return use && use->origin == attribute->origin;
     }
-    const p31_attribute *declared = attribute->effective;
-    while (declared && declared->name->id != name->id)
-        declared = declared->redeclares;
-    return declared != NULL;
+    return p31_attribute_has_had_name(attribute->effective, name->id);
 }
 
 static p31_status look_up_qualifier(const p31_entity_decl **out, const p31_schema *schema,

@@ -24,7 +24,7 @@ bool p31_select_admits_type(const p31_type_decl *select, const p31_type_decl *ty
     return true;
 }
 
-static bool has_had_name(const p31_attribute *attribute, uint32_t name_id) {
+bool p31_attribute_has_had_name(const p31_attribute *attribute, uint32_t name_id) {
     while (attribute && attribute->name->id != name_id)
         attribute = attribute->redeclares;
     return attribute != NULL;
@@ -34,7 +34,7 @@ const p31_attribute_use *p31_entity_find_attribute(const p31_entity_decl *entity
     const p31_attribute_use *found = NULL;
     for (uint32_t i = 0; i < entity->use_count; i++) {
         const p31_attribute_use *use = &entity->uses[i];
-        if (!has_had_name(use->effective, name_id))
+        if (!p31_attribute_has_had_name(use->effective, name_id))
             continue;
         /* A subtype's attribute hides one of the same name in its supertype. */
         if (!found || use->effective->owner == entity ||

@@ -179,6 +179,9 @@ struct p31_attribute {
     const p31_attribute *inverse_of; /* INVERSE: the origin of the attribute after FOR */
 };
 
+/** Whether this declaration, or one that it redeclares, has this name id. */
+bool p31_attribute_has_had_name(const p31_attribute *attribute, uint32_t name_id);
+
 /** An attribute as one entity has it. */
 typedef struct p31_attribute_use {
     const p31_attribute *origin;
