@@ -21,7 +21,7 @@ typedef struct derivation {
 
 static void *need(const derivation *d, void *memory) {
     if (!memory)
-        p31_raise(d->m, P31_FAULT_NO_MEMORY);
+        p31_abandon(d->m, P31_FAULT_NO_MEMORY);
     return memory;
 }
 
@@ -81,7 +81,7 @@ static p31_term leaf_term(const derivation *d, p31_datum value) {
             .text = need(d, p31_arena_strndup(d->arena, value.count ? value.as.text : "", value.count)),
             .count = value.count};
     default:
-        p31_raise(d->m, P31_FAULT_BROKEN);
+        p31_abandon(d->m, P31_FAULT_BROKEN);
         return (p31_term){0};
     }
 }
@@ -89,7 +89,7 @@ static p31_term leaf_term(const derivation *d, p31_datum value) {
 static void convert(const derivation *d, p31_term *out, p31_datum value, const p31_type *type,
                     unsigned depth) {
     if (depth > P31_MAX_VALUE_DEPTH)
-        p31_raise(d->m, P31_FAULT_VALUES);
+        p31_abandon(d->m, P31_FAULT_VALUES);
     if (!p31_spend(d->m, STEPS_PER_TERM))
         return;
     const p31_type_decl *own =
@@ -115,7 +115,7 @@ static void *evaluate(void *context) {
     p31_deriver *deriver = d->deriver;
     p31_machine *m = d->m;
     if (!m->model && !p31_machine_start(m, &deriver->program, &deriver->survey, &deriver->options))
-        p31_raise(m, P31_FAULT_NO_MEMORY);
+        p31_abandon(m, P31_FAULT_NO_MEMORY);
     if (!m->fault) {
         const p31_arena_mark mark = p31_arena_save(&m->scratch);
         m->stack_floor = (uintptr_t)__builtin_frame_address(0) - d->stack;
@@ -156,9 +156,9 @@ bool p31_deriver_survey(p31_deriver *deriver) {
 }
 
 static bool prepare(p31_deriver *deriver) {
-    if (!deriver->program.schema && !p31_program_init(&deriver->program, deriver->model->schema)) {
-        p31_program_free(&deriver->program);
-        deriver->program = (p31_program){0};
+    if (!deriver->program.schema && !p31_rulebook_init(&deriver->program, deriver->model->schema)) {
+        p31_rulebook_free(&deriver->program);
+        deriver->program = (p31_rulebook){0};
         return false;
     }
     return p31_deriver_survey(deriver);
@@ -185,6 +185,6 @@ p31_status p31_deriver_get(p31_deriver *deriver, p31_term *out, p31_arena *arena
 void p31_deriver_free(p31_deriver *deriver) {
     p31_machine_free(&deriver->machine);
     if (deriver->program.schema)
-        p31_program_free(&deriver->program);
+        p31_rulebook_free(&deriver->program);
     p31_survey_free(&deriver->survey);
 }

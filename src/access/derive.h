@@ -11,7 +11,7 @@ typedef struct p31_deriver {
     const p31_model *model;
     p31_check_options options;
     p31_survey survey;
-    p31_program program;
+    p31_rulebook program;
     p31_machine machine;
     bool surveyed;
 } p31_deriver;

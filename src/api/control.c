@@ -25,7 +25,7 @@ static tally mark_all(const p31_tdb *tdb, int n, const p31_entity *names, bool m
     for (int i = 0; i < n; i++) {
         const p31_slot top = p31_tdb_find(tdb, names[i]);
         for (p31_slot slot = top; slot;) {
-            p31_record *record = p31_tdb_at(tdb, slot);
+            p31_tdb_record *record = p31_tdb_at(tdb, slot);
             if (record->marked == mark) {
                 slot = p31_tdb_skip(tdb, top, slot);
                 continue;
@@ -44,7 +44,7 @@ static tally mark_all(const p31_tdb *tdb, int n, const p31_entity *names, bool m
 static void send(p31_view *view, p31_slot top) {
     p31_tdb *tdb = &view->tdb;
     for (p31_slot slot = top;;) {
-        const p31_record *record = p31_tdb_at(tdb, slot);
+        const p31_tdb_record *record = p31_tdb_at(tdb, slot);
         if (record->first) {
             slot = record->first;
             continue;

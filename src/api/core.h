@@ -89,7 +89,7 @@ enum {
 unsigned p31_type_of(const p31_shape *shape);
 
 /** The entity, if its type is among `types`. The record moves when an entity is created. */
-p31_record *p31_operand_record(p31_view *view, const char *argument, p31_entity name, unsigned types);
+p31_tdb_record *p31_operand_record(p31_view *view, const char *argument, p31_entity name, unsigned types);
 
 /** Its shape. `types` must not have P31_GRP. */
 const p31_shape *p31_operand(p31_view *view, const char *argument, p31_entity name, unsigned types);
@@ -121,7 +121,7 @@ bool p31_operand_members(p31_view *view, const char *argument, p31_entity name, 
                          p31_operands *operands);
 
 /** The record of an operand that has been checked. */
-static inline p31_record *p31_record_of(const p31_view *view, p31_entity name) {
+static inline p31_tdb_record *p31_record_of(const p31_view *view, p31_entity name) {
     return p31_tdb_at(&view->tdb, p31_tdb_find(&view->tdb, name));
 }
 

@@ -198,7 +198,7 @@ void p31_retrieve_hatching_colour(p31_view *view, p31_entity fshnam, const char 
 }
 
 static p31_look occlusion_of(p31_view *view, p31_function function, p31_entity name) {
-    const p31_record *record =
+    const p31_tdb_record *record =
         p31_enter(view, function) ? p31_operand_record(view, "ENTNAM", name, OCCLUDABLE) : NULL;
     return record ? record->look : (p31_look){0};
 }

@@ -163,7 +163,7 @@ static bool list_tree(p31_view *view, p31_entity name, tree *list) {
     if (!list->entries)
         return p31_raise_memory(view);
     for (p31_slot slot = top; slot; slot = p31_tdb_next(tdb, top, slot)) {
-        const p31_record *record = p31_tdb_at(tdb, slot);
+        const p31_tdb_record *record = p31_tdb_at(tdb, slot);
         list->entries[list->count++] = (struct tree_entry){slot, record->shape};
         list->groups += !record->shape;
         if (record->shape && p31_is_temporary(record->shape))
@@ -221,7 +221,7 @@ static p31_entity store_tree(p31_tdb *tdb, const tree *list) {
     /* The group that is being filled, and its original. */
     p31_slot copy = p31_tdb_open_group(tdb), original = p31_tdb_at(tdb, list->entries[0].slot)->group;
     for (size_t i = 0; i < list->count; i++) {
-        const p31_record *record = p31_tdb_at(tdb, list->entries[i].slot);
+        const p31_tdb_record *record = p31_tdb_at(tdb, list->entries[i].slot);
         for (; original != record->group; original = p31_tdb_at(tdb, original)->group)
             copy = p31_tdb_at(tdb, copy)->group;
         const p31_slot added = p31_tdb_add(tdb, list->entries[i].shape, &record->look, copy);

@@ -77,7 +77,7 @@ static p31_slot find_typed(const p31_view *view, p31_entity name, unsigned types
     return slot && (p31_type_of(p31_tdb_at(&view->tdb, slot)->shape) & types) ? slot : 0;
 }
 
-p31_record *p31_operand_record(p31_view *view, const char *argument, p31_entity name, unsigned types) {
+p31_tdb_record *p31_operand_record(p31_view *view, const char *argument, p31_entity name, unsigned types) {
     const p31_slot slot = find_typed(view, name, types);
     if (slot)
         return p31_tdb_at(&view->tdb, slot);
@@ -86,7 +86,7 @@ p31_record *p31_operand_record(p31_view *view, const char *argument, p31_entity 
 }
 
 const p31_shape *p31_operand(p31_view *view, const char *argument, p31_entity name, unsigned types) {
-    const p31_record *record = p31_operand_record(view, argument, name, types);
+    const p31_tdb_record *record = p31_operand_record(view, argument, name, types);
     return record ? record->shape : NULL;
 }
 
@@ -143,7 +143,7 @@ static void gather(const p31_tdb *tdb, int n, const p31_entity *names, unsigned 
     for (int i = 0; i < n && operands->count <= P31_MAX_ENTITIES; i++) {
         const p31_slot top = p31_tdb_find(tdb, names[i]);
         for (p31_slot slot = top; slot; slot = p31_tdb_next(tdb, top, slot)) {
-            const p31_record *record = p31_tdb_at(tdb, slot);
+            const p31_tdb_record *record = p31_tdb_at(tdb, slot);
             if (!record->shape || !(p31_type_of(record->shape) & types))
                 continue;
             if (operands->shapes) {

@@ -6,7 +6,7 @@
 static const p31_look no_look = {0};
 
 static p31_slot operand_slot(p31_view *view, const char *argument, p31_entity name, unsigned types) {
-    const p31_record *record = p31_operand_record(view, argument, name, types);
+    const p31_tdb_record *record = p31_operand_record(view, argument, name, types);
     return record ? (p31_slot)(record - view->tdb.records.items) : 0;
 }
 
@@ -132,9 +132,9 @@ void p31_close_set(p31_view *view) {
 }
 
 void p31_retrieve_type_ent(p31_view *view, p31_entity entnam, const char **type) {
-    const p31_record *record = p31_enter(view, P31_FN_RETRIEVE_TYPE_ENT)
-                                   ? p31_operand_record(view, "ENTNAM", entnam, P31_ANY_TYPE)
-                                   : NULL;
+    const p31_tdb_record *record = p31_enter(view, P31_FN_RETRIEVE_TYPE_ENT)
+                                       ? p31_operand_record(view, "ENTNAM", entnam, P31_ANY_TYPE)
+                                       : NULL;
     P31_OUTPUT(type, !record ? "***" : record->shape ? p31_shape_type_name(record->shape) : "grp");
 }
 
@@ -189,7 +189,7 @@ static const p31_shape **name_members(p31_view *view, const p31_contour *contour
 
 void p31_retrieve_ent_ctr(p31_view *view, p31_entity ctrnam, int dimlst, int *n, p31_entity *entlst) {
     P31_OUTPUT(n, 0);
-    const p31_record *record =
+    const p31_tdb_record *record =
         p31_enter(view, P31_FN_RETRIEVE_ENT_CTR) ? p31_operand_record(view, "CTRNAM", ctrnam, P31_CTR) : NULL;
     if (!record || !list_fits(view, record->shape->contour.count, dimlst))
         return;

@@ -52,7 +52,7 @@ static const p31_style *find_style(p31_view *view, p31_style_kind kind, const ch
                                                          : protocol_style(view, kind, source, id);
 }
 
-static const p31_style **style_of(p31_record *record, p31_style_kind kind) {
+static const p31_style **style_of(p31_tdb_record *record, p31_style_kind kind) {
     return kind == P31_STYLE_CURVE && p31_shape_is_solid(record->shape) ? &record->look.edges
                                                                         : &record->look.style;
 }
@@ -86,9 +86,9 @@ static void change(p31_view *view, p31_function function, p31_style_kind kind, p
 
 static const p31_style *retrieve(p31_view *view, p31_function function, p31_style_kind kind,
                                  p31_entity name) {
-    p31_record *record = p31_enter(view, function)
-                             ? p31_operand_record(view, kinds[kind].entity, name, kinds[kind].types)
-                             : NULL;
+    p31_tdb_record *record = p31_enter(view, function)
+                                 ? p31_operand_record(view, kinds[kind].entity, name, kinds[kind].types)
+                                 : NULL;
     return record ? *style_of(record, kind) : NULL;
 }
 

@@ -15,7 +15,7 @@ bool p31_tdb_reserve(p31_tdb *tdb, size_t more) {
     if (!P31_RESERVE(&tdb->records, 1 + tdb->count + more))
         return false;
     if (tdb->records.count == 0)
-        tdb->records.items[tdb->records.count++] = (p31_record){.open = true};
+        tdb->records.items[tdb->records.count++] = (p31_tdb_record){.open = true};
     const size_t pages = ((size_t)tdb->last_name + more) / PAGE_NAMES + 1 - tdb->first_page;
     if (!P31_RESERVE(&tdb->pages, pages))
         return false;
@@ -44,7 +44,7 @@ p31_slot p31_tdb_find(const p31_tdb *tdb, p31_entity name) {
 }
 
 static void join(p31_tdb *tdb, p31_slot slot, p31_slot group) {
-    p31_record *records = tdb->records.items;
+    p31_tdb_record *records = tdb->records.items;
     if (!records[group].first)
         records[group].first = records[slot].previous = slot;
     const p31_slot first = records[group].first, last = records[first].previous;
@@ -55,8 +55,8 @@ static void join(p31_tdb *tdb, p31_slot slot, p31_slot group) {
 }
 
 static void leave(p31_tdb *tdb, p31_slot slot) {
-    p31_record *records = tdb->records.items;
-    const p31_record *member = &records[slot];
+    p31_tdb_record *records = tdb->records.items;
+    const p31_tdb_record *member = &records[slot];
     if (records[member->group].first == slot)
         records[member->group].first = member->next == slot ? 0 : member->next;
     records[member->previous].next = member->next;
@@ -70,7 +70,7 @@ p31_slot p31_tdb_add(p31_tdb *tdb, const p31_shape *shape, const p31_look *look,
     else
         slot = (p31_slot)tdb->records.count++;
     const p31_entity name = ++tdb->last_name;
-    *p31_tdb_at(tdb, slot) = (p31_record){.shape = shape, .look = *look, .name = name};
+    *p31_tdb_at(tdb, slot) = (p31_tdb_record){.shape = shape, .look = *look, .name = name};
     join(tdb, slot, group);
     p31_name_page *page = *page_of(tdb, (size_t)name);
     page->slots[name % PAGE_NAMES] = slot;
@@ -87,7 +87,7 @@ void p31_tdb_move(p31_tdb *tdb, p31_slot slot, p31_slot group) {
 
 void p31_tdb_remove(p31_tdb *tdb, p31_slot slot) {
     leave(tdb, slot);
-    p31_record *record = p31_tdb_at(tdb, slot);
+    p31_tdb_record *record = p31_tdb_at(tdb, slot);
     p31_name_page **page = page_of(tdb, (size_t)record->name);
     (*page)->slots[record->name % PAGE_NAMES] = 0;
     const bool all_names_given = (record->name | (PAGE_NAMES - 1)) <= tdb->last_name;
@@ -97,12 +97,12 @@ void p31_tdb_remove(p31_tdb *tdb, p31_slot slot) {
     }
     tdb->count--;
     tdb->group_count -= !record->shape;
-    *record = (p31_record){.next = tdb->free_slot};
+    *record = (p31_tdb_record){.next = tdb->free_slot};
     tdb->free_slot = slot;
 }
 
 p31_slot p31_tdb_next_member(const p31_tdb *tdb, p31_slot slot) {
-    const p31_record *record = p31_tdb_at(tdb, slot);
+    const p31_tdb_record *record = p31_tdb_at(tdb, slot);
     return record->next == p31_tdb_at(tdb, record->group)->first ? 0 : record->next;
 }
 

@@ -13,7 +13,7 @@ typedef uint32_t p31_slot;
 /** The root group is a member of none, so its slot also stands for "no member". */
 enum { P31_ROOT_GROUP = 0 };
 
-typedef struct p31_record {
+typedef struct p31_tdb_record {
     const p31_shape *shape; /**< NULL for a group. */
     p31_look look;
     p31_entity name;         /**< 0 for the root group and in a free slot. */
@@ -22,13 +22,13 @@ typedef struct p31_record {
     p31_slot first;          /**< Of a group's members. */
     bool open;               /**< A group on the stack. */
     bool marked;             /**< For use within one call, which leaves it false. */
-} p31_record;
+} p31_tdb_record;
 
 /** A page of the table from names to slots. It is freed when its last entity goes. */
 typedef struct p31_name_page p31_name_page;
 
 typedef struct p31_tdb {
-    P31_ARRAY(p31_record) records;
+    P31_ARRAY(p31_tdb_record) records;
     P31_ARRAY(p31_name_page *) pages;
     size_t first_page;               /**< The number of pages[0]. */
     P31_ARRAY(p31_slot) open_groups; /**< The stack, without the root. */
@@ -46,7 +46,7 @@ void p31_tdb_clear(p31_tdb *tdb);
 /** The slot of an entity, or 0 if there is none of that name. */
 p31_slot p31_tdb_find(const p31_tdb *tdb, p31_entity name);
 
-static inline p31_record *p31_tdb_at(const p31_tdb *tdb, p31_slot slot) {
+static inline p31_tdb_record *p31_tdb_at(const p31_tdb *tdb, p31_slot slot) {
     return &tdb->records.items[slot];
 }
 

@@ -10,7 +10,7 @@ enum { TASK_INSTANCES = 4096, MAX_THREADS = 64 };
 
 struct p31_checker {
     p31_check_options options;
-    p31_program program;
+    p31_rulebook program;
     p31_rule_book book;
 };
 
@@ -53,7 +53,7 @@ p31_status p31_checker_create(p31_checker **out, const p31_schema *schema, const
         return p31_fail_memory(error);
     if (options)
         checker->options = *options;
-    if (!p31_program_init(&checker->program, schema) ||
+    if (!p31_rulebook_init(&checker->program, schema) ||
         !p31_rule_book_init(&checker->book, schema, &checker->program.arena)) {
         p31_checker_free(checker);
         return p31_fail_memory(error);
@@ -64,7 +64,7 @@ p31_status p31_checker_create(p31_checker **out, const p31_schema *schema, const
 
 void p31_checker_free(p31_checker *checker) {
     if (checker)
-        p31_program_free(&checker->program);
+        p31_rulebook_free(&checker->program);
     free(checker);
 }
 

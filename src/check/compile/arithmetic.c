@@ -50,8 +50,9 @@ static p31_datum apply_to_aggregates(const arithmetic_node *self, p31_machine *m
         return m->fault ? P31_NONE : p31_union(m, left, right);
     }
     right = difference > 0 ? singleton(m, right) : right;
-    return self->kind != P31_EXPR_SUBTRACT || difference < 0 || m->fault ? P31_NONE
-                                                                         : p31_difference(m, left, right);
+    return self->kind != P31_EXPR_SUBTRACT || difference < 0 || m->fault
+               ? P31_NONE
+               : p31_aggregate_minus(m, left, right);
 }
 
 /* The quotient is rounded down, so that the remainder has the sign of the divisor. */

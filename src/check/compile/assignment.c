@@ -185,7 +185,7 @@ static p31_datum replaced(const step *at, p31_machine *m, p31_datum *frame, p31_
 }
 
 void p31_assign(const p31_place *place, p31_machine *m, p31_datum *frame, p31_datum value) {
-    p31_datum *slot = &p31_follow_links(frame, place->links)[place->slot];
+    p31_datum *slot = &p31_outer_frame(frame, place->links)[place->slot];
     if (place->coercion)
         value = p31_coerce(place->coercion, m, frame, value);
     if (place->links > 0)

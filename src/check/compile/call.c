@@ -45,10 +45,10 @@ __attribute__((noinline)) static p31_datum run_at_checkpoint(p31_machine *m, con
 
 static inline p31_datum enter(p31_machine *m, const p31_routine *routine, p31_datum *frame) {
     if (m->depth >= m->limits.depth)
-        return p31_raise(m, P31_FAULT_DEPTH);
+        return p31_abandon(m, P31_FAULT_DEPTH);
     if (m->checkpoint && m->checkpoint->routine == routine &&
         are_alike(m->checkpoint->arguments, frame + routine->first_argument, routine->argument_count, 1))
-        return p31_raise(m, P31_FAULT_ENDLESS);
+        return p31_abandon(m, P31_FAULT_ENDLESS);
     if (!p31_may_recurse(m))
         return P31_NONE;
     uint64_t depth = ++m->depth;
@@ -138,7 +138,7 @@ static inline p31_datum *frame_for(const call_node *self, const p31_routine *rou
     if (!callee)
         return NULL;
     if (self->nested)
-        callee[0].as.frame = p31_follow_links(frame, self->links);
+        callee[0].as.frame = p31_outer_frame(frame, self->links);
     for (uint32_t i = 0; i < routine->argument_count; i++)
         callee[i + 1] = p31_run(self->arguments[i], m, frame);
     return callee;

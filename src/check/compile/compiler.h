@@ -33,7 +33,7 @@ typedef struct p31_code_scope {
 
 typedef struct p31_rule_compiler {
     p31_machine *m; /**< Folds constants, and takes the fault. */
-    p31_program *program;
+    p31_rulebook *program;
     bool optimise;
     p31_code_scope scope;
     size_t size;     /**< Of what has been made, in bytes. */
@@ -89,7 +89,7 @@ const p31_expr *p31_alias_target(const p31_rule_compiler *c, const p31_variable 
 /** How many links lead from the frame being compiled to that of `owner`. */
 uint32_t p31_links_to(const p31_rule_compiler *c, const p31_algorithm *owner);
 
-static inline p31_datum *p31_follow_links(p31_datum *frame, uint32_t links) {
+static inline p31_datum *p31_outer_frame(p31_datum *frame, uint32_t links) {
     for (; links > 0; links--)
         frame = frame[0].as.frame;
     return frame;

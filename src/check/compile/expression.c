@@ -46,7 +46,7 @@ typedef struct outer_variable_node {
 } outer_variable_node;
 
 static p31_datum run_outer_variable(const p31_code *node, p31_machine *m, p31_datum *frame) {
-    return run_variable(node, m, p31_follow_links(frame, ((const outer_variable_node *)node)->links));
+    return run_variable(node, m, p31_outer_frame(frame, ((const outer_variable_node *)node)->links));
 }
 
 const p31_expr *p31_alias_target(const p31_rule_compiler *c, const p31_variable *variable) {

@@ -79,7 +79,7 @@ static p31_datum run_junction(const p31_code *node, p31_machine *m, p31_datum *f
             result = next;
         }
     }
-    return suspended ? p31_raise(m, suspended) : p31_logical(result);
+    return suspended ? p31_abandon(m, suspended) : p31_logical(result);
 }
 
 static uint32_t count_operands(const p31_expr *expr, p31_expr_kind kind) {

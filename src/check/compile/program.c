@@ -3,7 +3,7 @@
 /* Far more than any one routine needs, unless its aliases multiply. */
 enum { MAX_CODE_BYTES = 64 << 20, MAX_HEIGHT = 2 * P31_EXPRESS_MAX_HEIGHT };
 
-bool p31_program_init(p31_program *program, const p31_schema *schema) {
+bool p31_rulebook_init(p31_rulebook *program, const p31_schema *schema) {
     program->schema = schema;
     program->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     program->site_count = p31_users_site(schema->entity_count + 1, false);
@@ -12,7 +12,7 @@ bool p31_program_init(p31_program *program, const p31_schema *schema) {
     return program->routines != NULL;
 }
 
-void p31_program_free(p31_program *program) {
+void p31_rulebook_free(p31_rulebook *program) {
     pthread_mutex_destroy(&program->lock);
     p31_map_free(&program->fragments);
     p31_map_free(&program->too_large);
@@ -26,9 +26,9 @@ static const void *run_job(p31_rule_compiler *c, p31_compile_job job, const void
 }
 
 static const void *try_job(p31_rule_compiler *c, p31_compile_job job, const void *subject, const void *key) {
-    p31_program *program = c->program;
+    p31_rulebook *program = c->program;
     if (p31_map_find(&program->too_large, (uintptr_t)key)) {
-        p31_raise(c->m, P31_FAULT_CODE);
+        p31_abandon(c->m, P31_FAULT_CODE);
         return NULL;
     }
     p31_arena_mark mark = p31_arena_save(&program->arena);
@@ -36,7 +36,7 @@ static const void *try_job(p31_rule_compiler *c, p31_compile_job job, const void
     if (!result)
         p31_arena_rewind(&program->arena, mark);
     if (c->m->fault == P31_FAULT_CODE && !p31_map_insert(&program->too_large, (uintptr_t)key, NULL))
-        p31_raise(c->m, P31_FAULT_NO_MEMORY);
+        p31_abandon(c->m, P31_FAULT_NO_MEMORY);
     return result;
 }
 
@@ -59,7 +59,7 @@ const void *p31_compile(p31_machine *m, p31_compile_job job, const void *subject
 
 void p31_compile_guard(p31_rule_compiler *c) {
     if (c->height > MAX_HEIGHT)
-        p31_raise(c->m, P31_FAULT_CODE);
+        p31_abandon(c->m, P31_FAULT_CODE);
     if (!p31_may_recurse(c->m))
         longjmp(c->failed, 1);
 }
@@ -69,7 +69,7 @@ void *p31_compile_alloc(p31_rule_compiler *c, size_t count, size_t size) {
     void *bytes = c->size > MAX_CODE_BYTES ? NULL : p31_arena_zero(&c->program->arena, count, size);
     if (bytes)
         return bytes;
-    p31_raise(c->m, c->size > MAX_CODE_BYTES ? P31_FAULT_CODE : P31_FAULT_NO_MEMORY);
+    p31_abandon(c->m, c->size > MAX_CODE_BYTES ? P31_FAULT_CODE : P31_FAULT_NO_MEMORY);
     longjmp(c->failed, 1);
 }
 
@@ -140,7 +140,7 @@ static const void *fragment_job(p31_rule_compiler *c, const void *subject) {
     const fragment *wanted = subject;
     uint64_t *known = p31_map_insert(&c->program->fragments, (uintptr_t)wanted->expr, NULL);
     if (!known) {
-        p31_raise(c->m, P31_FAULT_NO_MEMORY);
+        p31_abandon(c->m, P31_FAULT_NO_MEMORY);
         return NULL;
     }
     c->scope = (p31_code_scope){.algorithm = wanted->algorithm, .fixed_frame = true};

@@ -48,7 +48,7 @@ typedef struct p31_routine {
     bool pure; /**< Its result depends on its arguments alone, and it changes nothing. */
 } p31_routine;
 
-struct p31_program {
+struct p31_rulebook {
     const p31_schema *schema;
     _Atomic(const p31_routine *) *routines; /**< Those of algorithms, then attributes, then constants. */
 
@@ -59,8 +59,8 @@ struct p31_program {
 };
 
 /** `program` starts out zeroed, and is to be freed either way. False when memory runs out. */
-bool p31_program_init(p31_program *program, const p31_schema *schema);
-void p31_program_free(p31_program *program);
+bool p31_rulebook_init(p31_rulebook *program, const p31_schema *schema);
+void p31_rulebook_free(p31_rulebook *program);
 
 /* The sites of p31_memo_key: these, then two for the users of each entity, then those from p31_new_site. */
 enum { P31_SITE_ATTRIBUTE = 1, P31_SITE_OBJECT_NAMES, P31_SITE_USERS };
@@ -70,7 +70,7 @@ static inline uint32_t p31_users_site(uint32_t entity, bool repeats) {
     return P31_SITE_USERS + 2 * entity + repeats;
 }
 
-/** The routine with this place in p31_program.routines; NULL and a fault if it cannot be compiled. */
+/** The routine with this place in p31_rulebook.routines; NULL and a fault if it cannot be compiled. */
 const p31_routine *p31_compile_routine(p31_machine *m, uint32_t id);
 
 static inline const p31_routine *p31_routine_at(p31_machine *m, uint32_t id) {

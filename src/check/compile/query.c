@@ -82,7 +82,7 @@ static p31_datum judge(const query_node *self, p31_machine *m, int64_t selected,
     bool holds = p31_order_satisfies(self->relation, least);
     for (int order = least + 1; order <= most; order++)
         if (p31_order_satisfies(self->relation, order) != holds)
-            return p31_raise(m, fault);
+            return p31_abandon(m, fault);
     return p31_boolean_datum(holds);
 }
 

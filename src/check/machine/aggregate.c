@@ -4,7 +4,7 @@
 
 p31_members *p31_members_new(p31_machine *m, p31_arena *arena, uint64_t capacity) {
     if (capacity > UINT32_MAX / 8) {
-        p31_raise(m, P31_FAULT_VALUES);
+        p31_abandon(m, P31_FAULT_VALUES);
         return NULL;
     }
     uint32_t index_size =
@@ -165,7 +165,7 @@ static p31_datum partnered(p31_machine *m, p31_datum left, p31_datum right, bool
     return m->fault ? P31_NONE : result;
 }
 
-p31_datum p31_difference(p31_machine *m, p31_datum left, p31_datum right) {
+p31_datum p31_aggregate_minus(p31_machine *m, p31_datum left, p31_datum right) {
     return right.count == 0 ? left : partnered(m, left, right, false);
 }
 

@@ -56,7 +56,7 @@ p31_datum p31_add_member(p31_machine *m, p31_datum aggregate, p31_datum item);
 
 /** `left + right`, `left - right`, `left * right` and `left <= right`, each of two aggregates. */
 p31_datum p31_union(p31_machine *m, p31_datum left, p31_datum right);
-p31_datum p31_difference(p31_machine *m, p31_datum left, p31_datum right);
+p31_datum p31_aggregate_minus(p31_machine *m, p31_datum left, p31_datum right);
 p31_datum p31_intersection(p31_machine *m, p31_datum left, p31_datum right);
 bool p31_is_subset(p31_machine *m, p31_datum left, p31_datum right);
 

@@ -52,7 +52,7 @@ static p31_truth match_one(comparison *c, p31_datum item, p31_datum *pool, uint3
 static p31_truth compare_unordered(comparison *c, p31_datum a, p31_datum b) {
     /* Members that are the same on both sides cancel out in linear time. */
     a.kind = b.kind = P31_D_BAG;
-    p31_datum left = p31_difference(c->m, a, b), right = p31_difference(c->m, b, a);
+    p31_datum left = p31_aggregate_minus(c->m, a, b), right = p31_aggregate_minus(c->m, b, a);
     if (c->m->fault || left.count != right.count)
         return P31_TRUTH_UNKNOWN;
     p31_truth result = P31_TRUTH_TRUE;
@@ -116,7 +116,7 @@ static p31_truth compare_entities(comparison *c, p31_datum a, p31_datum b) {
     if (tracked) {
         uint64_t *known = p31_map_insert(&c->pairs, key, &added);
         if (!known)
-            return p31_truth_of(p31_raise(c->m, P31_FAULT_NO_MEMORY));
+            return p31_truth_of(p31_abandon(c->m, P31_FAULT_NO_MEMORY));
         if (!added)
             return (p31_truth)*known;
         *known = P31_TRUTH_TRUE;

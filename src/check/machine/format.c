@@ -174,7 +174,7 @@ p31_datum p31_format_number(p31_machine *m, p31_datum number, p31_datum format) 
     else if (memchr(format.as.text, '#', format.count))
         put_picture(&out, decimal_of(number), format.as.text, (int)format.count);
     p31_spend(m, 4 + out.length / 4);
-    p31_datum result = out.failed   ? p31_raise(m, P31_FAULT_NO_MEMORY)
+    p31_datum result = out.failed   ? p31_abandon(m, P31_FAULT_NO_MEMORY)
                        : out.length ? p31_preserve(m, &m->scratch, p31_string_datum(out.bytes, out.length))
                                     : P31_NONE;
     p31_text_free(&out);

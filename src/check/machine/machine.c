@@ -12,7 +12,7 @@ void p31_lasting_store(p31_machine *m, p31_lasting_kind table, uint32_t key, con
     if (place)
         *place = (uintptr_t)value;
     else
-        p31_raise(m, P31_FAULT_NO_MEMORY);
+        p31_abandon(m, P31_FAULT_NO_MEMORY);
 }
 
 void p31_machine_free(p31_machine *m) {
@@ -27,12 +27,12 @@ void p31_machine_free(p31_machine *m) {
 
 void *p31_take_chunk(p31_machine *m, p31_arena *arena, size_t size) {
     if (size > m->limits.memory || p31_arena_size(arena) > m->limits.memory - size) {
-        p31_raise(m, P31_FAULT_VALUES);
+        p31_abandon(m, P31_FAULT_VALUES);
         return NULL;
     }
     void *bytes = p31_arena_alloc(arena, size);
     if (!bytes)
-        p31_raise(m, P31_FAULT_NO_MEMORY);
+        p31_abandon(m, P31_FAULT_NO_MEMORY);
     return bytes;
 }
 

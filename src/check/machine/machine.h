@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-typedef struct p31_program p31_program;
+typedef struct p31_rulebook p31_rulebook;
 typedef struct p31_checkpoint p31_checkpoint;
 
 /** Why an evaluation has no result. Once one is raised, every operation is cheap and its value is ignored. */
@@ -56,7 +56,7 @@ struct p31_machine {
     const p31_checkpoint *checkpoint;
     P31_ARRAY(uint32_t) singled; /**< The instances that differ from the probe. */
 
-    p31_program *program;
+    p31_rulebook *program;
     const p31_schema *schema;
     const p31_model *model;
     const p31_instance *instances; /**< This and `types` are the model's, one load nearer. */
@@ -83,7 +83,7 @@ void p31_lasting_store(p31_machine *m, p31_lasting_kind table, uint32_t key, con
 void p31_machine_free(p31_machine *m);
 
 /** Yields `?`. Of two faults the graver stays. */
-static inline p31_datum p31_raise(p31_machine *m, p31_machine_fault fault) {
+static inline p31_datum p31_abandon(p31_machine *m, p31_machine_fault fault) {
     if (fault > m->fault)
         m->fault = fault;
     return P31_NONE;
@@ -104,14 +104,14 @@ static inline p31_machine_fault p31_suspend_fault(p31_machine *m) {
 static inline bool p31_spend(p31_machine *m, uint64_t steps) {
     m->steps -= (int64_t)steps;
     if (__builtin_expect(m->steps < 0, 0))
-        p31_raise(m, P31_FAULT_STEPS);
+        p31_abandon(m, P31_FAULT_STEPS);
     return !m->fault;
 }
 
 /** Every recursion that data controls asks this first; it counts one step. */
 static inline bool p31_may_recurse(p31_machine *m) {
     if (__builtin_expect((uintptr_t)__builtin_frame_address(0) < m->stack_floor, 0))
-        p31_raise(m, P31_FAULT_STACK);
+        p31_abandon(m, P31_FAULT_STACK);
     return p31_spend(m, 1);
 }
 

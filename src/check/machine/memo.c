@@ -24,7 +24,7 @@ static bool grow(p31_memo *memo) {
 p31_memo_entry *p31_memo_place(p31_machine *m, p31_memo_key key) {
     p31_memo *memo = &m->memo;
     if (memo->count * 2 >= memo->capacity && !grow(memo)) {
-        p31_raise(m, P31_FAULT_NO_MEMORY);
+        p31_abandon(m, P31_FAULT_NO_MEMORY);
         return NULL;
     }
     p31_memo_entry *entry = p31_memo_slot(memo, key);
@@ -41,7 +41,7 @@ static size_t keep_singled(p31_machine *m, size_t first) {
     if (at >= 1U << 28)
         return 0;
     if (!P31_RESERVE(&memo->singled, at + 1 + count)) {
-        p31_raise(m, P31_FAULT_NO_MEMORY);
+        p31_abandon(m, P31_FAULT_NO_MEMORY);
         return 0;
     }
     memo->singled.items[at] = (uint32_t)count;
@@ -73,11 +73,11 @@ p31_datum p31_memo_recall(p31_machine *m, const p31_memo_entry *entry) {
     if (entry->singled) {
         const uint32_t *kept = m->memo.singled.items + entry->singled;
         if (!P31_RESERVE(&m->singled, m->singled.count + kept[0]))
-            return p31_raise(m, P31_FAULT_NO_MEMORY);
+            return p31_abandon(m, P31_FAULT_NO_MEMORY);
         for (uint32_t i = 1; i <= kept[0]; i++)
             m->singled.items[m->singled.count++] = kept[i];
     }
-    return entry->fault ? p31_raise(m, (p31_machine_fault)entry->fault) : entry->value;
+    return entry->fault ? p31_abandon(m, (p31_machine_fault)entry->fault) : entry->value;
 }
 
 void p31_memo_age(p31_memo *memo) {

@@ -59,7 +59,7 @@ p31_datum p31_to_object(p31_machine *m, p31_datum value, const p31_entity_decl *
         return value;
     if (value.kind == P31_D_OPAQUE ||
         (value.kind == P31_D_INSTANCE && !p31_type_of_instance(m, value)->known))
-        return p31_raise(m, P31_FAULT_BROKEN);
+        return p31_abandon(m, P31_FAULT_BROKEN);
     if (only ? !p31_is_a(m, value, only) : value.kind != P31_D_INSTANCE)
         return P31_NONE;
     p31_datum object = only ? p31_object_new(m, &only, 1)
@@ -129,11 +129,11 @@ p31_datum p31_get_attribute(p31_machine *m, p31_datum value, p31_attribute_key r
     if (value.kind == P31_D_PROBE)
         return (p31_datum){.kind = P31_D_PROBE_INVERSE, .as.inverse = ref.origin};
     if (value.kind != P31_D_INSTANCE)
-        return value.kind == P31_D_OPAQUE ? p31_raise(m, P31_FAULT_BROKEN) : P31_NONE;
+        return value.kind == P31_D_OPAQUE ? p31_abandon(m, P31_FAULT_BROKEN) : P31_NONE;
     const p31_instance_type *type = p31_type_of_instance(m, value);
     const p31_type_attribute *attribute = p31_find_attribute(type, ref);
     if (!attribute)
-        return type->known ? P31_NONE : p31_raise(m, P31_FAULT_BROKEN);
+        return type->known ? P31_NONE : p31_abandon(m, P31_FAULT_BROKEN);
     if (attribute->effective->kind == P31_ATTRIBUTE_EXPLICIT)
         return p31_load_attribute(m, value, attribute);
     return computed_attribute(m, value, attribute->effective);

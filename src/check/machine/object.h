@@ -22,7 +22,7 @@ static inline bool p31_is_a(p31_machine *m, p31_datum value, const p31_entity_de
     } else if (value.kind != P31_D_OPAQUE) {
         return value.kind == P31_D_OBJECT && p31_object_is_a(value.as.object, entity);
     }
-    p31_raise(m, P31_FAULT_BROKEN);
+    p31_abandon(m, P31_FAULT_BROKEN);
     return false;
 }
 

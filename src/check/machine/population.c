@@ -83,7 +83,7 @@ p31_datum p31_load(p31_machine *m, p31_value value, const p31_type *type, p31_da
 
 p31_datum p31_load_attribute(p31_machine *m, p31_datum instance, const p31_type_attribute *attribute) {
     if (attribute->slot == P31_NO_INDEX)
-        return p31_raise(m, P31_FAULT_BROKEN);
+        return p31_abandon(m, P31_FAULT_BROKEN);
     m->touched = true;
     p31_value value = m->instances[instance.as.integer].values[attribute->slot];
     p31_value bare = p31_value_untyped(value);
@@ -125,7 +125,7 @@ static inline const p31_type_attribute *attribute_in_role(p31_machine *m, p31_re
         return NULL;
     const p31_type_attribute *attribute = type->known ? type->slots[referrer.slot] : NULL;
     if (!attribute)
-        p31_raise(m, P31_FAULT_BROKEN);
+        p31_abandon(m, P31_FAULT_BROKEN);
     return attribute && (!role.entity || attribute->origin == role.origin) ? attribute : NULL;
 }
 
@@ -195,14 +195,14 @@ static p31_datum users_of(p31_machine *m, p31_datum target, p31_role role, bool 
     if (role.entity && !p31_decl_set_has(m->present, role.entity->index))
         return p31_empty(P31_D_BAG);
     if (target.kind != P31_D_INSTANCE)
-        return target.kind == P31_D_OPAQUE ? p31_raise(m, P31_FAULT_BROKEN) : p31_empty(P31_D_BAG);
+        return target.kind == P31_D_OPAQUE ? p31_abandon(m, P31_FAULT_BROKEN) : p31_empty(P31_D_BAG);
     if (!m->touched && type_never_plays(m, target, role))
         return p31_empty(P31_D_BAG);
     m->touched = true;
     uint32_t count;
     const p31_referrer *referrers = p31_model_referrers(m->index, (uint32_t)target.as.integer, &count);
     if (count == 0 && m->model->damaged) /* its user may be what the reader had to leave out */
-        return p31_raise(m, P31_FAULT_BROKEN);
+        return p31_abandon(m, P31_FAULT_BROKEN);
     if (count < WORTH_REMEMBERING || !m->optimise || m->fault)
         return collect_users(m, referrers, count, role, repeats);
     return remembered_users(m, (uint32_t)target.as.integer, role, repeats);
@@ -222,7 +222,7 @@ p31_datum p31_inverse_members(p31_machine *m, p31_datum target, const p31_attrib
 
 p31_datum p31_roles_of(p31_machine *m, p31_datum target) {
     if (target.kind == P31_D_OPAQUE)
-        return p31_raise(m, P31_FAULT_BROKEN);
+        return p31_abandon(m, P31_FAULT_BROKEN);
     if (target.kind != P31_D_INSTANCE)
         return target.kind == P31_D_NONE ? P31_NONE : p31_empty(P31_D_SET);
     m->touched = true;

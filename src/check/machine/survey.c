@@ -36,7 +36,7 @@ static uint64_t limit_or(uint64_t given, uint64_t usual) {
     return given == 0 ? usual : given < most ? given : most;
 }
 
-bool p31_machine_start(p31_machine *m, p31_program *program, const p31_survey *survey,
+bool p31_machine_start(p31_machine *m, p31_rulebook *program, const p31_survey *survey,
                        const p31_check_options *options) {
     const p31_model *model = survey->model;
     const uint64_t instances = model->instance_count;

@@ -20,7 +20,7 @@ void p31_survey_free(p31_survey *survey);
 
 /** Sets up a machine but for its `steps` and `stack_floor`. False when memory runs out; it is to be freed
  *  either way. */
-bool p31_machine_start(p31_machine *m, p31_program *program, const p31_survey *survey,
+bool p31_machine_start(p31_machine *m, p31_rulebook *program, const p31_survey *survey,
                        const p31_check_options *options);
 
 /** How much of the caller's stack an evaluation may use. One that needs more starts again on a thread. */

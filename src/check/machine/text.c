@@ -7,7 +7,7 @@ p31_datum p31_concatenate(p31_machine *m, p31_datum left, p31_datum right) {
         return P31_NONE;
     size_t length = (size_t)left.count + right.count;
     if (length > UINT32_MAX)
-        return p31_raise(m, P31_FAULT_VALUES);
+        return p31_abandon(m, P31_FAULT_VALUES);
     char *text = p31_take(m, length);
     if (!text || !p31_spend(m, length / 256))
         return P31_NONE;

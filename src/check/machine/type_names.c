@@ -92,7 +92,7 @@ static bool has_defined_type(const p31_machine *m, p31_datum value, const p31_ty
 static bool is_readable(p31_machine *m, p31_datum value) {
     if (value.kind == P31_D_OPAQUE ||
         (value.kind == P31_D_INSTANCE && !p31_type_of_instance(m, value)->known))
-        p31_raise(m, P31_FAULT_BROKEN);
+        p31_abandon(m, P31_FAULT_BROKEN);
     return !m->fault;
 }
 

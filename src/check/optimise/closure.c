@@ -29,7 +29,7 @@ static p31_datum neighbours(const stepper *self, p31_machine *m, p31_datum insta
     frame[1] = instance;
     p31_datum next = p31_run(self->next, m, frame);
     p31_arena_rewind(&m->frames, mark);
-    return m->fault ? P31_NONE : p31_is_instance_list(next) ? next : p31_raise(m, P31_FAULT_ENDLESS);
+    return m->fault ? P31_NONE : p31_is_instance_list(next) ? next : p31_abandon(m, P31_FAULT_ENDLESS);
 }
 
 static bool gave_up(p31_machine *m) {
@@ -114,7 +114,8 @@ static p31_datum gather_at(const gathering *g, p31_datum instance) {
     frame[self->index] = p31_integer(1);
     frame[self->total] = p31_empty(P31_D_SET);
     p31_run(self->turn, g->m, frame);
-    return p31_is_instance_list(frame[self->total]) ? frame[self->total] : p31_raise(g->m, P31_FAULT_ENDLESS);
+    return p31_is_instance_list(frame[self->total]) ? frame[self->total]
+                                                    : p31_abandon(g->m, P31_FAULT_ENDLESS);
 }
 
 /* Remembers the result or the fault, even a limit, for an instance and for those waiting from `first` on. */
@@ -142,12 +143,12 @@ static p31_datum gather_afresh(gathering *g, p31_datum instance, int64_t number)
     p31_datum beyond = gather_beyond(g, instance), all = m->fault ? P31_NONE : p31_union(m, own, beyond);
     if (g->lowest < number && !m->fault) {
         if (!P31_PUSH(&g->waiting, (uint32_t)instance.as.integer))
-            p31_raise(m, P31_FAULT_NO_MEMORY);
+            p31_abandon(m, P31_FAULT_NO_MEMORY);
         g->lowest = lowest < g->lowest ? lowest : g->lowest;
         return all;
     }
     if (g->lowest == number && all.count > 1) /* on a cycle, their order depends on where one starts */
-        p31_raise(m, P31_FAULT_ENDLESS);
+        p31_abandon(m, P31_FAULT_ENDLESS);
     m->cycle_gives = m->cycle_gives || (g->lowest == number && g->giving >= number);
     g->lowest = lowest;
     g->giving = giving;
@@ -164,7 +165,7 @@ static p31_datum gather_from(gathering *g, p31_datum instance) {
     if (known && known->value.kind == P31_D_INTEGER) {
         int64_t met = known->value.as.integer;
         g->lowest = met < g->lowest ? met : g->lowest;
-        return met < g->first ? p31_raise(m, P31_FAULT_ENDLESS) : p31_empty(P31_D_SET);
+        return met < g->first ? p31_abandon(m, P31_FAULT_ENDLESS) : p31_empty(P31_D_SET);
     }
     if (known && known->fault <= P31_FAULT_ENDLESS)
         return p31_memo_recall(m, known);
@@ -191,7 +192,7 @@ static p31_datum gather_beyond(gathering *g, p31_datum instance) {
 static void require_own_share(const gathering *g, p31_datum start, p31_datum total) {
     p31_datum own = gather_at(g, start);
     if (g->m->fault || !p31_is_subset(g->m, own, total))
-        p31_raise(g->m, P31_FAULT_ENDLESS);
+        p31_abandon(g->m, P31_FAULT_ENDLESS);
 }
 
 static p31_datum run_gather(const p31_code *node, p31_machine *m, p31_datum *frame) {

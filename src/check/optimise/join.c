@@ -81,7 +81,7 @@ static void add_keys(const p31_join *join, p31_machine *m, p31_datum *frame, key
         room = P31_PUSH(entries, (key_entry){hash, position});
     }
     if (!room || (forgive(m) && !P31_PUSH(entries, (key_entry){UNREADABLE, position})))
-        p31_raise(m, P31_FAULT_NO_MEMORY);
+        p31_abandon(m, P31_FAULT_NO_MEMORY);
 }
 
 static const key_index *build_index(const p31_join *join, p31_machine *m, p31_datum *frame,
@@ -144,7 +144,7 @@ static bool find_by_key(const p31_join *join, p31_machine *m, p31_datum *frame, 
 
 static void single_out(p31_machine *m, uint32_t instance) {
     if (!P31_PUSH(&m->singled, instance))
-        p31_raise(m, P31_FAULT_NO_MEMORY);
+        p31_abandon(m, P31_FAULT_NO_MEMORY);
 }
 
 static void single_out_targets(p31_machine *m, p31_value value) {

@@ -89,7 +89,7 @@ static p31_entity random_entity(const p31_view *view, unsigned types, test_rando
         const unsigned type = types & (1U << test_random_int(random, 0, __builtin_ctz(P31_GRP)));
         const size_t first = (size_t)test_random_int(random, 0, (int)count - 1);
         for (size_t i = 0; type && i < count; i++) {
-            const p31_record *record = &view->tdb.records.items[(first + i) % count];
+            const p31_tdb_record *record = &view->tdb.records.items[(first + i) % count];
             if (record->name && p31_type_of(record->shape) == type)
                 return record->name;
         }

@@ -56,7 +56,7 @@ uint64_t test_fingerprint(const p31_view *view) {
     uint64_t hash = with_look(p31_hash_bytes(facts, sizeof facts),
                               &(p31_look){.level = modal->level, .aspect = modal->aspect});
     for (size_t slot = 1; slot < view->tdb.records.count; slot++) {
-        const p31_record *record = &view->tdb.records.items[slot];
+        const p31_tdb_record *record = &view->tdb.records.items[slot];
         const uint64_t links[] = {(uintptr_t)record->shape, record->group, record->next, record->open,
                                   record->marked};
         hash = with_look(p31_hash_next(hash, p31_hash_bytes(links, sizeof links)), &record->look);
