@@ -11,6 +11,7 @@
 #include "plib31/diff.h"
 #include "plib31/evaluate.h"
 #include "plib31/export.h"
+#include "plib31/family.h"
 #include "plib31/interface.h"
 #include "plib31/lint.h"
 #include "plib31/model.h"

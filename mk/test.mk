@@ -11,9 +11,9 @@ $(BUILD)/obj/tests/%.o: tests/%.c
 $(SUPPORT_LIB): $(call objects,$(wildcard tests/support/*.c))
 	$(call step,AR) rm -f $@ && $(AR) qcsD $@ $^
 
-# The wrappers let tests/support/heap.c fail an allocation.
+# The wrappers let tests/support/heap.c fail an allocation. With -rdynamic, a program that a test builds finds the interface.
 $(UNIT_PROGRAMS): $(BUILD)/tests/%: $$(call objects,$$(wildcard tests/unit/$$*/*.c)) $(SUPPORT_LIB) $(STATIC_LIB)
-	$(call step,LINK) $(CC) $(LINK_FLAGS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free \
+	$(call step,LINK) $(CC) $(LINK_FLAGS) -rdynamic -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free \
 		$(filter %.o,$^) -Wl,--start-group $(filter %.a,$^) -Wl,--end-group -lcunit $(LIBS) -o $@
 
 .PHONY: test unit test-programs test-shared test-system

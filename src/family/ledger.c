@@ -53,7 +53,7 @@ static void take_line(void *context, const char *line) {
     p31_ledger_add(job->pool, &book->made, &files);
     if (job->in_index && !p31_is_stale_line(line))
         p31_ledger_add(job->pool, &book->listed, &files);
-    p31_record record;
+    p31_row_record record;
     const bool is_sample = !book->sample && files.count > 0 && p31_parse_record(&record, job->pool, line);
     p31_arena_rewind(&job->pool->arena, mark);
     if (is_sample)

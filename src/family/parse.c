@@ -83,16 +83,16 @@ static p31_listed_finding finding_of(p31_pool *pool, const json_object *finding)
         .text = p31_pool_printf(pool, "%s%s%s%s", id, rule, *rule ? ": " : "", text_of(finding, "message"))};
 }
 
-bool p31_parse_record(p31_record *record, p31_pool *pool, const char *line) {
+bool p31_parse_record(p31_row_record *record, p31_pool *pool, const char *line) {
     json_object *object = line ? parse(pool, line) : NULL;
     const json_object *volume = json_object_object_get(object, "volume");
     const json_object *findings = json_object_object_get(object, "findings");
-    *record = (p31_record){.part = {.name = copy_of(pool, object, "name"),
-                                    .is_made = strcmp(text_of(object, "status"), "ok") == 0,
-                                    .volume = volume ? json_object_get_double(volume) : NAN,
-                                    .picture = copy_of(pool, object, "picture"),
-                                    .files = files_of(pool, json_object_object_get(object, "files"))},
-                           .digest = copy_of(pool, object, "digest")};
+    *record = (p31_row_record){.part = {.name = copy_of(pool, object, "name"),
+                                        .is_made = strcmp(text_of(object, "status"), "ok") == 0,
+                                        .volume = volume ? json_object_get_double(volume) : NAN,
+                                        .picture = copy_of(pool, object, "picture"),
+                                        .files = files_of(pool, json_object_object_get(object, "files"))},
+                               .digest = copy_of(pool, object, "digest")};
     for (size_t i = 0; i < length_of(findings); i++) {
         const p31_listed_finding finding = finding_of(pool, json_object_array_get_idx(findings, i));
         P31_POOL_PUSH(pool, &record->part.findings, finding);

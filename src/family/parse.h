@@ -19,10 +19,10 @@ typedef struct p31_index_heading {
     const char *table;
 } p31_index_heading;
 
-typedef struct p31_record {
+typedef struct p31_row_record {
     p31_listed_part part;
     const char *digest;
-} p31_record;
+} p31_row_record;
 
 typedef void p31_line_taker(void *context, const char *line);
 
@@ -33,7 +33,7 @@ void p31_take_lines(p31_pool *pool, const char *path, p31_line_taker *take, void
 bool p31_parse_heading(p31_index_heading *heading, p31_pool *pool, const char *line);
 
 /** False for any other line, and for NULL. */
-bool p31_parse_record(p31_record *record, p31_pool *pool, const char *line);
+bool p31_parse_record(p31_row_record *record, p31_pool *pool, const char *line);
 
 /** The files that a record lists, or a line with the containers or the stale files. This is several times
  * quicker than p31_parse_record. */

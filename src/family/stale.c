@@ -1,9 +1,11 @@
+#include "family/stale.h"
+
 #include "base/file.h"
 #include "base/path.h"
 #include "family/files.h"
 #include "family/ledger.h"
-#include "plib31/export.h"
-#include "plib31/family.h"
+
+#include <unistd.h>
 
 /* An older index does not remember the files that left it, so the file itself must tell. */
 static bool looks_like_a_part(p31_pool *pool, const char *path, const p31_dict *stems) {
@@ -49,5 +51,56 @@ p31_status p31_family_find_stale(const char *folder, void (*found)(void *context
     const p31_status status = p31_pool_status(&pool, P31_OK, error);
     p31_ledger_free(&book);
     p31_pool_free(&pool);
+    return status;
+}
+
+static void remember(p31_family_run *run, const char *name, const char *sums) {
+    p31_strings each = {0};
+    p31_strings_split(run->pool, &each, sums, " ");
+    for (size_t i = 0; i < each.count; i++)
+        P31_POOL_PUSH(run->pool, &run->stale, (p31_listed_file){.path = name, .sha256 = each.items[i]});
+}
+
+/* `sums`, which may be NULL, are those that runs gave the file. One that has none of them holds somebody's
+ * work, and stays. */
+static p31_status settle_file(p31_family_run *run, const char *name, const char *sums, bool all_known,
+                              p31_error *error) {
+    const char *path = p31_join_path(run->pool, run->folder, name);
+    p31_sum sum;
+    const bool as_made =
+        all_known && sums && p31_sum_file(&sum, path, NULL, NULL) == P31_OK && strstr(sums, sum.hex);
+    if (run->pool->failed)
+        return p31_fail_memory(error);
+    if (!as_made || !run->order.prune) {
+        remember(run, name, as_made ? sum.hex : sums);
+        if (all_known)
+            P31_POOL_PUSH(run->pool, &run->leftovers, (p31_leftover){path, as_made});
+        return P31_OK;
+    }
+    if (unlink(path) != 0)
+        return p31_fail_errno(error, "cannot remove %s", path);
+    run->totals.pruned++;
+    if (strchr(name, '/'))
+        rmdir(p31_folder_of(run->pool, path)); /* It stays unless it is empty. */
+    return P31_OK;
+}
+
+p31_status p31_settle_stale_files(p31_family_run *run, bool all_known, p31_error *error) {
+    p31_pool *pool = run->pool;
+    p31_ledger book = p31_ledger_read(pool, run->folder);
+    p31_dict listed = {0};
+    p31_ledger_add(pool, &listed, &run->containers);
+    const p31_arena_mark mark = p31_arena_save(&pool->arena);
+    for (size_t row = 0; row < run->family->sizes->row_count; row++) {
+        const p31_listed_files files = p31_parse_files(pool, run->records[row] ? run->records[row] : "");
+        p31_ledger_add(pool, &listed, &files);
+        p31_arena_rewind(&pool->arena, mark);
+    }
+    const p31_strings names = find_unlisted(pool, run->folder, &listed, &book.made);
+    p31_status status = P31_OK;
+    for (size_t i = 0; status == P31_OK && i < names.count; i++)
+        status = settle_file(run, names.items[i], p31_lookup(&book.made, names.items[i]), all_known, error);
+    p31_dict_free(&listed);
+    p31_ledger_free(&book);
     return status;
 }
