@@ -53,7 +53,7 @@ C_WARNINGS := $(WARNINGS) -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strin
 CODE_FLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition -ffp-contract=off -pthread $(SANITIZE_FLAGS)
 C_LANGUAGE := -std=c11 -D_GNU_SOURCE -Iinclude $(PACKAGE_CFLAGS)
 LIB_INCLUDES := -Isrc -I$(BUILD)/generated -DP31_MODULE_DIR='"$(MODULEDIR)"' -DP31_INCLUDE_DIR='"$(INCLUDEDIR)"'
-TOOL_INCLUDES := -Itools/plib31 -Isrc
+TOOL_INCLUDES := -Itools/plib31
 TEST_INCLUDES := $(LIB_INCLUDES) -Itests
 
 OCCT_INCLUDE ?= /usr/include/opencascade

@@ -4,7 +4,7 @@
 
 #include "base/json.h"
 #include "family/family.h"
-#include "table/feed.h"
+#include "family/feed.h"
 
 /** How far a row has come. A member is NULL where it did not come so far. */
 typedef struct p31_row_result {

@@ -90,7 +90,7 @@ static void recall_inputs(p31_compilation *job, const char *cache) {
     const char *path = entry_path(cache, job, NULL, ".inputs");
     char *text;
     size_t size;
-    p31_file_read(&text, &size, path, P31_SOURCE_LIMIT, NULL);
+    p31_file_read(&text, &size, path, P31_PROGRAM_SIZE_LIMIT, NULL);
     p31_strings_split(job->pool, &job->inputs, text, "\n");
     utimensat(AT_FDCWD, path, NULL, 0);
     free(text);

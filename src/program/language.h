@@ -11,7 +11,7 @@ typedef enum p31_language {
     P31_LANGUAGE_BUILT
 } p31_language;
 
-enum { P31_SOURCE_LIMIT = 64 * 1024 * 1024 };
+enum { P31_PROGRAM_SIZE_LIMIT = 64 * 1024 * 1024 };
 
 /** Goes by the extension, and checks that the file can be read. */
 p31_status p31_find_language(p31_language *found, const char *path, p31_error *error);

@@ -41,7 +41,8 @@ static p31_status list_mentioned(const inquiry *job, p31_error *error) {
         return p31_fail_memory(error);
     char *text;
     size_t size;
-    const p31_status status = p31_file_read(&text, &size, job->program->source, P31_SOURCE_LIMIT, error);
+    const p31_status status =
+        p31_file_read(&text, &size, job->program->source, P31_PROGRAM_SIZE_LIMIT, error);
     regmatch_t found[2];
     for (const char *at = text; at && regexec(&call, at, P31_COUNT(found), found, 0) == 0;
          at += found[0].rm_eo)

@@ -30,8 +30,8 @@ def read_layers() -> dict[str, set[str]]:
 def wrong_includes() -> Iterator[str]:
     try:
         layers = read_layers()
-    except KeyError as name:
-        yield f"{TABLE}: a folder may use only those in the rows above it, and {name} is none of them"
+    except KeyError as unknown:
+        yield f"{TABLE}: a folder may use only those in the rows above it, and {unknown} is none of them"
         return
     for folder in sorted(Path("src").iterdir()):
         if folder.name not in layers and code_under(folder):

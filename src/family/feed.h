@@ -1,6 +1,6 @@
 /** @file One row of a table as the source of a view's parameters. */
-#ifndef P31_TABLE_FEED_H
-#define P31_TABLE_FEED_H
+#ifndef P31_FAMILY_FEED_H
+#define P31_FAMILY_FEED_H
 
 #include "api/parameters.h"
 #include "table/cell.h"

@@ -1,4 +1,4 @@
-#include "table/feed.h"
+#include "family/feed.h"
 
 #include "base/error.h"
 #include "base/report.h"
