@@ -82,8 +82,6 @@ int main(int argc, char **argv) {
     signal(SIGCHLD, SIG_DFL);
     /* Files are still written when nobody reads the messages any more. */
     sigaction(SIGPIPE, &(struct sigaction){.sa_handler = note_closed_pipe, .sa_flags = SA_RESTART}, NULL);
-    /* The compilers' messages are read for faults of the system, so they must not be translated. */
-    setenv("LANGUAGE", "C", 1);
     const exit_status status = dispatch(argv + (argc > 0));
     if (fflush(stdout) == 0 && !ferror(stdout))
         return (int)status;

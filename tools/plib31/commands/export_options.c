@@ -2,8 +2,6 @@
 
 #include "support/escape.h"
 
-#include <plib31/view.h>
-
 enum {
     STEP_FORMATS = 1 << P31_FORMAT_STEP | 1 << P31_FORMAT_STEP_GZIP,
     DRAWINGS = 1 << P31_FORMAT_SVG | 1 << P31_FORMAT_DXF,
@@ -65,27 +63,4 @@ void warn_of_idle_export_options(const arguments *given, unsigned formats, bool 
         warn_of_no_effect(given, "style", "native files and .stl hold no colours or line widths");
     if (names_product && !(formats & (for_cad | format_bit(P31_FORMAT_SVG) | MESHES)))
         warn_of_no_effect(given, "name", "native files and .dxf hold no product to name");
-}
-
-void warn_of_idle_viewpoint(const arguments *given, unsigned formats, const p31_view *view) {
-    p31_view_options options;
-    p31_view_get_options(view, &options);
-    if (formats & DRAWINGS && options.power == 1)
-        warn_of_no_effect(given, "view", "a 2D view is drawn as it lies");
-}
-
-bool export_files(p31_exporter *exporter, const string_list *paths, p31_error *error) {
-    p31_output **outputs = allocate(paths->count, sizeof *outputs);
-    bool written = true;
-    for (size_t i = 0; written && i < paths->count; i++)
-        written =
-            p31_output_open(&outputs[i], paths->items[i], error) == P31_OK &&
-            p31_exporter_write(exporter, p31_format_of_path(paths->items[i]), outputs[i], error) == P31_OK &&
-            p31_output_sync(outputs[i], error) == P31_OK;
-    for (size_t i = 0; i < paths->count; i++) {
-        written = written && p31_output_commit(outputs[i], error) == P31_OK;
-        p31_output_close(outputs[i]);
-    }
-    free(outputs);
-    return written;
 }

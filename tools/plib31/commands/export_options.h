@@ -22,10 +22,4 @@ static inline unsigned format_bit(p31_format format) {
 /** Warns of each export option that none of the `formats` takes. `--name` counts when it `names_product`. */
 void warn_of_idle_export_options(const arguments *given, unsigned formats, bool names_product);
 
-/** Warns of `--view` for a 2D view that is drawn. */
-void warn_of_idle_viewpoint(const arguments *given, unsigned formats, const struct p31_view *view);
-
-/** Writes each of the files, or, on a failure before they take their names, none. */
-bool export_files(p31_exporter *exporter, const string_list *paths, p31_error *error);
-
 #endif
