@@ -22,7 +22,7 @@ static void add_interface_folder(p31_pool *pool, p31_strings *words, const char 
                                          "../../include",
                                          "../../include/plib31",
                                          P31_INCLUDE_DIR,
-                                         P31_INCLUDE_DIR "/plib31"};
+                                         (P31_INCLUDE_DIR "/plib31")};
     char home[PATH_MAX];
     const bool has_home = p31_own_folder(home);
     for (size_t i = 0; i < P31_COUNT(places); i++) {
