@@ -58,6 +58,9 @@ static p31_status decode_file(const loading *job, p31_source_file *file) {
     char *bytes;
     p31_decoded decoded = {0};
     p31_status status = p31_file_read(&bytes, &size, file->path, P31_PROGRAM_SIZE_LIMIT, job->error);
+    if (status == P31_E_LIMIT)
+        return p31_fail(job->error, status, "%s is larger than the limit of %d MiB", file->path,
+                        P31_PROGRAM_SIZE_LIMIT >> 20);
     if (status == P31_OK)
         status = p31_decode_or_keep(&decoded, bytes, size, file->path, job->error);
     if (status == P31_OK && decoded.guessed_at > 0 && job->encoding) {
