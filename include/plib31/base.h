@@ -52,6 +52,9 @@ P31_API const char *p31_version(void);
  *  now. */
 P31_API int64_t p31_clock_seconds(void);
 
+/** Whether `size` bytes are well-formed UTF-8, the encoding of the library's names and texts. */
+P31_API bool p31_utf8_valid(const char *text, size_t size);
+
 P31_END_DECLS
 
 #endif

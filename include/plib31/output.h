@@ -50,6 +50,11 @@ P31_API const char *p31_output_bytes(p31_output *output, size_t *size);
 /** Frees the output; a file that was not committed is discarded. NULL is allowed. */
 P31_API void p31_output_close(p31_output *output);
 
+/** Guards a job's inputs: fails with P31_E_USAGE when the file `output` is one of the `count` files in
+ * `inputs`, by name or through a symbolic or hard link. An input may be NULL. */
+P31_API p31_status p31_spare_inputs(const char *output, const char *const *inputs, size_t count,
+                                    p31_error *error);
+
 P31_END_DECLS
 
 #endif

@@ -10,12 +10,12 @@ static bool is_control(uint32_t code) {
     return code < ' ' || (code >= 0x7F && code < 0xA0) || code == 0xFFFE || code == 0xFFFF;
 }
 
-static char *escape_bytes(p31_pool *pool, const char *text, bool controls_too) {
+char *p31_valid_text(p31_pool *pool, const char *text) {
     p31_text copy = {0};
     for (const char *end = text + strlen(text); text < end;) {
         uint32_t code;
         const size_t size = p31_utf8_decode(text, (size_t)(end - text), &code);
-        if (size == 0 || (controls_too && is_control(code))) {
+        if (size == 0) {
             p31_text_printf(&copy, "\\x%02X", (unsigned char)*text++);
         } else {
             p31_text_append(&copy, text, size);
@@ -23,14 +23,6 @@ static char *escape_bytes(p31_pool *pool, const char *text, bool controls_too) {
         }
     }
     return p31_pool_take(pool, &copy);
-}
-
-char *p31_printable(p31_pool *pool, const char *text) {
-    return escape_bytes(pool, text, true);
-}
-
-char *p31_valid_text(p31_pool *pool, const char *text) {
-    return escape_bytes(pool, text, false);
 }
 
 static bool is_plain(char c) {

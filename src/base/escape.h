@@ -4,9 +4,6 @@
 
 #include "base/pool.h"
 
-/** A copy in which control characters and bytes that are not UTF-8 read `\xNN`. */
-char *p31_printable(p31_pool *pool, const char *text);
-
 /** A copy in which bytes that are not UTF-8 read `\xNN`. */
 char *p31_valid_text(p31_pool *pool, const char *text);
 
@@ -18,7 +15,7 @@ typedef bool p31_markup_spelling(p31_output *output, const char *bytes, size_t s
 /** Writes text into XML or HTML. */
 void p31_put_escaped(p31_output *output, const char *text, size_t length, p31_markup_spelling *spell);
 
-/** Writes the printable form of `text` as the content or an attribute value of XML or HTML. */
+/** Writes what p31_output_printable would, as the content or an attribute value of XML or HTML. */
 void p31_put_markup(p31_output *output, const char *text);
 
 /** Writes a relative path as a URL, with all but letters, digits, `-._~` and `/` percent-encoded. */

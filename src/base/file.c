@@ -2,7 +2,6 @@
 
 #include "base/array.h"
 #include "base/error.h"
-#include "plib31/output.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 #ifndef P31_BASE_FILE_H
 #define P31_BASE_FILE_H
 
-#include "plib31/base.h"
+#include "plib31/output.h"
 
 /** Reads a file or a pipe into a block that the caller frees, with a NUL after the `*size` bytes.
  *  More than `limit` bytes is P31_E_LIMIT; a regular file is refused before it is read. */
@@ -24,9 +24,5 @@ bool p31_is_file(const char *path);
 
 /** Whether `text` is in the first 4 KiB of a regular file. */
 bool p31_file_start_has(const char *path, const char *text);
-
-/** Fails with P31_E_USAGE when `output` is one of the `inputs`: by name, or through a symbolic or hard link.
- * An input may be NULL. */
-p31_status p31_spare_inputs(const char *output, const char *const *inputs, size_t count, p31_error *error);
 
 #endif

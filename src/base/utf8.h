@@ -2,9 +2,7 @@
 #ifndef P31_BASE_UTF8_H
 #define P31_BASE_UTF8_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "plib31/base.h"
 
 enum { P31_UTF8_MAX = 4, P31_REPLACEMENT_CHARACTER = 0xFFFD };
 
@@ -13,8 +11,6 @@ size_t p31_utf8_decode(const char *text, size_t size, uint32_t *code);
 
 /** Writes one character and returns its length. A surrogate or a code past U+10FFFF becomes U+FFFD. */
 size_t p31_utf8_encode(char out[P31_UTF8_MAX], uint32_t code);
-
-bool p31_utf8_valid(const char *text, size_t size);
 
 /** The longest length up to `room` at which `text` can be cut between characters. */
 size_t p31_utf8_fit(const char *text, size_t size, size_t room);

@@ -30,7 +30,7 @@ static exit_status convert_model(const arguments *given, p31_validator *validato
     if (p31_conversion_keeps_all(models[0], format, &options))
         spared.operands.count = 0;
     p31_error error = {P31_OK};
-    if (spares_given_inputs(&spared, output, NULL, &error)) {
+    if (spares_given_inputs(&spared, output, &error)) {
         warn_of_idle_options(given, models[0], format);
         p31_report *report = must(p31_report_create());
         p31_conversion done;

@@ -1,6 +1,6 @@
 #include "commands/export_options.h"
 
-#include "support/escape.h"
+#include <string.h>
 
 enum {
     STEP_FORMATS = 1 << P31_FORMAT_STEP | 1 << P31_FORMAT_STEP_GZIP,
@@ -31,7 +31,7 @@ p31_export_options export_options_from(const arguments *given) {
     };
     if (options.procedural && options.protocol != P31_PROTOCOL_AP242)
         wrong_usage(given, "--procedural needs --protocol ap242");
-    if (options.name && !is_utf8(options.name))
+    if (options.name && !p31_utf8_valid(options.name, strlen(options.name)))
         wrong_usage(given, "--name is not UTF-8");
     return options;
 }

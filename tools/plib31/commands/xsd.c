@@ -14,7 +14,7 @@ static exit_status xsd(const arguments *given) {
                     P31_XSD_BASE_NAME);
     p31_schema *schema = NULL;
     p31_error error;
-    if (!spares_given_inputs(given, path, NULL, &error))
+    if (!spares_given_inputs(given, path, &error))
         return complain(&error);
     const p31_status loaded = given->operands.count > 0
                                   ? p31_schema_load_file(&schema, given->operands.items[0], NULL, &error)

@@ -1,8 +1,7 @@
 #include "support/arguments.h"
 
-#include "support/files.h"
-
 #include <plib31/number.h>
+#include <plib31/output.h>
 
 #include <errno.h>
 #include <sched.h>
@@ -109,18 +108,10 @@ static void warn_of_overridden(const arguments *given) {
     }
 }
 
-bool spares_given_inputs(const arguments *given, const char *output, const string_list *more,
-                         p31_error *error) {
-    string_list inputs = {0};
-    const char *const named[] = {given->operands.count > 0 ? given->operands.items[0] : NULL,
-                                 option_text(given, "schema"), option_text(given, "style")};
-    for (size_t i = 0; i < COUNT(named); i++)
-        if (named[i])
-            APPEND(&inputs, copy_text(named[i]));
-    const bool spared =
-        spares_inputs(output, &inputs, error) && (!more || spares_inputs(output, more, error));
-    strings_free(&inputs);
-    return spared;
+bool spares_given_inputs(const arguments *given, const char *output, p31_error *error) {
+    const char *const inputs[] = {given->operands.count > 0 ? given->operands.items[0] : NULL,
+                                  option_text(given, "schema"), option_text(given, "style")};
+    return p31_spare_inputs(output, inputs, COUNT(inputs), error) == P31_OK;
 }
 
 exit_status run_command(const command *chosen, char *const *words) {

@@ -48,10 +48,8 @@ _Noreturn void wrong_usage(const arguments *given, const char *format, ...) P31_
 /** If the option is given, warns that it has no effect, and why. */
 void warn_of_no_effect(const arguments *given, const char *name, const char *reason);
 
-/** Fails when `output` is the first operand, one of `more` (which may be NULL), or the file of `--schema`
- *  or `--style`. */
-bool spares_given_inputs(const arguments *given, const char *output, const string_list *more,
-                         p31_error *error);
+/** Fails when `output` is the first operand, or the file of `--schema` or `--style`. */
+bool spares_given_inputs(const arguments *given, const char *output, p31_error *error);
 
 /** The value of the option's use number `index`, from 0, or NULL. */
 const char *option_at(const arguments *given, const char *name, size_t index);

@@ -18,10 +18,6 @@ void *allocate(size_t count, size_t size) {
     return must(calloc(count > 0 ? count : 1, size));
 }
 
-char *copy_text(const char *text) {
-    return must(strdup(text));
-}
-
 char *copy_span(const char *text, size_t length) {
     return must(strndup(text, length));
 }
@@ -42,16 +38,11 @@ void *list_make_room(void *items, size_t count, size_t *capacity, size_t size) {
     return must(reallocarray(items, *capacity, size));
 }
 
-bool strings_contain(const string_list *list, const char *text) {
+void strings_add_once(string_list *list, const char *text) {
     for (size_t i = 0; i < list->count; i++)
         if (strcmp(list->items[i], text) == 0)
-            return true;
-    return false;
-}
-
-void strings_add_once(string_list *list, const char *text) {
-    if (!strings_contain(list, text))
-        APPEND(list, copy_text(text));
+            return;
+    APPEND(list, copy_span(text, strlen(text)));
 }
 
 void strings_split(string_list *list, const char *text, const char *separators) {
@@ -62,37 +53,9 @@ void strings_split(string_list *list, const char *text, const char *separators) 
     }
 }
 
-static int compare_strings(const void *a, const void *b) {
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
-void strings_sort(string_list *list) {
-    if (list->count > 1)
-        qsort(list->items, list->count, sizeof *list->items, compare_strings);
-}
-
-char *strings_join(const string_list *list, const char *separator) {
-    text_builder joined;
-    FILE *out = text_open(&joined);
-    for (size_t i = 0; i < list->count; i++)
-        fprintf(out, "%s%s", i > 0 ? separator : "", list->items[i]);
-    return text_close(&joined);
-}
-
 void strings_free(string_list *list) {
     for (size_t i = 0; i < list->count; i++)
         free(list->items[i]);
     free(list->items);
     *list = (string_list){0};
-}
-
-FILE *text_open(text_builder *builder) {
-    *builder = (text_builder){0};
-    builder->stream = must(open_memstream(&builder->bytes, &builder->size));
-    return builder->stream;
-}
-
-char *text_close(text_builder *builder) {
-    const bool failed = ferror(builder->stream);
-    return must(fclose(builder->stream) != 0 || failed ? NULL : builder->bytes);
 }

@@ -16,7 +16,6 @@ void *must(void *block) __attribute__((returns_nonnull));
 /** `count` zeroed items. */
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 
-char *copy_text(const char *text) __attribute__((returns_nonnull));
 char *copy_span(const char *text, size_t length) __attribute__((returns_nonnull));
 char *format_text(const char *format, ...) P31_PRINTF(1, 2) __attribute__((returns_nonnull));
 
@@ -44,21 +43,6 @@ void strings_add_once(string_list *list, const char *text);
 /** Adds the words of `text`, which may be NULL, that any of `separators` divide. */
 void strings_split(string_list *list, const char *text, const char *separators);
 
-bool strings_contain(const string_list *list, const char *text);
-void strings_sort(string_list *list);
-char *strings_join(const string_list *list, const char *separator);
 void strings_free(string_list *list);
-
-/** Text that is built with the stdio functions. The struct must stay where it is until text_close. */
-typedef struct text_builder {
-    FILE *stream;
-    char *bytes;
-    size_t size;
-} text_builder;
-
-FILE *text_open(text_builder *builder);
-
-/** Returns the text, which the caller frees; `builder->size` is its length. */
-char *text_close(text_builder *builder) __attribute__((returns_nonnull));
 
 #endif

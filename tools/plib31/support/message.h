@@ -26,15 +26,6 @@ void print_line(FILE *stream, const char *format, ...) P31_PRINTF(2, 3);
 /** Prints `plib31: ` and the error's message, and returns the exit status that goes with it. */
 exit_status complain(const p31_error *error);
 
-void set_error(p31_error *error, p31_status status, const char *format, ...) P31_PRINTF(3, 4);
-
-/** Sets P31_E_SYSTEM, with "cannot VERB PATH: " and the text of errno. */
-void set_system_error(p31_error *error, const char *verb, const char *path);
-
-/* For `return FAIL(...)` in a function that returns whether it succeeded. */
-#define FAIL(error, status, ...) (set_error((error), (status), __VA_ARGS__), false)
-#define FAIL_SYSTEM(error, verb, path) (set_system_error((error), (verb), (path)), false)
-
 /** "s" unless `count` is 1. */
 static inline const char *plural(size_t count) {
     return count == 1 ? "" : "s";

@@ -10,7 +10,7 @@ static const double REDRAW_SECONDS = 0.1;
 static bool shown;
 static double next_redraw;
 
-double seconds_now(void) {
+static double seconds_now(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;

@@ -9,7 +9,4 @@ void progress_show(size_t done, size_t total, const char *noun);
 
 void progress_hide(void);
 
-/** Seconds on a clock that never steps back. */
-double seconds_now(void);
-
 #endif
