@@ -1,53 +1,11 @@
-/** @file What the solid module gives: exact boundaries, mass properties, meshes and projections, as plain
- *  data. Geometry is parametrised as in ISO 10303-42, with angles in radians. */
+/** @file Exact boundaries, mass properties, meshes and projections, as plain data. */
 #ifndef P31_BREP_BREP_H
 #define P31_BREP_BREP_H
 
-#include "geom/curve.h"
+#include "geom/surface.h"
 
 #include <stddef.h>
 #include <stdint.h>
-
-/** One direction of a B-spline, which is never periodic. */
-typedef struct p31_knots {
-    int degree;
-    size_t pole_count;
-    size_t count; /**< Of distinct knots. */
-    const double *values;
-    const int *multiplicities;
-} p31_knots;
-
-/** A B-spline curve, which has no `v`, or a surface, whose pole (i, j) is at i * v.pole_count + j. */
-typedef struct p31_spline {
-    p31_knots u, v;
-    const p31_vec3 *poles;
-    const double *weights; /**< NULL unless it is rational. */
-} p31_spline;
-
-/** A line, a conic or, if `spline` is set, a B-spline, of which `curve` holds only the two trims. */
-typedef struct p31_path {
-    p31_curve curve;
-    const p31_spline *spline;
-} p31_path;
-
-typedef enum p31_surface_kind {
-    P31_SURFACE_PLANE,
-    P31_SURFACE_CYLINDER,   /**< Radius a. */
-    P31_SURFACE_CONE,       /**< Radius a at the origin, widening along z by the half angle b. */
-    P31_SURFACE_SPHERE,     /**< Radius a. */
-    P31_SURFACE_TORUS,      /**< Major radius a and minor radius b. */
-    P31_SURFACE_EXTRUSION,  /**< `swept` moved along the frame's z. */
-    P31_SURFACE_REVOLUTION, /**< `swept` turned about the frame's z axis. */
-    P31_SURFACE_SPLINE
-} p31_surface_kind;
-
-typedef struct p31_surface {
-    p31_surface_kind kind;
-    p31_frame frame;
-    double a, b;
-    p31_path swept;
-    const p31_spline *spline;
-} p31_surface;
 
 /** A stretch of a curve: in space or, if `on` is set, in that surface's parameters. */
 typedef struct p31_leg {
