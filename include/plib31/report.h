@@ -6,7 +6,11 @@
 
 P31_BEGIN_DECLS
 
-typedef enum p31_severity { P31_SEVERITY_ERROR, P31_SEVERITY_WARNING } p31_severity;
+typedef enum p31_severity {
+    P31_SEVERITY_ERROR,
+    P31_SEVERITY_WARNING,
+    P31_SEVERITY_NOTE /**< A departure that harms no import. Only an inspection gives notes. */
+} p31_severity;
 
 typedef enum p31_finding_kind {
     P31_FINDING_SYNTAX,     /**< The encoding is broken or unusual. */
@@ -54,7 +58,7 @@ P31_API const p31_finding *p31_report_at(const p31_report *report, size_t index)
 /** The name that JSON output uses: "syntax", "structure" and so on. */
 P31_API const char *p31_finding_kind_name(p31_finding_kind kind);
 
-/** "error" or "warning". */
+/** "error", "warning" or "note". */
 P31_API const char *p31_severity_name(p31_severity severity);
 
 P31_END_DECLS

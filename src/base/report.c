@@ -49,6 +49,8 @@ const char *p31_finding_kind_name(p31_finding_kind kind) {
 }
 
 const char *p31_severity_name(p31_severity severity) {
+    if (severity == P31_SEVERITY_NOTE)
+        return "note";
     return severity == P31_SEVERITY_WARNING ? "warning" : "error";
 }
 
