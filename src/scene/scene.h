@@ -40,6 +40,7 @@ typedef struct p31_body_notes {
     const p31_face_style *face_styles;
     const uint32_t *triangle_faces;                            /**< Of a mesh: the face of each triangle. */
     const uint64_t *vertices, *edges, *loops, *faces, *shells; /**< Instances. */
+    uint32_t lost; /**< How many faces or triangles could not be read, and so are missing from it. */
 } p31_body_notes;
 
 typedef enum p31_item_kind {
