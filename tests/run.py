@@ -61,7 +61,8 @@ def run(test: str, pattern: str | None) -> Tally:
     result = subprocess.run(
         command,
         cwd=ROOT,
-        env=environment(),
+        # A CUnit program may lie too deep in the build tree for the library in it to find the headers.
+        env=environment() | ({} if is_python else {"CPATH": str(ROOT / "include")}),
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
