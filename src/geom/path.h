@@ -4,24 +4,9 @@
 
 #include "base/array.h"
 #include "geom/curve.h"
+#include "geom/spline.h"
 
 #include <stdint.h>
-
-/** One direction of a B-spline, which is never periodic. */
-typedef struct p31_knots {
-    int degree;
-    size_t pole_count;
-    size_t count; /**< Of distinct knots. */
-    const double *values;
-    const int *multiplicities;
-} p31_knots;
-
-/** A B-spline curve, which has no `v`, or a surface, whose pole (i, j) is at i * v.pole_count + j. */
-typedef struct p31_spline {
-    p31_knots u, v;
-    const p31_vec3 *poles;
-    const double *weights; /**< NULL unless it is rational. */
-} p31_spline;
 
 /** A line, a conic or, if `spline` is set, a B-spline, of which `curve` holds only the two trims. */
 typedef struct p31_path {
@@ -34,6 +19,10 @@ typedef P31_ARRAY(double) p31_parameters;
 /** The point at `t`. `d1` and `d2`, which may be NULL, get the first and second derivatives. A closed
  * B-spline repeats beyond its knots, so the trims of an edge may straddle its ends. */
 p31_vec3 p31_path_point(const p31_path *path, double t, p31_vec3 *d1, p31_vec3 *d2);
+
+/** The first parameter after `t` where one polynomial or one eighth of a conic's turn gives way to the next;
+ *  the higher trim at most. */
+double p31_path_next_break(const p31_path *path, double t);
 
 /** The parameter, between the trims, of the point that is nearest to `point`. */
 double p31_path_closest(const p31_path *path, p31_vec3 point);

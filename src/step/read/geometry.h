@@ -17,9 +17,6 @@ p31_file_units p31_read_units(p31_source *source, uint32_t representation);
 const p31_spline *p31_read_spline_curve(p31_source *source, uint32_t instance);
 const p31_spline *p31_read_spline_surface(p31_source *source, uint32_t instance);
 
-/** The first and last parameter. */
-p31_vec2 p31_knots_domain(const p31_knots *knots);
-
 /* ---- curve.c ---- */
 
 /** A leg, and the file's parameters at its start and end, which rise. */

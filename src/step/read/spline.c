@@ -2,8 +2,6 @@
 #include "step/read/geometry.h"
 
 /* The highest that Open CASCADE takes. */
-enum { DEGREE_MAX = 25 };
-
 typedef enum knot_form { KNOTS_GIVEN, KNOTS_BEZIER, KNOTS_UNIFORM, KNOTS_QUASI_UNIFORM } knot_form;
 
 static knot_form form_of(const p31_source *source, uint32_t node) {
@@ -84,17 +82,6 @@ static void complete_knots(p31_source *source, p31_knots *knots, p31_field multi
         p31_source_invalid(source, instance, "its knots do not suit its degree and control points");
 }
 
-static double knot_at(const p31_knots *knots, size_t index) {
-    size_t i = 0;
-    for (; index >= (size_t)knots->multiplicities[i]; i++)
-        index -= (size_t)knots->multiplicities[i];
-    return knots->values[i];
-}
-
-p31_vec2 p31_knots_domain(const p31_knots *knots) {
-    return p31_v2(knot_at(knots, (size_t)knots->degree), knot_at(knots, knots->pole_count));
-}
-
 static bool is_row(p31_source *source, p31_field list, size_t count) {
     if (p31_read_count(source, list, 2) != count)
         p31_source_invalid(source, list.node, "its lists of control points and weights differ in length");
@@ -122,7 +109,7 @@ const p31_spline *p31_read_spline_curve(p31_source *source, uint32_t instance) {
     p31_spline spline = {0};
     p31_field points = P31_NEED(source, instance, B_SPLINE_CURVE, control_points_list);
     size_t count = spline.u.pole_count = p31_read_count(source, points, 2);
-    spline.u.degree = read_whole(source, P31_NEED(source, instance, B_SPLINE_CURVE, degree), DEGREE_MAX);
+    spline.u.degree = read_whole(source, P31_NEED(source, instance, B_SPLINE_CURVE, degree), P31_DEGREE_MAX);
     complete_knots(source, &spline.u,
                    P31_FIELD(source, instance, B_SPLINE_CURVE_WITH_KNOTS, knot_multiplicities),
                    P31_FIELD(source, instance, B_SPLINE_CURVE_WITH_KNOTS, knots));
@@ -145,8 +132,10 @@ const p31_spline *p31_read_spline_surface(p31_source *source, uint32_t instance)
     size_t columns = spline.v.pole_count = rows > 0 ? p31_read_count(source, p31_field_member(net, 0), 2) : 0;
     for (size_t i = 0; i < rows; i++)
         is_row(source, p31_field_member(net, i), columns);
-    spline.u.degree = read_whole(source, P31_NEED(source, instance, B_SPLINE_SURFACE, u_degree), DEGREE_MAX);
-    spline.v.degree = read_whole(source, P31_NEED(source, instance, B_SPLINE_SURFACE, v_degree), DEGREE_MAX);
+    spline.u.degree =
+        read_whole(source, P31_NEED(source, instance, B_SPLINE_SURFACE, u_degree), P31_DEGREE_MAX);
+    spline.v.degree =
+        read_whole(source, P31_NEED(source, instance, B_SPLINE_SURFACE, v_degree), P31_DEGREE_MAX);
     complete_knots(source, &spline.u,
                    P31_FIELD(source, instance, B_SPLINE_SURFACE_WITH_KNOTS, u_multiplicities),
                    P31_FIELD(source, instance, B_SPLINE_SURFACE_WITH_KNOTS, u_knots));
