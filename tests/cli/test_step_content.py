@@ -80,7 +80,7 @@ class Content(CadTest):
         self.assertRegex(text, r"INVISIBILITY\(\(#\d+\)\)")
 
     def test_a_colour_is_written_as_it_was_given(self):
-        self.assertNotIn("COLOUR", self.export("sheet"))
+        self.assertIn("COLOUR_RGB", self.export("sheet"))
         self.assertIn("COLOUR_RGB", self.export("sheet", "--protocol", "ap242"))
         self.write("colours.txt", "solid_surface colour=#3366cc\n")
         self.assertIn("COLOUR_RGB('',0.2,0.4,0.8)", self.export("sheet", "--style", "colours.txt"))

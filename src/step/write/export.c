@@ -110,10 +110,8 @@ static p31_status write_scene(assembler *a, p31_error *error) {
     p31_build_header(a->step.model,
                      &(p31_new_header){&description, 1, .name = scene->name, .originating_system = "plib31",
                                        .schema = p31_step_schema(a->step.protocol)});
-    const p31_step_presentation as = {
-        &a->step,    top->moved ? &scene->roots : top->product,
-        &a->palette, scene->units,
-        top->tint,   .styles_defaults = a->step.protocol == P31_PROTOCOL_AP242 || a->options->style_file};
+    const p31_step_presentation as = {&a->step, top->moved ? &scene->roots : top->product, &a->palette,
+                                      scene->units, .tint = top->tint};
     size_t index;
     return write_once(&index, a, &as, error);
 }

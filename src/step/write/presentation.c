@@ -93,10 +93,6 @@ static void put_on_layer(p31_step_presentation *presentation, p31_value item, ui
         p31_step_push(presentation->step, &presentation->layers[set], item);
 }
 
-static bool is_default(const p31_style *style) {
-    return !style || p31_style_drawn(style) == p31_style_default(style->kind);
-}
-
 /* The style that carries a tint where the look has none. */
 static const p31_style *plain_style(const p31_scene_item *item) {
     if (p31_item_is_body(item) || !item->shape)
@@ -109,7 +105,7 @@ void p31_step_present(p31_step_presentation *presentation, p31_value written, co
     const p31_style *style = item->look.style || !tint->given ? item->look.style : plain_style(item);
     const p31_style *edges = item->look.edges;
     put_on_layer(presentation, written, item->set);
-    if (!style || (!presentation->styles_defaults && !tint->given && is_default(style) && is_default(edges)))
+    if (!style)
         return;
     const p31_pen *pen = p31_palette_pen(presentation->palette, style);
     const uint32_t colour = p31_colour_code(tint->given ? tint->colour : pen->colour);
@@ -145,9 +141,6 @@ void p31_step_present_faces(p31_step_presentation *presentation, const p31_scene
 void p31_step_present_hatching(p31_step_presentation *presentation, p31_value line,
                                const p31_hatching *hatching, uint32_t set) {
     put_on_layer(presentation, line, set);
-    if (!presentation->styles_defaults && hatching->width == P31_HATCH_THIN &&
-        hatching->font == P31_HATCH_CONTINUOUS)
-        return;
     p31_pen pen = p31_palette_hatch_pen(presentation->palette, hatching);
     appearance seen = line_of(&pen);
     style_item(presentation, line, &seen, !pen.unseen);

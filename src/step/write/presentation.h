@@ -11,10 +11,7 @@ typedef struct p31_step_presentation {
     const p31_product *product;
     const p31_palette *palette;
     p31_units units;
-    p31_tint tint; /**< Goes before those of the items. */
-    /** Whether items with the default styles are styled too. In AP214 they are not, unless the user chose
-     *  colours, since its rule subtype_mandatory_founded_item is so worded that any style breaks it. */
-    bool styles_defaults;
+    p31_tint tint;        /**< Goes before those of the items. */
     p31_dict styles;      /**< The style assignments that have been written, by what they look like. */
     p31_values styled;    /**< Every STYLED_ITEM. */
     p31_values invisible; /**< Those of them that only help construction. */
