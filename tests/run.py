@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -24,13 +25,22 @@ class Tally:
         return f"{self.passed} passed, {self.failed} failed" + (f", {self.skipped} skipped" if self.skipped else "")
 
 
-def environment() -> dict[str, str]:
+def published_schemas() -> Path:
+    """The folder of the long forms: that of the reference material, or else the caller's store."""
+    if (ROOT.parent / "shared").is_dir():
+        return ROOT.parent / "shared/corpus/schemas"
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "plib31/schemas"
+
+
+def environment(data_home: str) -> dict[str, str]:
     """The caller's environment, without what would change the command's behaviour."""
     inherited = {name: value for name, value in os.environ.items() if not name.startswith(("MAKE", "MFLAGS"))}
     inherited.pop("PLIB31_SCHEMA_PATH", None)
     return inherited | {
         "PYTHONPATH": str(ROOT / "tests"),
         "PYTHONDONTWRITEBYTECODE": "1",
+        "XDG_DATA_HOME": data_home,
+        "PLIB31_TEST_SCHEMAS": str(published_schemas()),
         "PLIB31_CACHE": str(BUILD / "cache"),
         "PLIB31_SOLID_MODULE": str(BUILD / "plib31-solid.so"),
         # A sanitizer's report must not pass for exit status 1, "the input is at fault".
@@ -58,18 +68,19 @@ def run(test: str, pattern: str | None) -> Tally:
     if pattern:
         command += ["-k", pattern] if is_python else [pattern]
     start = time.monotonic()
-    result = subprocess.run(
-        command,
-        cwd=ROOT,
-        # A CUnit program may lie too deep in the build tree for the library in it to find the headers.
-        env=environment() | ({} if is_python else {"CPATH": str(ROOT / "include")}),
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        encoding="utf-8",
-        errors="replace",
-        check=False,
-    )
+    with tempfile.TemporaryDirectory(prefix="plib31-data-") as data_home:
+        result = subprocess.run(
+            command,
+            cwd=ROOT,
+            # A CUnit program may lie too deep in the build tree for the library in it to find the headers.
+            env=environment(data_home) | ({} if is_python else {"CPATH": str(ROOT / "include")}),
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+            check=False,
+        )
     tally = count(result.stdout, is_python)
     if result.returncode != 0:
         tally.failed = max(tally.failed, 1)

@@ -37,7 +37,10 @@ typedef struct p31_file_result {
     const p31_error
         *error;          /**< Its status is P31_OK unless the file could not be read or checked to its end. */
     const char *verdict; /**< Such as "2 errors (api_abstract_schema, 31 instances)"; NULL in an archive. */
-    P31_RESERVED;
+    const char
+        *schema_file; /**< The file of its schema; NULL if that is built in or missing, and in an archive. */
+    const p31_report *plain; /**< The same findings in plain words; NULL in an archive. */
+    uint64_t reserved[6];    /**< What is left of P31_RESERVED. */
 } p31_file_result;
 
 /** Any member may be NULL. A job calls them on any of its threads, but one at a time. */

@@ -58,8 +58,10 @@ P31_API p31_status p31_schema_set_override(p31_schema_set *set, const char *path
 P31_API p31_status p31_schema_set_add_path(p31_schema_set *set, const char *search_path, p31_error *error);
 
 /** Finds the schema called `name`, ignoring letter case, blanks around it, and an object identifier after it,
- *  as in "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }". The set owns *out. Finding none is no failure: *out
- *  is then NULL. Fails when the file that declares the name does not compile. */
+ *  as in "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }". The identifier chooses among editions, and the
+ *  unusual names of real files, such as AUTOMOTIVE_DESIGN_CC2, find the published schema that they mean. The
+ *  set owns *out. Finding none is no failure: *out is then NULL. Fails when the file that declares the name
+ * does not compile. */
 P31_API p31_status p31_schema_set_find(p31_schema_set *set, const char *name, const p31_schema **out,
                                        p31_error *error);
 
@@ -67,6 +69,10 @@ P31_API p31_status p31_schema_set_find(p31_schema_set *set, const char *name, co
  *  "urn:iso10303-28:schema/Automotive_design" or "http://www.iai-tech.org/ifcXML/IFC2x3/FINAL". */
 P31_API p31_status p31_schema_set_find_namespace(p31_schema_set *set, const char *uri, const p31_schema **out,
                                                  p31_error *error);
+
+/** The path of the file that the set read `schema` from, which lives as long as the set. NULL for the
+ * built-in schema, and for NULL. */
+P31_API const char *p31_schema_set_file_of(p31_schema_set *set, const p31_schema *schema);
 
 P31_END_DECLS
 

@@ -12,13 +12,24 @@ typedef struct p31_validation p31_validation;
 
 /** All zero, or a NULL pointer, gives the defaults. What the members point to must outlive the validation. */
 typedef struct p31_validation_options {
-    p31_validator_options validator; /**< Its `threads` are shared among the files. */
+    p31_validator_options validator; /**< Its `threads` are shared among the files, and `strict` keeps the
+                                        errors of defective rules. */
     p31_finding_filter filter;       /**< A file that could not be checked fails whatever the filter. */
     p31_file_listener listener;
-    p31_output *json;  /**< Gets what `plib31 validate --json` prints; the caller commits it. */
-    const char *junit; /**< The path of a JUnit XML file to write, with a test case for each file. */
-    P31_RESERVED;
+    p31_output *json;     /**< Gets what `plib31 validate --json` prints; the caller commits it. */
+    const char *junit;    /**< The path of a JUnit XML file to write, with a test case for each file. */
+    bool require_schema;  /**< A file whose schema is not at hand has an error, in place of a warning. */
+    uint64_t reserved[7]; /**< What is left of P31_RESERVED. */
 } p31_validation_options;
+
+/** How often one rule gave an error, or a warning. */
+typedef struct p31_rule_count {
+    const char *rule; /**< NULL for the findings of this kind that have no rule. */
+    p31_finding_kind kind;
+    p31_severity severity;
+    size_t files;
+    size_t findings;
+} p31_rule_count;
 
 typedef struct p31_validation_totals {
     bool complete; /**< Every file has had its turn. After that only the JUnit file can fail. */
@@ -29,7 +40,11 @@ typedef struct p31_validation_totals {
      *  live as long as the validation. */
     const char *const *idle_patterns;
     size_t idle_pattern_count;
-    P31_RESERVED;
+    size_t unchecked_files; /**< Those whose schema is not at hand. */
+    /** Errors first, and then by the number of files. They live as long as the validation. */
+    const p31_rule_count *rules;
+    size_t rule_count;
+    uint64_t reserved[5]; /**< What is left of P31_RESERVED. */
 } p31_validation_totals;
 
 /** Fails only for lack of memory. */

@@ -51,7 +51,7 @@ static void end(archiving *job) {
 
 static void check_if_exchange_file(const archiving *job, const char *path, p31_checked_file *file) {
     if (p31_is_exchange_file(path))
-        p31_check_file(file, job->validator, path, false);
+        p31_check_file(file, job->validator, path);
 }
 
 static void hand_over(archiving *job, const char *path, const p31_checked_file *file) {
@@ -108,18 +108,28 @@ static void note_file(void *context, size_t index, const p31_checked_file *file)
     hand_over(job, job->payload.files.items[index].source, file);
 }
 
+/* Editions of one schema share its name, so those after the first are numbered. */
+static const char *name_in_bag(archiving *job, size_t index) {
+    const char *name = p31_schema_name(job->schemas.items[index].schema);
+    size_t number = 1;
+    for (size_t i = 0; i < index; i++)
+        number += p31_equal_nocase(p31_schema_name(job->schemas.items[i].schema), name);
+    return number > 1 ? p31_pool_printf(&job->pool, "%s-%zu", name, number) : name;
+}
+
 static p31_status seal(archiving *job, const char *bag, p31_error *error) {
     if (job->totals->faults > 0 && !p31_packer_stopped(job->packer))
         return p31_fail(error, P31_E_INPUT, "%s was not created, because of the errors above", bag);
     p31_status status = p31_pool_status(&job->pool, P31_OK, error);
     for (size_t i = 0; status == P31_OK && i < job->schemas.count; i++)
-        status = p31_packer_add_schema(job->packer, job->schemas.items[i].schema,
+        status = p31_packer_add_schema(job->packer, job->schemas.items[i].schema, name_in_bag(job, i),
                                        job->schemas.items[i].with_xsd, error);
+    status = p31_pool_status(&job->pool, status, error);
     if (status == P31_OK)
         status = p31_packer_seal(job->packer, &job->totals->files, &job->totals->bytes, error);
     for (size_t i = 0; status == P31_OK && i < job->absent_schemas.count; i++)
         p31_tell(&job->options.listener, NULL, WARNING,
-                 "the bag lacks the schema %s, which is in no folder of PLIB31_SCHEMA_PATH",
+                 "the bag lacks the schema %s, which is not at hand; see `plib31 schemas list`",
                  job->absent_schemas.items[i]);
     return status;
 }

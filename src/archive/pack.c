@@ -140,7 +140,7 @@ static p31_status add_schema_file(p31_packer *packer, const char *name, const ch
 }
 
 /* Adds the XSD of a schema, or for NULL the base that each imports. */
-static p31_status add_xsd(p31_packer *packer, const p31_schema *schema, p31_error *error) {
+static p31_status add_xsd(p31_packer *packer, const p31_schema *schema, const char *name, p31_error *error) {
     p31_output *output = NULL;
     p31_status status = p31_output_open_memory(&output, error);
     if (status == P31_OK)
@@ -150,22 +150,21 @@ static p31_status add_xsd(p31_packer *packer, const p31_schema *schema, p31_erro
     if (status == P31_OK) {
         size_t size;
         const char *bytes = p31_output_bytes(output, &size);
-        status = add_schema_file(packer, schema ? p31_schema_name(schema) : P31_XSD_BASE_NAME,
-                                 schema ? ".xsd" : "", bytes, size, error);
+        status = add_schema_file(packer, name, schema ? ".xsd" : "", bytes, size, error);
     }
     p31_output_close(output);
     return status;
 }
 
-p31_status p31_packer_add_schema(p31_packer *packer, const p31_schema *schema, bool with_xsd,
-                                 p31_error *error) {
+p31_status p31_packer_add_schema(p31_packer *packer, const p31_schema *schema, const char *name,
+                                 bool with_xsd, p31_error *error) {
     size_t size;
     const char *text = p31_schema_text(schema, &size);
-    p31_status status = add_schema_file(packer, p31_schema_name(schema), ".exp", text, size, error);
+    p31_status status = add_schema_file(packer, name, ".exp", text, size, error);
     if (status == P31_OK && with_xsd)
-        status = add_xsd(packer, schema, error);
+        status = add_xsd(packer, schema, name, error);
     if (status == P31_OK && with_xsd && !packer->has_xsd_base)
-        status = add_xsd(packer, NULL, error);
+        status = add_xsd(packer, NULL, P31_XSD_BASE_NAME, error);
     packer->has_xsd_base |= with_xsd;
     return status;
 }

@@ -24,8 +24,8 @@ bool p31_packer_stopped(const p31_packer *packer);
 
 /** Stores a schema's EXPRESS text, and with `with_xsd` its XSD and the base that it imports. Call it once for
  *  a schema, after the copies. */
-p31_status p31_packer_add_schema(p31_packer *packer, const p31_schema *schema, bool with_xsd,
-                                 p31_error *error);
+p31_status p31_packer_add_schema(p31_packer *packer, const p31_schema *schema, const char *name,
+                                 bool with_xsd, p31_error *error);
 
 /** Writes the tag files, waits until the disk has all, and gives the bag its name. It counts the payload's
  *  `*files` and `*bytes`. */

@@ -10,10 +10,6 @@
 #include "express/lexer.h"
 #include "express/source.h"
 
-/* The published long forms declare their schema within this many bytes; any other is found by reading it
- * whole. */
-#define HEAD_SIZE 32768
-
 bool p31_catalog_add_place(p31_catalog *catalog, const char *path, size_t length) {
     const char *copy = p31_arena_strndup(&catalog->strings, path, length);
     return copy && P31_PUSH(&catalog->places, copy);
@@ -24,9 +20,13 @@ bool p31_catalog_add_entry(p31_catalog *catalog, const char *name, size_t length
     return copy && P31_PUSH(&catalog->entries, (p31_catalog_entry){.name = copy, .path = path});
 }
 
-static bool add_if_express(p31_catalog *catalog, const char *folder, const char *name) {
+bool p31_is_express_name(const char *name) {
     const char *extension = strrchr(name, '.');
-    if (!extension || !(p31_equal_nocase(extension, ".exp") || p31_equal_nocase(extension, ".express")))
+    return extension && (p31_equal_nocase(extension, ".exp") || p31_equal_nocase(extension, ".express"));
+}
+
+static bool add_if_express(p31_catalog *catalog, const char *folder, const char *name) {
+    if (!p31_is_express_name(name))
         return true;
     size_t size = strlen(folder) + strlen(name) + 2;
     char *path = p31_arena_alloc(&catalog->strings, size);
@@ -61,14 +61,33 @@ static bool skip_to_declaration(p31_lexer *lexer) {
     return false;
 }
 
+static bool is_listed(const p31_catalog *catalog, const char *path, const char *name, size_t length) {
+    for (size_t i = 0; i < catalog->entries.count; i++) {
+        const p31_catalog_entry *each = &catalog->entries.items[i];
+        if (each->path == path && strlen(each->name) == length && memcmp(each->name, name, length) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* `lexer` is at the schema's name, which an identifier may follow. */
+static void note_edition(p31_catalog_entry *entry, const p31_lexer *lexer, const char *text) {
+    const char *end = memchr(lexer->at, ';', (size_t)(lexer->end - lexer->at));
+    entry->edition = p31_edition_of_text(entry->name, text, (size_t)(lexer->end - text));
+    entry->version = end ? p31_identifier_version(lexer->at, (size_t)(end - lexer->at)) : 0;
+}
+
 static bool add_declarations(p31_catalog *catalog, const char *path, const char *text, size_t size,
                              size_t at_most) {
     p31_lexer lexer = p31_lexer_start(text, size);
     for (size_t count = 0; count < at_most && skip_to_declaration(&lexer); count++) {
         size_t length = p31_lexer_word_length(&lexer);
         bool whole = length > 0 && lexer.at + length < lexer.end;
-        if (whole && !p31_catalog_add_entry(catalog, lexer.at, length, path))
+        if (!whole || (count == 0 && is_listed(catalog, path, lexer.at, length)))
+            continue;
+        if (!p31_catalog_add_entry(catalog, lexer.at, length, path))
             return false;
+        note_edition(&catalog->entries.items[catalog->entries.count - 1], &lexer, text);
     }
     return true;
 }
@@ -85,13 +104,12 @@ static bool read_head(p31_catalog *catalog, const char *path) {
     FILE *file = fopen(path, "rbe");
     if (!file)
         return errno != ENOMEM;
-    char *head = malloc(HEAD_SIZE);
-    size_t size = head ? fread(head, 1, HEAD_SIZE, file) : 0;
+    char *head = malloc(P31_SCHEMA_HEAD_SIZE);
+    size_t size = head ? fread(head, 1, P31_SCHEMA_HEAD_SIZE, file) : 0;
     (void)fclose(file);
     return head && scan_bytes(catalog, path, head, size, 1);
 }
 
-/* This lists the first schema a second time, which is harmless: the earlier entry always matches first. */
 static bool read_whole(p31_catalog *catalog, const char *path) {
     char *text = NULL;
     size_t size = 0;

@@ -5,13 +5,16 @@
 
 #include "base/arena.h"
 #include "base/array.h"
+#include "express/editions.h"
 #include "plib31/schema.h"
 
 typedef struct p31_catalog_entry {
     const char *name;
-    const char *path;   /* NULL for the built-in schema */
-    p31_schema *schema; /* once compiled; the catalog frees it */
-    const char *fault;  /* or why it does not compile */
+    const char *path;           /* NULL for the built-in schema */
+    p31_schema *schema;         /* once compiled; the catalog frees it */
+    const char *fault;          /* or why it does not compile */
+    const p31_edition *edition; /* or NULL */
+    unsigned version;           /* in the identifier of its declaration, or 0 */
 } p31_catalog_entry;
 
 /** A zeroed catalog is empty and ready. */
@@ -30,6 +33,9 @@ bool p31_catalog_add_entry(p31_catalog *catalog, const char *name, size_t length
  *  else reads a whole file for the schemas after its first. *finished is set when no step is left. What
  *  cannot be read is passed over. */
 p31_status p31_catalog_search(p31_catalog *catalog, bool *finished, p31_error *error);
+
+/** Whether a file of this name is searched, in a folder. */
+bool p31_is_express_name(const char *name);
 
 void p31_catalog_free(p31_catalog *catalog);
 

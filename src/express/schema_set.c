@@ -1,4 +1,7 @@
 /* From the name or namespace that a data file declares to a compiled schema. */
+#include "express/schema_set.h"
+
+#include <limits.h>
 #include <pthread.h>
 #include <string.h>
 
@@ -12,10 +15,16 @@ struct p31_schema_set {
     pthread_mutex_t lock;
     p31_catalog searched;
     p31_catalog overriding; /* the schemas of the override's file; the first is the default */
+    const char *override_path;
 };
 
-/* Whether `declared`, which a data file gives, asks for the schema called `name`. */
-typedef bool matcher(const char *declared, const char *name);
+/* What a data file asks for. */
+typedef struct wish {
+    p31_schema_request request;
+    const char *uri; /* of an XML namespace, in place of the request */
+    p31_misfit_counter *misfits;
+    const void *file;
+} wish;
 
 static size_t word_length(const char *text) {
     size_t length = 0;
@@ -27,16 +36,6 @@ static size_t word_length(const char *text) {
 static bool starts_with_word(const char *text, const char *name) {
     size_t length = word_length(text);
     return length == strlen(name) && p31_equal_nocase_n(text, name, length);
-}
-
-static bool matches_identifier(const char *identifier, const char *name) {
-    static const char blanks[] = " \t\r\n";
-    identifier += strspn(identifier, blanks);
-    if (!starts_with_word(identifier, name))
-        return false;
-    const char *rest = identifier + strlen(name);
-    rest += strspn(rest, blanks);
-    return *rest == '\0' || *rest == '{';
 }
 
 static bool matches_namespace(const char *uri, const char *name) {
@@ -64,39 +63,122 @@ static p31_status compile_entry(p31_catalog *catalog, p31_catalog_entry *entry, 
     return P31_OK;
 }
 
-static p31_status search(p31_catalog *catalog, matcher *matches, const char *declared, const p31_schema **out,
-                         p31_error *error) {
-    p31_status status = P31_OK;
-    size_t next = 0;
-    for (bool finished = false; status == P31_OK && !finished;
-         status = p31_catalog_search(catalog, &finished, error))
-        for (; next < catalog->entries.count; next++)
-            if (matches(declared, catalog->entries.items[next].name))
-                return compile_entry(catalog, &catalog->entries.items[next], out, error);
-    return status;
+/* Lower is better, and 0 is no match. A name goes before an alias, then the edition that the identifier names
+ * before the others, and a corrected text before the one that it supersedes. */
+static unsigned rank_of(const p31_catalog_entry *entry, const wish *w) {
+    const p31_schema_request *request = &w->request;
+    const p31_edition *edition = entry->edition;
+    const bool is_named = w->uri ? matches_namespace(w->uri, entry->name)
+                                 : strlen(entry->name) == request->length &&
+                                       p31_equal_nocase_n(entry->name, request->name, request->length);
+    if (!is_named && !(request->meant && p31_equal_nocase(entry->name, request->meant)))
+        return 0;
+    unsigned rank = is_named ? 2 : 8;
+    const bool has_versions = edition && edition->part != 0;
+    const unsigned first = has_versions ? edition->first_version : entry->version;
+    const unsigned last = has_versions ? edition->last_version : entry->version;
+    if (request->version != 0 && first != 0 && (request->version < first || request->version > last))
+        rank += 2;
+    return rank + (edition && edition->superseded);
 }
 
-static p31_status find(p31_schema_set *set, matcher *matches, const char *declared, const p31_schema **out,
-                       p31_error *error) {
+/* The best entry, the earliest among equals, and how many are as good but for being superseded. */
+static p31_catalog_entry *best_entry(const p31_catalog *catalog, const wish *w, size_t *rivals) {
+    p31_catalog_entry *best = NULL;
+    unsigned best_rank = UINT_MAX;
+    for (size_t i = 0; i < catalog->entries.count; i++) {
+        const unsigned rank = rank_of(&catalog->entries.items[i], w);
+        if (rank == 0 || rank / 2 > best_rank / 2)
+            continue;
+        *rivals = rank / 2 == best_rank / 2 ? *rivals + 1 : 0;
+        if (rank < best_rank) {
+            best = &catalog->entries.items[i];
+            best_rank = rank;
+        }
+    }
+    return best;
+}
+
+/* Replaces *out, the schema of `best`, by a rival that the file fits better. One that does not compile is
+ * none.
+ */
+static p31_status try_rivals(p31_catalog *catalog, const p31_catalog_entry *best, const wish *w,
+                             const p31_schema **out, p31_error *error) {
+    size_t least = w->misfits(w->file, *out);
+    for (size_t i = 0; least > 0 && i < catalog->entries.count; i++) {
+        p31_catalog_entry *entry = &catalog->entries.items[i];
+        if (entry == best || rank_of(entry, w) / 2 != rank_of(best, w) / 2)
+            continue;
+        const p31_schema *rival = NULL;
+        if (compile_entry(catalog, entry, &rival, NULL) == P31_E_MEMORY)
+            return p31_fail_memory(error);
+        const size_t misfits = rival ? w->misfits(w->file, rival) : SIZE_MAX;
+        if (misfits < least) {
+            least = misfits;
+            *out = rival;
+        }
+    }
+    return P31_OK;
+}
+
+static bool has_read_heads(const p31_catalog *catalog) {
+    return catalog->places_listed == catalog->places.count && catalog->files_opened == catalog->files.count;
+}
+
+/* Any file may hold a better edition, so all heads are read, unless a schema that has no file matches. */
+static p31_status search(p31_catalog *catalog, const wish *w, const p31_schema **out, p31_error *error) {
+    p31_catalog_entry *best = &catalog->entries.items[0];
+    if (rank_of(best, w) == 2)
+        return compile_entry(catalog, best, out, error);
+    p31_status status = P31_OK;
+    size_t rivals = 0;
+    best = NULL;
+    for (bool finished = false; status == P31_OK && !finished;) {
+        if (has_read_heads(catalog) && (best = best_entry(catalog, w, &rivals)) != NULL)
+            break;
+        status = p31_catalog_search(catalog, &finished, error);
+    }
+    if (best)
+        status = compile_entry(catalog, best, out, error);
+    return status == P31_OK && best && rivals > 0 && w->misfits ? try_rivals(catalog, best, w, out, error)
+                                                                : status;
+}
+
+static p31_status find(p31_schema_set *set, const wish *w, const p31_schema **out, p31_error *error) {
     *out = NULL;
     pthread_mutex_lock(&set->lock);
     bool overridden = set->overriding.entries.count > 0;
-    p31_status status =
-        search(overridden ? &set->overriding : &set->searched, matches, declared ? declared : "", out, error);
+    p31_status status = search(overridden ? &set->overriding : &set->searched, w, out, error);
     if (status == P31_OK && overridden && !*out)
         *out = set->overriding.entries.items[0].schema;
     pthread_mutex_unlock(&set->lock);
     return status;
 }
 
+p31_status p31_schema_set_choose(p31_schema_set *set, const char *identifier, p31_misfit_counter *misfits,
+                                 const void *file, const p31_schema **out, p31_error *error) {
+    return find(set, &(wish){p31_schema_request_of(identifier ? identifier : ""), NULL, misfits, file}, out,
+                error);
+}
+
 p31_status p31_schema_set_find(p31_schema_set *set, const char *name, const p31_schema **out,
                                p31_error *error) {
-    return find(set, matches_identifier, name, out, error);
+    return p31_schema_set_choose(set, name, NULL, NULL, out, error);
 }
 
 p31_status p31_schema_set_find_namespace(p31_schema_set *set, const char *uri, const p31_schema **out,
                                          p31_error *error) {
-    return find(set, matches_namespace, uri, out, error);
+    return find(set, &(wish){.uri = uri ? uri : ""}, out, error);
+}
+
+const char *p31_schema_set_file_of(p31_schema_set *set, const p31_schema *schema) {
+    const char *path = set->override_path;
+    pthread_mutex_lock(&set->lock);
+    for (size_t i = 0; schema && i < set->searched.entries.count; i++)
+        if (set->searched.entries.items[i].schema == schema)
+            path = set->searched.entries.items[i].path;
+    pthread_mutex_unlock(&set->lock);
+    return schema ? path : NULL;
 }
 
 p31_status p31_schema_set_create(p31_schema_set **out, p31_error *error) {
@@ -128,12 +210,14 @@ p31_status p31_schema_set_override(p31_schema_set *set, const char *path, p31_er
     p31_status status = p31_schema_load_file(&schema, path, NULL, error);
     if (status != P31_OK)
         return status;
-    if ((schema->tables->several_schemas && !p31_catalog_add_place(catalog, path, strlen(path))) ||
+    const char *copy = p31_arena_strdup(&catalog->strings, path);
+    if (!copy || (schema->tables->several_schemas && !p31_catalog_add_place(catalog, path, strlen(path))) ||
         !p31_catalog_add_entry(catalog, schema->name->text, schema->name->length, NULL)) {
         p31_schema_free(schema);
         return p31_fail_memory(error);
     }
     catalog->entries.items[0].schema = schema;
+    set->override_path = copy;
     return P31_OK;
 }
 

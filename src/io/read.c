@@ -5,6 +5,7 @@
 #include "base/parallel.h"
 #include "base/report.h"
 #include "base/text.h"
+#include "express/schema_set.h"
 #include "io/unpack.h"
 #include "model/build.h"
 #include "part21/part21.h"
@@ -33,6 +34,23 @@ static char first_mark(const char *bytes, size_t size) {
     return '\0';
 }
 
+/* The names in a model that a schema lacks, or gives another number of parameters. */
+static size_t count_misfits(const void *file, const p31_schema *schema) {
+    const p31_model *model = file;
+    size_t misfits = 0;
+    for (uint32_t i = 0; i < model->type_count; i++) {
+        const p31_instance_type *type = model->types[i];
+        for (uint32_t k = 0; k < type->part_count; k++) {
+            const p31_type_part *part = &type->parts[k];
+            const p31_entity_decl *entity =
+                p31_schema_find_entity(schema, part->name->text, part->name->length);
+            misfits += !entity || part->count != (type->form == P31_FORM_SIMPLE ? entity->slot_count
+                                                                                : entity->own_explicit_count);
+        }
+    }
+    return misfits;
+}
+
 static p31_status find_schema(job *j) {
     if (j->options.syntax_only || !j->options.schemas)
         return P31_OK;
@@ -42,7 +60,7 @@ static p31_status find_schema(job *j) {
         if (!name && i > 0)
             break;
         const p31_status status =
-            p31_schema_set_find(j->options.schemas, name ? name : "", &j->schema, &j->error);
+            p31_schema_set_choose(j->options.schemas, name, count_misfits, j->model, &j->schema, &j->error);
         if (status != P31_OK)
             return status;
     }

@@ -40,7 +40,7 @@ static p31_status convert_other(const p31_model *model, const char *path, const 
     if (format == P31_FORMAT_XML && !p31_model_schema(model))
         return p31_fail(error, P31_E_INPUT,
                         "Part 28 names every attribute, so it cannot be written without the file's schema; "
-                        "name it with --schema or put it in a folder of PLIB31_SCHEMA_PATH");
+                        "name it with --schema, or get it with `plib31 schemas fetch` or `add`");
     if (!options->evaluate)
         return reencode(model, path, error);
     p31_model *evaluated = NULL;

@@ -5,6 +5,7 @@
 #include "base/parallel.h"
 #include "plib31/propositions.h"
 #include "plib31/recognise.h"
+#include "plib31/rule_notes.h"
 #include "validate/findings.h"
 #include "validate/validator.h"
 
@@ -37,10 +38,12 @@ p31_status p31_add_exchange_files(p31_pool *pool, p31_strings *paths, const char
     return p31_pool_status(pool, status, error);
 }
 
-void p31_check_file(p31_checked_file *file, p31_validator *validator, const char *path, bool any_schema) {
+/* Gives the model, or NULL. */
+static p31_model *read_and_check(p31_checked_file *file, p31_validator *validator, const char *path,
+                                 bool any_schema) {
     p31_model *model;
     if (p31_validator_read(validator, &model, path, file->report, &file->error) != P31_OK)
-        return;
+        return NULL;
     file->is_read = true;
     file->schema = p31_model_schema(model);
     file->instances = p31_model_instance_count(model);
@@ -49,6 +52,33 @@ void p31_check_file(p31_checked_file *file, p31_validator *validator, const char
     if (p31_copy_schema_name(&file->schema_name, model, &file->error) == P31_OK && file->schema &&
         !validator->reading.syntax_only && (any_schema || file->is_view))
         p31_validator_check(validator, model, file->report, &file->error);
+    return model;
+}
+
+void p31_check_file(p31_checked_file *file, p31_validator *validator, const char *path) {
+    p31_model_free(read_and_check(file, validator, path, false));
+}
+
+static const p31_edition *edition_lacked(const p31_model *model) {
+    const char *declared = p31_model_header(model, P31_HEADER_SCHEMA, 0);
+    const p31_edition *wanted = declared ? p31_edition_wanted(declared) : NULL;
+    if (!wanted || !p31_model_schema(model))
+        return wanted;
+    const p31_edition *used = p31_edition_of_schema(p31_model_schema(model));
+    const bool is_other = used && used != wanted && used->part == wanted->part;
+    return is_other && p31_schema_request_of(declared).version != 0 ? wanted : NULL;
+}
+
+void p31_judge_file(p31_checked_file *file, p31_validator *validator, const char *path) {
+    p31_model *model = read_and_check(file, validator, path, true);
+    file->wanted = model && !validator->has_override ? edition_lacked(model) : NULL;
+    if (model && !validator->reading.strict)
+        p31_report_excuse_defects(file->report, model, &file->error);
+    file->plain = p31_report_create();
+    if (!file->plain || p31_report_in_plain_words(file->plain, file->report, model, NULL) != P31_OK) {
+        p31_report_clear(file->report);
+        file->error.status = p31_fail_memory(&file->error);
+    }
     p31_model_free(model);
 }
 
@@ -71,6 +101,7 @@ static void conclude(void *context, size_t index) {
     if (file && file->report) {
         run->job->conclude(run->job->context, index, file);
         p31_report_destroy(file->report);
+        p31_report_destroy(file->plain);
         free(file->schema_name);
     } else {
         run->lacked_memory = true;

@@ -3,6 +3,7 @@
 #define P31_VALIDATE_FILES_H
 
 #include "base/pool.h"
+#include "express/editions.h"
 #include "plib31/findings.h"
 #include "plib31/validate.h"
 
@@ -14,17 +15,23 @@ p31_status p31_add_exchange_files(p31_pool *pool, p31_strings *paths, const char
 /** What one thread has learnt of a file, until its turn comes. */
 typedef struct p31_checked_file {
     p31_report *report;
-    p31_error error; /**< P31_OK unless the file could not be read or checked to its end. */
+    p31_report *plain; /**< After p31_judge_file, the same findings in plain words. */
+    p31_error error;   /**< P31_OK unless the file could not be read or checked to its end. */
     const p31_schema *schema;
-    char *schema_name; /**< Or NULL. */
+    char *schema_name;         /**< Or NULL. */
+    const p31_edition *wanted; /**< The published schema or edition that it asks for and lacks, or NULL. */
     size_t instances;
     bool is_read;
     bool is_view;
     bool is_xml;
 } p31_checked_file;
 
-/** Reads a file, and checks its rules if it has a schema and is a view or `any_schema` is true. */
-void p31_check_file(p31_checked_file *file, p31_validator *validator, const char *path, bool any_schema);
+/** Reads a file, and checks its rules if it is a view. */
+void p31_check_file(p31_checked_file *file, p31_validator *validator, const char *path);
+
+/** Reads a file, and checks its rules if it has a schema. Defective rules are excused unless the validator is
+ *  strict. */
+void p31_judge_file(p31_checked_file *file, p31_validator *validator, const char *path);
 
 typedef struct p31_files_job {
     size_t count;

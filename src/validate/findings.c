@@ -114,7 +114,7 @@ static void count_or_null(p31_json *json, const char *key, bool known, uint64_t 
         p31_json_text(json, key, NULL);
 }
 
-void p31_json_finding(p31_json *json, const p31_finding *finding) {
+static void put_json(p31_json *json, const p31_finding *finding, const p31_finding *plain) {
     p31_json_object(json, NULL);
     p31_json_text(json, "severity", p31_severity_name(finding->severity));
     p31_json_text(json, "kind", p31_finding_kind_name(finding->kind));
@@ -122,13 +122,19 @@ void p31_json_finding(p31_json *json, const p31_finding *finding) {
     count_or_null(json, "instance", finding->has_instance, finding->instance);
     count_or_null(json, "line", finding->line > 0, finding->line);
     p31_json_text(json, "message", finding->message);
+    if (plain)
+        p31_json_text(json, "summary", plain->message);
     p31_json_end(json);
 }
 
-void p31_json_findings(p31_json *json, const p31_report *report) {
+void p31_json_finding(p31_json *json, const p31_finding *finding) {
+    put_json(json, finding, NULL);
+}
+
+void p31_json_findings(p31_json *json, const p31_report *report, const p31_report *plain) {
     p31_json_array(json, "findings");
     for (size_t i = 0; i < p31_report_count(report); i++)
-        p31_json_finding(json, p31_report_at(report, i));
+        put_json(json, p31_report_at(report, i), p31_report_at(plain, i));
     p31_json_end(json);
 }
 

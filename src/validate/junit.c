@@ -27,7 +27,8 @@ static p31_status put_findings(p31_output *output, const char *path, const p31_r
     return status;
 }
 
-p31_status p31_junit_add(p31_junit *suite, const char *path, const p31_report *findings, p31_error *error) {
+p31_status p31_junit_add(p31_junit *suite, const char *path, const p31_report *findings,
+                         const char *unchecked, p31_error *error) {
     p31_output *output = suite->cases;
     const size_t errors = p31_report_error_count(findings);
     suite->tests++;
@@ -35,6 +36,12 @@ p31_status p31_junit_add(p31_junit *suite, const char *path, const p31_report *f
     p31_output_printf(output, "    <testcase classname=\"plib31.%s\" name=\"", suite->command);
     p31_put_markup(output, path);
     p31_output_puts(output, "\">");
+    if (unchecked && errors == 0) {
+        suite->skipped++;
+        p31_output_puts(output, "<skipped message=\"");
+        p31_put_markup(output, unchecked);
+        p31_output_puts(output, "\"/>");
+    }
     p31_status status = P31_OK;
     if (p31_report_count(findings) > 0) {
         if (errors > 0)
@@ -56,9 +63,10 @@ p31_status p31_junit_save(p31_junit *suite, const char *path, p31_error *error) 
     if (status != P31_OK)
         return status;
     p31_output_puts(output, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n");
-    p31_output_printf(output,
-                      "  <testsuite name=\"plib31 %s\" tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n",
-                      suite->command, suite->tests, suite->failures);
+    p31_output_printf(
+        output,
+        "  <testsuite name=\"plib31 %s\" tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\">\n",
+        suite->command, suite->tests, suite->failures, suite->skipped);
     p31_output_puts(output, cases);
     p31_output_puts(output, "  </testsuite>\n</testsuites>\n");
     status = p31_output_commit(output, error);

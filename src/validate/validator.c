@@ -18,6 +18,7 @@ p31_status p31_validator_create(p31_validator **validator, const p31_validator_o
                     .encoding = given.encoding,
                     .threads = given.threads},
         .checking = {.threads = given.threads, .no_optimise = given.no_optimise},
+        .has_override = given.schema_file != NULL,
         .lock = PTHREAD_MUTEX_INITIALIZER,
     };
     p31_status status = p31_schema_set_create(&made->reading.schemas, error);

@@ -18,6 +18,7 @@ typedef struct p31_known_checker {
 struct p31_validator {
     p31_read_options reading;
     p31_check_options checking;
+    bool has_override;    /**< One schema is used, whatever a file declares. */
     pthread_mutex_t lock; /**< Guards `checkers`. */
     P31_ARRAY(p31_known_checker) checkers;
 };

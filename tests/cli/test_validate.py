@@ -39,11 +39,12 @@ class Validate(RingTest):
         self.rings("a.stp", "'a',5.,1.,$", "'b',2.,10.,$")
         result = self.plib31("validate", "a.stp", *self.schema, status=1)
         self.assertRegex(result.stderr, r"^a.stp:9: error: #2 ring.WR1: outer \(2\) must exceed inner \(10\).*\n$")
-        self.assertEqual(result.stdout, "a.stp: 1 error (rings, 2 instances)\n")
+        self.assertEqual(result.stdout, "a.stp: 1 error (rings, 2 instances) against any-name.exp\n")
         [file] = self.validate("a.stp", env={"PLIB31_SCHEMA_PATH": "absent:schemas"})
+        self.assertEqual(file["findings"][0].pop("summary"), "outer (2) must exceed inner (10)")
         del file["findings"][0]["message"]
         finding = {"severity": "error", "kind": "where", "rule": "ring.WR1", "instance": 2, "line": 9}
-        self.assertEqual(file, {"path": "a.stp", "schema": "rings", "instances": 2, "findings": [finding]})
+        self.assertEqual(file, {"path": "a.stp", "schema": "rings", "schema_file": "schemas/any-name.exp", "checked": True, "instances": 2, "findings": [finding]})
 
     def test_repeats_are_folded_in_text_only(self):
         self.rings("a.stp", *(f"'{n}',1.,2.,$" for n in range(100)), "'x',1.,-1.,$")

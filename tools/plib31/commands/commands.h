@@ -13,6 +13,9 @@ extern const command DIFF_COMMAND;
 extern const command LINT_COMMAND;
 extern const command COMPILE_COMMAND;
 extern const command XSD_COMMAND;
+extern const command SCHEMAS_LIST_COMMAND;
+extern const command SCHEMAS_ADD_COMMAND;
+extern const command SCHEMAS_FETCH_COMMAND;
 extern const command ARCHIVE_CREATE_COMMAND;
 extern const command ARCHIVE_VERIFY_COMMAND;
 

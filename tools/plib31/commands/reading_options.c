@@ -2,17 +2,22 @@
 
 #include "commands/findings.h"
 
+#include <plib31/schema_store.h>
+
 #include <stdlib.h>
 
 const option READING_OPTIONS[] = {
-    {"schema", "FILE.exp", "use this schema, and not one from $PLIB31_SCHEMA_PATH", 0},
+    {"schema", "FILE.exp", "use this schema, and not one of `plib31 schemas list`", 0},
     {"encoding", "NAME", "the code page of raw bytes in strings, such as CP1252", 0},
     {"strict", NULL, "refuse what the standard forbids but is usually read", 0},
     {0},
 };
 
 p31_validator_options validator_options_from(const arguments *given) {
-    return (p31_validator_options){.schema_path = getenv("PLIB31_SCHEMA_PATH"),
+    static const char *search_path; /* Kept to the end of the process. */
+    if (!search_path)
+        search_path = must(p31_schema_search_path());
+    return (p31_validator_options){.schema_path = search_path,
                                    .schema_file = option_text(given, "schema"),
                                    .encoding = option_text(given, "encoding"),
                                    .strict = option_given(given, "strict")};
