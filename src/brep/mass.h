@@ -43,7 +43,7 @@ p31_moments p31_chart_moments(p31_chart *chart, p31_vec3 origin);
 /** The mass from the sums over the faces of each shell. */
 p31_mass p31_shells_mass(const p31_brep *brep, const p31_moments *shells, p31_vec3 origin);
 
-/** The least box about the edges that faces use, and about vertex loops. */
+/** The least box about the edges and the vertex loops. */
 p31_box p31_brep_edges_box(const p31_brep *brep, const p31_transform *transform);
 
 /** Widens the box of the edges by what the face bulges beyond it. */
