@@ -43,51 +43,54 @@ static bool set_samples(p31_mesher *m, uint32_t index, const p31_parameters *par
 }
 
 /* Where a face bends both ways, the sag of its triangles adds to that of its edges' chords. */
-static bool *find_fine_edges(p31_mesher *m) {
+static const double *choose_tolerances(p31_mesher *m) {
     const p31_brep *brep = m->brep;
-    bool *fine = P31_NEW_ARRAY(&m->arena, bool, brep->edge_count);
-    for (size_t f = 0; fine && f < brep->face_count; f++) {
+    double *tolerances = P31_NEW_ARRAY(&m->scratch, double, brep->edge_count);
+    for (size_t i = 0; tolerances && i < brep->edge_count; i++)
+        tolerances[i] = 0.98 * m->limit;
+    for (size_t f = 0; tolerances && f < brep->face_count; f++) {
         const p31_brep_face *face = &brep->faces[f];
         for (uint32_t l = 0; !p31_surface_is_developable(&face->surface) && l < face->loop_count; l++) {
             const p31_brep_loop *loop = &brep->loops[face->first_loop + l];
             for (uint32_t u = 0; u < loop->use_count; u++)
-                fine[brep->uses[loop->first_use + u].edge] = true;
+                tolerances[brep->uses[loop->first_use + u].edge] = 0.5 * m->limit;
         }
     }
-    return fine;
+    return tolerances;
 }
 
-/* Two edges between the same vertices would otherwise be one line of the mesh, with four triangles on it. */
-static bool keep_apart(p31_mesher *m, const p31_brep_edge *edge, p31_parameters *parameters) {
-    bool added = true;
-    if (parameters->count == 2 && !p31_map_insert(&m->diagonals, pair_key(edge->start, edge->end), &added))
+/* Two edges between the same vertices must not be one line of the mesh, with four triangles on it. */
+static bool number_points(p31_mesher *m, uint32_t index) {
+    const p31_brep_edge *edge = &m->brep->edges[index];
+    const p31_divided_edge *divided = &m->edges[index];
+    uint32_t *indexes = p31_arena_alloc(&m->arena, divided->count * sizeof *indexes);
+    if (!indexes || !P31_RESERVE(&m->points, m->points.count + divided->count))
         return false;
-    if (added || edge->start == edge->end)
-        return true;
-    const double end = parameters->items[1];
-    parameters->items[1] = (parameters->items[0] + end) / 2;
-    return P31_PUSH(parameters, end);
+    indexes[0] = edge->start;
+    for (uint32_t i = 1; i + 1 < divided->count; i++) {
+        indexes[i] = (uint32_t)m->points.count;
+        m->points.items[m->points.count++] = divided->points[i];
+    }
+    indexes[divided->count - 1] = edge->end;
+    m->edge_points[index] = indexes;
+    bool first = true;
+    if (divided->count == 2 && !p31_map_insert(&m->diagonals, pair_key(edge->start, edge->end), &first))
+        return false;
+    return first || edge->start == edge->end || P31_PUSH(&m->to_halve, (p31_chord){index, 0});
 }
 
 bool p31_mesher_divide(p31_mesher *m) {
     const p31_brep *brep = m->brep;
-    const bool *fine = find_fine_edges(m);
-    m->edges = P31_NEW_ARRAY(&m->arena, p31_divided_edge, brep->edge_count);
+    const double *tolerances = choose_tolerances(m);
+    m->edges = tolerances ? p31_brep_divide_each(&m->arena, brep, tolerances, P31_MESH_TURN * (1 + 1e-6)) : NULL;
     m->edge_points = P31_NEW_ARRAY(&m->arena, const uint32_t *, brep->edge_count);
     m->edge_changed = P31_NEW_ARRAY(&m->arena, uint32_t, brep->edge_count);
-    bool kept = fine && m->edges && m->edge_points && m->edge_changed &&
-                P31_RESERVE(&m->points, brep->vertex_count + 1);
+    bool kept = m->edges && m->edge_points && m->edge_changed && P31_RESERVE(&m->points, brep->vertex_count + 1);
     for (size_t i = 0; kept && i < brep->vertex_count; i++)
         m->points.items[m->points.count++] = brep->vertices[i];
-    p31_parameters parameters = {0};
-    for (uint32_t i = 0; kept && i < brep->edge_count && m->points.count <= P31_MESH_TRIANGLES_MAX; i++) {
-        parameters.count = 0;
-        kept = p31_path_divide(&parameters, &brep->edges[i].path, (fine[i] ? 0.5 : 0.98) * m->limit,
-                               P31_MESH_TURN * (1 + 1e-6)) &&
-               keep_apart(m, &brep->edges[i], &parameters) && set_samples(m, i, &parameters);
-    }
-    P31_ARRAY_FREE(&parameters);
-    return p31_mesher_kept(m, kept);
+    for (uint32_t i = 0; kept && i < brep->edge_count; i++)
+        kept = number_points(m, i);
+    return p31_mesher_kept(m, kept) && p31_mesher_halve(m);
 }
 
 double p31_mesher_sag(const p31_mesher *m, p31_chord chord) {

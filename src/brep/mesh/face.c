@@ -157,9 +157,9 @@ static bool enclose(p31_mesher *m) {
     p31_mesh_patch *patch = &m->patch;
     if (!p31_mesher_outline(m) || patch->failure || halve_drifting(m))
         return false;
-    if (m->nodes.count == 0 && !patch->complement)
+    if (m->nodes.count == 0 && !patch->chart.whole)
         patch->failure = "it has no bounds";
-    if (patch->failure || (patch->complement && may_be_inside_out(m) && halve_curved(m)))
+    if (patch->failure || (patch->chart.whole && may_be_inside_out(m) && halve_curved(m)))
         return false;
     lay_grid(m);
     if (patch->failure)
@@ -181,7 +181,7 @@ static bool enclose(p31_mesher *m) {
 bool p31_mesher_face(p31_mesher *m, uint32_t face) {
     p31_mesh_patch *patch = &m->patch;
     p31_face_draft *draft = &m->drafts[face];
-    *patch = (p31_mesh_patch){face, &m->brep->faces[face].surface};
+    *patch = (p31_mesh_patch){face, .surface = &m->brep->faces[face].surface};
     *draft = (p31_face_draft){.made = ++m->clock, .attempts = draft->attempts, .hollow = draft->hollow};
     p31_arena_reset(&m->scratch);
     const p31_status status = p31_chart_make(&patch->chart, &m->scratch, m->brep, face, m->edges, NULL);

@@ -50,7 +50,6 @@ typedef struct p31_mesh_patch {
     const p31_surface *surface;
     p31_chart chart;
     bool joined[2];
-    bool complement;       /**< It is a closed surface less its holes. */
     p31_vec2 origin, unit; /**< From the grid to parameters. */
     p31_vec2 spans;        /**< Polynomial pieces to a unit of each parameter. */
     const char *failure;

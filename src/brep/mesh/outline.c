@@ -1,4 +1,5 @@
 /* From a face's chart to the nodes and sides of its polygons, with the poles that close it. */
+#include "brep/chart_trace.h"
 #include "brep/mesh/mesher.h"
 
 /* A pole is a line in parameters. It gets nodes all along, so that triangles reach it without winding. */
@@ -6,12 +7,8 @@ enum { POLE_PIECES = 16 };
 
 static const p31_chord no_chord = {P31_NO_INDEX, 0};
 
-static double part(p31_vec2 v, int axis) {
-    return axis == 0 ? v.x : v.y;
-}
-
 static const p31_surface_range *range_of(const p31_mesher *m, int axis) {
-    return axis == 0 ? &m->patch.chart.finder.u : &m->patch.chart.finder.v;
+    return p31_finder_range(&m->patch.chart.finder, axis);
 }
 
 p31_mesh_node p31_mesher_node_at(const p31_mesher *m, p31_vec2 uv) {
@@ -64,10 +61,6 @@ static uint32_t point_of(const p31_mesher *m, const p31_chart_corner *corner) {
     return m->edge_points[m->brep->uses[corner->use].edge][corner->sample];
 }
 
-static bool follows_edge(const p31_chart_loop *loop, uint32_t i) {
-    return i + 1 < loop->count && loop->corners[i].use == loop->corners[i + 1].use;
-}
-
 /* Whether a side that follows no edge is long in parameters, or spans a gap between two vertices. */
 static bool is_real_side(const p31_mesher *m, const p31_chart_loop *loop, uint32_t i, p31_vec2 size) {
     const p31_chart_corner *from = &loop->corners[i], *to = &loop->corners[(i + 1) % loop->count];
@@ -80,7 +73,7 @@ static bool add_loop(p31_mesher *m, const p31_chart_loop *loop, p31_vec2 size, i
     bool kept = true;
     for (uint32_t i = 0; kept && i < loop->count; i++) {
         const p31_chart_corner *from = &loop->corners[i], *to = &loop->corners[(i + 1) % loop->count];
-        if (follows_edge(loop, i)) {
+        if (p31_chart_follows_edge(loop, i)) {
             const p31_chord chord = {m->brep->uses[from->use].edge,
                                      from->sample < to->sample ? from->sample : to->sample};
             kept = add_node(m, from->uv, point_of(m, from), P31_POLE_NONE) && add_side(m, chord, weight);
@@ -134,10 +127,6 @@ static bool add_pole(p31_mesher *m, int axis, int side) {
     return true;
 }
 
-static bool has_both_poles(const p31_surface_range *range) {
-    return range->pole[0] && range->pole[1];
-}
-
 /* Loops that go round the surface must go each way equally often, or else a pole closes the face. */
 static bool close_rims(p31_mesher *m, int axis, int rims, long net) {
     const p31_surface_range *across = range_of(m, 1 - axis);
@@ -157,9 +146,10 @@ static bool close_surface(p31_mesher *m) {
     const p31_surface_range *u = range_of(m, 0), *v = range_of(m, 1);
     const bool torus = u->closed && v->closed;
     const int axis = u->closed ? 0 : 1;
-    if (!torus && !(range_of(m, axis)->closed && has_both_poles(range_of(m, 1 - axis))))
+    if (!torus && !(range_of(m, axis)->closed && range_of(m, 1 - axis)->pole[0] && range_of(m, 1 - axis)->pole[1])) {
+        m->patch.failure = "it has no bounds";
         return true;
-    m->patch.complement = true;
+    }
     m->patch.joined[0] = u->closed;
     m->patch.joined[1] = v->closed;
     return torus || (add_pole(m, axis, 0) && add_pole(m, axis, 1));
@@ -177,21 +167,19 @@ bool p31_mesher_outline(p31_mesher *m) {
     const p31_vec2 size = size_of(m);
     int rims[2] = {0};
     long net[2] = {0};
-    double area = 0;
     m->nodes.count = m->sides.count = 0;
     for (uint32_t i = 0; i < chart->loop_count; i++) {
         const p31_chart_loop *loop = &chart->loops[i];
         if (!add_loop(m, loop, size, weight))
             return false;
-        area += weight * loop->area;
         for (int axis = 0; axis < 2; axis++)
-            if (part(loop->advance, axis) != 0) {
+            if (p31_uv_of(loop->advance, axis) != 0) {
                 rims[axis]++;
-                net[axis] += weight * lround(part(loop->advance, axis) / part(size, axis));
+                net[axis] += weight * lround(p31_uv_of(loop->advance, axis) /  p31_uv_of(size, axis));
             }
     }
     if (rims[0] > 0 || rims[1] > 0)
         return (rims[0] == 0 || close_rims(m, 0, rims[0], net[0])) &&
                (rims[1] == 0 || close_rims(m, 1, rims[1], net[1]));
-    return area > 1e-12 * size.x * size.y || close_surface(m);
+    return !chart->whole || close_surface(m);
 }

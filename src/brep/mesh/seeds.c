@@ -71,7 +71,7 @@ bool p31_mesher_seed(p31_mesher *m) {
         return true;
     p31_vec2 low = m->patch.origin, size = p31_v2_scale(m->patch.unit, P31_GRID_SIZE);
     const p31_chart *chart = &m->patch.chart;
-    if (m->patch.joined[1] && !m->patch.complement && chart->high.y > chart->low.y) {
+    if (m->patch.joined[1] && !chart->whole && chart->high.y > chart->low.y) {
         low.y = chart->low.y;
         size.y = fmin(size.y, chart->high.y - low.y);
     }
