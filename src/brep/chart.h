@@ -19,6 +19,10 @@ typedef struct p31_divided_edge {
  * array is in `arena`; NULL if memory runs out. */
 p31_divided_edge *p31_brep_divide(p31_arena *arena, const p31_brep *brep, double tolerance, double angle);
 
+/** The same with a tolerance for each edge. */
+p31_divided_edge *p31_brep_divide_each(p31_arena *arena, const p31_brep *brep, const double *tolerances,
+                                       double angle);
+
 /** A corner of a polygon. The side to the next corner follows an edge if both have the same `use` and
  *  not the same `sample`; any other side has no length in space: it joins two edges at their vertex, or runs
  * along a pole. */

@@ -62,13 +62,15 @@ static bool divide_at_poles(p31_divided_edge *edges, p31_arena *arena, const p31
     return true;
 }
 
-p31_divided_edge *p31_brep_divide(p31_arena *arena, const p31_brep *brep, double tolerance, double angle) {
+/* `stride` is 0 for one tolerance, and 1 for one to each edge. */
+static p31_divided_edge *divide(p31_arena *arena, const p31_brep *brep, const double *tolerances,
+                                size_t stride, double angle) {
     p31_divided_edge *edges = P31_NEW_ARRAY(arena, p31_divided_edge, brep->edge_count);
     p31_parameters parameters = {0};
     bool ok = edges != NULL;
     for (size_t i = 0; ok && i < brep->edge_count; i++) {
         parameters.count = 0;
-        ok = p31_path_divide(&parameters, &brep->edges[i].path, tolerance, angle) &&
+        ok = p31_path_divide(&parameters, &brep->edges[i].path, tolerances[i * stride], angle) &&
              divide_edge(&edges[i], arena, brep, &brep->edges[i], &parameters);
     }
     for (size_t i = 0; ok && i < brep->face_count; i++) {
@@ -79,4 +81,13 @@ p31_divided_edge *p31_brep_divide(p31_arena *arena, const p31_brep *brep, double
     }
     P31_ARRAY_FREE(&parameters);
     return ok ? edges : NULL;
+}
+
+p31_divided_edge *p31_brep_divide(p31_arena *arena, const p31_brep *brep, double tolerance, double angle) {
+    return divide(arena, brep, &tolerance, 0, angle);
+}
+
+p31_divided_edge *p31_brep_divide_each(p31_arena *arena, const p31_brep *brep, const double *tolerances,
+                                       double angle) {
+    return divide(arena, brep, tolerances, 1, angle);
 }

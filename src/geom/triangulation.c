@@ -107,7 +107,8 @@ static bool should_flip(const p31_triangulation *t, uint32_t h) {
                          c = p31_half_edge_vector(t, p31_half_edge_turn(t, h)),
                          d = p31_half_edge_vector(t, p31_half_edge_next(t, h ^ 1));
     const double across = lift(t, b) * (double)p31_grid_cross(d, c),
-                 around = lift(t, c) * (double)p31_grid_cross(d, b) + lift(t, d) * (double)p31_grid_cross(b, c);
+                 around =
+                     lift(t, c) * (double)p31_grid_cross(d, b) + lift(t, d) * (double)p31_grid_cross(b, c);
     return across > around * (1 + 1e-12);
 }
 
@@ -276,7 +277,9 @@ static int64_t nearest_way(int64_t step, bool joined) {
     if (!joined)
         return step;
     step %= P31_GRID_SIZE;
-    return step > P31_GRID_SIZE / 2 ? step - P31_GRID_SIZE : step < -P31_GRID_SIZE / 2 ? step + P31_GRID_SIZE : step;
+    return step > P31_GRID_SIZE / 2    ? step - P31_GRID_SIZE
+           : step < -P31_GRID_SIZE / 2 ? step + P31_GRID_SIZE
+                                       : step;
 }
 
 p31_grid_point p31_triangulation_offset(const p31_triangulation *t, uint32_t h, p31_grid_point at) {

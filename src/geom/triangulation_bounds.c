@@ -61,8 +61,10 @@ static bool clear_way(p31_triangulation *t, p31_grid_point line) {
             obstacle o = t->obstacles.items[i];
             if (!p31_grid_equal(o.vector, p31_half_edge_vector(t, o.edge)))
                 continue;
-            const p31_grid_point from = p31_grid_add(o.at, p31_half_edge_vector(t, p31_half_edge_next(t, o.edge ^ 1))),
-                                 to = p31_grid_add(o.at, p31_half_edge_vector(t, p31_half_edge_turn(t, o.edge)));
+            const p31_grid_point from = p31_grid_add(
+                                     o.at, p31_half_edge_vector(t, p31_half_edge_next(t, o.edge ^ 1))),
+                                 to = p31_grid_add(o.at,
+                                                   p31_half_edge_vector(t, p31_half_edge_turn(t, o.edge)));
             const bool stays = straddles(line, from, to);
             if (p31_triangulation_can_flip(t, o.edge)) {
                 p31_triangulation_flip(t, o.edge);

@@ -24,10 +24,16 @@ static p31_vec2 density_at(const p31_mesher *m, p31_vec2 uv, p31_vec2 step, doub
     const p31_surface *surface = m->patch.surface;
     const p31_surface_jet jet = p31_surface_evaluate(surface, uv);
     const p31_vec3 normal = p31_v3_unit(p31_v3_cross(jet.du, jet.dv));
-    const p31_vec3 by_u = p31_v3_scale(p31_v3_sub(p31_surface_normal(surface, p31_v2(uv.x + step.x, uv.y)), normal), 1 / step.x),
-                   by_v = p31_v3_scale(p31_v3_sub(p31_surface_normal(surface, p31_v2(uv.x, uv.y + step.y)), normal), 1 / step.y);
-    double u = fmax(sqrt(fabs(p31_v3_dot(by_u, jet.du)) / (8 * m->limit)), p31_v3_length(by_u) / (2 * P31_MESH_TURN)),
-           v = fmax(sqrt(fabs(p31_v3_dot(by_v, jet.dv)) / (8 * m->limit)), p31_v3_length(by_v) / (2 * P31_MESH_TURN));
+    const p31_vec3 by_u = p31_v3_scale(
+                       p31_v3_sub(p31_surface_normal(surface, p31_v2(uv.x + step.x, uv.y)), normal),
+                       1 / step.x),
+                   by_v = p31_v3_scale(
+                       p31_v3_sub(p31_surface_normal(surface, p31_v2(uv.x, uv.y + step.y)), normal),
+                       1 / step.y);
+    double u = fmax(sqrt(fabs(p31_v3_dot(by_u, jet.du)) / (8 * m->limit)),
+                    p31_v3_length(by_u) / (2 * P31_MESH_TURN)),
+           v = fmax(sqrt(fabs(p31_v3_dot(by_v, jet.dv)) / (8 * m->limit)),
+                    p31_v3_length(by_v) / (2 * P31_MESH_TURN));
     u = fmax(u, p31_v3_length(jet.du) / length);
     v = fmax(v, p31_v3_length(jet.dv) / length);
     return p31_v2(u, v);
@@ -121,10 +127,13 @@ double p31_mesher_line_deviation(const p31_mesher *m, const p31_mesh_node *a, co
     const double spans = fabs(step.x) * m->patch.spans.x + fabs(step.y) * m->patch.spans.y;
     if (spans <= 2 && (doubt < 0.1 * m->limit || fabs(worst) + 2 * doubt < m->limit))
         return worst;
-    const int count = 2 * (int)p31_clamp(ceil(spans / 2), doubt > 0.3 * m->limit ? 3 : 2, LINE_SAMPLES_MAX / 2.0);
+    const int count =
+        2 * (int)p31_clamp(ceil(spans / 2), doubt > 0.3 * m->limit ? 3 : 2, LINE_SAMPLES_MAX / 2.0);
     for (int i = 1; i < count && fabs(worst) <= m->limit; i++) {
         const double t = (double)i / count;
-        const double here = 2 * i == count ? 0 : signed_distance(m, p31_v3_lerp(a->at, b->at, t), p31_v2_add_scaled(from, step, t));
+        const double here = 2 * i == count ? 0
+                                           : signed_distance(m, p31_v3_lerp(a->at, b->at, t),
+                                                             p31_v2_add_scaled(from, step, t));
         worst = fabs(here) > fabs(worst) ? here : worst;
     }
     return worst;
@@ -148,7 +157,8 @@ static double distance_within(const p31_mesher *m, uint32_t h, const double weig
  * the greatest of them. It is measured where that quadratic peaks. */
 double p31_mesher_triangle_deviation(const p31_mesher *m, uint32_t h, const double sides[3]) {
     const double a = sides[1], b = sides[2], c = sides[0], worst = fmax(fabs(a), fmax(fabs(b), fabs(c)));
-    if (p31_surface_is_developable(m->patch.surface) || (is_elementary(m->patch.surface) && worst < 0.7 * m->limit))
+    if (p31_surface_is_developable(m->patch.surface) ||
+        (is_elementary(m->patch.surface) && worst < 0.7 * m->limit))
         return 0;
     double weights[3] = {a * (b + c - a), b * (a + c - b), c * (a + b - c)};
     const double total = weights[0] + weights[1] + weights[2];

@@ -34,7 +34,8 @@ static bool add_triangle(p31_mesher *m, const uint32_t vertices[3], const p31_ve
     for (int i = 0; i < 3; i++) {
         p31_mesh_node *node = &m->nodes.items[vertices[i]];
         if (node->point == P31_NO_INDEX) {
-            node->point = P31_INNER_POINT | ((uint32_t)m->inner.count - m->drafts[m->patch.index].first_inner);
+            node->point =
+                P31_INNER_POINT | ((uint32_t)m->inner.count - m->drafts[m->patch.index].first_inner);
             m->inner.items[m->inner.count++] = node->at;
         }
         triangle.points[reversed ? 2 - i : i] = node->point;
@@ -43,8 +44,9 @@ static bool add_triangle(p31_mesher *m, const uint32_t vertices[3], const p31_ve
     if (p[0] == p[1] || p[1] == p[2] || p[2] == p[0])
         return true;
     for (int i = 0; i < 3; i++)
-        triangle.normals[reversed ? 2 - i : i] = corner_of(m, &m->nodes.items[vertices[i]], uv[i],
-                                                           p31_v2_scale(p31_v2_add(uv[(i + 1) % 3], uv[(i + 2) % 3]), 0.5));
+        triangle.normals[reversed ? 2 - i : i] =
+            corner_of(m, &m->nodes.items[vertices[i]], uv[i],
+                      p31_v2_scale(p31_v2_add(uv[(i + 1) % 3], uv[(i + 2) % 3]), 0.5));
     for (int32_t i = 0; i < abs(weight); i++)
         if (!P31_PUSH(&m->triangles, triangle))
             return false;
@@ -162,7 +164,8 @@ bool p31_mesher_assemble(const p31_mesher *m, p31_brep_mesh *mesh, p31_arena *ar
         failures += faces[i].failure != NULL;
         append_face(&all, m, i);
     }
-    const p31_mesh whole = {all.points, all.normals, all.triangles, all.point_count, all.normal_count, all.triangle_count};
+    const p31_mesh whole = {all.points,      all.normals,      all.triangles,
+                            all.point_count, all.normal_count, all.triangle_count};
     *mesh = (p31_brep_mesh){whole, all.triangle_faces, all.uv, edges, faces, failures, m->tolerance};
     return true;
 }

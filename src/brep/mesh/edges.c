@@ -82,10 +82,12 @@ static bool number_points(p31_mesher *m, uint32_t index) {
 bool p31_mesher_divide(p31_mesher *m) {
     const p31_brep *brep = m->brep;
     const double *tolerances = choose_tolerances(m);
-    m->edges = tolerances ? p31_brep_divide_each(&m->arena, brep, tolerances, P31_MESH_TURN * (1 + 1e-6)) : NULL;
+    m->edges =
+        tolerances ? p31_brep_divide_each(&m->arena, brep, tolerances, P31_MESH_TURN * (1 + 1e-6)) : NULL;
     m->edge_points = P31_NEW_ARRAY(&m->arena, const uint32_t *, brep->edge_count);
     m->edge_changed = P31_NEW_ARRAY(&m->arena, uint32_t, brep->edge_count);
-    bool kept = m->edges && m->edge_points && m->edge_changed && P31_RESERVE(&m->points, brep->vertex_count + 1);
+    bool kept =
+        m->edges && m->edge_points && m->edge_changed && P31_RESERVE(&m->points, brep->vertex_count + 1);
     for (size_t i = 0; kept && i < brep->vertex_count; i++)
         m->points.items[m->points.count++] = brep->vertices[i];
     for (uint32_t i = 0; kept && i < brep->edge_count; i++)
@@ -99,7 +101,8 @@ double p31_mesher_sag(const p31_mesher *m, p31_chord chord) {
     const double *t = m->edges[chord.edge].parameters + chord.sample;
     const p31_vec3 *ends = m->edges[chord.edge].points + chord.sample;
     const p31_vec3 middle = p31_path_point(&m->brep->edges[chord.edge].path, (t[0] + t[1]) / 2, NULL, NULL);
-    return p31_v3_length(p31_v3_reject(p31_v3_sub(middle, ends[0]), p31_v3_unit(p31_v3_sub(ends[1], ends[0]))));
+    return p31_v3_length(
+        p31_v3_reject(p31_v3_sub(middle, ends[0]), p31_v3_unit(p31_v3_sub(ends[1], ends[0]))));
 }
 
 bool p31_mesher_ask(p31_mesher *m, p31_chord chord) {
@@ -132,8 +135,9 @@ bool p31_mesher_halve(p31_mesher *m) {
             const size_t first = next;
             while (next < count && chords[next].edge == index && chords[next].sample == i)
                 next++;
-            kept = P31_PUSH(&parameters, edge->parameters[i]) &&
-                   (next == first || P31_PUSH(&parameters, (edge->parameters[i] + edge->parameters[i + 1]) / 2));
+            kept =
+                P31_PUSH(&parameters, edge->parameters[i]) &&
+                (next == first || P31_PUSH(&parameters, (edge->parameters[i] + edge->parameters[i + 1]) / 2));
         }
         kept = kept && set_samples(m, index, &parameters);
     }

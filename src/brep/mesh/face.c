@@ -13,7 +13,8 @@ static double drift(const p31_mesher *m, const p31_mesh_side *side) {
     const p31_mesh_node *a = &m->nodes.items[side->from], *b = &m->nodes.items[side->to];
     if (m->patch.surface->kind <= P31_SURFACE_CYLINDER || side->chord.edge == P31_NO_INDEX)
         return 0;
-    const p31_vec3 middle = p31_surface_point(m->patch.surface, p31_v2_scale(p31_v2_add(a->uv, end_of(m, side)), 0.5));
+    const p31_vec3 middle =
+        p31_surface_point(m->patch.surface, p31_v2_scale(p31_v2_add(a->uv, end_of(m, side)), 0.5));
     return p31_v3_length(p31_v3_reject(p31_v3_sub(middle, a->at), p31_v3_unit(p31_v3_sub(b->at, a->at))));
 }
 
@@ -101,8 +102,8 @@ static bool triangulate(p31_mesher *m) {
     done = done && p31_triangulation_connect(t);
     for (uint32_t i = 0; done && i < m->sides.count; i++) {
         const p31_mesh_side *side = &m->sides.items[i];
-        const p31_grid_point vector = p31_grid_add(p31_grid_sub(place_of(m, side->to), place_of(m, side->from)),
-                                                   snap(&m->patch, side->advance));
+        const p31_grid_point vector = p31_grid_add(
+            p31_grid_sub(place_of(m, side->to), place_of(m, side->from)), snap(&m->patch, side->advance));
         done = llabs(vector.x) <= P31_GRID_SIZE && llabs(vector.y) <= P31_GRID_SIZE &&
                t->crossings.count <= 64 + 4 * m->sides.count &&
                p31_triangulation_bind(t, (p31_grid_bound){side->from, side->to, vector, side->weight, i});
@@ -139,7 +140,8 @@ static void settle_stray(p31_mesher *m, double area) {
     p31_triangulation *t = &m->grid;
     double length = 0, gap = 0;
     for (size_t i = 0; i < m->sides.count; i++) {
-        length += p31_v3_distance(m->nodes.items[m->sides.items[i].from].at, m->nodes.items[m->sides.items[i].to].at);
+        length += p31_v3_distance(m->nodes.items[m->sides.items[i].from].at,
+                                  m->nodes.items[m->sides.items[i].to].at);
         gap = fmax(gap, m->nodes.items[i].gap);
     }
     if (area <= length * (m->tolerance / 16 + gap) && !reaches_hull(t))

@@ -72,7 +72,8 @@ p31_status p31_brep_mesh_make(p31_brep_mesh *mesh, p31_arena *arena, const p31_b
     p31_mesher m = {brep, tolerance, .limit = 0.93 * tolerance};
     p31_status status = p31_mesher_divide(&m) && make_faces(&m) ? P31_OK : p31_fail_memory(error);
     if (status == P31_OK && is_too_large(&m))
-        status = p31_fail(error, P31_E_LIMIT, "the mesh would pass the limit of %d million triangles; give a larger tolerance",
+        status = p31_fail(error, P31_E_LIMIT,
+                          "the mesh would pass the limit of %d million triangles; give a larger tolerance",
                           P31_MESH_TRIANGLES_MAX / 1000000);
     if (status == P31_OK && !p31_mesher_assemble(&m, mesh, arena))
         status = p31_fail_memory(error);

@@ -16,9 +16,9 @@ p31_mesh_node p31_mesher_node_at(const p31_mesher *m, p31_vec2 uv) {
     const p31_vec3 across = p31_v3_cross(jet.du, jet.dv);
     const double area = p31_v3_length(across);
     const bool regular = area > 1e-6 * (p31_v3_dot(jet.du, jet.du) + p31_v3_dot(jet.dv, jet.dv));
-    return (p31_mesh_node){uv, jet.point,
-                           regular ? p31_v3_scale(across, 1 / area) : p31_surface_normal(m->patch.surface, uv),
-                           .point = P31_NO_INDEX, .corner = P31_NO_INDEX};
+    return (p31_mesh_node){
+        uv, jet.point, regular ? p31_v3_scale(across, 1 / area) : p31_surface_normal(m->patch.surface, uv),
+        .point = P31_NO_INDEX, .corner = P31_NO_INDEX};
 }
 
 static bool add_node(p31_mesher *m, p31_vec2 uv, uint32_t point, p31_mesh_pole pole) {
@@ -64,8 +64,10 @@ static uint32_t point_of(const p31_mesher *m, const p31_chart_corner *corner) {
 /* Whether a side that follows no edge is long in parameters, or spans a gap between two vertices. */
 static bool is_real_side(const p31_mesher *m, const p31_chart_loop *loop, uint32_t i, p31_vec2 size) {
     const p31_chart_corner *from = &loop->corners[i], *to = &loop->corners[(i + 1) % loop->count];
-    const p31_vec2 step = p31_v2_sub(i + 1 < loop->count ? to->uv : p31_v2_add(to->uv, loop->advance), from->uv);
-    return point_of(m, from) != point_of(m, to) || fabs(step.x) > 1e-4 * size.x || fabs(step.y) > 1e-4 * size.y;
+    const p31_vec2 step =
+        p31_v2_sub(i + 1 < loop->count ? to->uv : p31_v2_add(to->uv, loop->advance), from->uv);
+    return point_of(m, from) != point_of(m, to) || fabs(step.x) > 1e-4 * size.x ||
+           fabs(step.y) > 1e-4 * size.y;
 }
 
 static bool add_loop(p31_mesher *m, const p31_chart_loop *loop, p31_vec2 size, int32_t weight) {
@@ -80,8 +82,9 @@ static bool add_loop(p31_mesher *m, const p31_chart_loop *loop, p31_vec2 size, i
         } else if (point_of(m, from) != point_of(m, to)) {
             kept = add_node(m, from->uv, point_of(m, from), P31_POLE_NONE) && add_side(m, no_chord, weight);
         } else if (is_real_side(m, loop, i, size)) {
-            kept = add_pole_side(m, from->uv, i + 1 < loop->count ? to->uv : p31_v2_add(to->uv, loop->advance),
-                                 point_of(m, from), size, weight);
+            kept =
+                add_pole_side(m, from->uv, i + 1 < loop->count ? to->uv : p31_v2_add(to->uv, loop->advance),
+                              point_of(m, from), size, weight);
         }
     }
     if (!kept || m->nodes.count == first)
@@ -146,7 +149,8 @@ static bool close_surface(p31_mesher *m) {
     const p31_surface_range *u = range_of(m, 0), *v = range_of(m, 1);
     const bool torus = u->closed && v->closed;
     const int axis = u->closed ? 0 : 1;
-    if (!torus && !(range_of(m, axis)->closed && range_of(m, 1 - axis)->pole[0] && range_of(m, 1 - axis)->pole[1])) {
+    if (!torus &&
+        !(range_of(m, axis)->closed && range_of(m, 1 - axis)->pole[0] && range_of(m, 1 - axis)->pole[1])) {
         m->patch.failure = "it has no bounds";
         return true;
     }
@@ -175,7 +179,7 @@ bool p31_mesher_outline(p31_mesher *m) {
         for (int axis = 0; axis < 2; axis++)
             if (p31_uv_of(loop->advance, axis) != 0) {
                 rims[axis]++;
-                net[axis] += weight * lround(p31_uv_of(loop->advance, axis) /  p31_uv_of(size, axis));
+                net[axis] += weight * lround(p31_uv_of(loop->advance, axis) / p31_uv_of(size, axis));
             }
     }
     if (rims[0] > 0 || rims[1] > 0)

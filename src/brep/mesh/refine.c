@@ -16,9 +16,10 @@ bool p31_mesher_adopt(p31_mesher *m) {
         const p31_grid_point at = m->grid.vertices.items[m->nodes.count].at;
         const p31_vec2 uv = {patch->origin.x + (double)at.x * patch->unit.x,
                              patch->origin.y + (double)at.y * patch->unit.y};
-        m->nodes.items[m->nodes.count++] = at.x < 0 || at.y < 0 || at.x > P31_GRID_SIZE || at.y > P31_GRID_SIZE
-                                               ? (p31_mesh_node){uv, .point = P31_NO_INDEX, .corner = P31_NO_INDEX}
-                                               : p31_mesher_node_at(m, uv);
+        m->nodes.items[m->nodes.count++] =
+            at.x < 0 || at.y < 0 || at.x > P31_GRID_SIZE || at.y > P31_GRID_SIZE
+                ? (p31_mesh_node){uv, .point = P31_NO_INDEX, .corner = P31_NO_INDEX}
+                : p31_mesher_node_at(m, uv);
     }
     return true;
 }
@@ -96,8 +97,8 @@ static bool try_flip(p31_mesher *m, uint32_t h, double least) {
     if (!p31_triangulation_can_flip(t, h))
         return false;
     const uint32_t ca = p31_half_edge_previous(t, h), ad = p31_half_edge_next(t, h ^ 1);
-    const p31_mesh_node *a = p31_mesher_node(m, h), *b = p31_mesher_node(m, h ^ 1), *c = p31_mesher_node(m, ca),
-                        *d = p31_mesher_node(m, ad ^ 1);
+    const p31_mesh_node *a = p31_mesher_node(m, h), *b = p31_mesher_node(m, h ^ 1),
+                        *c = p31_mesher_node(m, ca), *d = p31_mesher_node(m, ad ^ 1);
     if (are_one(c, d) || !(fmin(alignment(a, d, c), alignment(d, b, c)) > least))
         return false;
     const double deviation = rate_line(m, c, d, p31_v2_add(p31_mesher_step(m, ca), p31_mesher_step(m, ad)));
@@ -121,7 +122,8 @@ static bool review_new_vertex(p31_mesher *m) {
 
 /* An edge that needs three pieces is cut at a third, since halving would give it four. */
 static bool split(p31_mesher *m, uint32_t h, double deviation) {
-    const double pieces = fmax(2, ceil(sqrt(1.3 * fabs(deviation) / m->limit))), share = floor(pieces / 2) / pieces;
+    const double pieces = fmax(2, ceil(sqrt(1.3 * fabs(deviation) / m->limit))),
+                 share = floor(pieces / 2) / pieces;
     const p31_half_edge *e = &m->grid.edges.items[h];
     const p31_grid_point offset = {llround(share * e->dx), llround(share * e->dy)};
     return p31_triangulation_split(&m->grid, h, offset) && review_new_vertex(m);
@@ -129,7 +131,8 @@ static bool split(p31_mesher *m, uint32_t h, double deviation) {
 
 static bool split_inside(p31_mesher *m, uint32_t h) {
     p31_triangulation *t = &m->grid;
-    const p31_grid_point sum = p31_grid_sub(p31_half_edge_vector(t, h), p31_half_edge_vector(t, p31_half_edge_previous(t, h)));
+    const p31_grid_point sum =
+        p31_grid_sub(p31_half_edge_vector(t, h), p31_half_edge_vector(t, p31_half_edge_previous(t, h)));
     p31_grid_point offset = {sum.x / 3, sum.y / 3};
     h = p31_triangulation_locate(t, h, &offset);
     return t->edges.items[h].winding == 1 && p31_triangulation_insert(t, h, offset) && review_new_vertex(m);

@@ -5,7 +5,8 @@ enum { LOOK_DEPTH = 12 };
 
 /* Whether a bound comes within half a cell of the point at `offset` from the origin of `h`, looking across
  * that side of its triangle. */
-static bool is_crowded(const p31_triangulation *t, uint32_t h, p31_grid_point offset, p31_vec2 cell, int depth) {
+static bool is_crowded(const p31_triangulation *t, uint32_t h, p31_grid_point offset, p31_vec2 cell,
+                       int depth) {
     const p31_grid_point vector = p31_half_edge_vector(t, h);
     const p31_vec2 p = {(double)offset.x / cell.x, (double)offset.y / cell.y},
                    side = {(double)vector.x / cell.x, (double)vector.y / cell.y};
@@ -16,8 +17,8 @@ static bool is_crowded(const p31_triangulation *t, uint32_t h, p31_grid_point of
         return true;
     const uint32_t next = p31_half_edge_next(t, h ^ 1);
     return is_crowded(t, next, offset, cell, depth - 1) ||
-           is_crowded(t, p31_half_edge_next(t, next), p31_grid_sub(offset, p31_half_edge_vector(t, next)), cell,
-                      depth - 1);
+           is_crowded(t, p31_half_edge_next(t, next), p31_grid_sub(offset, p31_half_edge_vector(t, next)),
+                      cell, depth - 1);
 }
 
 /* `*h` is where the search starts, and is left near the point. */
