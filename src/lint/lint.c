@@ -3,6 +3,9 @@
 #include "base/folder.h"
 #include "base/path.h"
 #include "program/compiler.h"
+#include "program/python_source.h"
+
+#include <stdio.h>
 
 static p31_status lint_compiled(p31_lint_job *job, const char *path, p31_language of, p31_error *error) {
     p31_object_symbols symbols;
@@ -34,6 +37,21 @@ static p31_status lint_source(p31_lint_job *job, p31_language of, p31_error *err
     return status;
 }
 
+/* Python may do what it likes, so there is only its syntax to check, and the level that its calls need. */
+static p31_status lint_python(p31_lint_job *job, p31_error *error) {
+    p31_python_source source;
+    const p31_status status = p31_survey_python(job->pool, &source, job->path, error);
+    for (size_t i = 0; i < source.calls.count; i++) {
+        const p31_function_info *called = p31_function_find(source.calls.items[i]);
+        if (called && called->level > job->summary.level) {
+            job->summary.level = called->level;
+            snprintf(job->summary.level_reason, sizeof job->summary.level_reason, "%s",
+                     source.calls.items[i]);
+        }
+    }
+    return status;
+}
+
 p31_status p31_lint(p31_lint_summary *summary, const char *path, const p31_build_options *options,
                     p31_error *error) {
     const p31_build_options usual = {0};
@@ -42,7 +60,9 @@ p31_status p31_lint(p31_lint_summary *summary, const char *path, const p31_build
         .pool = &pool, .options = options ? options : &usual, .path = path, .summary.level = 1};
     p31_language of;
     p31_status status = p31_find_language(&of, path, error);
-    if (status == P31_OK)
+    if (status == P31_OK && of == P31_LANGUAGE_PYTHON)
+        status = lint_python(&job, error);
+    else if (status == P31_OK)
         status =
             of == P31_LANGUAGE_BUILT ? lint_compiled(&job, path, of, error) : lint_source(&job, of, error);
     *summary = job.summary;

@@ -6,13 +6,15 @@
 #include "base/pool.h"
 #include "plib31/program.h"
 #include "program/language.h"
+#include "program/python_source.h"
 
 struct p31_built_program {
     p31_pool pool;
     const char *source; /**< The path that the user gave. */
     const char *name;   /**< Its file name without the extension, in UTF-8. */
     p31_language language;
-    const char *library;
+    const char *library; /**< NULL for Python, which has `python` instead. */
+    p31_python_source python;
     p31_sum content;     /**< Of the source and all that it includes; the same on every machine. */
     p31_strings inputs;  /**< The paths of those files. */
     bool needs_encoding; /**< One of them was decoded by the encoding that was named. */

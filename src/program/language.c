@@ -22,6 +22,7 @@ p31_status p31_find_language(p31_language *found, const char *path, p31_error *e
                  {".f03", P31_LANGUAGE_FREE_FORTRAN},
                  {".f08", P31_LANGUAGE_FREE_FORTRAN},
                  {".c", P31_LANGUAGE_C},
+                 {".py", P31_LANGUAGE_PYTHON},
                  {".so", P31_LANGUAGE_BUILT}};
     if (access(path, R_OK) != 0)
         return p31_fail_errno(error, "cannot open %s", path);
@@ -32,7 +33,8 @@ p31_status p31_find_language(p31_language *found, const char *path, p31_error *e
         }
     }
     return p31_fail(error, P31_E_USAGE,
-                    "%s is no program: expected FORTRAN (.f, .f90), C (.c) or a built .so", path);
+                    "%s is no program: expected FORTRAN (.f, .f90), C (.c), Python (.py) or a built .so",
+                    path);
 }
 
 /* Returns what follows `word` and the blanks around it, or NULL. */

@@ -8,6 +8,7 @@ typedef enum p31_language {
     P31_LANGUAGE_FIXED_FORTRAN,
     P31_LANGUAGE_FREE_FORTRAN,
     P31_LANGUAGE_C,
+    P31_LANGUAGE_PYTHON,
     P31_LANGUAGE_BUILT
 } p31_language;
 

@@ -35,6 +35,10 @@ void p31_note_last_place(int exit_status) {
         p31_trace_take(&noted->trace, watched);
 }
 
+void p31_note_place_text(const char *text) {
+    snprintf(noted->text, sizeof noted->text, "%s", text);
+}
+
 static void on_fatal_signal(int number, siginfo_t *info, void *unused) {
     (void)unused;
     if (getpid() == owner)
@@ -65,7 +69,10 @@ static void describe(void *context, p31_source_place unused, char *text, size_t 
     p31_last_place *place = context;
     /* The program may have written over the end of the string. */
     place->library[sizeof place->library - 1] = '\0';
-    p31_trace_describe(&place->trace, place->library, text, size);
+    if (*place->text)
+        snprintf(text, size, "%.*s", (int)sizeof place->text - 1, place->text);
+    else
+        p31_trace_describe(&place->trace, place->library, text, size);
 }
 
 void p31_add_last_place(p31_error *failure, p31_last_place *place) {

@@ -61,6 +61,10 @@ p31_status p31_load_program(p31_loaded_program *loaded, const p31_built_program 
     p31_status status = offer_interface(error);
     if (status != P31_OK)
         return status;
+    if (program->language == P31_LANGUAGE_PYTHON) {
+        loaded->power = program->python.power;
+        return p31_start_python(&loaded->python, program, error);
+    }
     /* What the program prints must be out before it crashes. */
     setenv("GFORTRAN_UNBUFFERED_PRECONNECTED", "y", 1);
     void *handle = dlopen(program->library, RTLD_NOW);
@@ -93,6 +97,12 @@ void p31_unload_program(p31_loaded_program *loaded) {
 }
 
 void p31_call_program(const p31_loaded_program *loaded, p31_view *view) {
+    if (loaded->python.call) {
+        p31_view_set_locator(view,
+                             (p31_locator){.mark = loaded->python.mark, .describe = loaded->python.describe});
+        loaded->python.call(view);
+        return;
+    }
     p31_view_set_locator(view, p31_tracer_locator(loaded->tracer));
     p31_watch_program(loaded->tracer);
     p31_view_make_current(view);

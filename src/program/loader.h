@@ -3,6 +3,7 @@
 #define P31_PROGRAM_LOADER_H
 
 #include "program/cache.h"
+#include "program/python_host.h"
 #include "trace/trace.h"
 
 typedef struct p31_saved_segment {
@@ -18,6 +19,7 @@ typedef struct p31_loaded_program {
     int power; /**< What the program asks for, or 0. */
     p31_tracer *tracer;
     P31_ARRAY(p31_saved_segment) data;
+    p31_python_host python; /**< Serves in place of `handle` and `entry` for a program in Python. */
 } p31_loaded_program;
 
 /** Loading can run the supplier's code, so only a worker calls it. */

@@ -63,6 +63,8 @@ p31_status p31_program_parameter_names(p31_pool *pool, p31_strings *names, bool 
     p31_status status = P31_OK;
     if (p31_is_fortran(program->language))
         status = p31_run_tasks(&task, &(p31_worker_terms){.limits = LOADING_LIMITS}, error);
+    for (size_t i = 0; i < program->python.required.count; i++)
+        p31_strings_add(pool, names, program->python.required.items[i]);
     *are_required = names->count > 0;
     if (program->language == P31_LANGUAGE_C)
         status = list_mentioned(&job, error);

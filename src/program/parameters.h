@@ -4,8 +4,9 @@
 
 #include "program/cache.h"
 
-/** Lists those that a FORTRAN program needs, and then `*are_required`; or those that a C program's source
- * asks for by a literal name, whether it needs them or not. Any others show only when the program runs. */
+/** Lists those that a FORTRAN or Python program needs, and then `*are_required`; or those that a C program's
+ * source asks for by a literal name, whether it needs them or not. Any others show only when the program
+ * runs. */
 p31_status p31_program_parameter_names(p31_pool *pool, p31_strings *names, bool *are_required,
                                        const p31_built_program *program, p31_error *error);
 

@@ -5,6 +5,8 @@
 #include "save/save.h"
 #include "validate/validator.h"
 
+#include <unistd.h>
+
 enum { USUAL_SECONDS = 10, USUAL_MEBIBYTES = 2048 };
 
 p31_status p31_part_maker_begin(p31_part_maker *maker, const p31_built_program *program,
@@ -33,19 +35,39 @@ void p31_part_maker_free(p31_part_maker *maker) {
     p31_validator_free(maker->validator);
 }
 
-static void unload(void *loaded) {
-    p31_unload_program(loaded);
+static void unload(void *maker) {
+    p31_unload_program(&((p31_part_maker *)maker)->loaded);
+}
+
+/* A failure is kept for each task to report. */
+static void start_python(void *context) {
+    p31_part_maker *maker = context;
+    maker->start.status = p31_load_program(&maker->loaded, maker->program, &maker->start);
+}
+
+static int fork_python(void *context) {
+    const p31_python_host *python = &((p31_part_maker *)context)->loaded.python;
+    return python->fork ? python->fork() : fork();
 }
 
 p31_status p31_part_maker_run(p31_part_maker *maker, const p31_task_list *tasks, p31_error *error) {
-    maker->restores_program = tasks->count > 1 && p31_keeps_to_itself(maker->program);
-    return p31_run_tasks(tasks, &(p31_worker_terms){maker->limits, unload, &maker->loaded}, error);
+    p31_worker_terms terms = {.limits = maker->limits, .leave = unload, .context = maker};
+    if (maker->program->language == P31_LANGUAGE_PYTHON) {
+        terms.prepare = start_python;
+        terms.branch = fork_python;
+    } else {
+        maker->restores_program = tasks->count > 1 && p31_keeps_to_itself(maker->program);
+    }
+    return p31_run_tasks(tasks, &terms, error);
 }
 
 p31_status p31_part_open(p31_part_maker *maker, p31_program_worker *self, p31_view **view, p31_error *error) {
     *view = NULL;
     p31_enter_program(self);
-    if (maker->loaded.handle) {
+    if (maker->program->language == P31_LANGUAGE_PYTHON) {
+        if (maker->start.status != P31_OK)
+            return p31_fail(error, maker->start.status, "%s", maker->start.message);
+    } else if (maker->loaded.handle) {
         p31_restore_program_data(&maker->loaded);
     } else {
         const p31_status status = p31_load_program(&maker->loaded, maker->program, error);
@@ -122,7 +144,10 @@ static p31_status refuse_empty(const p31_view *view, p31_error *error) {
 
 p31_status p31_part_check(const p31_part_maker *maker, p31_view *view, p31_exporter **exporter,
                           p31_report *report, p31_error *error) {
-    const p31_status status = p31_exporter_create(exporter, view, &maker->export, error);
+    *exporter = NULL;
+    p31_status status = p31_python_status(&maker->loaded.python, error);
+    if (status == P31_OK)
+        status = p31_exporter_create(exporter, view, &maker->export, error);
     if (status != P31_OK)
         return status;
     return p31_view_is_empty(view) ? refuse_empty(view, error)

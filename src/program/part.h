@@ -14,6 +14,7 @@ typedef struct p31_part_maker {
     p31_validator *validator;
     bool restores_program; /**< A worker can put the program back as it was loaded, and so go on. */
     p31_loaded_program loaded;
+    p31_error start; /**< How the start of a worker's interpreter went. */
 } p31_part_maker;
 
 /** `program`, and what `options` point to, must outlive the maker. `options` may be NULL. A view is checked

@@ -17,6 +17,20 @@ static p31_status take_library(p31_built_program *program, p31_error *error) {
     return p31_sum_file(&program->content, path, NULL, error);
 }
 
+static p31_status take_python(p31_built_program *program, p31_error *error) {
+    p31_status status = p31_survey_python(&program->pool, &program->python, program->source, error);
+    for (size_t i = 0; i < program->python.modules.count; i++)
+        p31_strings_add(&program->pool, &program->inputs, program->python.modules.items[i]);
+    p31_digest all = p31_sum_begin();
+    for (size_t i = 0; status == P31_OK && i < program->inputs.count; i++) {
+        p31_sum each = {0};
+        status = p31_sum_file(&each, program->inputs.items[i], NULL, error);
+        p31_sum_add(&all, each.hex);
+    }
+    program->content = p31_sum_end(&all);
+    return status;
+}
+
 static p31_status build(p31_built_program *program, const char *path, const p31_build_options *options,
                         p31_error *error) {
     p31_pool *pool = &program->pool;
@@ -24,7 +38,9 @@ static p31_status build(p31_built_program *program, const char *path, const p31_
     program->name = p31_valid_text(pool, p31_stem(pool, path));
     p31_strings_add(pool, &program->inputs, program->source);
     p31_status status = p31_pool_status(pool, p31_find_language(&program->language, path, error), error);
-    if (status == P31_OK)
+    if (status == P31_OK && program->language == P31_LANGUAGE_PYTHON)
+        status = take_python(program, error);
+    else if (status == P31_OK)
         status = program->language == P31_LANGUAGE_BUILT ? take_library(program, error)
                                                          : p31_build_through_cache(program, options, error);
     return p31_pool_status(pool, status, error);
@@ -61,6 +77,9 @@ bool p31_program_needs_encoding(const p31_built_program *program) {
 }
 
 p31_status p31_program_save(const p31_built_program *program, const char *path, p31_error *error) {
+    if (!program->library)
+        return p31_fail(error, P31_E_USAGE, "%s is in Python, which runs as it is and is not compiled",
+                        program->source);
     p31_output *output = NULL;
     p31_sum copied;
     p31_status status = p31_spare_inputs(path, program->inputs.items, program->inputs.count, error);

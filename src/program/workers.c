@@ -7,6 +7,7 @@
 #include "program/child.h"
 #include "program/last_place.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <poll.h>
@@ -47,7 +48,8 @@ struct p31_program_worker {
     _Atomic bool in_program;
     _Atomic bool retired;
     _Atomic uint64_t inherited_mebibytes;
-    pid_t pid;
+    _Atomic bool branch_finished;
+    _Atomic pid_t pid; /* Of the process that does the task: the worker, or its branch. */
     p31_last_place end;
 };
 
@@ -154,6 +156,32 @@ static bool do_task(const p31_task_list *tasks, p31_program_worker *self, int pi
     return sent;
 }
 
+/* A worker whose branch does not finish ends in the same way, for the parent to see. */
+static bool do_task_in_branch(const supervisor *boss, p31_program_worker *self, int pipe) {
+    if (self->tasks_begun == 1)
+        boss->terms->prepare(boss->terms->context);
+    self->branch_finished = false;
+    const pid_t trunk = getpid(), branch = boss->terms->branch(boss->terms->context);
+    if (branch == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        self->pid = getpid();
+        self->branch_finished = getppid() == trunk && do_task(boss->tasks, self, pipe);
+        _exit(self->branch_finished ? EXIT_SUCCESS : EXIT_FAILURE);
+    }
+    int status = W_EXITCODE(EXIT_FAILURE, 0);
+    while (branch > 0 && waitpid(branch, &status, 0) < 0 && errno == EINTR)
+        continue;
+    self->pid = trunk;
+    if (self->branch_finished)
+        return true;
+    if (WIFSIGNALED(status)) {
+        self->end.signal = WTERMSIG(status);
+        signal(WTERMSIG(status), SIG_DFL);
+        raise(WTERMSIG(status));
+    }
+    exit_at_once(WEXITSTATUS(status), NULL);
+}
+
 static _Noreturn void serve(const supervisor *boss, p31_program_worker *self, int pipe, size_t first_task) {
     const p31_task_list *tasks = boss->tasks;
     size_t task = first_task != NO_TASK ? first_task : boss->shared->next_task++;
@@ -161,7 +189,7 @@ static _Noreturn void serve(const supervisor *boss, p31_program_worker *self, in
         p31_enter_program(self);
         self->tasks_begun++;
         self->task = task;
-        if (!do_task(tasks, self, pipe))
+        if (!(boss->terms->branch ? do_task_in_branch(boss, self, pipe) : do_task(tasks, self, pipe)))
             _exit(EXIT_FAILURE);
     }
     if (boss->terms->leave)
@@ -246,6 +274,12 @@ static bool receive(supervisor *boss, child *from) {
     return got == 0;
 }
 
+/* The program can write to the shared memory, so only a member of the worker's group is believed. */
+static pid_t busy_process(const child *each) {
+    const pid_t named = each->state->pid;
+    return named != each->pid && named > 0 && getpgid(named) == each->pid ? named : each->pid;
+}
+
 static void enforce_limits(const supervisor *boss, child *each) {
     const p31_run_limits *limits = &boss->terms->limits;
     /* In this order, a worker that moves on between the reads only looks younger than it is. */
@@ -259,12 +293,12 @@ static void enforce_limits(const supervisor *boss, child *each) {
     if (elapsed > limits->seconds * (in_program ? 1 : P31_EXPORT_TIME_FACTOR))
         each->killed = OUT_OF_TIME;
     else if (in_program && elapsed * 1000 > WATCH_MILLISECONDS &&
-             resident_mebibytes(each->pid) > limits->mebibytes + each->state->inherited_mebibytes)
+             resident_mebibytes(busy_process(each)) > limits->mebibytes + each->state->inherited_mebibytes)
         each->killed = OUT_OF_MEMORY;
     if (each->killed == NOT_KILLED)
         return;
     each->killed_at = seconds_now();
-    kill(each->pid, in_program ? P31_SIGNAL_TO_END : SIGKILL);
+    kill(in_program ? busy_process(each) : each->pid, in_program ? P31_SIGNAL_TO_END : SIGKILL);
 }
 
 static bool is_sent_from_outside(int signal_number) {
@@ -318,7 +352,8 @@ static size_t bury(supervisor *boss, child *ended, int status) {
     if (!is_open_task(boss, task) || boss->lacks_memory)
         return NO_TASK;
     /* An earlier task in the same process may have damaged or filled its memory. */
-    if (ended->state->tasks_begun > 1 && !WIFEXITED(status) && ended->killed != OUT_OF_TIME)
+    if (ended->state->tasks_begun > 1 && !boss->terms->branch && !WIFEXITED(status) &&
+        ended->killed != OUT_OF_TIME)
         return task;
     p31_error failure;
     describe_end(&failure, ended, status, &boss->terms->limits);

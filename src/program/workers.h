@@ -43,6 +43,11 @@ typedef struct p31_worker_terms {
     p31_run_limits limits;
     void (*leave)(void *context); /**< In a child, after its last task. It may be NULL. */
     void *context;
+    /** For a program whose state cannot be put back; else both NULL. A worker calls `prepare` once, under the
+     * limits of its first task, and then does each task in a copy of itself that `branch` makes as fork()
+     * does. */
+    void (*prepare)(void *context);
+    int (*branch)(void *context);
 } p31_worker_terms;
 
 /** Fails when no process could be started, or the parent ran out of memory. */

@@ -1,0 +1,17 @@
+"""Parts through the ISO 13584-31 interface, and models of any EXPRESS schema. A thin layer over the C library."""
+
+from ._entity import CAD, TDB, Entity, Group, OpenSet, Storage
+from ._errors import Error, InputError, InterfaceError, LimitError, UnavailableError, UsageError
+from ._findings import Difference, Finding
+from ._library import version as _version
+from ._model import Instance, Model, diff, read
+from ._terms import DERIVED, UNKNOWN, Binary, Constructed, Enumeration, External, Typed
+from ._view import Measures, View
+
+__version__ = _version()
+
+__all__ = [
+    "CAD", "DERIVED", "TDB", "UNKNOWN", "Binary", "Constructed", "Difference", "Entity", "Enumeration", "Error", "External",
+    "Finding", "Group", "InputError", "Instance", "InterfaceError", "LimitError", "Measures", "Model", "OpenSet", "Storage",
+    "Typed", "UnavailableError", "UsageError", "View", "diff", "read",
+]

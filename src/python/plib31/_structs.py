@@ -1,0 +1,56 @@
+"""The public structs of the C library, under their C names. Their sizes and layouts are promised to stay."""
+
+from ctypes import Structure, c_bool, c_char, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint, c_uint64, c_void_p
+
+RESERVED = ("reserved", c_uint64 * 8)
+
+
+class p31_error(Structure):
+    _fields_ = [("status", c_int), ("message", c_char * 1024)]
+
+
+class p31_interface_error(Structure):
+    _fields_ = [("number", c_int), ("function", c_char_p), ("text", c_char_p), ("cause", c_char_p), ("message", c_char_p)]
+
+
+class p31_view_options(Structure):
+    _fields_ = [("power", c_int), ("length_unit", c_int), ("angle_unit", c_int), ("name", c_char_p), ("length_scale", c_double),
+                ("hidden_line_off", c_uint64), ("reserved", c_uint64 * 6)]
+
+
+class p31_export_options(Structure):
+    _fields_ = [("protocol", c_int), ("procedural", c_bool), ("viewpoint", c_int), ("name", c_char_p), ("style_file", c_char_p),
+                ("tolerance", c_double), ("schema", c_void_p), RESERVED]
+
+
+class p31_convert_options(Structure):
+    _fields_ = [("view", p31_export_options), ("evaluate", c_bool), RESERVED]
+
+
+class p31_measures(Structure):
+    _fields_ = [("has_box", c_bool), ("low", c_double * 3), ("high", c_double * 3), ("solids", c_size_t), ("volume", c_double),
+                ("area", c_double), ("centroid", c_double * 3), RESERVED]
+
+
+class p31_finding(Structure):
+    _fields_ = [("severity", c_int), ("kind", c_int), ("rule", c_char_p), ("has_instance", c_bool), ("instance", c_uint64),
+                ("line", c_uint64), ("message", c_char_p)]
+
+
+class p31_validator_options(Structure):
+    _fields_ = [("schema_path", c_char_p), ("schema_file", c_char_p), ("encoding", c_char_p), ("strict", c_bool),
+                ("syntax_only", c_bool), ("no_optimise", c_bool), ("threads", c_uint), RESERVED]
+
+
+class p31_diff_options(Structure):
+    _fields_ = [("tolerance", c_double), RESERVED]
+
+
+class p31_difference(Structure):
+    _fields_ = [("kind", c_int), ("first_id", c_uint64), ("first_line", c_uint64), ("second_id", c_uint64),
+                ("second_line", c_uint64), ("message", c_char_p)]
+
+
+class p31_term(Structure):
+    _fields_ = [("kind", c_int), ("name", c_char_p), ("integer", c_int64), ("real", c_double), ("id", c_uint64),
+                ("text", c_void_p), ("count", c_size_t), ("members", c_void_p)]
