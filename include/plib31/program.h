@@ -28,7 +28,8 @@ typedef struct p31_built_program p31_built_program;
 
 /** Builds FORTRAN (.f, .f90) with $FC or C (.c) with $CC, or takes a built .so. It compiles only when a file
  *  has changed: the cache is $PLIB31_CACHE, else `plib31` in $XDG_CACHE_HOME or ~/.cache. A compile error is
- *  P31_E_INPUT, and a missing compiler P31_E_UNAVAILABLE. `options` may be NULL. */
+ *  P31_E_INPUT, and a missing compiler P31_E_UNAVAILABLE. Python (.py) is only checked for its syntax and its
+ * imports, by $PLIB31_PYTHON or `python3`. `options` may be NULL. */
 P31_API p31_status p31_program_build(p31_built_program **program, const char *path,
                                      const p31_build_options *options, p31_error *error);
 
@@ -42,7 +43,7 @@ P31_API const char *p31_program_input(const p31_built_program *program, size_t i
 P31_API bool p31_program_needs_encoding(const p31_built_program *program);
 
 /** Replaces `path` with the program as a library, which runs without a compiler if its name ends in `.so`.
- *  A path that is one of the program's inputs is P31_E_USAGE. */
+ *  A path that is one of the program's inputs is P31_E_USAGE, and so is a program in Python. */
 P31_API p31_status p31_program_save(const p31_built_program *program, const char *path, p31_error *error);
 
 /** How parts are made from a program. All-zero gives the defaults. */

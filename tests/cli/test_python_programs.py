@@ -57,7 +57,8 @@ class PythonPrograms(CommandTest):
             "import os\nos.abort()": r"crashed with signal 6",
             "x = (": r"p.py:4: SyntaxError",
             "pass": r"the view is empty",
-            "a = view.sph_gen(1, view.pnt_cartesian_absolute(0, 0, 0))\nb = view.sph_gen(2, view.pnt_cartesian_absolute(0, 0, 0))\n"
+            "a = view.sph_gen(1, view.pnt_cartesian_absolute(0, 0, 0))\n"
+            "b = view.sph_gen(2, view.pnt_cartesian_absolute(0, 0, 0))\n"
             "c = a - b\nview.fix_ent(c)": r"; at p.py:6 in part$",
         }
         for body, expected in cases.items():

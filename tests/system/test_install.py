@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from support.harness import BUILD, ROOT, CommandTest
 
 NUT = ("D=10", "PITCH=1.5", "ACROSS_FLATS=16", "HEIGHT=8.4")
 WASHER = ("BORE=10.5", "OUTSIDE_DIA=20", "THICKNESS=2")
+KEY = ("WIDTH=8", "HEIGHT=7", "LENGTH=40")
 
 
 class InstalledTest(CommandTest):
@@ -20,10 +22,14 @@ class InstalledTest(CommandTest):
 
     def check_examples(self, prefix):
         command, examples = prefix / "bin/plib31", prefix / "share/doc/plib31/examples"
-        for program, words in (("iso4032_nut.f90", NUT), ("iso7089_washer.c", WASHER)):
+        for program, words in (("iso4032_nut.f90", NUT), ("iso7089_washer.c", WASHER), ("din6885_key.py", KEY)):
             self.command(command, "run", examples / program, *words, "-o", "a.p21", "-o", "a.step")
             self.command(command, "validate", "a.p21")
             self.assertIn("MANIFOLD_SOLID_BREP", self.read("a.step"))
+        [package] = prefix.glob("lib/python3*/*-packages/plib31")
+        self.command(sys.executable, "-c", "import plib31; plib31.read('a.p21').write('b.p21')",
+                     env={"PYTHONPATH": package.parent})
+        self.command(command, "diff", "a.p21", "b.p21")
 
 
 class MakeInstall(InstalledTest):
@@ -95,7 +101,7 @@ class Packages(InstalledTest):
     def test_the_solid_module_is_a_package_of_its_own(self):
         self.command("make", "-C", ROOT, "deb", timeout=1800)
         packages = {path.name.split("_")[0]: path for path in (BUILD / "deb").glob("*.deb")}
-        self.assertEqual(set(packages), {"plib31", "plib31-solid", "libplib31-1", "libplib31-dev"})
+        self.assertEqual(set(packages), {"plib31", "plib31-solid", "libplib31-1", "libplib31-dev", "python3-plib31"})
         version = self.plib31("--version").stdout.split()[1]
         for name, path in packages.items():
             self.assertEqual(self.command("dpkg-deb", "-f", path, "Version").stdout.strip(), version)

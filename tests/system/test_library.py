@@ -53,6 +53,17 @@ def nut(r):
     return 1, (hexagon(r["across_flats"]) - pi * r["d"] ** 2 / 4) * r["height"] - 2 * edges
 
 
+def cap_nut(r):
+    dome = r["dome_dia"] / 2
+    cap = pi * dome**2 * (r["height"] - r["hexagon_height"] - dome / 3)
+    edges = hexagon_chamfer(r["across_flats"]) + turned_chamfer(r["pitch"] / 4, r["d"] / 2, 1)
+    return 1, hexagon(r["across_flats"]) * r["hexagon_height"] + cap - pi * r["d"] ** 2 / 4 * r["thread_depth"] - edges
+
+
+def key(r):
+    return 1, r["width"] * (r["length"] - r["width"] + pi / 4 * r["width"]) * r["height"]
+
+
 def washer(r):
     return 1, pi / 4 * (r["outside_dia"] ** 2 - r["bore"] ** 2) * r["thickness"]
 
@@ -85,6 +96,8 @@ FAMILIES = {
     "en1092_flange": flange,
     "ipe_beam": beam,
     "ball_bearing": bearing,
+    "din1587_cap_nut": cap_nut,
+    "din6885_key": key,
 }
 
 

@@ -105,7 +105,7 @@ def method_of(row: str, contracts: dict[str, str], constants: dict[str, str]) ->
     arguments = re.findall(r", \((\w+), (\w+)\)", row)
     method = Method()
     if arguments[-1][0] == "OUT_NAMES":
-        method.take(*arguments[0], constants)
+        method.take("NAME", arguments[0][1], constants)
         annotation = "list[Entity]"
         body = [f'return [Entity(self, each) for each in self._members("{name}", {method.passed[0]})]']
     else:

@@ -40,7 +40,8 @@ def built_files() -> dict[str, bytes]:
     """The package, with the library and, if Open CASCADE is at hand, the solid module."""
     build = os.environ.get("BUILD", "build")
     environment = {name: value for name, value in os.environ.items() if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL")}
-    if subprocess.run(["make", "-s", "python", f"BUILD={build}", f"PYTHON={sys.executable}"], cwd=ROOT, env=environment).returncode:
+    command = ["make", "-s", "python", f"BUILD={build}", f"PYTHON={sys.executable}"]
+    if subprocess.run(command, cwd=ROOT, env=environment).returncode:
         sys.exit("plib31 did not build. It needs a C compiler and the libraries that docs/install.md lists.")
     paths = [*sorted((ROOT / build / "python/plib31").iterdir()), ROOT / build / "plib31-solid.so"]
     return {f"plib31/{path.name}": path.read_bytes() for path in paths if path.is_file()}

@@ -3,8 +3,9 @@
 from ._entity import CAD, TDB, Entity, Group, OpenSet, Storage
 from ._errors import Error, InputError, InterfaceError, LimitError, UnavailableError, UsageError
 from ._findings import Difference, Finding
+from ._instance import Instance
 from ._library import version as _version
-from ._model import Instance, Model, diff, read
+from ._model import Model, diff, read
 from ._terms import DERIVED, UNKNOWN, Binary, Constructed, Enumeration, External, Typed
 from ._view import Measures, View
 

@@ -33,7 +33,9 @@ class Entity:
 
     def __radd__(self, other: int) -> Entity:
         """Lets `sum` unite solids."""
-        return self if other == 0 else NotImplemented
+        if other != 0:
+            return NotImplemented
+        return self
 
     def __sub__(self, other: Entity) -> Entity:
         return self.view.difference_sld(self, other)

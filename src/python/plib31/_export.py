@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TypedDict
-
 from ._library import PathLike, choose, encode, encode_path
 from ._structs import p31_export_options
 
@@ -11,25 +9,14 @@ PROTOCOLS = ("ap214", "ap242", "native")
 VIEWPOINTS = ("iso", "front", "back", "top", "bottom", "left", "right")
 
 
-class ExportOptions(TypedDict, total=False):
+def export_options(*, protocol: str = "ap214", procedural: bool = False, viewpoint: str = "iso", name: str | None = None,
+                   style: PathLike | None = None, tolerance: float = 0.0) -> p31_export_options:
     """They mean what the command's options of the same names do. `viewpoint` is its `--view`."""
-
-    protocol: str
-    procedural: bool
-    viewpoint: str
-    name: str
-    style: PathLike
-    tolerance: float
-
-
-def export_options(given: ExportOptions) -> p31_export_options:
-    for unknown in sorted(given.keys() - ExportOptions.__annotations__.keys()):
-        raise TypeError(f"there is no option {unknown!r}; the options are {', '.join(ExportOptions.__annotations__)}")
     return p31_export_options(
-        protocol=choose("protocol", given.get("protocol", PROTOCOLS[0]), PROTOCOLS),
-        procedural=given.get("procedural", False),
-        viewpoint=choose("viewpoint", given.get("viewpoint", VIEWPOINTS[0]), VIEWPOINTS),
-        name=encode(given["name"]) if "name" in given else None,
-        style_file=encode_path(given["style"]) if "style" in given else None,
-        tolerance=given.get("tolerance", 0),
+        protocol=choose("protocol", protocol, PROTOCOLS),
+        procedural=procedural,
+        viewpoint=choose("viewpoint", viewpoint, VIEWPOINTS),
+        name=None if name is None else encode(name),
+        style_file=None if style is None else encode_path(style),
+        tolerance=tolerance,
     )

@@ -20,8 +20,8 @@ class Finding(NamedTuple):
     message: str
 
     def __str__(self) -> str:
-        subject = " ".join(filter(None, [self.instance is not None and f"#{self.instance}", self.rule]))
-        return ": ".join(filter(None, [self.line and f"line {self.line}", self.severity, subject, self.message]))
+        subject = " ".join(filter(None, [None if self.instance is None else f"#{self.instance}", self.rule]))
+        return ": ".join(filter(None, [f"line {self.line}" if self.line else None, self.severity, subject, self.message]))
 
 
 class Difference(NamedTuple):

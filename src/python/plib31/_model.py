@@ -8,23 +8,17 @@ import threading
 import warnings
 from collections.abc import Iterator, Sequence
 from ctypes import byref, c_char_p, c_size_t, c_uint64, c_void_p
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ._errors import Error, UnavailableError, UsageError
 from ._export import export_options
 from ._findings import Difference, Finding, differences_of, findings_of, new_report
-from ._instance import Instance as Instance
+from ._instance import Instance
 from ._library import Handle, PathLike, call, choose, decode, encode, encode_path, function
-from ._population import Population as Population
-from ._population import c_id
+from ._population import Population, c_id
 from ._schemas import ADVICE, VIEW_SCHEMA, find_schema, kept_validator, validator_for
 from ._structs import p31_convert_options
 from ._terms import DERIVED, Terms
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
-    from ._export import ExportOptions
 
 HEADER_FIELDS = ("description", "level", "name", "time_stamp", "author", "organization", "preprocessor", "originating_system",
                  "authorization", "schema")
@@ -177,10 +171,10 @@ class Model:
         call("validator_check", self._validator, population.model, report)
         return list(dict.fromkeys(population.findings + findings_of(report)))
 
-    def write(self, path: PathLike, *, evaluate: bool = False, **options: Unpack[ExportOptions]) -> list[Finding]:
+    def write(self, path: PathLike, *, evaluate: bool = False, **options: Any) -> list[Finding]:
         """Replaces `path` with the model in the format of the extension, as `plib31 convert` does. Returns the warnings."""
         report = new_report()
-        converting = export_options(options)
+        converting = export_options(**options)
         call("model_convert", self._current().model, encode_path(path), self._validator,
              byref(p31_convert_options(converting, evaluate)), None, report)
         return findings_of(report)

@@ -23,7 +23,7 @@ def shared_library() -> str:
 
 def called_names(tree: ast.AST) -> set[str]:
     calls = [node.func for node in ast.walk(tree) if isinstance(node, ast.Call)]
-    return {getattr(called, "attr", None) or getattr(called, "id", "") for called in calls}
+    return {str(getattr(called, "attr", getattr(called, "id", ""))) for called in calls}
 
 
 def files_of(folder: str, dotted: str) -> Iterator[str]:
@@ -88,7 +88,8 @@ def facts_of(program: str) -> Iterator[tuple[str, str]]:
 def main() -> None:
     facts = [("executable", sys.executable), ("library", shared_library() if sys.version_info >= LEAST_VERSION else "")]
     for key, value in [*facts, *facts_of(sys.argv[1])]:
-        sys.stdout.buffer.write(f"{key} {value}".replace("\n", " ").encode(sys.getfilesystemencoding(), "surrogateescape") + b"\n")
+        line = f"{key} {value}".replace("\n", " ") + "\n"
+        sys.stdout.buffer.write(line.encode(sys.getfilesystemencoding(), "surrogateescape"))
 
 
 if __name__ == "__main__":

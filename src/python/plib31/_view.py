@@ -3,25 +3,26 @@
 from __future__ import annotations
 
 import numbers
+from collections.abc import Sequence
 from ctypes import byref, c_bool, c_double, c_int
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Any, NamedTuple
 
 from ._export import export_options
 from ._findings import Finding, findings_of, new_report
 from ._functions import Functions
 from ._library import Handle, PathLike, call, choose, decode, encode, encode_path, function, written_text
-from ._model import Model, Population
+from ._model import Model
+from ._population import Population
 from ._schemas import VIEW_SCHEMA, find_schema, validator_for
 from ._session import ANGLE_UNITS, LENGTH_UNITS, integer
 from ._structs import p31_measures, p31_view_options
 
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
-    from ._export import ExportOptions
-
 POWER_NONE = -1
 Point = tuple[float, float, float]
+
+
+def point(coordinates: Sequence[float]) -> Point:
+    return coordinates[0], coordinates[1], coordinates[2]
 
 
 class Measures(NamedTuple):
@@ -69,12 +70,13 @@ class View(Functions):
         """Rejects a parameter's value, and with it the part. `reason` is a clause: "the standard has no such size"."""
         self._call("param_refuse", None, encode(name), encode(reason))
 
-    def save(self, path: PathLike, **options: Unpack[ExportOptions]) -> list[Finding]:
+    def save(self, path: PathLike, **options: Any) -> list[Finding]:
         """Checks the view, and replaces `path` with it in the format of the extension. Returns the warnings.
 
+        The options are `protocol`, `procedural`, `viewpoint`, `name`, `style` and `tolerance`, as for the command.
         With an error nothing is written, and InputError is raised. The view can go on in either case."""
         report = new_report()
-        call("view_save", self._copy(), encode_path(path), byref(export_options(options)), report)
+        call("view_save", self._copy(), encode_path(path), byref(export_options(**options)), report)
         return findings_of(report)
 
     def model(self) -> Model:
@@ -87,15 +89,15 @@ class View(Functions):
         """Measures what has been sent to CAD. Solids that overlap each count in full."""
         found = p31_measures()
         call("exporter_measure", self._exporter({}), byref(found))
-        box = (tuple(found.low), tuple(found.high)) if found.has_box else None
-        return Measures(found.solids, found.volume, found.area, tuple(found.centroid), box)
+        box = (point(found.low), point(found.high)) if found.has_box else None
+        return Measures(found.solids, found.volume, found.area, point(found.centroid), box)
 
-    def picture(self, **options: Unpack[ExportOptions]) -> str:
+    def picture(self, **options: Any) -> str:
         """An SVG drawing of what has been sent to CAD, 45 mm across."""
         return written_text("exporter_write_picture", self._exporter(options))
 
-    def _exporter(self, options: ExportOptions) -> Handle:
-        return Handle.create("exporter_create", "exporter_destroy", self._copy(), byref(export_options(options)))
+    def _exporter(self, options: dict[str, Any]) -> Handle:
+        return Handle.create("exporter_create", "exporter_destroy", self._copy(), byref(export_options(**options)))
 
     def _repr_svg_(self) -> str | None:
         """Jupyter shows this."""

@@ -94,8 +94,9 @@ const command RUN_COMMAND = {
     .least_operands = 1,
     .most_operands = ANY_NUMBER,
     .summary = "Run a supplier's program, validate its view, and write it",
-    .details = "PROGRAM is FORTRAN (.f, .f90), C (.c) or a built .so. It runs with your rights: this is no\n"
-               "security sandbox. OUT's extension picks the format: .p21 or .xml for the exact view; .step,\n"
+    .details = "PROGRAM is FORTRAN (.f, .f90), C (.c), Python (.py) or a built .so. It runs with your\n"
+               "rights: this is no security sandbox.\n"
+               "OUT's extension picks the format: .p21 or .xml for the exact view; .step,\n"
                ".stp or .stpZ for CAD; .svg or .dxf; .glb or .stl; .bimj3 or .bimjzip.",
     .options = {OPTIONS, SOURCE_OPTIONS, PROGRAM_OPTIONS, EXPORT_OPTIONS},
     .run = run,
