@@ -4,20 +4,30 @@ from __future__ import annotations
 
 import functools
 import os
-from ctypes import byref, c_void_p
+from ctypes import CDLL, byref, c_void_p, string_at
 
 from ._errors import UnavailableError
 from ._library import Handle, PathLike, call, encode, encode_path, function
 from ._structs import p31_validator_options
 
 VIEW_SCHEMA = "api_abstract_schema"
-ADVICE = "pass its EXPRESS file as `schema`, or name its folder in PLIB31_SCHEMA_PATH"
+ADVICE = "run `plib31 schemas fetch`, name its folder in PLIB31_SCHEMA_PATH, or pass its EXPRESS file as `schema`"
 
 
 @functools.lru_cache(maxsize=8)
-def kept_validator(search_path: bytes | None, file: bytes | None, encoding: bytes | None, strict: bool, stamp: object) -> Handle:
-    options = p31_validator_options(search_path, file, encoding, strict)
+def kept_validator(folders: bytes, file: bytes | None, encoding: bytes | None, strict: bool, stamp: object) -> Handle:
+    options = p31_validator_options(folders, file, encoding, strict)
     return Handle.create("validator_create", "validator_free", byref(options))
+
+
+def search_path() -> bytes:
+    """PLIB31_SCHEMA_PATH, and then the user's store."""
+    text = function("schema_search_path", c_void_p)()
+    if not text:
+        raise MemoryError
+    path = string_at(text)
+    CDLL(None).free(c_void_p(text))
+    return path
 
 
 def validator_for(schema_file: PathLike | None = None, encoding: str | None = None, strict: bool = False) -> Handle:
@@ -26,7 +36,7 @@ def validator_for(schema_file: PathLike | None = None, encoding: str | None = No
         file = os.path.abspath(encode_path(schema_file))
         facts = os.stat(file)
         stamp = (facts.st_mtime_ns, facts.st_size)
-    return kept_validator(os.environb.get(b"PLIB31_SCHEMA_PATH"), file, encode(encoding) if encoding else None, strict, stamp)
+    return kept_validator(search_path(), file, encode(encoding) if encoding else None, strict, stamp)
 
 
 def find_schema(validator: Handle, name: str) -> Handle:
