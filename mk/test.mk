@@ -16,7 +16,7 @@ $(UNIT_PROGRAMS): $(BUILD)/tests/%: $$(call objects,$$(wildcard tests/unit/$$*/*
 	$(call step,LINK) $(CC) $(LINK_FLAGS) -rdynamic -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free \
 		$(filter %.o,$^) -Wl,--start-group $(filter %.a,$^) -Wl,--end-group -lcunit $(LIBS) -o $@
 
-.PHONY: test unit test-programs test-shared test-system
+.PHONY: test unit test-programs test-schemas test-shared test-system
 test-programs: all $(UNIT_PROGRAMS)
 
 test: test-programs ## Run the CUnit suite and the command's tests
@@ -24,6 +24,9 @@ test: test-programs ## Run the CUnit suite and the command's tests
 
 unit: $(UNIT_PROGRAMS) $(if $(filter solid% export% step%,$(AREA)),$(SOLID_MODULE)) ## Run the CUnit suite, or the part that AREA names
 	@$(RUN_TESTS) $(UNIT_PROGRAMS)
+
+test-schemas: all ## Run the checks that need only the published schemas (after `plib31 schemas fetch`)
+	@$(RUN_TESTS) $(wildcard tests/schemas/test_*.py)
 
 test-shared: all ## Run the checks against the reference material in ../shared
 	@$(RUN_TESTS) $(wildcard tests/shared/test_*.py)

@@ -25,11 +25,12 @@ class Tally:
         return f"{self.passed} passed, {self.failed} failed" + (f", {self.skipped} skipped" if self.skipped else "")
 
 
-def published_schemas() -> Path:
-    """The folder of the long forms: that of the reference material, or else the caller's store."""
-    if (ROOT.parent / "shared").is_dir():
-        return ROOT.parent / "shared/corpus/schemas"
-    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "plib31/schemas"
+def published_schemas() -> str:
+    """The folders of the long forms: those of the reference material, or else the caller's store."""
+    corpus = ROOT.parent / "shared/corpus"
+    if corpus.is_dir():
+        return f"{corpus}/schemas:{corpus}/schemas-later"
+    return str(Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "plib31/schemas")
 
 
 def environment(data_home: str) -> dict[str, str]:
@@ -40,7 +41,7 @@ def environment(data_home: str) -> dict[str, str]:
         "PYTHONPATH": str(ROOT / "tests"),
         "PYTHONDONTWRITEBYTECODE": "1",
         "XDG_DATA_HOME": data_home,
-        "PLIB31_TEST_SCHEMAS": str(published_schemas()),
+        "PLIB31_TEST_SCHEMAS": published_schemas(),
         "PLIB31_CACHE": str(BUILD / "cache"),
         "PLIB31_SOLID_MODULE": str(BUILD / "plib31-solid.so"),
         # A sanitizer's report must not pass for exit status 1, "the input is at fault".

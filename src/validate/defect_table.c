@@ -16,7 +16,7 @@
     "It wants the schema's name given without its ending, yet the schema's name ends in _mim_lf"
 
 static const p31_rule_defect DEFECTS[] = {
-    {{"subtype_mandatory_founded_item.wr1", .without = " founded_item("},
+    {{"subtype_mandatory_founded_item.wr1", .without = " founded_item"},
      "ap214e3 ",
      .reason = "No styled file can keep it: it allows three kinds of founded_item, yet the same schema makes "
                "each style a founded_item of another kind"},

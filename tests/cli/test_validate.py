@@ -44,7 +44,8 @@ class Validate(RingTest):
         self.assertEqual(file["findings"][0].pop("summary"), "outer (2) must exceed inner (10)")
         del file["findings"][0]["message"]
         finding = {"severity": "error", "kind": "where", "rule": "ring.WR1", "instance": 2, "line": 9}
-        self.assertEqual(file, {"path": "a.stp", "schema": "rings", "schema_file": "schemas/any-name.exp", "checked": True, "instances": 2, "findings": [finding]})
+        schema = {"schema": "rings", "schema_file": "schemas/any-name.exp", "checked": True}
+        self.assertEqual(file, {"path": "a.stp", **schema, "instances": 2, "findings": [finding]})
 
     def test_repeats_are_folded_in_text_only(self):
         self.rings("a.stp", *(f"'{n}',1.,2.,$" for n in range(100)), "'x',1.,-1.,$")

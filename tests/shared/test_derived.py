@@ -22,7 +22,9 @@ class Derived(DerivedTest):
         self.scene(SOLIDS + DECLARED, "inch.step", "--protocol", "ap242", "--procedural", "--length-unit", "in")
         self.scene(f"{FLAT} {FLAT_DECLARED}", "flat.step", "--protocol", "ap242", "--power", "1")
         files = self.validate(*self.names(), env={"PLIB31_SCHEMA_PATH": SCHEMAS})
-        self.assertEqual([(bool(file["schema"]), file["findings"]) for file in files], [(True, [])] * 5)
+        self.assertEqual([file["checked"] for file in files], [True] * 5)
+        found = {(file["path"], f["severity"], f["rule"]) for file in files for f in file["findings"]}
+        self.assertEqual(found, {(name, "warning", "subtype_mandatory_founded_item.wr1") for name in ("214.step", "plain.step")})
         plain, *others = (
             self.command(SHARED / "tools" / "cad-measure", f"{name}.step").stdout for name in ("plain", "214", "242")
         )

@@ -6,6 +6,7 @@ With PLIB31_FULL=1 the comparison without optimisations takes in every file, and
 import os
 import random
 import re
+from collections import Counter
 
 from support.harness import SHARED, CommandTest
 
@@ -135,6 +136,17 @@ class RulesTest(CommandTest):
         fired = {(f["rule"], name, f["instance"]) for name, f in everything if f["kind"] in RULE_KINDS}
         self.assertEqual({rule for rule, _, _ in fired}, set(BROKEN_RULES))
         self.assertEqual({(rule, *case) for rule, case in BROKEN_RULES.items()} - fired, set())
+
+    def test_the_store_alone_checks_every_real_file_and_the_commonest_rules_have_a_sentence(self):
+        store = {"XDG_DATA_HOME": self.dir / "data"}
+        self.plib31("schemas", "add", CORPUS / "schemas", CORPUS / "schemas-later", env=store)
+        files = self.validate("--strict", STEP, CORPUS / "suppliers", env=store)
+        self.assertEqual((len(files), [file["path"] for file in files if not file["checked"]]), (195, []))
+        ruled = [(file["path"], f) for file in files for f in file["findings"] if f["rule"]]
+        self.assertEqual([f["summary"] for _, f in ruled if "QUERY(" in f["summary"] or len(f["summary"]) > 300], [])
+        common = Counter(rule for rule, _ in sorted({(f["rule"].lower(), path) for path, f in ruled})).most_common(30)
+        worded = {f["rule"].lower() for _, f in ruled if f["summary"] not in f["message"] and "breaks this" not in f["summary"]}
+        self.assertEqual({rule for rule, _ in common} - worded, set())
 
     def assert_same_without_optimisations(self, *words):
         fast, plain = self.findings(*words), self.findings("--no-optimise", *words)

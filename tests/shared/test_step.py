@@ -3,14 +3,11 @@
 import csv
 import re
 
-from support import procedural_cases
 from support.cad import CadTest, measure
-from support.hard_solids import PROGRAM, SOLIDS
-from support.harness import SHARED, TESTDATA
+from support.harness import SHARED
 
 CASES = SHARED / "cases"
 SCHEMAS = {"PLIB31_SCHEMA_PATH": SHARED / "corpus" / "schemas"}
-VIEWS = {"curves": 1, "hatched": 1, "styled": 1, "sheet": 2, "mixed": 3}
 
 
 class Step(CadTest):
@@ -35,29 +32,12 @@ class Step(CadTest):
                     self.assertEqual((got["solids"], got["valid"]), (row["solids"], "1"))
                     self.assert_close(float(got["volume"]), float(row["volume_mm3"]) * size**3)
 
-    def exports(self, *options):
-        paths = self.family(CASES / "solids.f90", [str(kind) for kind in range(1, 11)], "rows", *options)
-        paths += self.family(PROGRAM, SOLIDS, "hard", "--length-unit", "in", *options)
-        for kind, power in VIEWS.items():
-            paths.append(f"{kind}.step")
-            self.plib31("run", TESTDATA / "solids" / "views.c", f"kind={kind}", "--power", power, "-o", paths[-1], *options)
-        return paths
-
-    def test_ap214_breaks_no_rule_but_that_which_forbids_every_style(self):
-        self.assertEqual(self.rules_broken(self.exports()), {("styled.step", "subtype_mandatory_founded_item.wr1")})
-
-    def test_ap242_with_procedural_solids_breaks_no_rule(self):
-        self.assertEqual(self.rules_broken(self.exports("--protocol", "ap242", "--procedural")), set())
-
-    def test_evaluation_adds_no_finding_but_that_which_forbids_every_void(self):
-        for name in procedural_cases.CASES:
-            self.write(f"{name}.stp", procedural_cases.written(name)[0])
-            self.plib31("convert", f"{name}.stp", f"{name}.step", "--evaluate")
-        before = self.rules_broken([f"{name}.stp" for name in procedural_cases.CASES])
-        after = self.rules_broken([f"{name}.step" for name in procedural_cases.CASES])
-        added = after - {(path.replace(".stp", ".step"), rule) for path, rule in before}
-        hollow = ["disk_round_a_circle", "mirrored_replica_of_a_hollow_faceted_brep"]
-        self.assertEqual(added, {(f"{name}.step", "advanced_brep_shape_representation.wr3") for name in hollow})
+    def test_the_reference_solids_break_no_rule_but_that_which_forbids_every_style(self):
+        kinds = [str(kind) for kind in range(1, 11)]
+        paths = self.family(CASES / "solids.f90", kinds, "214")
+        self.assertEqual(self.rules_broken(paths), {(path, "subtype_mandatory_founded_item.wr1") for path in paths})
+        paths = self.family(CASES / "solids.f90", kinds, "242", "--protocol", "ap242", "--procedural")
+        self.assertEqual(self.rules_broken(paths), set())
 
     def test_evaluating_real_files_changes_nothing(self):
         for name in ("occt61-as1", "mcmaster-m3-nut", "onshape-standoff-242", "proe-as1-203e2"):

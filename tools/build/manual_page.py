@@ -6,6 +6,7 @@ import sys
 
 ENVIRONMENT = {
     "PLIB31_SCHEMA_PATH": "Folders, separated by colons, that hold the EXPRESS schemas of STEP and IFC files.",
+    "XDG_DATA_HOME": "The store of schemas, searched after those folders, is plib31/schemas in it or in ~/.local/share.",
     "PLIB31_CACHE": "The folder for compiled programs. The default is plib31 in $XDG_CACHE_HOME or ~/.cache.",
     "PLIB31_SOLID_MODULE": "The path of the solid module, when it is not the installed one.",
     "SOURCE_DATE_EPOCH": "The time stamp of new files, in seconds since 1970.",

@@ -3,7 +3,8 @@
 import re
 import unittest
 
-from support.harness import ROOT, SHARED
+from support.harness import ROOT
+from support.published import published
 
 PROTOCOLS = ("ap203", "ap203e2", "ap214e3", "ap242")
 
@@ -17,7 +18,7 @@ def table():
 
 def declared(protocol):
     """The same for a schema, without the attributes that are only redeclared."""
-    text = (SHARED / "corpus" / "schemas" / f"{protocol}.exp").read_text(encoding="latin-1").lower()
+    text = published(protocol).read_text(encoding="latin-1").lower()
     text = re.sub(r"\(\*.*?\*\)|--[^\n]*", "", text, flags=re.S)
     entities = {}
     for name, head, body in re.findall(r"\bentity\s+(\w+)([^;]*);(.*?)end_entity", text, re.S):
