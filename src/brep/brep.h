@@ -1,4 +1,4 @@
-/** @file Exact boundaries, mass properties, meshes and projections, as plain data. */
+/** @file Exact boundaries, mass properties and meshes, as plain data. */
 #ifndef P31_BREP_BREP_H
 #define P31_BREP_BREP_H
 
@@ -86,19 +86,5 @@ typedef struct p31_mesh {
     const p31_triangle *triangles;
     size_t point_count, normal_count, triangle_count;
 } p31_mesh;
-
-/** A stretch of an edge or a silhouette, in the xy plane: `curve`, or a polyline if `points` is set. */
-typedef struct p31_projected_edge {
-    size_t body;
-    bool smooth; /**< The faces on its two sides are tangent there, and it is no silhouette. */
-    p31_curve curve;
-    const p31_vec2 *points;
-    size_t point_count;
-} p31_projected_edge;
-
-typedef struct p31_projection {
-    const p31_projected_edge *edges; /**< The visible ones. */
-    size_t edge_count;
-} p31_projection;
 
 #endif

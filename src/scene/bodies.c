@@ -83,13 +83,3 @@ p31_status p31_scene_box(p31_box *box, const p31_scene *scene, p31_error *error)
     }
     return status;
 }
-
-p31_status p31_scene_project(const p31_projection **projection, const p31_scene *scene,
-                             const p31_placed_item *bodies, size_t count, const p31_frame *eye,
-                             p31_error *error) {
-    p31_box box;
-    const p31_status status = scene->engine ? p31_scene_box(&box, scene, error) : no_engine(error);
-    return status != P31_OK ? status
-                            : scene->engine->project(projection, scene->engine_state, bodies, count, eye,
-                                                     1e-4 * p31_box_diagonal(&box), error);
-}

@@ -3,6 +3,7 @@
 #ifndef P31_SCENE_BODIES_H
 #define P31_SCENE_BODIES_H
 
+#include "brep/project.h"
 #include "scene/scene.h"
 
 /** Works out what a body does not hold. Each function is as its namesake below, with a tolerance above 0. */
@@ -12,10 +13,8 @@ typedef struct p31_engine {
     p31_status (*mass)(p31_mass *mass, void *state, const p31_scene_item *body, p31_error *error);
     p31_status (*mesh)(const p31_mesh **mesh, void *state, const p31_scene_item *body, double tolerance,
                        p31_error *error);
-    /* These two are in the scene's coordinates. */
+    /* This is in the scene's coordinates. */
     p31_status (*box)(p31_box *box, void *state, const p31_placed_item *body, p31_error *error);
-    p31_status (*project)(const p31_projection **projection, void *state, const p31_placed_item *bodies,
-                          size_t count, const p31_frame *eye, double tolerance, p31_error *error);
     void (*free)(void *state);
 } p31_engine;
 
@@ -50,11 +49,10 @@ p31_status p31_scene_mass(p31_mass *mass, const p31_scene *scene, p31_error *err
 /** The least box about all bodies; empty if there are none. */
 p31_status p31_scene_box(p31_box *box, const p31_scene *scene, p31_error *error);
 
-/** What is seen of one or more bodies from far along the z axis of `eye`, in the x and y of that frame.
- * Lines, circles and ellipses are exact; polylines are within a ten-thousandth of the size of p31_scene_box.
- */
-p31_status p31_scene_project(const p31_projection **projection, const p31_scene *scene,
-                             const p31_placed_item *bodies, size_t count, const p31_frame *eye,
+/** What is seen of some of the bodies, in `arena`. Lines, circles and ellipses are exact; polylines are
+ * within a ten-thousandth of the size of p31_scene_box. */
+p31_status p31_scene_project(p31_projection *projection, p31_arena *arena, const p31_scene *scene,
+                             const p31_placed_item *bodies, size_t count, const p31_sight *sight,
                              p31_error *error);
 
 #endif

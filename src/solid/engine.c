@@ -149,21 +149,6 @@ static p31_status find_box(p31_box *box, void *state, const p31_placed_item *at,
                : blame(e, at->item, at->item->shape, &fault, error);
 }
 
-static p31_status project(const p31_projection **projection, void *state, const p31_placed_item *placed,
-                          size_t count, const p31_frame *eye, double tolerance, p31_error *error) {
-    engine *e = state;
-    p31_body **bodies = P31_NEW_ARRAY(&e->arena, p31_body *, count);
-    p31_status status = bodies ? P31_OK : p31_fail_memory(error);
-    for (size_t i = 0; i < count && status == P31_OK; i++)
-        status = find_body(&bodies[i], e, placed[i].item, placed[i].in, error);
-    p31_fault fault;
-    if (status != P31_OK || e->kernel->project(projection, bodies, count, eye, tolerance, &fault))
-        return status;
-    if (fault.kind == P31_FAULT_MEMORY)
-        return p31_fail_memory(error);
-    return p31_fail(error, P31_E_INPUT, "the hidden edges could not be removed: %s", fault.cause);
-}
-
 static void free_engine(void *state) {
     engine *e = state;
     for (size_t i = 0; i < e->bodies.count; i++)
@@ -174,8 +159,7 @@ static void free_engine(void *state) {
 }
 
 bool p31_solid_engine_attach(p31_scene *scene, const p31_locator *locator) {
-    static const p31_engine calls = {evaluate, find_brep, find_mass,  find_mesh,
-                                     find_box, project,   free_engine};
+    static const p31_engine calls = {evaluate, find_brep, find_mass, find_mesh, find_box, free_engine};
     scene->engine_state = p31_arena_copy(&scene->arena, &(engine){scene, .locator = locator}, sizeof(engine));
     scene->engine = scene->engine_state ? &calls : NULL;
     return scene->engine != NULL;

@@ -10,7 +10,7 @@ P31_BEGIN_DECLS
 #include "brep/brep.h"
 
 /** Rises with every change to this header or to a struct that it uses. */
-enum { P31_KERNEL_VERSION = 2 };
+enum { P31_KERNEL_VERSION = 3 };
 
 /** Paths head to tail, the last ending where the first starts. */
 typedef struct p31_wire {
@@ -90,7 +90,7 @@ typedef struct p31_fault {
     char cause[160]; /**< A clause such as "the result is empty". */
 } p31_fault;
 
-/** An evaluated tree. It owns what the calls on it give, but for a projection, which the first body owns. */
+/** An evaluated tree. It owns what the calls on it give. */
 typedef struct p31_body p31_body;
 
 /** A call that returns false has filled in the fault. scene/bodies.h says what each gives. */
@@ -103,8 +103,6 @@ typedef struct p31_kernel {
     bool (*mass)(p31_mass *mass, p31_body *body, p31_fault *fault);
     bool (*box)(p31_box *box, p31_body *body, p31_fault *fault);
     bool (*mesh)(const p31_mesh **mesh, p31_body *body, double tolerance, p31_fault *fault);
-    bool (*project)(const p31_projection **projection, p31_body *const *bodies, size_t count,
-                    const p31_frame *eye, double tolerance, p31_fault *fault);
     /** Finds the point of a B-spline path that is nearest to `point`. */
     bool (*locate)(double *parameter, double *distance, const p31_path *path, p31_vec3 point,
                    p31_fault *fault);

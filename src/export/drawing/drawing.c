@@ -114,11 +114,11 @@ static bool add_edge(painter *p, const p31_projected_edge *edge) {
 }
 
 static p31_status add_bodies(painter *p, p31_error *error) {
-    const p31_projection *projection;
-    p31_status status =
-        p31_scene_project(&projection, p->drawing->scene, p->bodies.items, p->bodies.count, &p->eye, error);
-    for (size_t i = 0; status == P31_OK && i < projection->edge_count; i++)
-        if (!add_edge(p, &projection->edges[i]))
+    p31_projection projection;
+    p31_status status = p31_scene_project(&projection, &p->drawing->arena, p->drawing->scene, p->bodies.items,
+                                          p->bodies.count, &(p31_sight){.eye = p->eye}, error);
+    for (size_t i = 0; status == P31_OK && i < projection.edge_count; i++)
+        if (!add_edge(p, &projection.edges[i]))
             status = p31_fail_memory(error);
     return status;
 }

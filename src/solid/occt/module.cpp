@@ -123,17 +123,6 @@ bool mesh(const p31_mesh **result, p31_body *body, double tolerance, p31_fault *
     });
 }
 
-bool project(const p31_projection **result, p31_body *const *bodies, size_t count, const p31_frame *eye,
-             double tolerance, p31_fault *fault) {
-    return guarded(fault, [&] {
-        std::vector<TopoDS_Shape> shapes(count);
-        for (size_t i = 0; i < count; i++)
-            shapes[i] = bodies[i]->shape;
-        p31::Store &store = bodies[0]->store;
-        *result = store.keep_one(p31::project(shapes, *eye, tolerance, store));
-    });
-}
-
 bool locate(double *parameter, double *distance, const p31_path *path, p31_vec3 point, p31_fault *fault) {
     return guarded(fault, [&] {
         gp_Pnt nearest;
@@ -146,4 +135,4 @@ bool locate(double *parameter, double *distance, const p31_path *path, p31_vec3 
 } // namespace
 
 const p31_kernel p31_solid_kernel = {
-    P31_KERNEL_VERSION, P31_VERSION, evaluate, destroy, brep, mass, box, mesh, project, locate};
+    P31_KERNEL_VERSION, P31_VERSION, evaluate, destroy, brep, mass, box, mesh, locate};

@@ -186,11 +186,6 @@ TopoDS_Shape roughly_meshed(const TopoDS_Shape &shape, double deflection);
 /** Also true if a face has no mesh. */
 bool meshes_cross(const TopoDS_Shape &a, const TopoDS_Shape &b);
 
-/* ---- project.cpp ---- */
-
-p31_projection project(const std::vector<TopoDS_Shape> &shapes, const p31_frame &eye, double tolerance,
-                       Store &store);
-
 } // namespace p31
 
 #endif
