@@ -18,10 +18,12 @@ static void free_product(p31_product *product) {
 
 p31_scene *p31_scene_create(const char *name, int dimension, p31_units units) {
     p31_scene *scene = malloc(sizeof *scene);
-    if (scene)
-        *scene = (p31_scene){name, dimension, .units = units};
-    if (scene && start_product(&scene->roots, name, 0))
+    if (!scene)
+        return NULL;
+    *scene = (p31_scene){name, dimension, .units = units};
+    if ((scene->store = P31_NEW(&scene->arena, p31_scene_store)) && start_product(&scene->roots, name, 0))
         return scene;
+    p31_arena_free(&scene->arena);
     free(scene);
     return NULL;
 }
@@ -37,6 +39,9 @@ void p31_scene_free(p31_scene *scene) {
     P31_ARRAY_FREE(&scene->products);
     P31_ARRAY_FREE(&scene->placed);
     P31_ARRAY_FREE(&scene->sets);
+    P31_ARRAY_FREE(&scene->store->meshes);
+    p31_dict_free(&scene->store->known);
+    p31_arena_free(&scene->store->arena);
     p31_arena_free(&scene->arena);
     free(scene);
 }

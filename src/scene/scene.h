@@ -15,6 +15,7 @@
 #define P31_SCENE_SCENE_H
 
 #include "base/array.h"
+#include "base/map.h"
 #include "brep/brep.h"
 #include "scene/palette.h"
 #include "shape/labels.h"
@@ -121,6 +122,13 @@ typedef struct p31_placed_item {
     uint32_t set; /**< Among the scene's. */
 } p31_placed_item;
 
+/** What is made on first need, even for a constant scene. See meshes.h. */
+typedef struct p31_scene_store {
+    P31_ARRAY(const struct p31_brep_mesh *) meshes;
+    p31_dict known; /**< From a body and a tolerance to the index of its mesh, plus 1. */
+    p31_arena arena;
+} p31_scene_store;
+
 typedef struct p31_scene {
     const char *name;
     int dimension; /**< 2 or 3. */
@@ -129,6 +137,7 @@ typedef struct p31_scene {
     p31_product roots;               /**< Only has the occurrences that are in no product. */
     const struct p31_engine *engine; /**< See bodies.h. May be NULL. */
     void *engine_state;
+    p31_scene_store *store;
     p31_arena arena;
     /* p31_scene_finish makes the rest. */
     P31_ARRAY(p31_placed_product) placed; /**< Depth first, from the only root or else from `roots`. */

@@ -20,7 +20,7 @@ static uint32_t corner_of(p31_mesher *m, p31_mesh_node *node, p31_vec2 uv, p31_v
     }
     if (uv.x != node->uv.x || uv.y != node->uv.y)
         return add_corner(m, node->normal, uv);
-    if (node->corner == P31_NO_INDEX)
+    if (node->corner == P31_MESH_NONE)
         node->corner = add_corner(m, node->normal, uv);
     return node->corner;
 }
@@ -33,7 +33,7 @@ static bool add_triangle(p31_mesher *m, const uint32_t vertices[3], const p31_ve
     p31_triangle triangle;
     for (int i = 0; i < 3; i++) {
         p31_mesh_node *node = &m->nodes.items[vertices[i]];
-        if (node->point == P31_NO_INDEX) {
+        if (node->point == P31_MESH_NONE) {
             node->point =
                 P31_INNER_POINT | ((uint32_t)m->inner.count - m->drafts[m->patch.index].first_inner);
             m->inner.items[m->inner.count++] = node->at;

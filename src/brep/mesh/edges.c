@@ -96,7 +96,7 @@ bool p31_mesher_divide(p31_mesher *m) {
 }
 
 double p31_mesher_sag(const p31_mesher *m, p31_chord chord) {
-    if (chord.edge == P31_NO_INDEX)
+    if (chord.edge == P31_MESH_NONE)
         return 0;
     const double *t = m->edges[chord.edge].parameters + chord.sample;
     const p31_vec3 *ends = m->edges[chord.edge].points + chord.sample;
@@ -106,7 +106,7 @@ double p31_mesher_sag(const p31_mesher *m, p31_chord chord) {
 }
 
 bool p31_mesher_ask(p31_mesher *m, p31_chord chord) {
-    if (!m->may_halve || chord.edge == P31_NO_INDEX)
+    if (!m->may_halve || chord.edge == P31_MESH_NONE)
         return false;
     const double *t = m->edges[chord.edge].parameters + chord.sample, middle = (t[0] + t[1]) / 2;
     const p31_vec3 *ends = m->edges[chord.edge].points + chord.sample;

@@ -11,7 +11,7 @@ static p31_vec2 end_of(const p31_mesher *m, const p31_mesh_side *side) {
 /* How far the straight side in parameters strays from the chord in space. */
 static double drift(const p31_mesher *m, const p31_mesh_side *side) {
     const p31_mesh_node *a = &m->nodes.items[side->from], *b = &m->nodes.items[side->to];
-    if (m->patch.surface->kind <= P31_SURFACE_CYLINDER || side->chord.edge == P31_NO_INDEX)
+    if (m->patch.surface->kind <= P31_SURFACE_CYLINDER || side->chord.edge == P31_MESH_NONE)
         return 0;
     const p31_vec3 middle =
         p31_surface_point(m->patch.surface, p31_v2_scale(p31_v2_add(a->uv, end_of(m, side)), 0.5));

@@ -15,7 +15,7 @@
 
 /** Marks the index of a point that only one face has. */
 #define P31_INNER_POINT 0x80000000U
-#define P31_NO_INDEX UINT32_MAX
+#define P31_MESH_NONE UINT32_MAX
 
 enum { P31_MESH_TRIANGLES_MAX = 40000000 };
 
@@ -31,8 +31,8 @@ typedef struct p31_mesh_node {
     p31_vec2 uv;
     p31_vec3 at, normal; /**< Of the surface. */
     double gap;          /**< From its point to the surface. */
-    uint32_t point;      /**< Among the shared points, or the inner ones; or P31_NO_INDEX. */
-    uint32_t corner;     /**< Its place in the output, or P31_NO_INDEX. */
+    uint32_t point;      /**< Among the shared points, or the inner ones; or P31_MESH_NONE. */
+    uint32_t corner;     /**< Its place in the output, or P31_MESH_NONE. */
     p31_mesh_pole pole;
 } p31_mesh_node;
 
@@ -40,7 +40,7 @@ typedef struct p31_mesh_node {
 typedef struct p31_mesh_side {
     uint32_t from, to;
     p31_vec2 advance; /**< Whole periods to add to the parameters of `to`. */
-    p31_chord chord;  /**< Its edge is P31_NO_INDEX along a pole. */
+    p31_chord chord;  /**< Its edge is P31_MESH_NONE along a pole. */
     int32_t weight;   /**< 1 if the face is on its left, and else -1. */
 } p31_mesh_side;
 

@@ -5,7 +5,7 @@
 /* A pole is a line in parameters. It gets nodes all along, so that triangles reach it without winding. */
 enum { POLE_PIECES = 16 };
 
-static const p31_chord no_chord = {P31_NO_INDEX, 0};
+static const p31_chord no_chord = {P31_MESH_NONE, 0};
 
 static const p31_surface_range *range_of(const p31_mesher *m, int axis) {
     return p31_finder_range(&m->patch.chart.finder, axis);
@@ -18,12 +18,12 @@ p31_mesh_node p31_mesher_node_at(const p31_mesher *m, p31_vec2 uv) {
     const bool regular = area > 1e-6 * (p31_v3_dot(jet.du, jet.du) + p31_v3_dot(jet.dv, jet.dv));
     return (p31_mesh_node){
         uv, jet.point, regular ? p31_v3_scale(across, 1 / area) : p31_surface_normal(m->patch.surface, uv),
-        .point = P31_NO_INDEX, .corner = P31_NO_INDEX};
+        .point = P31_MESH_NONE, .corner = P31_MESH_NONE};
 }
 
 static bool add_node(p31_mesher *m, p31_vec2 uv, uint32_t point, p31_mesh_pole pole) {
     const p31_surface *surface = m->patch.surface;
-    p31_mesh_node node = {uv, m->points.items[point], surface->frame.z, .corner = P31_NO_INDEX};
+    p31_mesh_node node = {uv, m->points.items[point], surface->frame.z, .corner = P31_MESH_NONE};
     if (surface->kind != P31_SURFACE_PLANE)
         node = p31_mesher_node_at(m, uv);
     node.gap = p31_v3_distance(node.at, m->points.items[point]);
@@ -93,7 +93,7 @@ static bool add_loop(p31_mesher *m, const p31_chart_loop *loop, p31_vec2 size, i
     for (size_t i = first; i < m->nodes.count; i++) {
         const p31_mesh_node *from = &m->nodes.items[i];
         p31_mesh_node *to = &m->nodes.items[m->sides.items[i].to];
-        if (from->pole && m->sides.items[i].chord.edge == P31_NO_INDEX)
+        if (from->pole && m->sides.items[i].chord.edge == P31_MESH_NONE)
             to->pole = from->pole;
     }
     return true;
@@ -112,7 +112,7 @@ static uint32_t find_pole_point(p31_mesher *m, p31_vec3 at) {
             p31_v3_distance(m->points.items[loop->vertex], at) <= reach)
             return loop->vertex;
     }
-    return p31_mesher_kept(m, P31_PUSH(&m->points, at)) ? (uint32_t)m->points.count - 1 : P31_NO_INDEX;
+    return p31_mesher_kept(m, P31_PUSH(&m->points, at)) ? (uint32_t)m->points.count - 1 : P31_MESH_NONE;
 }
 
 /* Adds the loop that runs along `axis` at the pole on the low (0) or high (1) side of the other. */
@@ -123,8 +123,8 @@ static bool add_pole(p31_mesher *m, int axis, int side) {
                    advance = axis == 0 ? p31_v2(period, 0) : p31_v2(0, period);
     const size_t first = m->nodes.count;
     const uint32_t point = find_pole_point(m, p31_surface_point(m->patch.surface, from));
-    if (point == P31_NO_INDEX || !add_pole_side(m, from, p31_v2_add(from, advance), point,
-                                                p31_v2(period, period), axis == side ? 1 : -1))
+    if (point == P31_MESH_NONE || !add_pole_side(m, from, p31_v2_add(from, advance), point,
+                                                 p31_v2(period, period), axis == side ? 1 : -1))
         return false;
     close_loop(m, first, advance);
     return true;

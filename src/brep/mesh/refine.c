@@ -18,14 +18,14 @@ bool p31_mesher_adopt(p31_mesher *m) {
                              patch->origin.y + (double)at.y * patch->unit.y};
         m->nodes.items[m->nodes.count++] =
             at.x < 0 || at.y < 0 || at.x > P31_GRID_SIZE || at.y > P31_GRID_SIZE
-                ? (p31_mesh_node){uv, .point = P31_NO_INDEX, .corner = P31_NO_INDEX}
+                ? (p31_mesh_node){uv, .point = P31_MESH_NONE, .corner = P31_MESH_NONE}
                 : p31_mesher_node_at(m, uv);
     }
     return true;
 }
 
 static bool are_one(const p31_mesh_node *a, const p31_mesh_node *b) {
-    return a->point != P31_NO_INDEX && a->point == b->point;
+    return a->point != P31_MESH_NONE && a->point == b->point;
 }
 
 /* An edge that goes a third of the way round would let the two sides of a thin tube meet. */
@@ -51,7 +51,7 @@ static double rate_line(const p31_mesher *m, const p31_mesh_node *a, const p31_m
 static double rate_bound(p31_mesher *m, uint32_t h) {
     const double most = (p31_surface_is_developable(m->patch.surface) ? 1 : 0.7) * m->limit;
     const p31_chord chord = m->sides.items[m->grid.edges.items[h].tag].chord;
-    if (chord.edge == P31_NO_INDEX)
+    if (chord.edge == P31_MESH_NONE)
         return 0;
     const double deviation =
         p31_mesher_line_deviation(m, p31_mesher_node(m, h), p31_mesher_node(m, h ^ 1), p31_mesher_step(m, h));
@@ -198,7 +198,7 @@ static void keep_diagonals_apart(p31_mesher *m) {
         if (m->grid.edges.items[h].bound || !is_inside(m, h))
             continue;
         const p31_mesh_node *a = p31_mesher_node(m, h), *b = p31_mesher_node(m, h ^ 1);
-        if (a->point != P31_NO_INDEX && b->point != P31_NO_INDEX && !a->pole && !b->pole &&
+        if (a->point != P31_MESH_NONE && b->point != P31_MESH_NONE && !a->pole && !b->pole &&
             !p31_mesher_claim(m, a->point, b->point))
             split(m, h, 0);
     }
