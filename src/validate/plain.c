@@ -56,7 +56,7 @@ static void put_subject(p31_text *text, const p31_finding *finding, const p31_mo
         first && p31_value_kind_of(*first) == P31_VALUE_STRING ? p31_value_string(*first)->text : "";
     char entity[128], shown[NAME_LENGTH];
     p31_instance_type_name(entity, sizeof entity, type);
-    if (!name[strspn(name, " ")] || p31_equal_nocase(name, "none")) {
+    if (!first || !name[strspn(name, " ")] || p31_equal_nocase(name, "none")) {
         p31_text_printf(text, "this %s", entity);
         return;
     }
