@@ -1,0 +1,139 @@
+/* The limits are those of MIL-STD-31000A, Appendix C. A gap past its limit is worth a look; it is an error once it
+ * is wide enough, for a body of that size, to change the shape. */
+#include "inspect/bodies.h"
+
+#include "base/error.h"
+#include "base/report.h"
+#include "inspect/bodies_words.h"
+
+#define GAP_MM 0.01
+#define EDGE_MM 0.005
+#define WIDTH_MM 0.01
+#define BROKEN_SHARE 2e-3 /* Of the diagonal of the body's box, kept between the next two. */
+#define BROKEN_LEAST_MM 0.05
+#define BROKEN_MOST_MM 0.4
+
+static p31_severity severity_of(const p31_fault_group *group, double diagonal) {
+    const p31_fault *worst = group->faults;
+    const double broken = p31_clamp(BROKEN_SHARE * diagonal * group->millimetres, BROKEN_LEAST_MM, BROKEN_MOST_MM);
+    switch (worst->kind) {
+    case P31_FAULT_EDGE_TINY:
+    case P31_FAULT_FACE_SLIVER:
+        return P31_SEVERITY_NOTE;
+    case P31_FAULT_EDGE_PINCHED:
+    case P31_FAULT_SHELL_APART:
+    case P31_FAULT_VOID_REVERSED:
+    case P31_FAULT_CORNER_NORMAL:
+    case P31_FAULT_UNCHECKED:
+        return P31_SEVERITY_WARNING;
+    case P31_FAULT_VERTEX_OFF:
+    case P31_FAULT_EDGE_OFF:
+        return worst->size * group->millimetres > broken ? P31_SEVERITY_ERROR : P31_SEVERITY_WARNING;
+    case P31_FAULT_EDGE_CROWDED:
+    case P31_FAULT_EDGE_SAME_WAY:
+        return group->body->kind == P31_ITEM_SHEET ? P31_SEVERITY_WARNING : P31_SEVERITY_ERROR;
+    default:
+        return P31_SEVERITY_ERROR;
+    }
+}
+
+/* By kind, and then the worst first. The pieces settle ties, so that the order is the same everywhere. */
+static int compare_faults(const void *left, const void *right) {
+    const p31_fault *a = left, *b = right;
+    const double sign = a->kind == P31_FAULT_EDGE_TINY || a->kind == P31_FAULT_FACE_SLIVER ? 1 : -1;
+    const double keys[][2] = {{a->kind, b->kind},       {sign * fabs(a->size), sign * fabs(b->size)},
+                              {a->shell, b->shell},     {a->face, b->face},
+                              {a->loop, b->loop},       {a->edge, b->edge},
+                              {a->vertex, b->vertex},   {a->place.x, b->place.x},
+                              {a->place.y, b->place.y}, {a->place.z, b->place.z}};
+    for (size_t i = 0; i < P31_COUNT(keys); i++)
+        if (keys[i][0] < keys[i][1] || keys[i][0] > keys[i][1])
+            return keys[i][0] < keys[i][1] ? -1 : 1;
+    return 0;
+}
+
+static p31_status add_finding(p31_product_survey *survey, p31_report *report, const p31_fault_group *group,
+                              double diagonal) {
+    const p31_fault_kind kind = group->faults->kind;
+    p31_text text = {0};
+    p31_finding finding = {severity_of(group, diagonal), P31_FINDING_GEOMETRY, p31_fault_rule(kind),
+                           .instance = p31_fault_group_say(&text, group)};
+    finding.has_instance = finding.instance != 0;
+    if (group->body->kind == P31_ITEM_SOLID && (finding.severity == P31_SEVERITY_ERROR || kind == P31_FAULT_UNCHECKED))
+        survey->reliable = false;
+    bool ok = !text.failed;
+    for (size_t i = 0; ok && i < group->count && i < P31_MARKS_MAX; i++)
+        if (p31_v3_is_finite(group->faults[i].place))
+            ok = P31_PUSH(&survey->marks, (p31_fault_mark){report ? p31_report_count(report) : 0, finding.rule,
+                                                           finding.severity, group->faults[i].place});
+    const p31_status status = ok ? p31_report_add(report, finding, "%s", p31_text_string(&text)) : P31_E_MEMORY;
+    p31_text_free(&text);
+    return status;
+}
+
+static void add_measures(p31_product_survey *survey, const p31_scene_item *body, const p31_diagnosis *diagnosis) {
+    const p31_mass *mass = &diagnosis->mass;
+    p31_box_add_box(&survey->box, &diagnosis->box);
+    survey->face_count += body->brep ? body->brep->face_count : body->mesh ? body->mesh->triangle_count : 0;
+    if (body->kind == P31_ITEM_SHEET) {
+        survey->sheet_count++;
+        survey->sheet_area += mass->area;
+        return;
+    }
+    survey->mass.solid_count += mass->solid_count > 0 ? mass->solid_count : 1;
+    survey->mass.area += mass->area;
+    survey->mass.volume += mass->volume;
+    if (survey->mass.volume != 0)
+        survey->mass.centroid = p31_v3_lerp(survey->mass.centroid, mass->centroid, mass->volume / survey->mass.volume);
+}
+
+static p31_status diagnose(p31_diagnosis *diagnosis, const p31_scene_item *body, double millimetres) {
+    const p31_fault_limits limits = {GAP_MM / millimetres, EDGE_MM / millimetres, WIDTH_MM / millimetres};
+    const bool whole = !body->notes || body->notes->lost == 0;
+    if (body->brep)
+        return p31_brep_diagnose(diagnosis, body->brep, whole, &limits, NULL);
+    if (body->mesh)
+        return p31_mesh_diagnose(diagnosis, body->mesh, whole && body->kind == P31_ITEM_SOLID, &limits, NULL);
+    p31_fault fault = p31_fault_at(P31_FAULT_UNCHECKED, p31_v3(NAN, NAN, NAN), 0);
+    fault.variant = true;
+    fault.reason = "the body is given as a procedure, and has no faces until that is evaluated";
+    p31_diagnosis_add(diagnosis, &fault);
+    return diagnosis->failed ? P31_E_MEMORY : P31_OK;
+}
+
+static p31_status survey_body(p31_product_survey *survey, p31_report *report, p31_fault_group group) {
+    p31_diagnosis diagnosis = {.box = p31_box_empty()};
+    p31_status status = diagnose(&diagnosis, group.body, group.millimetres);
+    p31_fault *faults = diagnosis.faults.items;
+    const size_t count = diagnosis.faults.count;
+    p31_sort(faults, count, sizeof *faults, compare_faults);
+    for (size_t first = 0, end = 0; status == P31_OK && first < count; first = end) {
+        while (end < count && faults[end].kind == faults[first].kind)
+            end++;
+        group.faults = faults + first;
+        group.count = end - first;
+        status = add_finding(survey, report, &group, p31_box_diagonal(&diagnosis.box));
+    }
+    if (status == P31_OK)
+        add_measures(survey, group.body, &diagnosis);
+    if (group.body->kind == P31_ITEM_SOLID && group.body->notes && group.body->notes->lost > 0)
+        survey->reliable = false;
+    P31_ARRAY_FREE(&diagnosis.faults);
+    return status;
+}
+
+p31_status p31_product_survey_make(p31_product_survey *survey, p31_report *report, const p31_scene *scene,
+                                   const p31_product *product, p31_error *error) {
+    *survey = (p31_product_survey){.box = p31_box_empty(), .reliable = true};
+    for (size_t i = 0; i < product->items.count; i++) {
+        const p31_scene_item *body = &product->items.items[i];
+        const p31_fault_group group = {product, body, .millimetres = p31_millimetres_per(scene->units)};
+        if (p31_item_is_body(body) && !body->derived && survey_body(survey, report, group) != P31_OK)
+            return p31_fail_memory(error);
+    }
+    return P31_OK;
+}
+
+void p31_product_survey_free(p31_product_survey *survey) {
+    P31_ARRAY_FREE(&survey->marks);
+}
