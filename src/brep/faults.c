@@ -21,7 +21,8 @@ static p31_vec3 middle_of_loops(const p31_brep *brep, uint32_t first_face, uint3
             if (loop->use_count == 0 && loop->vertex < brep->vertex_count)
                 p31_box_add_point(&box, brep->vertices[loop->vertex]);
             for (uint32_t j = 0; j < loop->use_count; j++)
-                p31_box_add_point(&box, brep->vertices[brep->edges[brep->uses[loop->first_use + j].edge].start]);
+                p31_box_add_point(&box,
+                                  brep->vertices[brep->edges[brep->uses[loop->first_use + j].edge].start]);
         }
     return p31_box_is_empty(&box) ? p31_v3(0, 0, 0) : p31_v3_lerp(box.min, box.max, 0.5);
 }
@@ -33,10 +34,12 @@ static void check_width(p31_brep_check *check, uint32_t face, const p31_moments 
         length += p31_loop_length(check, own->first_loop + i);
     /* The short side of the rectangle that has this area and this length round it. */
     const double area = moments->area, quarter = length / 4;
-    const double width = area < quarter * quarter ? area / (quarter + sqrt(quarter * quarter - area)) : sqrt(area);
+    const double width =
+        area < quarter * quarter ? area / (quarter + sqrt(quarter * quarter - area)) : sqrt(area);
     if (!(width < check->limits->width * (1 - 1e-6)) || length == 0)
         return;
-    p31_fault fault = p31_fault_at(P31_FAULT_FACE_SLIVER, middle_of_loops(check->brep, face, 1), fmax(width, 0));
+    p31_fault fault =
+        p31_fault_at(P31_FAULT_FACE_SLIVER, middle_of_loops(check->brep, face, 1), fmax(width, 0));
     if (width > check->limits->width / 100)
         fault.place = p31_v3_add_scaled(origin, moments->of_area, 1 / area);
     fault.face = face;
@@ -112,18 +115,21 @@ static bool check_shell(p31_brep_check *check, bool whole, p31_moments *sum, p31
 
 static void add_unchecked_void(p31_brep_check *check, const char *reason) {
     const p31_brep_shell *shell = &check->brep->shells[check->shell];
-    p31_fault fault = p31_fault_at(P31_FAULT_UNCHECKED, middle_of_loops(check->brep, shell->first_face, shell->face_count), 0);
+    p31_fault fault = p31_fault_at(P31_FAULT_UNCHECKED,
+                                   middle_of_loops(check->brep, shell->first_face, shell->face_count), 0);
     fault.variant = true;
     fault.reason = reason;
     p31_check_add(check, fault);
 }
 
-/* `outers` is as p31_nested_shells has it. A shell that lacks triangles is taken out of it, with its voids. */
+/* `outers` is as p31_nested_shells has it. A shell that lacks triangles is taken out of it, with its voids.
+ */
 static void check_voids(p31_brep_check *check, uint32_t *outers, double tolerance) {
     const p31_brep *brep = check->brep;
     p31_brep_mesh meshed;
     const p31_status status = p31_brep_mesh_make(&meshed, &check->scratch, brep, tolerance, NULL);
-    uint32_t *shells = P31_NEW_ARRAY(&check->scratch, uint32_t, status == P31_OK ? meshed.mesh.triangle_count : 0);
+    uint32_t *shells =
+        P31_NEW_ARRAY(&check->scratch, uint32_t, status == P31_OK ? meshed.mesh.triangle_count : 0);
     if (status == P31_E_MEMORY || !shells) {
         check->diagnosis->failed = true;
         return;
@@ -139,7 +145,8 @@ static void check_voids(p31_brep_check *check, uint32_t *outers, double toleranc
                 shells[face->first_triangle + j] = check->shell;
         }
         if (lacking && *outer != P31_NO_PIECE && *outer != check->shell)
-            add_unchecked_void(check, "whether this void lies inside is not known, as a face could not be meshed");
+            add_unchecked_void(check,
+                               "whether this void lies inside is not known, as a face could not be meshed");
         *outer = lacking ? P31_NO_PIECE : *outer;
     }
     if (status == P31_OK)
@@ -174,8 +181,10 @@ p31_status p31_brep_diagnose(p31_diagnosis *diagnosis, const p31_brep *brep, boo
                              const p31_fault_limits *limits, p31_error *error) {
     diagnosis->box = p31_brep_edges_box(brep, NULL);
     const double size = p31_box_diagonal(&diagnosis->box);
-    p31_brep_check check = {brep, limits, diagnosis, .fine_tolerance = fmax(limits->gap / 10, FINE_SHARE * size)};
-    check.divided = p31_brep_divide(&check.arena, brep, fmax(limits->gap, CHORD_SHARE * size), P31_MASS_ANGLE);
+    p31_brep_check check = {brep, limits, diagnosis,
+                            .fine_tolerance = fmax(limits->gap / 10, FINE_SHARE * size)};
+    check.divided =
+        p31_brep_divide(&check.arena, brep, fmax(limits->gap, CHORD_SHARE * size), P31_MASS_ANGLE);
     check.edges = P31_NEW_ARRAY(&check.arena, p31_checked_edge, brep->edge_count);
     check.torn_vertices = P31_NEW_ARRAY(&check.arena, bool, brep->vertex_count);
     check.reversed_loops = P31_NEW_ARRAY(&check.arena, bool, brep->loop_count);

@@ -1,5 +1,5 @@
-/** @file What is wrong with a boundary or a mesh, as plain data. A fault that only follows from another, as an
- *  unpaired edge does from a loop that is torn, is left out. */
+/** @file What is wrong with a boundary or a mesh, as plain data. A fault that only follows from another, as
+ * an unpaired edge does from a loop that is torn, is left out. */
 #ifndef P31_BREP_FAULTS_H
 #define P31_BREP_FAULTS_H
 
@@ -16,9 +16,11 @@ typedef enum p31_fault_kind {
     P31_FAULT_LOOP_REVERSED, /**< Its length. With `variant`, it opposes its neighbours too. */
     P31_FAULT_FACE_NORMAL,   /**< The length of its loops. */
     P31_FAULT_FACE_UNBOUNDED,
-    P31_FAULT_BOUNDS_CROSS,  /**< The width of the overlap. `edge` crosses `other`; with `variant`, in one loop. */
+    P31_FAULT_BOUNDS_CROSS,  /**< The width of the overlap. `edge` crosses `other`; with `variant`, in one
+                                loop. */
     P31_FAULT_HOLE_OUTSIDE,  /**< Its length. With `variant`, it runs as an outer bound does. */
-    P31_FAULT_VERTEX_OFF,    /**< Its distance from `edge`, the farthest of `count`; or, with `variant`, from `face`. */
+    P31_FAULT_VERTEX_OFF,    /**< Its distance from `edge`, the farthest of `count`; or, with `variant`, from
+                                `face`. */
     P31_FAULT_EDGE_OFF,      /**< The distance of `edge`, the farthest of `count`, from `face`. */
     P31_FAULT_INSIDE_OUT,    /**< The volume. */
     P31_FAULT_VOID_REVERSED, /**< Its volume. */

@@ -53,11 +53,12 @@ static double cosine_across(review *r, uint32_t edge) {
     p31_surface_finder finder = p31_face_finder(r->check->brep, other);
     const p31_vec3 theirs = outward(other, p31_surface_find(&finder, middle, NULL, NULL));
     p31_surface_finder_free(&finder);
-    return p31_v3_dot(theirs, outward(r->chart->face, p31_surface_find(&r->chart->finder, middle, NULL, NULL)));
+    return p31_v3_dot(theirs,
+                      outward(r->chart->face, p31_surface_find(&r->chart->finder, middle, NULL, NULL)));
 }
 
-/* A loop parts a sphere or a torus in two, and either part may be the face. But where a face is tangent to its
- * neighbours, as a blend is, the wrong part folds back on them. */
+/* A loop parts a sphere or a torus in two, and either part may be the face. But where a face is tangent to
+ * its neighbours, as a blend is, the wrong part folds back on them. */
 static bool folds_back(review *r) {
     enum { EDGES_MAX = 16 };
     const p31_brep *brep = r->check->brep;
@@ -221,7 +222,8 @@ static bool divide_edge_finely(p31_brep_check *check, uint32_t edge, p31_paramet
     const p31_path *path = &check->brep->edges[edge].path;
     parameters->count = 0;
     for (uint32_t i = 0; i + 1 < coarse->count; i++) {
-        const p31_path part = {p31_curve_part(&path->curve, coarse->parameters[i], coarse->parameters[i + 1]), path->spline};
+        const p31_path part = {p31_curve_part(&path->curve, coarse->parameters[i], coarse->parameters[i + 1]),
+                               path->spline};
         parameters->count -= i > 0;
         if (!p31_path_divide(parameters, &part, check->fine_tolerance, FINE_ANGLE))
             return false;

@@ -1,6 +1,6 @@
-/* Where bounds cross, and by how much. Chords also cross where curves only touch or run close, so each crossing
- * is weighed: if the two ways out of every crossing are swapped, the rings fall into cycles that do not cross,
- * and the thinner of the two cycles at a crossing is the overlap that it makes. */
+/* Where bounds cross, and by how much. Chords also cross where curves only touch or run close, so each
+ * crossing is weighed: if the two ways out of every crossing are swapped, the rings fall into cycles that do
+ * not cross, and the thinner of the two cycles at a crossing is the overlap that it makes. */
 #include "brep/faults_outline.h"
 
 enum { PAIRS_PER_SIDE = 256, PAIRS_LEAST = 1 << 20, CROSSINGS_PER_SIDE = 8 };
@@ -50,7 +50,8 @@ static uint32_t next_side(const p31_outline *outline, uint32_t side) {
 }
 
 /* Bounds may touch at a vertex of both, where rounding decides whether their chords cross. */
-static bool is_mere_contact(const sweep *s, const p31_outline_side *a, const p31_outline_side *b, p31_vec3 place) {
+static bool is_mere_contact(const sweep *s, const p31_outline_side *a, const p31_outline_side *b,
+                            p31_vec3 place) {
     if (p31_v3_distance(a->start, b->end) + p31_v3_distance(a->end, b->start) == 0)
         return true; /* An edge that is used both ways, as a bridge to a hole is. */
     return is_at_vertex(s, a->edge, place) && is_at_vertex(s, b->edge, place);
@@ -67,7 +68,8 @@ static bool meet_pair(void *context, size_t first, size_t second) {
     if (i.side == j.side || next_side(outline, i.side) == j.side || next_side(outline, j.side) == i.side)
         return true;
     const p31_outline_side *a = &outline->sides[i.side], *b = &outline->sides[j.side];
-    pass on_a = {.side = i.side, .crossing = (uint32_t)(s->passes.count / 2), .cycle = P31_NO_PIECE}, on_b = on_a;
+    pass on_a = {.side = i.side, .crossing = (uint32_t)(s->passes.count / 2), .cycle = P31_NO_PIECE},
+         on_b = on_a;
     on_b.side = j.side;
     if (!parts(b, j.shift - i.shift, a, &on_a.share) || !parts(a, i.shift - j.shift, b, &on_b.share))
         return true;
@@ -118,7 +120,8 @@ typedef struct tracer {
 } tracer;
 
 static void trace_to(tracer *t, p31_vec3 point) {
-    t->twice_area = p31_v3_add(t->twice_area, p31_v3_cross(p31_v3_sub(t->at, t->origin), p31_v3_sub(point, t->origin)));
+    t->twice_area =
+        p31_v3_add(t->twice_area, p31_v3_cross(p31_v3_sub(t->at, t->origin), p31_v3_sub(point, t->origin)));
     t->length += p31_v3_distance(t->at, point);
     t->at = point;
 }
@@ -150,8 +153,8 @@ static bool find_widest(p31_fault *fault, sweep *s, double sine) {
         const pass *q = &passes[p->partner];
         const p31_outline_side *a = &s->outline->sides[p->side], *b = &s->outline->sides[q->side];
         const double width = fmin(passes[p->cycle].width, passes[q->cycle].width);
-        const p31_vec3 turn =
-            p31_v3_cross(p31_v3_unit(p31_v3_sub(a->end, a->start)), p31_v3_unit(p31_v3_sub(b->end, b->start)));
+        const p31_vec3 turn = p31_v3_cross(p31_v3_unit(p31_v3_sub(a->end, a->start)),
+                                           p31_v3_unit(p31_v3_sub(b->end, b->start)));
         if (!(width > widest) || p31_v3_length(turn) < sine)
             continue;
         widest = width;
@@ -164,8 +167,10 @@ static bool find_widest(p31_fault *fault, sweep *s, double sine) {
     return widest > s->gap;
 }
 
-p31_crossing_result p31_outline_crossing(p31_fault *fault, const p31_outline *outline, double gap, double sine) {
-    sweep s = {outline, gap, PAIRS_LEAST + (size_t)PAIRS_PER_SIDE * outline->side_count, {0}, P31_CROSSING_NONE};
+p31_crossing_result p31_outline_crossing(p31_fault *fault, const p31_outline *outline, double gap,
+                                         double sine) {
+    sweep s = {
+        outline, gap, PAIRS_LEAST + (size_t)PAIRS_PER_SIDE * outline->side_count, {0}, P31_CROSSING_NONE};
     p31_index_pairs(&outline->index, P31_ROUNDOFF, meet_pair, &s);
     if (s.result != P31_CROSSING_NO_MEMORY && s.passes.count > 0) {
         if (!link_passes(&s))

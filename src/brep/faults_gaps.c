@@ -72,7 +72,8 @@ typedef struct farthest {
 } farthest;
 
 /* `gap` came from a search that started nearby and may have stuck, so a wide one is sought afresh. */
-static void consider(farthest *worst, const p31_brep_check *check, p31_chart *chart, p31_vec3 point, double gap) {
+static void consider(farthest *worst, const p31_brep_check *check, p31_chart *chart, p31_vec3 point,
+                     double gap) {
     if (!(gap > worst->gap))
         return;
     if (gap > check->limits->gap) {
@@ -84,9 +85,10 @@ static void consider(farthest *worst, const p31_brep_check *check, p31_chart *ch
         *worst = (farthest){gap, point};
 }
 
-/* Of the use that has these corners. A vertex that is off its curve is a fault of its own, and is left out. */
-static farthest farthest_of_use(const p31_brep_check *check, p31_chart *chart, const p31_chart_corner *corners,
-                                uint32_t count) {
+/* Of the use that has these corners. A vertex that is off its curve is a fault of its own, and is left out.
+ */
+static farthest farthest_of_use(const p31_brep_check *check, p31_chart *chart,
+                                const p31_chart_corner *corners, uint32_t count) {
     const uint32_t index = check->brep->uses[corners->use].edge;
     const p31_brep_edge *edge = &check->brep->edges[index];
     const p31_divided_edge *divided = &check->divided[index];

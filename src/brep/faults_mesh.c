@@ -33,7 +33,8 @@ static bool tally_edges(mesh_check *c) {
     bool ok = c->camps != NULL;
     for (uint32_t i = 0; ok && i < c->mesh->triangle_count; i++)
         for (int j = 0; ok && j < 3 && !is_collapsed(c, i); j++) {
-            const uint32_t *p = c->mesh->triangles[i].points, a = c->welded[p[j]], b = c->welded[p[(j + 1) % 3]];
+            const uint32_t *p = c->mesh->triangles[i].points, a = c->welded[p[j]],
+                           b = c->welded[p[(j + 1) % 3]];
             const mesh_edge edge = {a < b ? a : b, a < b ? b : a, {0}};
             bool added;
             uint64_t *index = p31_map_insert(&known, (uint64_t)edge.low << 32 | edge.high, &added);
@@ -47,8 +48,8 @@ static bool tally_edges(mesh_check *c) {
     return ok;
 }
 
-/* Faces of a tessellation need not share points, so the ends of free edges are joined where they are near. The
- * others stay apart, since a fine mesh has true edges that are shorter than the gap. */
+/* Faces of a tessellation need not share points, so the ends of free edges are joined where they are near.
+ * The others stay apart, since a fine mesh has true edges that are shorter than the gap. */
 static bool weld_free_edges(mesh_check *c) {
     const size_t point_count = c->mesh->point_count;
     uint32_t *loose = P31_NEW_ARRAY(&c->arena, uint32_t, point_count), count = 0;
@@ -68,7 +69,8 @@ static bool weld_free_edges(mesh_check *c) {
     p31_vec3 *points = P31_NEW_ARRAY(&c->arena, p31_vec3, count);
     for (uint32_t i = 0; points && i < count; i++)
         points[i] = c->mesh->points[loose[i]];
-    const uint32_t *twins = points ? p31_points_weld(&c->arena, points, count, fmax(gap, c->limits->gap / 1000)) : NULL;
+    const uint32_t *twins =
+        points ? p31_points_weld(&c->arena, points, count, fmax(gap, c->limits->gap / 1000)) : NULL;
     for (uint32_t i = 0; twins && i < count; i++)
         c->welded[loose[i]] = loose[twins[i]];
     return twins && tally_edges(c);
@@ -136,7 +138,8 @@ static bool judge_voids(mesh_check *c, const double *volumes) {
         shells[i] = shells[p31_camp_root(c->camps, i, NULL)];
     const size_t first = c->diagnosis->faults.count;
     if (shell_count > 2)
-        p31_check_voids(c->diagnosis, &c->arena, &(p31_nested_shells){c->mesh, shells, outers, shell_count, c->limits->gap});
+        p31_check_voids(c->diagnosis, &c->arena,
+                        &(p31_nested_shells){c->mesh, shells, outers, shell_count, c->limits->gap});
     for (size_t i = first; i < c->diagnosis->faults.count; i++)
         c->diagnosis->faults.items[i].shell = P31_NO_PIECE;
     return true;
@@ -150,7 +153,8 @@ static bool judge_volumes(mesh_check *c) {
     const p31_vec3 middle = p31_v3_lerp(c->diagnosis->box.min, c->diagnosis->box.max, 0.5);
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         const p31_vec3 arm = p31_v3_sub(mesh->points[mesh->triangles[i].points[0]], middle);
-        const double volume = is_collapsed(c, i) ? 0 : p31_v3_dot(arm, twice_area(mesh, &mesh->triangles[i])) / 6;
+        const double volume =
+            is_collapsed(c, i) ? 0 : p31_v3_dot(arm, twice_area(mesh, &mesh->triangles[i])) / 6;
         volumes[p31_camp_root(c->camps, i, NULL)] += volume;
         total += volume;
     }

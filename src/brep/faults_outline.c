@@ -14,7 +14,8 @@ static void add_ring(p31_outline *outline, const p31_chart_loop *loop, const p31
     uint32_t count = 0;
     for (uint32_t i = 0; i < loop->count; i++) {
         const p31_chart_corner *corner = &loop->corners[i];
-        const p31_vec2 next = i + 1 < loop->count ? corner[1].uv : p31_v2_add(loop->corners->uv, loop->advance);
+        const p31_vec2 next =
+            i + 1 < loop->count ? corner[1].uv : p31_v2_add(loop->corners->uv, loop->advance);
         const p31_vec2 step = p31_v2_sub(next, corner->uv);
         if (fabs(step.x) <= 1e-10 * (1 + fabs(next.x)) && fabs(step.y) <= 1e-10 * (1 + fabs(next.y)))
             continue;
@@ -147,7 +148,8 @@ const p31_outline_side *p31_outline_above(const p31_outline *outline, uint32_t r
     *top = sides;
     for (uint32_t i = 0; i < outline->rings[ring].count; i++) {
         const p31_vec2 p = p31_v2_add_scaled(sides[i].from, p31_v2_sub(sides[i].to, sides[i].from), 0.382);
-        if (p.y > start.y && fabs(sides[i].to.x - sides[i].from.x) > 1e-6 * fabs(sides[i].to.y - sides[i].from.y)) {
+        if (p.y > start.y &&
+            fabs(sides[i].to.x - sides[i].from.x) > 1e-6 * fabs(sides[i].to.y - sides[i].from.y)) {
             start = p;
             *top = &sides[i];
         }

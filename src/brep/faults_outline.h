@@ -48,8 +48,8 @@ bool p31_outline_index(p31_outline *outline, p31_arena *arena);
 /** Whether it is one ring that turns one way once, and so cannot cross itself. */
 bool p31_outline_is_convex(const p31_outline *outline);
 
-/** The side of another ring that is next above the top of this one; NULL if there is none. `top` gets the side
- *  that starts there. It needs the index. */
+/** The side of another ring that is next above the top of this one; NULL if there is none. `top` gets the
+ * side that starts there. It needs the index. */
 const p31_outline_side *p31_outline_above(const p31_outline *outline, uint32_t ring,
                                           const p31_outline_side **top);
 
@@ -62,6 +62,7 @@ typedef enum p31_crossing_result {
 
 /** Finds the crossing with the widest overlap, among those wider than `gap` whose angle has at least this
  *  `sine`. It needs the index. */
-p31_crossing_result p31_outline_crossing(p31_fault *fault, const p31_outline *outline, double gap, double sine);
+p31_crossing_result p31_outline_crossing(p31_fault *fault, const p31_outline *outline, double gap,
+                                         double sine);
 
 #endif

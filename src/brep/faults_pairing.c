@@ -65,9 +65,11 @@ bool p31_tally_judge(p31_fault *fault, const p31_edge_tally *tally, const p31_ca
 }
 
 /* Real films and platings are thinner than the narrowest face, so only what is far thinner counts as flat. */
-bool p31_volume_judge(p31_fault *fault, double volume, double area, p31_vec3 place, const p31_fault_limits *limits) {
+bool p31_volume_judge(p31_fault *fault, double volume, double area, p31_vec3 place,
+                      const p31_fault_limits *limits) {
     const bool flat = 2 * fabs(volume) <= area * limits->width / 1e4;
-    *fault = flat ? p31_fault_at(P31_FAULT_SHELL_FLAT, place, area) : p31_fault_at(P31_FAULT_INSIDE_OUT, place, volume);
+    *fault = flat ? p31_fault_at(P31_FAULT_SHELL_FLAT, place, area)
+                  : p31_fault_at(P31_FAULT_INSIDE_OUT, place, volume);
     return flat || volume < 0;
 }
 

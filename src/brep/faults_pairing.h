@@ -15,7 +15,8 @@ static inline bool p31_tally_is_same_way(const p31_edge_tally *tally) {
     return tally->forward + tally->backward == 2 && tally->forward != 1;
 }
 
-/** Faces in pieces that hang together. Each piece has two camps, whose faces are turned against each other. */
+/** Faces in pieces that hang together. Each piece has two camps, whose faces are turned against each other.
+ */
 typedef struct p31_camp {
     uint32_t parent;
     uint32_t sizes[2]; /**< Of a root: the faces that agree with it, and those that do not. */
@@ -35,7 +36,8 @@ void p31_tally_add(p31_edge_tally *tally, p31_camp *camps, uint32_t face, bool f
 bool p31_tally_judge(p31_fault *fault, const p31_edge_tally *tally, const p31_camp *camps, bool closed);
 
 /** Whether a closed shell is flat or inside out; if so, `fault` is made. */
-bool p31_volume_judge(p31_fault *fault, double volume, double area, p31_vec3 place, const p31_fault_limits *limits);
+bool p31_volume_judge(p31_fault *fault, double volume, double area, p31_vec3 place,
+                      const p31_fault_limits *limits);
 
 /** For each point, the index of one that stands for all within `gap` of it. NULL if memory runs out. */
 uint32_t *p31_points_weld(p31_arena *arena, const p31_vec3 *points, size_t count, double gap);

@@ -123,7 +123,8 @@ static void mark_twins(p31_brep_check *check, size_t first) {
     p31_vec3 *middles = P31_NEW_ARRAY(&check->arena, p31_vec3, count);
     for (size_t i = 0; middles && i < count; i++)
         middles[i] = faults[i].place;
-    const uint32_t *twins = middles ? p31_points_weld(&check->arena, middles, count, check->limits->gap) : NULL;
+    const uint32_t *twins =
+        middles ? p31_points_weld(&check->arena, middles, count, check->limits->gap) : NULL;
     check->diagnosis->failed |= !twins;
     for (size_t i = 0; twins && i < count; i++)
         if (twins[i] != i && faults[i].kind == P31_FAULT_EDGE_FREE && faults[twins[i]].kind == faults[i].kind)
@@ -135,7 +136,8 @@ static void check_pieces(p31_brep_check *check) {
     const p31_brep_shell *shell = &brep->shells[check->shell];
     p31_fault fault = p31_fault_at(P31_FAULT_SHELL_APART, p31_v3(0, 0, 0), 0);
     for (walk w = {0}; fault.face == P31_NO_PIECE && next_use(check, &w);)
-        if (p31_camp_root(check->camps, w.face, NULL) != p31_camp_root(check->camps, shell->first_face, NULL)) {
+        if (p31_camp_root(check->camps, w.face, NULL) !=
+            p31_camp_root(check->camps, shell->first_face, NULL)) {
             fault.face = w.face;
             fault.place = brep->vertices[tail_of(brep, w.use)];
         }

@@ -49,7 +49,8 @@ static bool is_above(const nest *n, p31_vec3 p, size_t triangle) {
     double height = 0;
     int left = 0;
     for (int i = 0; i < 3; i++) {
-        const p31_vec3 a = p31_v3_sub(n->points[corners[i]], p), b = p31_v3_sub(n->points[corners[(i + 1) % 3]], p);
+        const p31_vec3 a = p31_v3_sub(n->points[corners[i]], p),
+                       b = p31_v3_sub(n->points[corners[(i + 1) % 3]], p);
         const double weight = a.x * b.y - a.y * b.x;
         left += weight > 0;
         height += fabs(weight) * (n->points[corners[(i + 2) % 3]].z - p.z);

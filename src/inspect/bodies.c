@@ -1,5 +1,5 @@
-/* The limits are those of MIL-STD-31000A, Appendix C. A gap past its limit is worth a look; it is an error once it
- * is wide enough, for a body of that size, to change the shape. */
+/* The limits are those of MIL-STD-31000A, Appendix C. A gap past its limit is worth a look; it is an error
+ * once it is wide enough, for a body of that size, to change the shape. */
 #include "inspect/bodies.h"
 
 #include "base/error.h"
@@ -15,7 +15,8 @@
 
 static p31_severity severity_of(const p31_fault_group *group, double diagonal) {
     const p31_fault *worst = group->faults;
-    const double broken = p31_clamp(BROKEN_SHARE * diagonal * group->millimetres, BROKEN_LEAST_MM, BROKEN_MOST_MM);
+    const double broken =
+        p31_clamp(BROKEN_SHARE * diagonal * group->millimetres, BROKEN_LEAST_MM, BROKEN_MOST_MM);
     switch (worst->kind) {
     case P31_FAULT_EDGE_TINY:
     case P31_FAULT_FACE_SLIVER:
@@ -59,19 +60,23 @@ static p31_status add_finding(p31_product_survey *survey, p31_report *report, co
     p31_finding finding = {severity_of(group, diagonal), P31_FINDING_GEOMETRY, p31_fault_rule(kind),
                            .instance = p31_fault_group_say(&text, group)};
     finding.has_instance = finding.instance != 0;
-    if (group->body->kind == P31_ITEM_SOLID && (finding.severity == P31_SEVERITY_ERROR || kind == P31_FAULT_UNCHECKED))
+    if (group->body->kind == P31_ITEM_SOLID &&
+        (finding.severity == P31_SEVERITY_ERROR || kind == P31_FAULT_UNCHECKED))
         survey->reliable = false;
     bool ok = !text.failed;
     for (size_t i = 0; ok && i < group->count && i < P31_MARKS_MAX; i++)
         if (p31_v3_is_finite(group->faults[i].place))
-            ok = P31_PUSH(&survey->marks, (p31_fault_mark){report ? p31_report_count(report) : 0, finding.rule,
-                                                           finding.severity, group->faults[i].place});
-    const p31_status status = ok ? p31_report_add(report, finding, "%s", p31_text_string(&text)) : P31_E_MEMORY;
+            ok =
+                P31_PUSH(&survey->marks, (p31_fault_mark){report ? p31_report_count(report) : 0, finding.rule,
+                                                          finding.severity, group->faults[i].place});
+    const p31_status status =
+        ok ? p31_report_add(report, finding, "%s", p31_text_string(&text)) : P31_E_MEMORY;
     p31_text_free(&text);
     return status;
 }
 
-static void add_measures(p31_product_survey *survey, const p31_scene_item *body, const p31_diagnosis *diagnosis) {
+static void add_measures(p31_product_survey *survey, const p31_scene_item *body,
+                         const p31_diagnosis *diagnosis) {
     const p31_mass *mass = &diagnosis->mass;
     p31_box_add_box(&survey->box, &diagnosis->box);
     survey->face_count += body->brep ? body->brep->face_count : body->mesh ? body->mesh->triangle_count : 0;
@@ -84,7 +89,8 @@ static void add_measures(p31_product_survey *survey, const p31_scene_item *body,
     survey->mass.area += mass->area;
     survey->mass.volume += mass->volume;
     if (survey->mass.volume != 0)
-        survey->mass.centroid = p31_v3_lerp(survey->mass.centroid, mass->centroid, mass->volume / survey->mass.volume);
+        survey->mass.centroid =
+            p31_v3_lerp(survey->mass.centroid, mass->centroid, mass->volume / survey->mass.volume);
 }
 
 static p31_status diagnose(p31_diagnosis *diagnosis, const p31_scene_item *body, double millimetres) {

@@ -11,7 +11,8 @@
  *     K                  the kind of its face's surface
  *     n, s, a, v         its count, and its size as a length, an area or a volume
  *     p, r               its place, and its reason
- *     N, T, M            of the whole group: how many, their sizes in all, and the instances of some others */
+ *     N, T, M            of the whole group: how many, their sizes in all, and the instances of some others
+ */
 typedef struct wording {
     const char *rule;
     char subject; /* The piece that the finding is about. */
@@ -20,53 +21,71 @@ typedef struct wording {
 } wording;
 
 static const wording wordings[P31_FAULT_KIND_COUNT] = {
-    [P31_FAULT_LOOP_OPEN] = {"loop.open", 'L',
-                             "%L of %F does not close: %E ends at %p, and %O starts at another vertex, %s away",
-                             "%L of %F does not close: %E runs the wrong way at %p, which leaves gaps of %s",
-                             "; %N loops do not close%M"},
-    [P31_FAULT_EDGE_FREE] = {"shell.open", 'E', "%S is open at %p: %E, %s long, has %F on one side and nothing on the other",
-                             "%S is open at %p: %E of %F, %s long, lies on another edge, so the faces meet there but are not joined",
+    [P31_FAULT_LOOP_OPEN] =
+        {"loop.open", 'L', "%L of %F does not close: %E ends at %p, and %O starts at another vertex, %s away",
+         "%L of %F does not close: %E runs the wrong way at %p, which leaves gaps of %s",
+         "; %N loops do not close%M"},
+    [P31_FAULT_EDGE_FREE] = {"shell.open", 'E',
+                             "%S is open at %p: %E, %s long, has %F on one side and nothing on the other",
+                             "%S is open at %p: %E of %F, %s long, lies on another edge, so the faces meet "
+                             "there but are not joined",
                              "; %N edges, %T in all, are used only once%M"},
-    [P31_FAULT_EDGE_CROWDED] = {"edge.overused", 'E', "%E at %p, %s long, is used %n times, the last by %F, where two is the most",
+    [P31_FAULT_EDGE_CROWDED] = {"edge.overused", 'E',
+                                "%E at %p, %s long, is used %n times, the last by %F, where two is the most",
                                 NULL, "; %N edges, %T in all, are used too often%M"},
-    [P31_FAULT_EDGE_PINCHED] = {"edge.non_manifold", 'E', "%S touches itself at %p: %E, %s long, is used %n times",
-                                NULL, "; it does so along %N edges, %T in all%M"},
-    [P31_FAULT_EDGE_SAME_WAY] = {"face.reversed", 'F',
-                                 "%F is turned against its neighbour at %p: both use %E, %s long, in the same direction",
-                                 NULL, "; %N edges, %T in all, are used twice in one direction%M"},
-    [P31_FAULT_LOOP_REVERSED] = {"loop.reversed", 'L', "%L of %F, %s long and through %p, runs the wrong way for that face",
-                                 "%L of %F, %s long and through %p, runs the wrong way for that face and for its neighbours",
-                                 "; %N loops do%M"},
-    [P31_FAULT_FACE_NORMAL] = {"face.normal", 'F', "the normal of %F, a %K with %s of edges through %p, disagrees with the direction of its loops",
-                               NULL, "; those of %N faces do%M"},
-    [P31_FAULT_FACE_UNBOUNDED] = {"face.unbounded", 'F', "%F has no end: %L, %s long and through %p, goes round its %K, and there is no second loop",
-                                  NULL, "; %N faces have none%M"},
-    [P31_FAULT_BOUNDS_CROSS] = {"bounds.cross", 'F', "two bounds of %F cross at %p, where %E meets %O, and overlap by about %s",
+    [P31_FAULT_EDGE_PINCHED] = {"edge.non_manifold", 'E',
+                                "%S touches itself at %p: %E, %s long, is used %n times", NULL,
+                                "; it does so along %N edges, %T in all%M"},
+    [P31_FAULT_EDGE_SAME_WAY] =
+        {"face.reversed", 'F',
+         "%F is turned against its neighbour at %p: both use %E, %s long, in the same direction", NULL,
+         "; %N edges, %T in all, are used twice in one direction%M"},
+    [P31_FAULT_LOOP_REVERSED] =
+        {"loop.reversed", 'L', "%L of %F, %s long and through %p, runs the wrong way for that face",
+         "%L of %F, %s long and through %p, runs the wrong way for that face and for its neighbours",
+         "; %N loops do%M"},
+    [P31_FAULT_FACE_NORMAL] =
+        {"face.normal", 'F',
+         "the normal of %F, a %K with %s of edges through %p, disagrees with the direction of its loops",
+         NULL, "; those of %N faces do%M"},
+    [P31_FAULT_FACE_UNBOUNDED] =
+        {"face.unbounded", 'F',
+         "%F has no end: %L, %s long and through %p, goes round its %K, and there is no second loop", NULL,
+         "; %N faces have none%M"},
+    [P31_FAULT_BOUNDS_CROSS] = {"bounds.cross", 'F',
+                                "two bounds of %F cross at %p, where %E meets %O, and overlap by about %s",
                                 "%L of %F crosses itself at %p, where %E meets %O, and overlaps by about %s",
                                 "; the bounds of %N faces cross%M"},
-    [P31_FAULT_HOLE_OUTSIDE] = {"bounds.outside", 'F', "a hole lies outside %F: %L, %s long and through %p",
-                                "%F is in separate pieces: %L, %s long and through %p, lies outside its outer bound",
-                                "; %N loops lie outside their faces%M"},
+    [P31_FAULT_HOLE_OUTSIDE] =
+        {"bounds.outside", 'F', "a hole lies outside %F: %L, %s long and through %p",
+         "%F is in separate pieces: %L, %s long and through %p, lies outside its outer bound",
+         "; %N loops lie outside their faces%M"},
     [P31_FAULT_VERTEX_OFF] = {"vertex.off_curve", 'V', "%V at %p is %s from the curve of %E",
                               "%V at %p is %s from the %K of %F", "; %N vertices are off%M"},
     [P31_FAULT_EDGE_OFF] = {"edge.off_surface", 'F', "%E is %s from the %K of %F, at %p", NULL,
                             "; %N faces are off their edges%M"},
-    [P31_FAULT_INSIDE_OUT] = {"shell.inside_out", 'S', "%S, about %p, is inside out: its faces point inward, and its volume is %v",
+    [P31_FAULT_INSIDE_OUT] = {"shell.inside_out", 'S',
+                              "%S, about %p, is inside out: its faces point inward, and its volume is %v",
                               NULL, "; %N shells are%M"},
-    [P31_FAULT_VOID_REVERSED] = {"void.reversed", 'S',
-                                 "the faces of a void, %S about %p, point into the material, so a reader may add its %v to the solid",
-                                 NULL, "; those of %N voids do%M"},
+    [P31_FAULT_VOID_REVERSED] =
+        {"void.reversed", 'S',
+         "the faces of a void, %S about %p, point into the material, so a reader may add its %v to the solid",
+         NULL, "; those of %N voids do%M"},
     [P31_FAULT_SHELL_FLAT] = {"shell.flat", 'S', "%S, about %p, has an area of %a but holds no volume", NULL,
                               "; %N shells hold none%M"},
-    [P31_FAULT_SHELL_APART] = {"shell.disconnected", 'S', "%S is in %n pieces that share no edge; the second has %F, at %p",
-                               NULL, "; %N shells are in pieces%M"},
-    [P31_FAULT_VOID_OUTSIDE] = {"void.outside", 'S', "a void lies outside the solid: %S reaches %s beyond it, at %p",
+    [P31_FAULT_SHELL_APART] = {"shell.disconnected", 'S',
+                               "%S is in %n pieces that share no edge; the second has %F, at %p", NULL,
+                               "; %N shells are in pieces%M"},
+    [P31_FAULT_VOID_OUTSIDE] = {"void.outside", 'S',
+                                "a void lies outside the solid: %S reaches %s beyond it, at %p",
                                 "one void lies in another: %S reaches %s into it, at %p",
                                 "; %N voids are out of place%M"},
-    [P31_FAULT_CORNER_NORMAL] = {"mesh.normal", 'F', "the normals of %F, of %a at %p, oppose the order of its corners",
-                                 NULL, "; those of %N triangles do"},
+    [P31_FAULT_CORNER_NORMAL] = {"mesh.normal", 'F',
+                                 "the normals of %F, of %a at %p, oppose the order of its corners", NULL,
+                                 "; those of %N triangles do"},
     [P31_FAULT_EDGE_TINY] = {"edge.tiny", 'E', "%E at %p is only %s long", NULL, "; %N edges are tiny%M"},
-    [P31_FAULT_FACE_SLIVER] = {"face.sliver", 'F', "%F at %p is only %s wide", NULL, "; there are %N such slivers%M"},
+    [P31_FAULT_FACE_SLIVER] = {"face.sliver", 'F', "%F at %p is only %s wide", NULL,
+                               "; there are %N such slivers%M"},
     [P31_FAULT_UNCHECKED] = {"body.unchecked", 'F', "%F at %p was not fully checked: %r",
                              "%S was not fully checked: %r", "; %N places were not%M"},
 };
@@ -100,7 +119,8 @@ static piece piece_of(const p31_scene_item *body, const p31_fault *fault, char l
 
 static uint64_t instance_of(const p31_scene_item *body, const p31_fault *fault, char letter) {
     const p31_body_notes *notes = body->notes;
-    if (!body->brep && letter == 'F' && fault->face != P31_NO_PIECE && notes && notes->faces && notes->triangle_faces)
+    if (!body->brep && letter == 'F' && fault->face != P31_NO_PIECE && notes && notes->faces &&
+        notes->triangle_faces)
         return notes->faces[notes->triangle_faces[fault->face]];
     const piece p = piece_of(body, fault, letter);
     return p.instances && p.index != P31_NO_PIECE ? p.instances[p.index] : 0;
@@ -162,12 +182,15 @@ static void put_others(p31_text *text, const p31_fault_group *group) {
 }
 
 static const char *surface_name(const p31_surface *surface) {
-    static const char *const names[] = {
-        [P31_SURFACE_PLANE] = "plane",   [P31_SURFACE_CYLINDER] = "cylinder",
-        [P31_SURFACE_CONE] = "cone",     [P31_SURFACE_SPHERE] = "sphere",
-        [P31_SURFACE_TORUS] = "torus",   [P31_SURFACE_EXTRUSION] = "swept surface",
-        [P31_SURFACE_REVOLUTION] = "surface of revolution", [P31_SURFACE_SPLINE] = "B-spline surface",
-        [P31_SURFACE_OFFSET] = "surface"};
+    static const char *const names[] = {[P31_SURFACE_PLANE] = "plane",
+                                        [P31_SURFACE_CYLINDER] = "cylinder",
+                                        [P31_SURFACE_CONE] = "cone",
+                                        [P31_SURFACE_SPHERE] = "sphere",
+                                        [P31_SURFACE_TORUS] = "torus",
+                                        [P31_SURFACE_EXTRUSION] = "swept surface",
+                                        [P31_SURFACE_REVOLUTION] = "surface of revolution",
+                                        [P31_SURFACE_SPLINE] = "B-spline surface",
+                                        [P31_SURFACE_OFFSET] = "surface"};
     return names[surface->kind];
 }
 
