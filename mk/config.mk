@@ -43,7 +43,7 @@ endif
 CCACHE := $(shell command -v ccache)
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
-PACKAGES := libxml-2.0 zlib libarchive json-c nettle
+PACKAGES := libxml-2.0 zlib libarchive json-c nettle yaml-0.1
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null))
 LIBS := $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lunistring -lm -ldl -pthread
 

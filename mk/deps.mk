@@ -2,7 +2,7 @@
 
 BUILD_PACKAGES := python3 gcc g++ gfortran libc6-dev pkg-config libxml2-dev zlib1g-dev libarchive-dev libjson-c-dev \
 	libunistring-dev nettle-dev libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev libtbb-dev \
-	libocct-visualization-dev libdw-dev
+	libocct-visualization-dev libdw-dev libyaml-dev
 # What libarchive's pkg-config file names for a static link, though its package does not bring them.
 BUILD_PACKAGES += libacl1-dev libbz2-dev liblz4-dev liblzma-dev libzstd-dev
 TEST_PACKAGES := libcunit1-dev python3-ezdxf python3-json5 libxml2-utils locales occt-draw \

@@ -9,6 +9,7 @@ P31_BEGIN_DECLS
 
 struct p31_view;
 struct p31_model;
+struct p31_part_facts;
 struct p31_schema;
 
 typedef enum p31_format {
@@ -49,7 +50,9 @@ typedef struct p31_export_options {
     double tolerance;        /**< How far a mesh may stray, in the view's length unit; 0 chooses by size. */
     /** The built-in schema, for a caller that writes many views; with NULL each exporter compiles its own. */
     const struct p31_schema *schema;
-    P31_RESERVED;
+    const struct p31_part_facts
+        *facts;           /**< The supplier, materials, colours and labels of facts.h, or NULL. */
+    uint64_t reserved[7]; /**< What is left of P31_RESERVED. */
 } p31_export_options;
 
 /** The format that a path's extension stands for, in any letter case. */

@@ -147,6 +147,10 @@ p31_status p31_output_sync(p31_output *output, p31_error *error) {
     return p31_output_status(output, error);
 }
 
+bool p31_output_is_unchanged(p31_output *output) {
+    return p31_output_finish(output, NULL) == P31_OK && p31_staged_file_is_unchanged(&output->file);
+}
+
 p31_status p31_output_commit(p31_output *output, p31_error *error) {
     if (p31_output_finish(output, NULL) == P31_OK && !output->in_memory && !output->committed)
         output->committed = p31_staged_file_publish(&output->file, &output->failure) == P31_OK;

@@ -37,4 +37,7 @@ static inline void p31_output_putc(p31_output *output, char byte) {
 /** The first failed write so far, or P31_OK; an encoder may stop early on it, and returns it at its end. */
 p31_status p31_output_status(const p31_output *output, p31_error *error);
 
+/** Finishes the output of a file, and tells whether the file that it would replace has the same bytes. */
+bool p31_output_is_unchanged(p31_output *output);
+
 #endif

@@ -12,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { NAME_ATTEMPTS = 1000, MOST_LINKS = 40, NEW_FILE_MODE = 0666 };
+enum { NAME_ATTEMPTS = 1000, MOST_LINKS = 40, NEW_FILE_MODE = 0666, COMPARED_BLOCK = 16 * 1024 };
 
 /* The length of the folder part of `path`, with its slash. */
 static int folder_length(const char *path) {
@@ -25,7 +25,7 @@ static int open_unnamed(const char *target) {
     if (snprintf(folder, sizeof folder, "%.*s.", folder_length(target), target) >= (int)sizeof folder)
         return -1;
     /* An unnamed file gets its name by way of /proc. */
-    return access("/proc/self/fd", X_OK) == 0 ? open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, NEW_FILE_MODE)
+    return access("/proc/self/fd", X_OK) == 0 ? open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, NEW_FILE_MODE)
                                               : -1;
 }
 
@@ -46,7 +46,7 @@ static p31_status take_temporary_name(p31_staged_file *file, p31_error *error) {
             break;
         const bool unnamed = file->fd >= 0;
         if (!unnamed)
-            file->fd = open(name.bytes, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, NEW_FILE_MODE);
+            file->fd = open(name.bytes, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, NEW_FILE_MODE);
         if (unnamed ? link_unnamed(file->fd, name.bytes) : file->fd >= 0) {
             file->temporary = name.bytes;
             return P31_OK;
@@ -99,6 +99,23 @@ p31_status p31_staged_file_open(p31_staged_file *file, const char *path, p31_err
     if (status == P31_OK && exists)
         fchmod(file->fd, old.st_mode & 0777); /* A file system without permissions may refuse. */
     return status;
+}
+
+bool p31_staged_file_is_unchanged(const p31_staged_file *file) {
+    const int old = file->direct || file->fd < 0 ? -1 : open(file->target, O_RDONLY | O_CLOEXEC);
+    if (old < 0)
+        return false;
+    char ours[COMPARED_BLOCK];
+    char theirs[COMPARED_BLOCK];
+    bool same = true;
+    ssize_t size = 1;
+    for (off_t at = 0; same && size > 0; at += size) {
+        size = pread(file->fd, ours, sizeof ours, at);
+        same = size >= 0 && pread(old, theirs, sizeof theirs, at) == size &&
+               memcmp(ours, theirs, (size_t)size) == 0;
+    }
+    close(old);
+    return same;
 }
 
 p31_status p31_staged_file_publish(p31_staged_file *file, p31_error *error) {

@@ -19,6 +19,9 @@ void p31_follow_links(p31_text *path, bool of_folder);
  *  Call p31_staged_file_close whatever the result. */
 p31_status p31_staged_file_open(p31_staged_file *file, const char *path, p31_error *error);
 
+/** Whether the target has the bytes that were written. */
+bool p31_staged_file_is_unchanged(const p31_staged_file *file);
+
 p31_status p31_staged_file_publish(p31_staged_file *file, p31_error *error);
 
 /** Closes the file, and removes it unless it was published. */

@@ -2,11 +2,14 @@
 
 #include "base/escape.h"
 #include "base/file.h"
+#include "base/path.h"
 #include "base/plain_locale.h"
-#include "table/cell.h"
+#include "base/update.h"
+#include "plib31/family.h"
 
 #include <math.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char STYLE[] =
     "body{font:15px/1.4 system-ui,sans-serif;margin:0;color:#1c2530;background:#fff}\n"
@@ -40,27 +43,6 @@ static const char SCRIPT[] =
     "for (const event of ['input', 'change', 'keyup']) box.addEventListener(event, filter);\n"
     "window.addEventListener('pageshow', filter);\n";
 
-typedef struct column_use {
-    bool shown;
-    bool numeric;
-} column_use;
-
-/* A column is left out when it is empty or only repeats the parts' names. */
-static column_use *weigh_columns(p31_pool *pool, const p31_catalogue *catalogue) {
-    const p31_table *sizes = catalogue->table;
-    column_use *uses = p31_pool_zero(pool, sizes->columns.count, sizeof *uses);
-    for (size_t column = 0; uses && column < sizes->columns.count; column++) {
-        for (size_t row = 0; row < sizes->row_count && !uses[column].shown; row++) {
-            const p31_table_cell cell = p31_table_cell_at(sizes, &sizes->rows[row], column);
-            const bool is_name = column == sizes->first_named_column &&
-                                 strcmp(p31_table_cell_label(&cell), catalogue->names[row]) == 0;
-            uses[column] =
-                (column_use){.shown = *cell.text && !is_name, .numeric = p31_is_quantity(cell.text)};
-        }
-    }
-    return uses;
-}
-
 static void put_element(p31_output *out, const char *start, const char *text, const char *end) {
     p31_output_puts(out, start);
     p31_put_markup(out, text);
@@ -82,7 +64,7 @@ static void put_containers(p31_output *out, const p31_listed_files *containers) 
     }
 }
 
-static void put_head(p31_output *out, const p31_catalogue *catalogue, const column_use *uses) {
+static void put_head(p31_output *out, const p31_catalogue *catalogue) {
     p31_output_puts(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                          "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
     put_element(out, "<title>", catalogue->title, "</title>\n");
@@ -91,19 +73,18 @@ static void put_head(p31_output *out, const p31_catalogue *catalogue, const colu
     p31_output_puts(out, "<input id=\"filter\" type=\"search\" placeholder=\"Filter by name or value\" "
                          "aria-label=\"Filter\" autofocus>\n");
     p31_output_printf(out, "<p role=\"status\"><span id=\"shown\">%zu</span> of %zu part%s</p>\n",
-                      catalogue->listed, catalogue->table->row_count,
-                      p31_plural(catalogue->table->row_count));
-    put_containers(out, &catalogue->containers);
+                      catalogue->listed, catalogue->row_count, p31_plural(catalogue->row_count));
+    put_containers(out, &catalogue->views[0].containers);
     put_url_attribute(out, "<p><a href", catalogue->index);
     put_element(out, ">", catalogue->index, "</a></p>\n</header>\n<table>\n<thead><tr>");
     p31_output_puts(out, catalogue->has_pictures ? "<th>Picture</th><th>Part</th>" : "<th>Part</th>");
-    for (size_t i = 0; i < catalogue->table->columns.count; i++)
-        if (uses[i].shown)
-            put_element(out, uses[i].numeric ? "<th class=\"number\">" : "<th>",
-                        catalogue->table->columns.items[i].name, "</th>");
+    for (size_t i = 0; i < catalogue->column_count; i++)
+        if (!catalogue->columns[i].is_hidden)
+            put_element(out, catalogue->columns[i].is_number ? "<th class=\"number\">" : "<th>",
+                        catalogue->columns[i].name, "</th>");
     if (catalogue->has_pictures)
         p31_output_printf(out, "<th class=\"number\">Volume (%s&sup3;)</th>",
-                          p31_length_unit_name(catalogue->view->length_unit));
+                          p31_length_unit_name(catalogue->units->length_unit));
     p31_output_puts(out, "<th>Findings</th><th>Download</th></tr></thead>\n<tbody>\n");
 }
 
@@ -151,44 +132,78 @@ static void put_downloads(p31_output *out, const p31_listed_files *files) {
     p31_output_puts(out, "</td>");
 }
 
-static void put_row(p31_output *out, const p31_catalogue *catalogue, size_t row, const p31_listed_part *part,
-                    const column_use *uses) {
-    const p31_table *sizes = catalogue->table;
+static void put_row(p31_output *out, const p31_catalogue *catalogue, const p31_listed_part *part) {
     p31_output_puts(out, part->is_made ? "<tr>" : "<tr class=\"failed\">");
     if (catalogue->has_pictures)
         put_picture(out, part);
     put_element(out, "<th scope=\"row\">", part->name, "</th>");
-    for (size_t column = 0; column < sizes->columns.count; column++) {
-        const p31_table_cell cell = p31_table_cell_at(sizes, &sizes->rows[row], column);
-        if (uses[column].shown)
-            put_element(out, uses[column].numeric ? "<td class=\"number\">" : "<td>",
-                        p31_table_cell_label(&cell), "</td>");
-    }
+    for (size_t i = 0; i < catalogue->column_count; i++)
+        if (!catalogue->columns[i].is_hidden)
+            put_element(out, catalogue->columns[i].is_number ? "<td class=\"number\">" : "<td>",
+                        part->values[i].text, "</td>");
     if (catalogue->has_pictures)
-        put_volume(out, part, catalogue->view->length_scale);
+        put_volume(out, part, catalogue->units->length_scale);
     put_findings(out, part);
     put_downloads(out, &part->files);
     p31_output_puts(out, "</tr>\n");
 }
 
-void p31_catalogue_write(p31_output *out, p31_pool *pool, const p31_catalogue *catalogue) {
-    const column_use *uses = weigh_columns(pool, catalogue);
-    if (!uses)
-        return;
+static p31_status put_family(p31_output *out, const void *context, p31_error *error) {
+    const p31_catalogue *catalogue = context;
+    p31_pool pool = {0};
     const locale_t former = p31_enter_plain_locale();
-    put_head(out, catalogue, uses);
-    const p31_arena_mark mark = p31_arena_save(&pool->arena);
-    for (size_t row = 0; row < catalogue->table->row_count; row++) {
+    put_head(out, catalogue);
+    for (size_t row = 0; row < catalogue->row_count; row++) {
         p31_listed_part part;
-        if (catalogue->part_at(catalogue->context, row, pool, &part))
-            put_row(out, catalogue, row, &part, uses);
-        p31_arena_rewind(&pool->arena, mark);
+        if (catalogue->part_at(catalogue->context, row, &pool, &part))
+            put_row(out, catalogue, &part);
+        p31_arena_reset(&pool.arena);
     }
     p31_output_printf(out, "</tbody>\n</table>\n<script>\n%s</script>\n</body>\n</html>\n", SCRIPT);
     p31_leave_plain_locale(former);
+    const p31_status status = p31_pool_status(&pool, P31_OK, error);
+    p31_pool_free(&pool);
+    return status;
+}
+
+p31_status p31_catalogue_write(const char *folder, const p31_catalogue *catalogue, p31_error *error) {
+    return p31_file_update(folder, P31_FAMILY_PAGE, put_family, catalogue, error);
+}
+
+static p31_status put_library(p31_output *out, const void *context, p31_error *error) {
+    const p31_listed_library *library = context;
+    p31_output_puts(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
+                         "<meta name=\"generator\" content=\"plib31\">\n");
+    put_element(out, "<title>", library->heading->title, "</title>\n");
+    put_element(out, "<h1>", library->heading->title, "</h1>\n");
+    for (size_t i = 0; i < library->family_count; i++) {
+        const p31_catalogue *family;
+        const p31_status status = library->family_at(library->context, i, &family, error);
+        if (status != P31_OK)
+            return status;
+        p31_output_puts(out, "<p><a href=\"");
+        p31_put_url(out, family->id);
+        put_element(out, "/" P31_FAMILY_PAGE "\">", family->title, "</a></p>\n");
+    }
+    p31_output_puts(out, "</html>\n");
+    return P31_OK;
+}
+
+p31_status p31_catalogue_write_library(const char *folder, const p31_listed_library *library,
+                                       p31_error *error) {
+    return p31_file_update(folder, P31_FAMILY_PAGE, put_library, library, error);
+}
+
+void p31_catalogue_remove(const char *folder) {
+    p31_pool pool = {0};
+    const char *page = p31_join_path(&pool, folder, P31_FAMILY_PAGE);
+    if (p31_is_catalogue_page(page))
+        unlink(page);
+    p31_pool_free(&pool);
 }
 
 bool p31_is_catalogue_page(const char *path) {
-    return p31_file_start_has(path, "\n.failed{background:") &&
-           p31_file_start_has(path, "<input id=\"filter\"");
+    return p31_file_start_has(path, "<meta name=\"generator\" content=\"plib31") ||
+           (p31_file_start_has(path, "\n.failed{background:") &&
+            p31_file_start_has(path, "<input id=\"filter\""));
 }

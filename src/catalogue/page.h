@@ -1,27 +1,22 @@
-/** @file The catalogue: one static page that needs no server and no network. */
+/** @file The pages of a family and of a library: static, with no need of a server or a network.
+ *
+ *  The same catalogue gives the same bytes, and a file that would not change keeps its time. */
 #ifndef P31_CATALOGUE_PAGE_H
 #define P31_CATALOGUE_PAGE_H
 
 #include "catalogue/listing.h"
-#include "plib31/table.h"
 
-typedef struct p31_catalogue {
-    const char *title;
-    const char *index; /**< The path of the same content as JSON. */
-    const p31_table *table;
-    const char *const *names;     /**< Of each row's part. */
-    const p31_view_options *view; /**< For the unit of volumes. */
-    bool has_pictures;
-    p31_listed_files containers; /**< The files that hold all sizes. */
-    size_t listed;               /**< The rows that have a part. */
-    const void *context;
-    /** Gives a row's part, or false. Only one part is in memory at a time. */
-    bool (*part_at)(const void *context, size_t row, p31_pool *pool, p31_listed_part *part);
-} p31_catalogue;
+/** Writes a family's pages into its folder. */
+p31_status p31_catalogue_write(const char *folder, const p31_catalogue *catalogue, p31_error *error);
 
-void p31_catalogue_write(p31_output *out, p31_pool *pool, const p31_catalogue *catalogue);
+/** Writes a library's index page into its folder, where each family has the folder of its `id`. */
+p31_status p31_catalogue_write_library(const char *folder, const p31_listed_library *library,
+                                       p31_error *error);
 
-/** Whether a file is a page that p31_catalogue_write wrote, in any release. */
+/** Removes what p31_catalogue_write left in the folder of a family that is no more. */
+void p31_catalogue_remove(const char *folder);
+
+/** Whether a file is an index.html that one of these wrote, in any release. */
 bool p31_is_catalogue_page(const char *path);
 
 #endif

@@ -26,14 +26,14 @@ static p31_strings find_prototypes(p31_family_run *run) {
     for (size_t row = 0; row < run->family->sizes->row_count; row++) {
         p31_row_record record;
         p31_arena_reset(&scratch.arena);
-        if (!p31_parse_record(&record, &scratch, run->records[row]) || !record.part.is_made)
+        if (!p31_parse_record(&record, &scratch, p31_records_get(&run->records, &scratch, row)) ||
+            !record.part.is_made)
             continue;
         const p31_listed_file *file = prototype_of(&record.part);
         if (file && p31_file_is_as_listed(&scratch, file, run->folder, true)) {
             p31_strings_add(run->pool, &paths, p31_join_path(run->pool, run->folder, file->path));
         } else {
-            free(run->records[row]);
-            run->records[row] = NULL;
+            p31_records_set(&run->records, run->pool, row, NULL);
         }
     }
     run->pool->failed = run->pool->failed || scratch.failed;

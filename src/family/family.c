@@ -1,6 +1,7 @@
 #include "family/family.h"
 
 #include "family/container.h"
+#include "family/shelf.h"
 #include "program/parameters.h"
 
 #include <string.h>
@@ -19,6 +20,18 @@ static p31_status add_format(p31_family *family, const char *extension, p31_erro
     return P31_OK;
 }
 
+static bool needs_no_column(const p31_library_place *place, const char *parameter) {
+    for (size_t i = 0; i < place->fixed_count; i++)
+        if (p31_equal_nocase(place->fixed[i].name, parameter))
+            return true;
+    for (size_t i = 0; i < place->added_column_count; i++) {
+        const p31_heading heading = p31_heading_read(place->added_columns[i]);
+        if (p31_heading_matches(&heading, parameter) != P31_MATCH_NONE)
+            return true;
+    }
+    return false;
+}
+
 static p31_status read_table(p31_family *family, const char *path, p31_error *error) {
     const p31_built_program *program = family->maker.program;
     p31_table_hints hints = {.stated = family->options.table,
@@ -28,7 +41,9 @@ static p31_status read_table(p31_family *family, const char *path, p31_error *er
     p31_status status = p31_program_parameter_names(&family->pool, &parameters,
                                                     &hints.parameters_are_required, program, error);
     hints.parameters = parameters.items;
-    hints.parameter_count = parameters.count;
+    for (size_t i = 0; i < parameters.count; i++)
+        if (!needs_no_column(&family->place, parameters.items[i]))
+            parameters.items[hints.parameter_count++] = parameters.items[i];
     p31_report *report = p31_report_create();
     if (status == P31_OK)
         status =
@@ -51,6 +66,8 @@ static p31_status prepare(p31_family *family, const p31_built_program *program, 
         p31_strings_split(&family->pool, &family->formats, "p21 step", " ");
     if (status == P31_OK)
         status = read_table(family, table_path, error);
+    if (status == P31_OK)
+        family->columns = p31_list_columns(&family->pool, family->sizes);
     if (status == P31_OK && options->pictures == P31_PICTURES_AUTO)
         family->has_pictures = family->sizes->row_count <= MOST_ROWS_WITH_PICTURES ||
                                p31_strings_contain(&family->formats, "svg");
@@ -61,9 +78,16 @@ static p31_status prepare(p31_family *family, const p31_built_program *program, 
 
 p31_status p31_family_open(p31_family **family, const p31_built_program *program, const char *table_path,
                            const p31_family_options *options, p31_error *error) {
+    return p31_family_open_in(family, &(p31_library_place){0}, program, table_path, options, error);
+}
+
+p31_status p31_family_open_in(p31_family **family, const p31_library_place *place,
+                              const p31_built_program *program, const char *table_path,
+                              const p31_family_options *options, p31_error *error) {
     *family = calloc(1, sizeof **family);
     if (!*family)
         return p31_fail_memory(error);
+    (*family)->place = *place;
     if (options)
         (*family)->options = *options;
     const p31_status status = prepare(*family, program, table_path, error);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/report.h"
 #include "base/text.h"
+#include "plib31/number.h"
 
 #include <string.h>
 
@@ -39,6 +40,19 @@ p31_status p31_feed_begin(p31_feed *feed, p31_view *view, const p31_table *table
     p31_view_get_options(view, &feed->options);
     p31_view_set_source(view, &feed->source);
     return P31_OK;
+}
+
+p31_status p31_feed_fix(p31_feed *feed, const p31_assignment *fixed) {
+    size_t column;
+    if (p31_table_find_column(feed->table, fixed->name, &column, NULL) == P31_OK &&
+        column < feed->table->columns.count)
+        feed->columns[column].is_used = true;
+    double value;
+    p31_numeral number;
+    const bool is_number = p31_quantity_read(&value, fixed->text, &feed->options);
+    if (is_number)
+        p31_real_text(number.text, value);
+    return p31_view_set_parameter_as(feed->view, fixed->name, fixed->text, is_number ? number.text : NULL);
 }
 
 static bool is_numeric(const p31_parameter *parameter) {

@@ -3,6 +3,7 @@
 #define P31_FAMILY_FEED_H
 
 #include "api/parameters.h"
+#include "plib31/program.h"
 #include "table/cell.h"
 
 typedef struct p31_feed_column {
@@ -24,6 +25,9 @@ typedef struct p31_feed {
  *  always freed, after the program has run. */
 p31_status p31_feed_begin(p31_feed *feed, p31_view *view, const p31_table *table, const p31_grid_row *row,
                           p31_error *error);
+
+/** Gives a parameter its value, whatever the row has. It fails only for lack of memory. */
+p31_status p31_feed_fix(p31_feed *feed, const p31_assignment *fixed);
 
 /** After the program: fails, naming the cell, if one could not be read. The columns that went unused become
  *  properties of the part, and `report` gets a warning if one may have been meant for a parameter that took

@@ -9,12 +9,9 @@
 
 #include <stdio.h>
 
-/** Fills each record that is NULL from the folder's index and journals, where they have one for the same
+/** Fills each record that is not known from the folder's index and journals, where they have one for the same
  *  program, settings and row. */
 void p31_recall_records(p31_family_run *run);
-
-/** The number of rows that have their record. With all of them, no shard is still to come. */
-size_t p31_count_records(const p31_family_run *run);
 
 /** Opens this shard's journal for appending. */
 p31_status p31_open_journal(FILE **journal, const p31_family_run *run, p31_error *error);

@@ -1,4 +1,4 @@
-/** @file A p31_dict from texts to texts, whose lack of memory stays in a pool. */
+/** @file Maps from texts, whose lack of memory stays in a pool. */
 #ifndef P31_FAMILY_LOOKUP_H
 #define P31_FAMILY_LOOKUP_H
 
@@ -20,6 +20,25 @@ static inline void p31_lookup_set(p31_pool *pool, p31_dict *dict, const char *ke
     if (entry)
         entry->value = (uintptr_t)copy;
     pool->failed = pool->failed || !entry;
+}
+
+/* A p31_map that keeps only a hash of each name, for the many files and parts of a large family. Among a
+ * million names, two share a hash in one of 30 million families. */
+
+static inline uint64_t p31_name_key(const char *name) {
+    const uint64_t hash = p31_hash_bytes(name, strlen(name));
+    return hash - (hash == UINT64_MAX);
+}
+
+static inline void p31_name_set(p31_pool *pool, p31_map *names, const char *name, uint64_t value) {
+    uint64_t *place = p31_map_insert(names, p31_name_key(name), NULL);
+    if (place)
+        *place = value;
+    pool->failed = pool->failed || !place;
+}
+
+static inline bool p31_has_name(const p31_map *names, const char *name) {
+    return p31_map_find(names, p31_name_key(name)) != NULL;
 }
 
 #endif

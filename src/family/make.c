@@ -2,7 +2,6 @@
 #include "base/escape.h"
 #include "base/folder.h"
 #include "base/parallel.h"
-#include "base/plain_locale.h"
 #include "family/claim.h"
 #include "family/files.h"
 #include "family/index.h"
@@ -10,6 +9,7 @@
 #include "family/parse.h"
 #include "family/record.h"
 #include "family/row.h"
+#include "family/settings.h"
 #include "solid/module.h"
 
 typedef struct family_job {
@@ -19,29 +19,6 @@ typedef struct family_job {
     p31_dict told;         /* The warnings about the whole table that have been given. */
     size_t lacking_module; /* Parts that are left without a picture. */
 } family_job;
-
-static p31_status digest_settings(p31_family_run *run, p31_error *error) {
-    const p31_family *family = run->family;
-    const p31_view_options *view = &family->maker.view;
-    const p31_export_options *export = &family->maker.export;
-    p31_sum style = {""};
-    const p31_status status =
-        export->style_file ? p31_sum_file(&style, export->style_file, NULL, error) : P31_OK;
-    const locale_t former = p31_enter_plain_locale();
-    const char *options = p31_pool_printf(
-        run->pool, "%d %d %d %d %d %d %a %d %a %d", view->power, view->length_unit, view->angle_unit,
-        export->protocol, export->procedural, export->viewpoint, export->tolerance, family->has_pictures,
-        view->length_scale, view->hidden_line_off != 0);
-    p31_leave_plain_locale(former);
-    const char *const fields[] = {p31_version(), view->name, family->maker.program->content.hex,
-                                  options,       style.hex,  getenv("SOURCE_DATE_EPOCH")};
-    run->settings = p31_sum_begin();
-    for (size_t i = 0; i < P31_COUNT(fields); i++)
-        p31_sum_add(&run->settings, fields[i]);
-    for (size_t i = 0; i < family->formats.count; i++)
-        p31_sum_add(&run->settings, family->formats.items[i]);
-    return p31_pool_status(run->pool, status, error);
-}
 
 static void tell_row(family_job *job, size_t row, p31_status status, bool up_to_date,
                      const p31_listed_part *part) {
@@ -99,13 +76,13 @@ static void choose_rows(family_job *job) {
     for (size_t row = 0; !run->pool->failed && row < run->family->sizes->row_count; row++) {
         const bool is_own = row % run->order.shards == run->order.shard;
         p31_row_record record;
-        if (is_own && !run->order.force && p31_parse_record(&record, run->pool, run->records[row]) &&
+        if (is_own && !run->order.force &&
+            p31_parse_record(&record, run->pool, p31_records_get(&run->records, run->pool, row)) &&
             is_up_to_date(job, &record.part)) {
             tell_row(job, row, P31_OK, true, &record.part);
             run->totals.up_to_date++;
         } else {
-            free(run->records[row]);
-            run->records[row] = NULL;
+            p31_records_set(&run->records, run->pool, row, NULL);
             run->pool->failed = run->pool->failed || (is_own && !P31_PUSH(&job->due, row));
         }
         p31_arena_rewind(&run->pool->arena, mark);
@@ -119,13 +96,13 @@ static void work(void *context, size_t index, p31_program_worker *self, p31_text
     p31_text_putc(result, (char)status);
 }
 
-/* Takes over the text of the record. Most records need not be parsed, since they have nothing to tell. */
-static void take_record(family_job *job, size_t row, p31_status status, p31_text *text) {
+/* Most records need not be parsed, since they have nothing to tell. */
+static void take_record(family_job *job, size_t row, p31_status status, const p31_text *text) {
     p31_family_run *run = &job->run;
-    run->records[row] = text->bytes;
     run->pool->failed = run->pool->failed || text->failed;
     if (text->failed)
         return;
+    p31_records_set(&run->records, run->pool, row, text->bytes);
     fprintf(job->journal, "%s\n", text->bytes);
     fflush(job->journal);
     run->totals.made += status == P31_OK;
@@ -148,6 +125,7 @@ static void done(void *context, size_t index, const char *result, size_t size, c
     else
         p31_write_record(&record, &job->run, row, &(p31_row_result){.failure = failure->message});
     take_record(job, row, result ? (p31_status)result[size - 1] : failure->status, &record);
+    p31_text_free(&record);
 }
 
 static void progress(void *context, size_t finished, size_t count) {
@@ -184,7 +162,7 @@ static void give_warnings(const family_job *job) {
                             ? "this stale file is not in the catalogue; --prune removes it"
                             : "this stale file is not in the catalogue; --prune leaves it, since it may hold "
                               "your own work");
-    if (run->order.prune && p31_count_records(run) < run->family->sizes->row_count)
+    if (run->order.prune && run->records.known < run->family->sizes->row_count)
         p31_family_warn(run->family, run->folder, 0, "--prune has no effect until every shard has run");
 }
 
@@ -195,11 +173,11 @@ static p31_status prepare(p31_family_run *run, p31_error *error) {
     if (run->order.shard >= run->order.shards)
         return p31_fail(error, P31_E_USAGE, "there is no shard %zu of %zu; they count from 0",
                         run->order.shard, run->order.shards);
-    run->records = p31_pool_zero(run->pool, family->sizes->row_count, sizeof *run->records);
+    p31_records_begin(&run->records, run->pool, family->sizes->row_count, run->folder);
     p31_status status =
         p31_name_parts(&run->names, run->pool, family->sizes, family->options.name_pattern, error);
     if (status == P31_OK)
-        status = digest_settings(run, error);
+        status = p31_digest_settings(run, error);
     if (status == P31_OK)
         status = p31_claim_folder(run, error);
     return status == P31_OK ? p31_make_folders(run->folder, error) : status;
@@ -221,8 +199,7 @@ p31_status p31_family_make(p31_family *family, const char *folder, const p31_fam
         give_warnings(&job);
     if (totals)
         *totals = job.run.totals;
-    for (size_t row = 0; job.run.records && row < family->sizes->row_count; row++)
-        free(job.run.records[row]);
+    p31_records_free(&job.run.records);
     P31_ARRAY_FREE(&job.due);
     p31_dict_free(&job.told);
     p31_pool_free(&pool);

@@ -55,7 +55,7 @@ bool p31_parse_heading(p31_index_heading *heading, p31_pool *pool, const char *l
     if (is_heading)
         *heading =
             (p31_index_heading){copy_of(pool, object, "program"), copy_of(pool, object, "program_digest"),
-                                copy_of(pool, object, "table")};
+                                copy_of(pool, object, "table"), copy_of(pool, object, "view")};
     json_object_put(object);
     return is_heading;
 }
@@ -86,10 +86,12 @@ static p31_listed_finding finding_of(p31_pool *pool, const json_object *finding)
 bool p31_parse_record(p31_row_record *record, p31_pool *pool, const char *line) {
     json_object *object = line ? parse(pool, line) : NULL;
     const json_object *volume = json_object_object_get(object, "volume");
+    const json_object *mass = json_object_object_get(object, "mass");
     const json_object *findings = json_object_object_get(object, "findings");
     *record = (p31_row_record){.part = {.name = copy_of(pool, object, "name"),
                                         .is_made = strcmp(text_of(object, "status"), "ok") == 0,
                                         .volume = volume ? json_object_get_double(volume) : NAN,
+                                        .mass = mass ? json_object_get_double(mass) : NAN,
                                         .picture = copy_of(pool, object, "picture"),
                                         .files = files_of(pool, json_object_object_get(object, "files"))},
                                .digest = copy_of(pool, object, "digest")};
@@ -101,17 +103,30 @@ bool p31_parse_record(p31_row_record *record, p31_pool *pool, const char *line) 
     return *record->digest != '\0';
 }
 
-/* Of a record, only the value after the last key is parsed. A cell's column may have the same name, but comes
+/* Only the value after the last such key is parsed. A cell's column may have the same name, but comes
  * earlier. */
-p31_listed_files p31_parse_files(p31_pool *pool, const char *line) {
-    static const char key[] = "\"files\":";
+static json_object *last_member(p31_pool *pool, const char *line, const char *name) {
+    const size_t length = strlen(name);
     const char *value = NULL;
-    if (p31_is_stale_line(line) || starts_with(line, "\"containers\":"))
-        value = strchr(line, ':') + 1;
-    else
-        for (const char *at = line; (at = strstr(at, key)) != NULL;)
-            value = at += strlen(key);
-    json_object *array = value ? parse(pool, value) : NULL;
+    for (const char *at = line; (at = strstr(at, name)) != NULL; at += length)
+        if (at - line > 1 && at[-1] == '"' && at[-2] != '\\' && starts_with(at + length, "\":"))
+            value = at + length + strlen("\":");
+    return value ? parse(pool, value) : NULL;
+}
+
+const char *p31_parse_last_text(p31_pool *pool, const char *line, const char *key) {
+    json_object *value = last_member(pool, line, key);
+    const char *text = json_object_is_type(value, json_type_string)
+                           ? p31_pool_copy(pool, json_object_get_string(value))
+                           : "";
+    json_object_put(value);
+    return text;
+}
+
+p31_listed_files p31_parse_files(p31_pool *pool, const char *line) {
+    json_object *array = p31_is_stale_line(line) || p31_is_containers_line(line)
+                             ? parse(pool, strchr(line, ':') + 1)
+                             : last_member(pool, line, "files");
     const p31_listed_files files = files_of(pool, array);
     json_object_put(array);
     return files;

@@ -17,6 +17,7 @@ typedef struct p31_index_heading {
     const char *program;
     const char *program_digest;
     const char *table;
+    const char *view; /**< Only a library's families have one. */
 } p31_index_heading;
 
 typedef struct p31_row_record {
@@ -41,6 +42,13 @@ p31_listed_files p31_parse_files(p31_pool *pool, const char *line);
 
 /** The names of a record's parameters. */
 p31_strings p31_parse_parameter_names(p31_pool *pool, const char *line);
+
+/** A text member of a record that follows its cells and findings, or "". This is quicker still. */
+const char *p31_parse_last_text(p31_pool *pool, const char *line, const char *key);
+
+static inline bool p31_is_containers_line(const char *line) {
+    return strncmp(line, "\"containers\":", strlen("\"containers\":")) == 0;
+}
 
 static inline bool p31_is_stale_line(const char *line) {
     return strncmp(line, "\"stale\":", strlen("\"stale\":")) == 0;

@@ -136,9 +136,13 @@ void p31_write_record(p31_text *record, const p31_family_run *run, size_t row, c
     p31_json_text(&json, "status", result->failure ? "failed" : "ok");
     put_cells(&json, sizes, row, result->feed);
     p31_json_real(&json, "volume", result->has_volume ? result->volume : NAN);
+    if (run->family->place.library)
+        p31_json_real(&json, "mass", result->mass > 0 ? result->mass : NAN);
     p31_json_text(&json, "picture", result->picture);
     p31_json_files(&json, "files", &result->files);
     put_findings(&json, result);
+    if (run->family->place.library)
+        p31_json_text(&json, "stem", run->names.stems.items[row]);
     p31_json_text(&json, "digest", p31_row_digest(run, row).hex);
     p31_json_end(&json);
     const char *bytes = p31_output_bytes(json.output, NULL);

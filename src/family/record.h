@@ -14,6 +14,7 @@ typedef struct p31_row_result {
     const char *picture; /**< Its path. */
     bool has_volume;
     double volume;
+    double mass; /**< In kg, or 0. */
     p31_listed_files files;
     const char *warning;
     const char *failure; /**< NULL for a part that was made. */

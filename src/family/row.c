@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "family/container.h"
 #include "family/files.h"
+#include "family/labels.h"
 #include "family/record.h"
 #include "plib31/bimdump.h"
 #include "plib31/summary.h"
@@ -51,6 +52,12 @@ static p31_status make_file(row_job *job, const char *format, p31_error *error) 
     return p31_pool_status(&job->pool, status, error);
 }
 
+static double mass_of(const p31_part_maker *maker, double volume) {
+    const double metres = p31_unit_of_view(&maker->view, P31_DIMENSION_LENGTH).size / 1000;
+    return maker->export.facts ? volume * metres * metres * metres * maker->export.facts->material.density
+                               : 0;
+}
+
 /* The files that were asked for do not depend on the catalogue's extras, so a failure here is a warning. */
 static void illustrate(row_job *job) {
     p31_measures measures;
@@ -59,6 +66,7 @@ static void illustrate(row_job *job) {
         make_file(job, P31_PICTURE_FORMAT, &error) == P31_OK) {
         job->result.has_volume = measures.solids > 0;
         job->result.volume = measures.volume;
+        job->result.mass = mass_of(&job->run->family->maker, measures.volume);
         job->result.picture = job->files.items[job->files.count - 1].path;
     } else if (error.status != P31_E_UNAVAILABLE) {
         job->result.warning = p31_pool_printf(&job->pool, P31_NO_PICTURE ": %s", error.message);
@@ -96,24 +104,38 @@ static p31_status write_row(row_job *job, p31_error *error) {
     return status;
 }
 
+p31_status p31_call_on_row(p31_family *family, size_t row, p31_program_worker *self, p31_view **view,
+                           p31_feed *feed, p31_error *error) {
+    const p31_table *sizes = family->sizes;
+    const p31_library_place *place = &family->place;
+    p31_status status = p31_table_check_row(sizes, &sizes->rows[row], error);
+    if (status == P31_OK)
+        status = p31_part_open(&family->maker, self, view, error);
+    if (status == P31_OK)
+        status = p31_feed_begin(feed, *view, sizes, &sizes->rows[row], error);
+    for (size_t i = 0; status == P31_OK && i < place->fixed_count; i++)
+        if (p31_feed_fix(feed, &place->fixed[i]) != P31_OK)
+            status = p31_fail_memory(error);
+    if (status == P31_OK)
+        p31_part_call(&family->maker, self, *view);
+    return status;
+}
+
 static p31_status make_view(row_job *job, p31_program_worker *self, p31_error *error) {
-    p31_part_maker *maker = &job->run->family->maker;
-    const p31_table *sizes = job->run->family->sizes;
-    p31_status status = p31_table_check_row(sizes, &sizes->rows[job->row], error);
-    if (status == P31_OK)
-        status = p31_part_open(maker, self, &job->view, error);
-    if (status == P31_OK)
-        status = p31_feed_begin(&job->feed, job->view, sizes, &sizes->rows[job->row], error);
+    p31_family *family = job->run->family;
+    p31_status status = p31_call_on_row(family, job->row, self, &job->view, &job->feed, error);
     if (status != P31_OK)
         return status;
-    p31_part_call(maker, self, job->view);
     job->result.feed = &job->feed;
     status = p31_feed_end(&job->feed, job->result.of_table, error);
     if (status == P31_OK)
         status = p31_part_check_parameters(job->view, false, error);
+    p31_part_maker maker = family->maker;
     const char *label = job->run->names.labels.items[job->row];
-    maker->export.name = *label ? label : job->run->names.stems.items[job->row];
-    return status == P31_OK ? p31_part_check(maker, job->view, &job->exporter, job->result.of_view, error)
+    maker.export.name = *label ? label : job->run->names.stems.items[job->row];
+    if (maker.export.facts)
+        maker.export.facts = p31_facts_of_row(&job->pool, family, &job->feed);
+    return status == P31_OK ? p31_part_check(&maker, job->view, &job->exporter, job->result.of_view, error)
                             : status;
 }
 

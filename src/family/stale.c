@@ -92,7 +92,8 @@ p31_status p31_settle_stale_files(p31_family_run *run, bool all_known, p31_error
     p31_ledger_add(pool, &listed, &run->containers);
     const p31_arena_mark mark = p31_arena_save(&pool->arena);
     for (size_t row = 0; row < run->family->sizes->row_count; row++) {
-        const p31_listed_files files = p31_parse_files(pool, run->records[row] ? run->records[row] : "");
+        const char *record = p31_records_get(&run->records, pool, row);
+        const p31_listed_files files = p31_parse_files(pool, record ? record : "");
         p31_ledger_add(pool, &listed, &files);
         p31_arena_rewind(&pool->arena, mark);
     }

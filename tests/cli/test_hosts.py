@@ -35,7 +35,7 @@ class Hosts(CommandTest):
         shutil.copy(BUILD / "plib31.mod", prefix / "include/plib31")
         cls.hosts = prefix / "bin"
         cls.hosts.mkdir()
-        packages = ["pkg-config", "--libs", "libxml-2.0", "zlib", "libarchive", "json-c", "nettle"]
+        packages = ["pkg-config", "--libs", "libxml-2.0", "zlib", "libarchive", "json-c", "nettle", "yaml-0.1"]
         static = [BUILD / "libplib31.a", *subprocess.check_output(packages, text=True).split(), "-lunistring", "-lm", "-ldl"]
         ways = {"shared": [f"-L{BUILD}", f"-Wl,-rpath,{BUILD}", "-lplib31"], "static": [*static, "-rdynamic"], "closed": static}
         compiler = ["cc", "-pthread", f"-I{ROOT / 'include'}", *(["-fsanitize=address,undefined"] if SANITIZED else [])]
