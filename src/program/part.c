@@ -3,6 +3,7 @@
 #include "api/errors.h"
 #include "base/error.h"
 #include "save/save.h"
+#include "solid/module.h"
 #include "validate/validator.h"
 
 #include <unistd.h>
@@ -39,10 +40,14 @@ static void unload(void *maker) {
     p31_unload_program(&((p31_part_maker *)maker)->loaded);
 }
 
-/* A failure is kept for each task to report. */
+/* A failure is kept for each task to report. The solid module is loaded here, or each branch would load it.
+ */
 static void start_python(void *context) {
     p31_part_maker *maker = context;
     maker->start.status = p31_load_program(&maker->loaded, maker->program, &maker->start);
+    const p31_kernel *kernel;
+    if (maker->has_many_tasks)
+        (void)p31_kernel_load(&kernel, NULL);
 }
 
 static int fork_python(void *context) {
@@ -53,6 +58,7 @@ static int fork_python(void *context) {
 p31_status p31_part_maker_run(p31_part_maker *maker, const p31_task_list *tasks, p31_error *error) {
     p31_worker_terms terms = {.limits = maker->limits, .leave = unload, .context = maker};
     if (maker->program->language == P31_LANGUAGE_PYTHON) {
+        maker->has_many_tasks = tasks->count > 1;
         terms.prepare = start_python;
         terms.branch = fork_python;
     } else {

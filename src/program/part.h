@@ -13,6 +13,7 @@ typedef struct p31_part_maker {
     p31_run_limits limits;
     p31_validator *validator;
     bool restores_program; /**< A worker can put the program back as it was loaded, and so go on. */
+    bool has_many_tasks;
     p31_loaded_program loaded;
     p31_error start; /**< How the start of a worker's interpreter went. */
 } p31_part_maker;

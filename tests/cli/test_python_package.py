@@ -136,7 +136,7 @@ class Models(CommandTest):
         self.bin = self.model.add("bin", holds=self.nut, pieces=4)
 
     def test_values_survive_both_encodings(self):
-        for name in ("a.p21", "a.xml"):
+        for name in ("a.p21", "a.xml", "a.ifc", "a.ifcxml"):
             self.model.write(self.dir / name)
             model = plib31.read(self.dir / name, self.schema)
             [nut], [bin] = model.by_type("ARTICLE"), model.by_type("bin")
@@ -159,6 +159,12 @@ class Models(CommandTest):
         self.assertEqual([each.kind for each in before.diff(self.model)], ["added"])
         self.model.set_header(author=["A", "B"])
         self.assertEqual(self.model.header["author"], ["A", "B"])
+
+    def test_findings_are_those_of_the_command(self):
+        self.nut.grams = 0
+        self.model.write(self.dir / "a.p21")
+        [expected] = self.validate("--schema", self.schema, "a.p21")[0]["findings"]
+        self.assertEqual([each._asdict() for each in plib31.read(self.dir / "a.p21", self.schema).validate()], [expected])
 
     def test_faults_are_exceptions(self):
         self.assertRaises(KeyError, self.model.__getitem__, (1 << 64) + 1)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ctypes import POINTER, byref, c_char_p, c_double, c_size_t, c_void_p
 from typing import NamedTuple
 
-from ._library import Handle, decode, function
+from ._library import Handle, call, decode, function
 from ._structs import p31_diff_options, p31_difference, p31_finding
 
 
@@ -18,10 +18,11 @@ class Finding(NamedTuple):
     instance: int | None
     line: int | None
     message: str
+    summary: str
 
     def __str__(self) -> str:
         subject = " ".join(filter(None, [None if self.instance is None else f"#{self.instance}", self.rule]))
-        return ": ".join(filter(None, [f"line {self.line}" if self.line else None, self.severity, subject, self.message]))
+        return ": ".join(filter(None, [f"line {self.line}" if self.line else None, self.severity, subject, self.summary]))
 
 
 class Difference(NamedTuple):
@@ -43,14 +44,16 @@ def new_report() -> Handle:
     return Handle(c_void_p(pointer), "report_destroy")
 
 
-def findings_of(report: Handle) -> list[Finding]:
-    findings = []
+def findings_of(report: Handle, model: Handle | None = None) -> list[Finding]:
+    findings, plain = [], new_report()
+    call("report_in_plain_words", plain, report, model)
     for index in range(function("report_count", c_size_t)(report)):
-        each = function("report_at", POINTER(p31_finding))(report, c_size_t(index)).contents
+        each, summary = (function("report_at", POINTER(p31_finding))(of, c_size_t(index)).contents for of in (report, plain))
         severity = decode(function("severity_name", c_char_p)(each.severity))
         kind = decode(function("finding_kind_name", c_char_p)(each.kind))
         instance = each.instance if each.has_instance else None
-        findings.append(Finding(severity, kind, decode(each.rule) or None, instance, each.line or None, decode(each.message)))
+        findings.append(Finding(severity, kind, decode(each.rule) or None, instance, each.line or None, decode(each.message),
+                                decode(summary.message)))
     return findings
 
 

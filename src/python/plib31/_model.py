@@ -23,6 +23,7 @@ from ._terms import DERIVED, Terms
 HEADER_FIELDS = ("description", "level", "name", "time_stamp", "author", "organization", "preprocessor", "originating_system",
                  "authorization", "schema")
 HEADER_LISTS = ("description", "author", "organization", "schema")
+IFC_EXTENSIONS = (".ifc", ".ifcxml")  # In the order of p31_encoding.
 
 # A function of the builder, and its arguments after the builder.
 Edit = tuple[str, tuple[object, ...]]
@@ -50,6 +51,7 @@ class Model:
         self._validator = validator
         self._schema = Handle(c_void_p(schema), None, validator) if schema else None
         self._population = population
+        self._strict = False
         self._builder: Handle | None = None
         self._edits: dict[int | None, list[Edit]] = {}  # Since `_population` was made, by instance; None is the header.
         self._lock = threading.RLock()
@@ -169,12 +171,21 @@ class Model:
             raise UnavailableError(f"the schema {', '.join(self.header['schema'])} was not found: {ADVICE}")
         population, report = self._current(), new_report()
         call("validator_check", self._validator, population.model, report)
-        return list(dict.fromkeys(population.findings + findings_of(report)))
+        if not self._strict:
+            call("report_excuse_defects", report, population.model)
+        return list(dict.fromkeys(population.findings + findings_of(report, population.model)))
 
     def write(self, path: PathLike, *, evaluate: bool = False, **options: Any) -> list[Finding]:
-        """Replaces `path` with the model in the format of the extension, as `plib31 convert` does. Returns the warnings."""
-        report = new_report()
-        converting = export_options(**options)
+        """Replaces `path` with the model in the format of the extension, as `plib31 convert` does. Returns the warnings.
+
+        `.ifc` stands for Part 21, and `.ifcxml` for Part 28."""
+        report, converting = new_report(), export_options(**options)
+        extension = os.path.splitext(os.fsdecode(path))[1].lower()
+        if extension in IFC_EXTENSIONS:
+            output = Handle.create("output_open", "output_close", encode_path(path))
+            call("model_write", self._current().model, IFC_EXTENSIONS.index(extension), output)
+            call("output_commit", output)
+            return []
         call("model_convert", self._current().model, encode_path(path), self._validator,
              byref(p31_convert_options(converting, evaluate)), None, report)
         return findings_of(report)
@@ -197,6 +208,7 @@ def read(path: PathLike, schema: PathLike | None = None, *, encoding: str | None
     for first in [each for each in population.findings if each.severity == "error" and each.kind == "syntax"][:1]:
         warnings.warn(f"{os.fsdecode(path)}: {first}", stacklevel=2)
     result = Model._of(validator, population)
+    result._strict = strict
     if not result.schema:
         kept_validator.cache_clear()  # The user may now add it.
     return result
