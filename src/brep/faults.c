@@ -38,7 +38,7 @@ static void check_width(p31_brep_check *check, uint32_t face, const p31_moments 
         area < quarter * quarter ? area / (quarter + sqrt(quarter * quarter - area)) : sqrt(area);
     if (!(width < check->limits->width * (1 - 1e-6)) || length == 0)
         return;
-    p31_fault fault =
+    p31_body_fault fault =
         p31_fault_at(P31_FAULT_FACE_SLIVER, middle_of_loops(check->brep, face, 1), fmax(width, 0));
     if (width > check->limits->width / 100)
         fault.place = p31_v3_add_scaled(origin, moments->of_area, 1 / area);
@@ -94,7 +94,7 @@ static bool check_shell(p31_brep_check *check, bool whole, p31_moments *sum, p31
         sound &= check_face(check, shell->first_face + i, sum, origin);
     sound &= p31_check_pairs(check, closed);
     drop_unbounded(check->diagnosis, first);
-    p31_fault fault;
+    p31_body_fault fault;
     if (closed && (!isfinite(sum->volume) || !isfinite(sum->area))) {
         fault = p31_fault_at(P31_FAULT_UNCHECKED, origin, 0);
         fault.variant = true;
@@ -115,8 +115,8 @@ static bool check_shell(p31_brep_check *check, bool whole, p31_moments *sum, p31
 
 static void add_unchecked_void(p31_brep_check *check, const char *reason) {
     const p31_brep_shell *shell = &check->brep->shells[check->shell];
-    p31_fault fault = p31_fault_at(P31_FAULT_UNCHECKED,
-                                   middle_of_loops(check->brep, shell->first_face, shell->face_count), 0);
+    p31_body_fault fault = p31_fault_at(
+        P31_FAULT_UNCHECKED, middle_of_loops(check->brep, shell->first_face, shell->face_count), 0);
     fault.variant = true;
     fault.reason = reason;
     p31_check_add(check, fault);

@@ -7,7 +7,7 @@
 #include "plib31/base.h"
 
 /** Each kind, with what its `size` is. */
-typedef enum p31_fault_kind {
+typedef enum p31_body_fault_kind {
     P31_FAULT_LOOP_OPEN,     /**< The gap after `edge`. With `variant`, that edge runs the wrong way. */
     P31_FAULT_EDGE_FREE,     /**< Its length. With `variant`, another edge that is used once lies on it. */
     P31_FAULT_EDGE_CROWDED,  /**< Its length. It is used `count` times, and not equally in both directions. */
@@ -32,20 +32,20 @@ typedef enum p31_fault_kind {
     P31_FAULT_FACE_SLIVER,   /**< Its mean width. */
     P31_FAULT_UNCHECKED,     /**< `reason` says why. With `variant`, it is about a whole shell. */
     P31_FAULT_KIND_COUNT
-} p31_fault_kind;
+} p31_body_fault_kind;
 
 #define P31_NO_PIECE UINT32_MAX
 
 /** Pieces are indexes, or P31_NO_PIECE. In a mesh `face` is a triangle, and there are no others. */
-typedef struct p31_fault {
-    p31_fault_kind kind;
+typedef struct p31_body_fault {
+    p31_body_fault_kind kind;
     uint32_t shell, face, loop, edge, other, vertex;
     uint32_t count;
     bool variant;
     p31_vec3 place;
     double size;
     const char *reason;
-} p31_fault;
+} p31_body_fault;
 
 /** Lengths, in the body's unit. */
 typedef struct p31_fault_limits {
@@ -56,7 +56,7 @@ typedef struct p31_fault_limits {
 
 /** Zero it to start, and free `faults`. */
 typedef struct p31_diagnosis {
-    P31_ARRAY(p31_fault) faults;
+    P31_ARRAY(p31_body_fault) faults;
     p31_mass mass; /**< As p31_brep_mass or p31_mesh_mass gives it. */
     p31_box box;
     bool failed; /**< Memory ran out. */
@@ -72,12 +72,12 @@ p31_status p31_mesh_diagnose(p31_diagnosis *diagnosis, const p31_mesh *mesh, boo
                              const p31_fault_limits *limits, p31_error *error);
 
 /** A fault that names no piece yet. */
-static inline p31_fault p31_fault_at(p31_fault_kind kind, p31_vec3 place, double size) {
+static inline p31_body_fault p31_fault_at(p31_body_fault_kind kind, p31_vec3 place, double size) {
     const uint32_t none = P31_NO_PIECE;
-    return (p31_fault){kind, none, none, none, none, none, none, 1, false, place, size, NULL};
+    return (p31_body_fault){kind, none, none, none, none, none, none, 1, false, place, size, NULL};
 }
 
-static inline void p31_diagnosis_add(p31_diagnosis *diagnosis, const p31_fault *fault) {
+static inline void p31_diagnosis_add(p31_diagnosis *diagnosis, const p31_body_fault *fault) {
     if (!P31_PUSH(&diagnosis->faults, *fault))
         diagnosis->failed = true;
 }

@@ -17,10 +17,10 @@ typedef struct review {
     signed char *runs; /* For each ring: 1 if it runs as it should, -1 if not, 0 if that is not known. */
 } review;
 
-static p31_fault ring_fault(const review *r, p31_fault_kind kind, uint32_t ring) {
+static p31_body_fault ring_fault(const review *r, p31_body_fault_kind kind, uint32_t ring) {
     const p31_outline_side *side = &r->outline.sides[r->outline.rings[ring].first];
     const uint32_t loop = r->outline.rings[ring].loop->loop;
-    p31_fault fault = p31_fault_at(kind, side->start, p31_loop_length(r->check, loop));
+    p31_body_fault fault = p31_fault_at(kind, side->start, p31_loop_length(r->check, loop));
     fault.face = r->face;
     fault.loop = loop;
     return fault;
@@ -145,7 +145,7 @@ static void judge_holes(review *r, uint32_t outer) {
         } else if (inside) {
             r->runs[i] = -1;
         } else {
-            p31_fault fault = ring_fault(r, P31_FAULT_HOLE_OUTSIDE, i);
+            p31_body_fault fault = ring_fault(r, P31_FAULT_HOLE_OUTSIDE, i);
             fault.place = top->start;
             fault.variant = ring->area > 0;
             p31_check_add(r->check, fault);
@@ -155,7 +155,7 @@ static void judge_holes(review *r, uint32_t outer) {
 
 /* Loops that all run wrongly, yet suit their neighbours, are right: it is the normal that is wrong. */
 static void report_runs(review *r) {
-    p31_fault normal = ring_fault(r, P31_FAULT_FACE_NORMAL, 0);
+    p31_body_fault normal = ring_fault(r, P31_FAULT_FACE_NORMAL, 0);
     bool any_right = false;
     normal.size = 0;
     for (uint32_t i = 0; i < r->outline.ring_count; i++)
@@ -163,7 +163,7 @@ static void report_runs(review *r) {
     for (uint32_t i = 0; i < r->outline.ring_count; i++) {
         if (r->runs[i] >= 0)
             continue;
-        p31_fault fault = ring_fault(r, P31_FAULT_LOOP_REVERSED, i);
+        p31_body_fault fault = ring_fault(r, P31_FAULT_LOOP_REVERSED, i);
         fault.variant = p31_loop_opposes_neighbours(r->check, fault.loop);
         if (any_right || fault.variant)
             p31_check_add(r->check, fault);
@@ -177,13 +177,13 @@ static void report_runs(review *r) {
 /* ---- One face ---- */
 
 static void add_unchecked(review *r, const char *reason) {
-    p31_fault fault = ring_fault(r, P31_FAULT_UNCHECKED, 0);
+    p31_body_fault fault = ring_fault(r, P31_FAULT_UNCHECKED, 0);
     fault.reason = reason;
     p31_check_add(r->check, fault);
 }
 
 static bool is_untangled(review *r) {
-    p31_fault fault;
+    p31_body_fault fault;
     const p31_crossing_result result = p31_outline_index(&r->outline, r->arena)
                                            ? p31_outline_crossing(&fault, &r->outline, r->gap, r->sine)
                                            : P31_CROSSING_NO_MEMORY;
@@ -278,7 +278,7 @@ void p31_check_bounds(p31_brep_check *check, p31_chart *chart, uint32_t face, do
         review_chart(r, check->fine);
     }
     p31_chart_free(&fine);
-    for (const p31_fault *fault = diagnosis->faults.items + first;
+    for (const p31_body_fault *fault = diagnosis->faults.items + first;
          fault < diagnosis->faults.items + diagnosis->faults.count; fault++)
         if (fault->kind == P31_FAULT_LOOP_REVERSED && fault->variant)
             check->reversed_loops[fault->loop] = true;

@@ -28,7 +28,7 @@ typedef struct p31_brep_check {
 } p31_brep_check;
 
 /** Adds a fault of the shell at hand. */
-static inline void p31_check_add(p31_brep_check *check, p31_fault fault) {
+static inline void p31_check_add(p31_brep_check *check, p31_body_fault fault) {
     fault.shell = check->shell;
     p31_diagnosis_add(check->diagnosis, &fault);
 }

@@ -143,7 +143,7 @@ static void trace_cycle(sweep *s, uint32_t first) {
     passes[first].width = t.length > 0 ? p31_v3_length(t.twice_area) / t.length : 0;
 }
 
-static bool find_widest(p31_fault *fault, sweep *s, double sine) {
+static bool find_widest(p31_body_fault *fault, sweep *s, double sine) {
     const pass *passes = s->passes.items;
     double widest = s->gap;
     for (uint32_t i = 0; i < s->passes.count; i++)
@@ -167,7 +167,7 @@ static bool find_widest(p31_fault *fault, sweep *s, double sine) {
     return widest > s->gap;
 }
 
-p31_crossing_result p31_outline_crossing(p31_fault *fault, const p31_outline *outline, double gap,
+p31_crossing_result p31_outline_crossing(p31_body_fault *fault, const p31_outline *outline, double gap,
                                          double sine) {
     sweep s = {
         outline, gap, PAIRS_LEAST + (size_t)PAIRS_PER_SIDE * outline->side_count, {0}, P31_CROSSING_NONE};

@@ -4,7 +4,7 @@
 /* Adds to the vertex's one fault. `seen` has, for each vertex, the index of that fault plus 1. */
 static void add_vertex_gap(p31_brep_check *check, size_t *seen, uint32_t edge, uint32_t vertex, double gap) {
     p31_diagnosis *diagnosis = check->diagnosis;
-    p31_fault fault = p31_fault_at(P31_FAULT_VERTEX_OFF, check->brep->vertices[vertex], gap);
+    p31_body_fault fault = p31_fault_at(P31_FAULT_VERTEX_OFF, check->brep->vertices[vertex], gap);
     fault.vertex = vertex;
     fault.edge = edge;
     if (seen[vertex] == 0) {
@@ -12,7 +12,7 @@ static void add_vertex_gap(p31_brep_check *check, size_t *seen, uint32_t edge, u
         seen[vertex] = diagnosis->failed ? 0 : diagnosis->faults.count;
         return;
     }
-    p31_fault *known = &diagnosis->faults.items[seen[vertex] - 1];
+    p31_body_fault *known = &diagnosis->faults.items[seen[vertex] - 1];
     fault.count = ++known->count;
     if (gap > known->size)
         *known = fault;
@@ -49,7 +49,7 @@ void p31_check_edges(p31_brep_check *check) {
         checked->end_gap = fmax(first, last);
         checked->length = length_of(check, i);
         if (checked->length < check->limits->edge && checked->end_gap <= check->limits->gap) {
-            p31_fault fault = p31_fault_at(P31_FAULT_EDGE_TINY, p31_edge_middle(edge), checked->length);
+            p31_body_fault fault = p31_fault_at(P31_FAULT_EDGE_TINY, p31_edge_middle(edge), checked->length);
             fault.edge = i;
             p31_diagnosis_add(check->diagnosis, &fault);
         }
@@ -113,7 +113,7 @@ static double check_lone_vertex(p31_brep_check *check, p31_chart *chart, uint32_
     const uint32_t vertex = check->brep->loops[loop].vertex;
     if (vertex >= check->brep->vertex_count)
         return 0;
-    p31_fault fault = p31_fault_at(P31_FAULT_VERTEX_OFF, check->brep->vertices[vertex], 0);
+    p31_body_fault fault = p31_fault_at(P31_FAULT_VERTEX_OFF, check->brep->vertices[vertex], 0);
     p31_surface_find(&chart->finder, fault.place, NULL, &fault.size);
     fault.face = face;
     fault.vertex = vertex;
@@ -124,7 +124,7 @@ static double check_lone_vertex(p31_brep_check *check, p31_chart *chart, uint32_
 }
 
 double p31_check_face_gaps(p31_brep_check *check, p31_chart *chart, uint32_t face) {
-    p31_fault fault = p31_fault_at(P31_FAULT_EDGE_OFF, p31_v3(0, 0, 0), 0);
+    p31_body_fault fault = p31_fault_at(P31_FAULT_EDGE_OFF, p31_v3(0, 0, 0), 0);
     uint32_t count = 0;
     double widest = 0;
     for (const p31_chart_loop *loop = chart->loops; loop < chart->loops + chart->loop_count; loop++) {

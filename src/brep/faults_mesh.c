@@ -81,7 +81,8 @@ static bool judge_edges(mesh_check *c, bool closed) {
     bool sound = true;
     for (const mesh_edge *edge = c->edges.items; edge < c->edges.items + c->edges.count; edge++) {
         const p31_vec3 a = c->mesh->points[edge->low], b = c->mesh->points[edge->high];
-        p31_fault fault = p31_fault_at(P31_FAULT_EDGE_FREE, p31_v3_lerp(a, b, 0.5), p31_v3_distance(a, b));
+        p31_body_fault fault =
+            p31_fault_at(P31_FAULT_EDGE_FREE, p31_v3_lerp(a, b, 0.5), p31_v3_distance(a, b));
         if (p31_tally_judge(&fault, &edge->tally, c->camps, closed)) {
             p31_diagnosis_add(c->diagnosis, &fault);
             sound &= fault.kind == P31_FAULT_EDGE_PINCHED;
@@ -102,7 +103,8 @@ static void judge_triangles(mesh_check *c, bool with_normals) {
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         const p31_triangle *triangle = &mesh->triangles[i];
         const p31_vec3 area = twice_area(mesh, triangle), normal = p31_v3_unit(area);
-        p31_fault fault = p31_fault_at(P31_FAULT_CORNER_NORMAL, p31_v3(0, 0, 0), p31_v3_length(area) / 2);
+        p31_body_fault fault =
+            p31_fault_at(P31_FAULT_CORNER_NORMAL, p31_v3(0, 0, 0), p31_v3_length(area) / 2);
         double longest = 0;
         int opposed = 0;
         for (int j = 0; j < 3; j++) {
@@ -158,7 +160,7 @@ static bool judge_volumes(mesh_check *c) {
         volumes[p31_camp_root(c->camps, i, NULL)] += volume;
         total += volume;
     }
-    p31_fault fault;
+    p31_body_fault fault;
     if (!p31_volume_judge(&fault, total, c->diagnosis->mass.area, middle, c->limits))
         return judge_voids(c, volumes);
     p31_diagnosis_add(c->diagnosis, &fault);

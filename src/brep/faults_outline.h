@@ -62,7 +62,7 @@ typedef enum p31_crossing_result {
 
 /** Finds the crossing with the widest overlap, among those wider than `gap` whose angle has at least this
  *  `sine`. It needs the index. */
-p31_crossing_result p31_outline_crossing(p31_fault *fault, const p31_outline *outline, double gap,
+p31_crossing_result p31_outline_crossing(p31_body_fault *fault, const p31_outline *outline, double gap,
                                          double sine);
 
 #endif

@@ -47,7 +47,7 @@ static bool in_minority(const p31_camp *camps, uint32_t face) {
     return root->sizes[turned] < root->sizes[!turned];
 }
 
-bool p31_tally_judge(p31_fault *fault, const p31_edge_tally *tally, const p31_camp *camps, bool closed) {
+bool p31_tally_judge(p31_body_fault *fault, const p31_edge_tally *tally, const p31_camp *camps, bool closed) {
     const uint32_t count = tally->forward + tally->backward;
     if (count == 0 || (count == 1 && !closed) || (count == 2 && tally->forward == 1))
         return false;
@@ -65,7 +65,7 @@ bool p31_tally_judge(p31_fault *fault, const p31_edge_tally *tally, const p31_ca
 }
 
 /* Real films and platings are thinner than the narrowest face, so only what is far thinner counts as flat. */
-bool p31_volume_judge(p31_fault *fault, double volume, double area, p31_vec3 place,
+bool p31_volume_judge(p31_body_fault *fault, double volume, double area, p31_vec3 place,
                       const p31_fault_limits *limits) {
     const bool flat = 2 * fabs(volume) <= area * limits->width / 1e4;
     *fault = flat ? p31_fault_at(P31_FAULT_SHELL_FLAT, place, area)

@@ -33,10 +33,10 @@ uint32_t p31_camp_root(const p31_camp *camps, uint32_t face, bool *turned);
 void p31_tally_add(p31_edge_tally *tally, p31_camp *camps, uint32_t face, bool forward);
 
 /** Whether the edge is at fault; if so, `fault` gets its kind, its face and its count. */
-bool p31_tally_judge(p31_fault *fault, const p31_edge_tally *tally, const p31_camp *camps, bool closed);
+bool p31_tally_judge(p31_body_fault *fault, const p31_edge_tally *tally, const p31_camp *camps, bool closed);
 
 /** Whether a closed shell is flat or inside out; if so, `fault` is made. */
-bool p31_volume_judge(p31_fault *fault, double volume, double area, p31_vec3 place,
+bool p31_volume_judge(p31_body_fault *fault, double volume, double area, p31_vec3 place,
                       const p31_fault_limits *limits);
 
 /** For each point, the index of one that stands for all within `gap` of it. NULL if memory runs out. */

@@ -25,7 +25,7 @@ static bool runs_backwards(const p31_brep *brep, const p31_brep_loop *loop, uint
 static bool check_loop(p31_brep_check *check, uint32_t face, uint32_t index) {
     const p31_brep *brep = check->brep;
     const p31_brep_loop *loop = &brep->loops[index];
-    p31_fault fault = p31_fault_at(P31_FAULT_LOOP_OPEN, p31_v3(0, 0, 0), 0);
+    p31_body_fault fault = p31_fault_at(P31_FAULT_LOOP_OPEN, p31_v3(0, 0, 0), 0);
     uint32_t breaks = 0;
     for (uint32_t i = 0; i < loop->use_count; i++) {
         const p31_brep_use use = use_at(brep, loop, i), next = use_at(brep, loop, i + 1);
@@ -119,7 +119,7 @@ static void mark_twins(p31_brep_check *check, size_t first) {
     const size_t count = check->diagnosis->faults.count - first;
     if (count < 2)
         return;
-    p31_fault *faults = check->diagnosis->faults.items + first;
+    p31_body_fault *faults = check->diagnosis->faults.items + first;
     p31_vec3 *middles = P31_NEW_ARRAY(&check->arena, p31_vec3, count);
     for (size_t i = 0; middles && i < count; i++)
         middles[i] = faults[i].place;
@@ -134,7 +134,7 @@ static void mark_twins(p31_brep_check *check, size_t first) {
 static void check_pieces(p31_brep_check *check) {
     const p31_brep *brep = check->brep;
     const p31_brep_shell *shell = &brep->shells[check->shell];
-    p31_fault fault = p31_fault_at(P31_FAULT_SHELL_APART, p31_v3(0, 0, 0), 0);
+    p31_body_fault fault = p31_fault_at(P31_FAULT_SHELL_APART, p31_v3(0, 0, 0), 0);
     for (walk w = {0}; fault.face == P31_NO_PIECE && next_use(check, &w);)
         if (p31_camp_root(check->camps, w.face, NULL) !=
             p31_camp_root(check->camps, shell->first_face, NULL)) {
@@ -154,7 +154,7 @@ bool p31_check_pairs(p31_brep_check *check, bool closed) {
     p31_check_tally(check, check->camps);
     for (walk w = {0}; next_use(check, &w);) {
         p31_checked_edge *edge = &check->edges[w.use.edge];
-        p31_fault fault = p31_fault_at(P31_FAULT_EDGE_FREE, p31_v3(0, 0, 0), edge->length);
+        p31_body_fault fault = p31_fault_at(P31_FAULT_EDGE_FREE, p31_v3(0, 0, 0), edge->length);
         const bool wrong = p31_tally_judge(&fault, &edge->tally, check->camps, closed);
         edges += edge->tally.forward + edge->tally.backward > 0;
         edge->tally = (p31_edge_tally){0};

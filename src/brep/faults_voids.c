@@ -11,7 +11,7 @@ typedef struct nest {
     p31_frame eye;
     p31_vec3 *points; /* In the eye's frame. */
     p31_index index;
-    p31_fault *faults; /* For each shell; its `count` is of the points that are out of place. */
+    p31_body_fault *faults; /* For each shell; its `count` is of the points that are out of place. */
     size_t work;
 } nest;
 
@@ -91,7 +91,7 @@ static double depth_of(nest *n, uint32_t shell, p31_vec3 point) {
 
 /* Only the first points that are out of place are measured, which keeps the work linear. */
 static void try_point(nest *n, uint32_t shell, p31_vec3 point) {
-    p31_fault *fault = &n->faults[shell];
+    p31_body_fault *fault = &n->faults[shell];
     if (fault->count >= (n->work < DEPTH_WORK ? DEPTHS_PER_VOID : 1))
         return;
     probe p = {.nest = n, .shell = shell, .point = point};
@@ -163,7 +163,7 @@ void p31_check_voids(p31_diagnosis *diagnosis, p31_arena *arena, const p31_neste
     const p31_mesh *mesh = shells->mesh;
     nest n = {shells, p31_frame_from_zx(p31_v3(0, 0, 0), p31_v3(0.3137, 0.5419, 0.7793), p31_v3(1, 0, 0)),
               P31_NEW_ARRAY(arena, p31_vec3, mesh->point_count),
-              .faults = P31_NEW_ARRAY(arena, p31_fault, shells->shell_count)};
+              .faults = P31_NEW_ARRAY(arena, p31_body_fault, shells->shell_count)};
     p31_index_entry *entries = P31_NEW_ARRAY(arena, p31_index_entry, mesh->triangle_count);
     size_t *sizes = P31_NEW_ARRAY(arena, size_t, shells->shell_count);
     bool *tried = P31_NEW_ARRAY(arena, bool, mesh->point_count);

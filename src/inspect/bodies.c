@@ -14,7 +14,7 @@
 #define BROKEN_MOST_MM 0.4
 
 static p31_severity severity_of(const p31_fault_group *group, double diagonal) {
-    const p31_fault *worst = group->faults;
+    const p31_body_fault *worst = group->faults;
     const double broken =
         p31_clamp(BROKEN_SHARE * diagonal * group->millimetres, BROKEN_LEAST_MM, BROKEN_MOST_MM);
     switch (worst->kind) {
@@ -40,7 +40,7 @@ static p31_severity severity_of(const p31_fault_group *group, double diagonal) {
 
 /* By kind, and then the worst first. The pieces settle ties, so that the order is the same everywhere. */
 static int compare_faults(const void *left, const void *right) {
-    const p31_fault *a = left, *b = right;
+    const p31_body_fault *a = left, *b = right;
     const double sign = a->kind == P31_FAULT_EDGE_TINY || a->kind == P31_FAULT_FACE_SLIVER ? 1 : -1;
     const double keys[][2] = {{a->kind, b->kind},       {sign * fabs(a->size), sign * fabs(b->size)},
                               {a->shell, b->shell},     {a->face, b->face},
@@ -55,7 +55,7 @@ static int compare_faults(const void *left, const void *right) {
 
 static p31_status add_finding(p31_product_survey *survey, p31_report *report, const p31_fault_group *group,
                               double diagonal) {
-    const p31_fault_kind kind = group->faults->kind;
+    const p31_body_fault_kind kind = group->faults->kind;
     p31_text text = {0};
     p31_finding finding = {severity_of(group, diagonal), P31_FINDING_GEOMETRY, p31_fault_rule(kind),
                            .instance = p31_fault_group_say(&text, group)};
@@ -100,7 +100,7 @@ static p31_status diagnose(p31_diagnosis *diagnosis, const p31_scene_item *body,
         return p31_brep_diagnose(diagnosis, body->brep, whole, &limits, NULL);
     if (body->mesh)
         return p31_mesh_diagnose(diagnosis, body->mesh, whole && body->kind == P31_ITEM_SOLID, &limits, NULL);
-    p31_fault fault = p31_fault_at(P31_FAULT_UNCHECKED, p31_v3(NAN, NAN, NAN), 0);
+    p31_body_fault fault = p31_fault_at(P31_FAULT_UNCHECKED, p31_v3(NAN, NAN, NAN), 0);
     fault.variant = true;
     fault.reason = "the body is given as a procedure, and has no faces until that is evaluated";
     p31_diagnosis_add(diagnosis, &fault);
@@ -110,7 +110,7 @@ static p31_status diagnose(p31_diagnosis *diagnosis, const p31_scene_item *body,
 static p31_status survey_body(p31_product_survey *survey, p31_report *report, p31_fault_group group) {
     p31_diagnosis diagnosis = {.box = p31_box_empty()};
     p31_status status = diagnose(&diagnosis, group.body, group.millimetres);
-    p31_fault *faults = diagnosis.faults.items;
+    p31_body_fault *faults = diagnosis.faults.items;
     const size_t count = diagnosis.faults.count;
     p31_sort(faults, count, sizeof *faults, compare_faults);
     for (size_t first = 0, end = 0; status == P31_OK && first < count; first = end) {

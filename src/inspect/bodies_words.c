@@ -90,7 +90,7 @@ static const wording wordings[P31_FAULT_KIND_COUNT] = {
                              "%S was not fully checked: %r", "; %N places were not%M"},
 };
 
-const char *p31_fault_rule(p31_fault_kind kind) {
+const char *p31_fault_rule(p31_body_fault_kind kind) {
     return wordings[kind].rule;
 }
 
@@ -100,7 +100,7 @@ typedef struct piece {
     const uint64_t *instances;
 } piece;
 
-static piece piece_of(const p31_scene_item *body, const p31_fault *fault, char letter) {
+static piece piece_of(const p31_scene_item *body, const p31_body_fault *fault, char letter) {
     static const p31_body_notes none = {0};
     const p31_body_notes *notes = body->notes && body->brep ? body->notes : &none;
     switch (letter) {
@@ -117,7 +117,7 @@ static piece piece_of(const p31_scene_item *body, const p31_fault *fault, char l
     }
 }
 
-static uint64_t instance_of(const p31_scene_item *body, const p31_fault *fault, char letter) {
+static uint64_t instance_of(const p31_scene_item *body, const p31_body_fault *fault, char letter) {
     const p31_body_notes *notes = body->notes;
     if (!body->brep && letter == 'F' && fault->face != P31_NO_PIECE && notes && notes->faces &&
         notes->triangle_faces)
@@ -127,7 +127,7 @@ static uint64_t instance_of(const p31_scene_item *body, const p31_fault *fault, 
 }
 
 /* A piece without an instance has its number, from 1; in a mesh only a triangle has one. */
-static void put_piece(p31_text *text, const p31_scene_item *body, const p31_fault *fault, char letter) {
+static void put_piece(p31_text *text, const p31_scene_item *body, const p31_body_fault *fault, char letter) {
     const piece p = piece_of(body, fault, letter);
     const uint64_t instance = instance_of(body, fault, letter);
     if (p.index == P31_NO_PIECE)
@@ -195,7 +195,7 @@ static const char *surface_name(const p31_surface *surface) {
 }
 
 static void put_field(p31_text *text, const p31_fault_group *group, char letter) {
-    const p31_fault *fault = group->faults;
+    const p31_body_fault *fault = group->faults;
     const double mm = group->millimetres;
     double total = 0;
     switch (letter) {
@@ -243,7 +243,7 @@ static void put_sentence(p31_text *text, const p31_fault_group *group, const cha
 }
 
 uint64_t p31_fault_group_say(p31_text *text, const p31_fault_group *group) {
-    const p31_fault *worst = group->faults;
+    const p31_body_fault *worst = group->faults;
     const wording *words = &wordings[worst->kind];
     p31_text_printf(text, "in '%s', ", group->product->name);
     put_sentence(text, group, worst->variant && words->variant ? words->variant : words->one);

@@ -131,16 +131,16 @@ static void release(builder *b) {
 }
 
 /* Checks that there are `count` faults, all of one kind, and gives the first. */
-static p31_fault only(p31_diagnosis *found, p31_fault_kind kind, size_t count, int line) {
+static p31_body_fault only(p31_diagnosis *found, p31_body_fault_kind kind, size_t count, int line) {
     test_check_int((long long)found->faults.count, (long long)count, "faults", __FILE__, line);
     for (size_t i = 0; i < found->faults.count; i++)
         test_check_int(found->faults.items[i].kind, kind, "kind", __FILE__, line);
-    const p31_fault first = found->faults.count > 0 ? found->faults.items[0] : (p31_fault){0};
+    const p31_body_fault first = found->faults.count > 0 ? found->faults.items[0] : (p31_body_fault){0};
     P31_ARRAY_FREE(&found->faults);
     return first;
 }
 
-static p31_fault expect(builder *b, p31_fault_kind kind, size_t count, int line) {
+static p31_body_fault expect(builder *b, p31_body_fault_kind kind, size_t count, int line) {
     const p31_brep brep = brep_of(b);
     p31_diagnosis found = {0};
     CHECK_INT(p31_brep_diagnose(&found, &brep, true, &limits, NULL), P31_OK);
@@ -160,7 +160,7 @@ TEST(faults, edges_are_used_twice) {
     b = cube();
     b.uses.items[5].forward ^= true;
     const uint32_t edge = b.uses.items[5].edge;
-    const p31_fault fault = EXPECT(b, LOOP_OPEN, 1);
+    const p31_body_fault fault = EXPECT(b, LOOP_OPEN, 1);
     CHECK(fault.variant && fault.edge == edge && fault.face == 1);
 }
 
@@ -181,7 +181,7 @@ TEST(faults, a_normal_opposes_its_loop) {
 TEST(faults, gaps_are_measured_once) {
     builder b = cube();
     b.vertices.items[0] = p31_v3_add(b.vertices.items[0], p31_v3(1, 1, 1));
-    p31_fault fault = EXPECT(b, VERTEX_OFF, 1);
+    p31_body_fault fault = EXPECT(b, VERTEX_OFF, 1);
     CHECK_NEAR(fault.size, sqrt(3), 1e-12);
     CHECK_INT(fault.count, 3);
     b = cube();
@@ -206,7 +206,7 @@ TEST(faults, holes_may_touch_but_not_cross) {
 TEST(faults, a_loop_crosses_itself) {
     builder b = sheet(P31_SURFACE_PLANE, 0);
     add_polygon(&b, (const p31_vec3[]){{0, 0, 0}, {4, 4, 0}, {4, 0, 0}, {0, 4, 0}}, 4);
-    const p31_fault fault = EXPECT(b, BOUNDS_CROSS, 1);
+    const p31_body_fault fault = EXPECT(b, BOUNDS_CROSS, 1);
     CHECK(fault.variant && p31_v3_coincide(fault.place, p31_v3(2, 2, 0)));
 }
 
@@ -272,7 +272,7 @@ TEST(faults, voids_lie_inside_and_apart) {
     b = cube();
     add_cube(&b, P31_SHELL_VOID, 2, 6);
     add_cube(&b, P31_SHELL_VOID, 4, 2);
-    const p31_fault fault = EXPECT(b, VOID_OUTSIDE, 1);
+    const p31_body_fault fault = EXPECT(b, VOID_OUTSIDE, 1);
     CHECK(fault.variant && fault.shell == 2);
 }
 
@@ -298,7 +298,7 @@ static void add_mesh_cube(cubes *c, double low, double side, bool inward) {
     }
 }
 
-static p31_fault expect_mesh(cubes *c, p31_fault_kind kind, size_t count, int line) {
+static p31_body_fault expect_mesh(cubes *c, p31_body_fault_kind kind, size_t count, int line) {
     p31_diagnosis found = {0};
     CHECK_INT(p31_mesh_diagnose(&found, &c->mesh, true, &limits, NULL), P31_OK);
     c->mesh = (p31_mesh){0};
