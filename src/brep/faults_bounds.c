@@ -1,8 +1,8 @@
 /* How the loops of a face lie and run. A face that looks wrong is charted again with short chords, and only
  * what is still wrong then is a fault. */
 #include "brep/chart_trace.h"
+#include "brep/faults_border.h"
 #include "brep/faults_check.h"
-#include "brep/faults_outline.h"
 
 #define FINE_ANGLE 0.05 /* The most that a short chord turns, and so the least angle that is a crossing. */
 #define FOLDED 0.95     /* The cosine beyond which two normals are taken to be along one line. */
@@ -13,13 +13,13 @@ typedef struct review {
     p31_chart *chart;
     uint32_t face;
     double gap, sine;
-    p31_outline outline;
+    p31_border border;
     signed char *runs; /* For each ring: 1 if it runs as it should, -1 if not, 0 if that is not known. */
 } review;
 
 static p31_body_fault ring_fault(const review *r, p31_body_fault_kind kind, uint32_t ring) {
-    const p31_outline_side *side = &r->outline.sides[r->outline.rings[ring].first];
-    const uint32_t loop = r->outline.rings[ring].loop->loop;
+    const p31_border_side *side = &r->border.sides[r->border.rings[ring].first];
+    const uint32_t loop = r->border.rings[ring].loop->loop;
     p31_body_fault fault = p31_fault_at(kind, side->start, p31_loop_length(r->check, loop));
     fault.face = r->face;
     fault.loop = loop;
@@ -27,7 +27,7 @@ static p31_body_fault ring_fault(const review *r, p31_body_fault_kind kind, uint
 }
 
 /* Whether the ring holds so little that the gaps could turn it over. */
-static bool is_thin(const review *r, const p31_outline_ring *ring) {
+static bool is_thin(const review *r, const p31_border_ring *ring) {
     double stretch = 0;
     for (uint32_t i = 0; i < 3; i++) {
         const p31_vec2 uv = ring->loop->corners[(size_t)i * ring->loop->count / 3].uv;
@@ -63,8 +63,8 @@ static bool folds_back(review *r) {
     enum { EDGES_MAX = 16 };
     const p31_brep *brep = r->check->brep;
     int folded = 0, smooth = 0, left = EDGES_MAX;
-    for (uint32_t i = 0; i < r->outline.ring_count; i++) {
-        const p31_brep_loop *loop = &brep->loops[r->outline.rings[i].loop->loop];
+    for (uint32_t i = 0; i < r->border.ring_count; i++) {
+        const p31_brep_loop *loop = &brep->loops[r->border.rings[i].loop->loop];
         for (uint32_t j = 0; j < loop->use_count && smooth == 0 && left > 0; j++, left--) {
             const double cosine = cosine_across(r, brep->uses[loop->first_use + j].edge);
             folded += cosine < -FOLDED;
@@ -79,9 +79,9 @@ static bool folds_back(review *r) {
 /* Where no ring goes round, the largest is the outer one, whatever the file calls it. Returns that ring, or
  * P31_NO_PIECE if the face is a whole surface with holes. */
 static uint32_t judge_outer(review *r) {
-    const p31_outline_ring *rings = r->outline.rings;
+    const p31_border_ring *rings = r->border.rings;
     uint32_t outer = 0;
-    for (uint32_t i = 1; i < r->outline.ring_count; i++)
+    for (uint32_t i = 1; i < r->border.ring_count; i++)
         if (fabs(rings[i].area) > fabs(rings[outer].area))
             outer = i;
     if (r->chart->whole && !p31_loop_opposes_neighbours(r->check, rings[outer].loop->loop) && !folds_back(r))
@@ -95,10 +95,10 @@ static uint32_t judge_outer(review *r) {
 
 /* The lower of two rings that go round runs forward, and the upper one back. One alone needs a pole. */
 static void judge_rims(review *r) {
-    const p31_outline *outline = &r->outline;
-    const p31_outline_ring *rings = outline->rings;
+    const p31_border *border = &r->border;
+    const p31_border_ring *rings = border->rings;
     uint32_t low = P31_NO_PIECE, high = P31_NO_PIECE, count = 0;
-    for (uint32_t i = 0; i < outline->ring_count; i++)
+    for (uint32_t i = 0; i < border->ring_count; i++)
         if (rings[i].way) {
             low = count == 0 || rings[i].area < rings[low].area ? i : low;
             high = count++ == 0 || rings[i].area >= rings[high].area ? i : high;
@@ -106,14 +106,14 @@ static void judge_rims(review *r) {
     if (count == 0)
         return;
     const bool paired = count > 1 && rings[low].way != rings[high].way;
-    if (count == 1 && (outline->y_closed || (!outline->capped[0] && !outline->capped[1]))) {
+    if (count == 1 && (border->y_closed || (!border->capped[0] && !border->capped[1]))) {
         p31_check_add(r->check, ring_fault(r, P31_FAULT_FACE_UNBOUNDED, low));
-    } else if (count == 1 ? outline->capped[0] && outline->capped[1] : outline->y_closed) {
+    } else if (count == 1 ? border->capped[0] && border->capped[1] : border->y_closed) {
         const bool folded = (paired || count == 1) && folds_back(r);
         r->runs[low] = folded || p31_loop_opposes_neighbours(r->check, rings[low].loop->loop) ? -1 : 1;
         r->runs[high] = folded || p31_loop_opposes_neighbours(r->check, rings[high].loop->loop) ? -1 : 1;
     } else if (count == 1) {
-        r->runs[low] = outline->capped[rings[low].way > 0] ? 1 : -1;
+        r->runs[low] = border->capped[rings[low].way > 0] ? 1 : -1;
     } else if (rings[high].area - rings[low].area > 1e-9) {
         r->runs[low] = (signed char)rings[low].way;
         r->runs[high] = (signed char)-rings[high].way;
@@ -121,20 +121,20 @@ static void judge_rims(review *r) {
 }
 
 /* Whether the face has the place where a hole is, once each other ring is taken to run as it should. */
-static bool lies_inside(const review *r, uint32_t ring, uint32_t outer, const p31_outline_side **top) {
-    const p31_outline *outline = &r->outline;
-    const p31_outline_side *above = p31_outline_above(outline, ring, top);
+static bool lies_inside(const review *r, uint32_t ring, uint32_t outer, const p31_border_side **top) {
+    const p31_border *border = &r->border;
+    const p31_border_side *above = p31_border_above(border, ring, top);
     if (!above)
-        return outer == P31_NO_PIECE && (outline->period == 0 || outline->y_closed || outline->capped[1]);
-    const p31_outline_ring *other = &outline->rings[above->ring];
+        return outer == P31_NO_PIECE && (border->period == 0 || border->y_closed || border->capped[1]);
+    const p31_border_ring *other = &border->rings[above->ring];
     const bool turned = other->way || above->ring == outer ? r->runs[above->ring] < 0 : other->area > 0;
     return (above->to.x < above->from.x) != turned;
 }
 
 static void judge_holes(review *r, uint32_t outer) {
-    for (uint32_t i = 0; i < r->outline.ring_count; i++) {
-        const p31_outline_ring *ring = &r->outline.rings[i];
-        const p31_outline_side *top;
+    for (uint32_t i = 0; i < r->border.ring_count; i++) {
+        const p31_border_ring *ring = &r->border.rings[i];
+        const p31_border_side *top;
         if (ring->way || i == outer)
             continue;
         const bool inside = lies_inside(r, i, outer, &top);
@@ -158,9 +158,9 @@ static void report_runs(review *r) {
     p31_body_fault normal = ring_fault(r, P31_FAULT_FACE_NORMAL, 0);
     bool any_right = false;
     normal.size = 0;
-    for (uint32_t i = 0; i < r->outline.ring_count; i++)
+    for (uint32_t i = 0; i < r->border.ring_count; i++)
         any_right |= r->runs[i] > 0;
-    for (uint32_t i = 0; i < r->outline.ring_count; i++) {
+    for (uint32_t i = 0; i < r->border.ring_count; i++) {
         if (r->runs[i] >= 0)
             continue;
         p31_body_fault fault = ring_fault(r, P31_FAULT_LOOP_REVERSED, i);
@@ -184,8 +184,8 @@ static void add_unchecked(review *r, const char *reason) {
 
 static bool is_untangled(review *r) {
     p31_body_fault fault;
-    const p31_crossing_result result = p31_outline_index(&r->outline, r->arena)
-                                           ? p31_outline_crossing(&fault, &r->outline, r->gap, r->sine)
+    const p31_crossing_result result = p31_border_index(&r->border, r->arena)
+                                           ? p31_border_crossing(&fault, &r->border, r->gap, r->sine)
                                            : P31_CROSSING_NO_MEMORY;
     if (result == P31_CROSSING_FOUND) {
         fault.face = r->face;
@@ -199,21 +199,21 @@ static bool is_untangled(review *r) {
 
 static void review_chart(review r, const p31_divided_edge *edges) {
     r.runs = P31_NEW_ARRAY(r.arena, signed char, r.chart->loop_count);
-    if (!r.runs || !p31_outline_make(&r.outline, r.arena, r.check->brep, r.chart, edges)) {
+    if (!r.runs || !p31_border_make(&r.border, r.arena, r.check->brep, r.chart, edges)) {
         r.check->diagnosis->failed = true;
         return;
     }
-    if (r.outline.ring_count == 0)
+    if (r.border.ring_count == 0)
         return;
-    if (r.outline.tangled) {
+    if (r.border.tangled) {
         add_unchecked(&r, "its bounds go round its surface in both directions");
-    } else if (p31_outline_is_convex(&r.outline) || is_untangled(&r)) {
-        if (r.outline.period > 0)
+    } else if (p31_border_is_convex(&r.border) || is_untangled(&r)) {
+        if (r.border.period > 0)
             judge_rims(&r);
-        judge_holes(&r, r.outline.period > 0 ? P31_NO_PIECE : judge_outer(&r));
+        judge_holes(&r, r.border.period > 0 ? P31_NO_PIECE : judge_outer(&r));
         report_runs(&r);
     }
-    p31_index_free(&r.outline.index);
+    p31_index_free(&r.border.index);
 }
 
 /* The first points are kept, since some of them mark where the edge passes a pole. */

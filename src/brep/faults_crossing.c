@@ -1,7 +1,7 @@
 /* Where bounds cross, and by how much. Chords also cross where curves only touch or run close, so each
  * crossing is weighed: if the two ways out of every crossing are swapped, the rings fall into cycles that do
  * not cross, and the thinner of the two cycles at a crossing is the overlap that it makes. */
-#include "brep/faults_outline.h"
+#include "brep/faults_border.h"
 
 enum { PAIRS_PER_SIDE = 256, PAIRS_LEAST = 1 << 20, CROSSINGS_PER_SIDE = 8 };
 
@@ -16,25 +16,25 @@ typedef struct pass {
 } pass;
 
 typedef struct sweep {
-    const p31_outline *outline;
+    const p31_border *border;
     double gap;
     size_t budget;
     P31_ARRAY(pass) passes;
     p31_crossing_result result;
 } sweep;
 
-static p31_vec3 place_of(const p31_outline *outline, const pass *at) {
-    return p31_v3_lerp(outline->sides[at->side].start, outline->sides[at->side].end, at->share);
+static p31_vec3 place_of(const p31_border *border, const pass *at) {
+    return p31_v3_lerp(border->sides[at->side].start, border->sides[at->side].end, at->share);
 }
 
 static bool is_at_vertex(const sweep *s, uint32_t edge, p31_vec3 place) {
-    const p31_brep *brep = s->outline->brep;
+    const p31_brep *brep = s->border->brep;
     return p31_v3_distance(place, brep->vertices[brep->edges[edge].start]) <= s->gap ||
            p31_v3_distance(place, brep->vertices[brep->edges[edge].end]) <= s->gap;
 }
 
 /* Whether the line through `line`, moved along x, parts the ends of `side`; and where. */
-static bool parts(const p31_outline_side *line, double shift, const p31_outline_side *side, double *share) {
+static bool parts(const p31_border_side *line, double shift, const p31_border_side *side, double *share) {
     const p31_vec2 step = p31_v2_sub(line->to, line->from), from = p31_v2(line->from.x + shift, line->from.y);
     const double a = p31_v2_cross(step, p31_v2_sub(side->from, from));
     const double b = p31_v2_cross(step, p31_v2_sub(side->to, from));
@@ -44,13 +44,13 @@ static bool parts(const p31_outline_side *line, double shift, const p31_outline_
     return isfinite(*share);
 }
 
-static uint32_t next_side(const p31_outline *outline, uint32_t side) {
-    const p31_outline_ring *ring = &outline->rings[outline->sides[side].ring];
+static uint32_t next_side(const p31_border *border, uint32_t side) {
+    const p31_border_ring *ring = &border->rings[border->sides[side].ring];
     return side + 1 < ring->first + ring->count ? side + 1 : ring->first;
 }
 
 /* Bounds may touch at a vertex of both, where rounding decides whether their chords cross. */
-static bool is_mere_contact(const sweep *s, const p31_outline_side *a, const p31_outline_side *b,
+static bool is_mere_contact(const sweep *s, const p31_border_side *a, const p31_border_side *b,
                             p31_vec3 place) {
     if (p31_v3_distance(a->start, b->end) + p31_v3_distance(a->end, b->start) == 0)
         return true; /* An edge that is used both ways, as a bridge to a hole is. */
@@ -59,23 +59,23 @@ static bool is_mere_contact(const sweep *s, const p31_outline_side *a, const p31
 
 static bool meet_pair(void *context, size_t first, size_t second) {
     sweep *s = context;
-    const p31_outline *outline = s->outline;
-    if (s->budget-- == 0 || s->passes.count > (size_t)CROSSINGS_PER_SIDE * outline->side_count) {
+    const p31_border *border = s->border;
+    if (s->budget-- == 0 || s->passes.count > (size_t)CROSSINGS_PER_SIDE * border->side_count) {
         s->result = P31_CROSSING_TOO_DENSE;
         return false;
     }
-    const p31_outline_copy i = outline->copies[first], j = outline->copies[second];
-    if (i.side == j.side || next_side(outline, i.side) == j.side || next_side(outline, j.side) == i.side)
+    const p31_border_copy i = border->copies[first], j = border->copies[second];
+    if (i.side == j.side || next_side(border, i.side) == j.side || next_side(border, j.side) == i.side)
         return true;
-    const p31_outline_side *a = &outline->sides[i.side], *b = &outline->sides[j.side];
+    const p31_border_side *a = &border->sides[i.side], *b = &border->sides[j.side];
     pass on_a = {.side = i.side, .crossing = (uint32_t)(s->passes.count / 2), .cycle = P31_NO_PIECE},
          on_b = on_a;
     on_b.side = j.side;
     if (!parts(b, j.shift - i.shift, a, &on_a.share) || !parts(a, i.shift - j.shift, b, &on_b.share))
         return true;
     const double x = a->from.x + on_a.share * (a->to.x - a->from.x) + i.shift;
-    if ((outline->period > 0 && (x < 0 || x >= outline->period)) ||
-        is_mere_contact(s, a, b, place_of(outline, &on_a)))
+    if ((border->period > 0 && (x < 0 || x >= border->period)) ||
+        is_mere_contact(s, a, b, place_of(border, &on_a)))
         return true;
     if (P31_PUSH(&s->passes, on_a) && P31_PUSH(&s->passes, on_b))
         return true;
@@ -99,7 +99,7 @@ static bool link_passes(sweep *s) {
     if (!seen)
         return false;
     p31_sort(passes, count, sizeof *passes, compare_passes);
-    const p31_outline_side *sides = s->outline->sides;
+    const p31_border_side *sides = s->border->sides;
     for (uint32_t i = 0, first = 0; i < count; i++) {
         const bool last = i + 1 == count || sides[passes[i + 1].side].ring != sides[passes[i].side].ring;
         passes[i].next = last ? first : i + 1;
@@ -128,17 +128,17 @@ static void trace_to(tracer *t, p31_vec3 point) {
 
 static void trace_cycle(sweep *s, uint32_t first) {
     pass *passes = s->passes.items;
-    tracer t = {.origin = place_of(s->outline, &passes[first])};
+    tracer t = {.origin = place_of(s->border, &passes[first])};
     t.at = t.origin;
     for (uint32_t i = first; passes[i].cycle == P31_NO_PIECE; i = passes[passes[i].next].partner) {
         const pass *to = &passes[passes[i].next];
         passes[i].cycle = first;
         bool round = to->side == passes[i].side && passes[i].next <= i;
-        for (uint32_t side = passes[i].side; round || side != to->side; side = next_side(s->outline, side)) {
-            trace_to(&t, s->outline->sides[side].end);
+        for (uint32_t side = passes[i].side; round || side != to->side; side = next_side(s->border, side)) {
+            trace_to(&t, s->border->sides[side].end);
             round = false;
         }
-        trace_to(&t, place_of(s->outline, to));
+        trace_to(&t, place_of(s->border, to));
     }
     passes[first].width = t.length > 0 ? p31_v3_length(t.twice_area) / t.length : 0;
 }
@@ -151,15 +151,15 @@ static bool find_widest(p31_body_fault *fault, sweep *s, double sine) {
             trace_cycle(s, i);
     for (const pass *p = passes; p < passes + s->passes.count; p++) {
         const pass *q = &passes[p->partner];
-        const p31_outline_side *a = &s->outline->sides[p->side], *b = &s->outline->sides[q->side];
+        const p31_border_side *a = &s->border->sides[p->side], *b = &s->border->sides[q->side];
         const double width = fmin(passes[p->cycle].width, passes[q->cycle].width);
         const p31_vec3 turn = p31_v3_cross(p31_v3_unit(p31_v3_sub(a->end, a->start)),
                                            p31_v3_unit(p31_v3_sub(b->end, b->start)));
         if (!(width > widest) || p31_v3_length(turn) < sine)
             continue;
         widest = width;
-        *fault = p31_fault_at(P31_FAULT_BOUNDS_CROSS, place_of(s->outline, p), width);
-        fault->loop = s->outline->rings[a->ring].loop->loop;
+        *fault = p31_fault_at(P31_FAULT_BOUNDS_CROSS, place_of(s->border, p), width);
+        fault->loop = s->border->rings[a->ring].loop->loop;
         fault->edge = a->edge;
         fault->other = b->edge;
         fault->variant = a->ring == b->ring;
@@ -167,11 +167,11 @@ static bool find_widest(p31_body_fault *fault, sweep *s, double sine) {
     return widest > s->gap;
 }
 
-p31_crossing_result p31_outline_crossing(p31_body_fault *fault, const p31_outline *outline, double gap,
-                                         double sine) {
+p31_crossing_result p31_border_crossing(p31_body_fault *fault, const p31_border *border, double gap,
+                                        double sine) {
     sweep s = {
-        outline, gap, PAIRS_LEAST + (size_t)PAIRS_PER_SIDE * outline->side_count, {0}, P31_CROSSING_NONE};
-    p31_index_pairs(&outline->index, P31_ROUNDOFF, meet_pair, &s);
+        border, gap, PAIRS_LEAST + (size_t)PAIRS_PER_SIDE * border->side_count, {0}, P31_CROSSING_NONE};
+    p31_index_pairs(&border->index, P31_ROUNDOFF, meet_pair, &s);
     if (s.result != P31_CROSSING_NO_MEMORY && s.passes.count > 0) {
         if (!link_passes(&s))
             s.result = P31_CROSSING_NO_MEMORY;
