@@ -32,6 +32,9 @@ enum { STATUS_LOST = -1 };
 /* How long a process that is past a limit has to note its place. */
 static const double GRACE_SECONDS = 1;
 
+/* How much more it may take meanwhile. An interpreter notes nothing while it fills one large object. */
+enum { GRACE_MEBIBYTES = 256 };
+
 static const size_t NO_TASK = SIZE_MAX;
 
 /* In the pipe, `size` bytes follow it, the last of which is a terminator. There are none if memory ran out.
@@ -280,6 +283,10 @@ static pid_t busy_process(const child *each) {
     return named != each->pid && named > 0 && getpgid(named) == each->pid ? named : each->pid;
 }
 
+static bool holds_more_than(const child *each, uint64_t mebibytes) {
+    return resident_mebibytes(busy_process(each)) > mebibytes + each->state->inherited_mebibytes;
+}
+
 static void enforce_limits(const supervisor *boss, child *each) {
     const p31_run_limits *limits = &boss->terms->limits;
     /* In this order, a worker that moves on between the reads only looks younger than it is. */
@@ -288,12 +295,13 @@ static void enforce_limits(const supervisor *boss, child *each) {
     const double elapsed = seconds_now() - each->state->since;
     if (each->killed != NOT_KILLED && seconds_now() - each->killed_at > GRACE_SECONDS)
         kill(each->pid, SIGKILL);
+    if (each->killed == OUT_OF_MEMORY && holds_more_than(each, limits->mebibytes + GRACE_MEBIBYTES))
+        kill(each->pid, SIGKILL);
     if (!busy || each->killed != NOT_KILLED)
         return;
     if (elapsed > limits->seconds * (in_program ? 1 : P31_EXPORT_TIME_FACTOR))
         each->killed = OUT_OF_TIME;
-    else if (in_program && elapsed * 1000 > WATCH_MILLISECONDS &&
-             resident_mebibytes(busy_process(each)) > limits->mebibytes + each->state->inherited_mebibytes)
+    else if (in_program && elapsed * 1000 > WATCH_MILLISECONDS && holds_more_than(each, limits->mebibytes))
         each->killed = OUT_OF_MEMORY;
     if (each->killed == NOT_KILLED)
         return;
