@@ -1,5 +1,8 @@
 #include "shapes.h"
 
+#include "support/heap.h"
+#include "support/random.h"
+
 static const p31_vec3 origin = {0, 0, 0}, front = {0, -1, 0}, top = {0, 0, 1}, iso = {1, -1, 1};
 
 enum {
@@ -213,5 +216,82 @@ TEST(section, draws_and_cuts_a_bare_mesh) {
     REQUIRE(p31_project(&projection, &arena, &body, 1, &sight, 1e-3, NULL) == P31_OK);
     CHECK_NEAR(sum_up(&projection).cut_area, 1.5, 1e-9);
     CHECK_NEAR(sum_up(&projection).length[LINE], 12 + 2.5, 1e-9);
+    p31_arena_free(&arena);
+}
+
+/* ---- One body at many places ---- */
+
+enum { BALLS = 12, STEPS = 4000 };
+
+static p31_sighted_body sighted(p31_arena *arena, const p31_shape *shape, double tolerance) {
+    const p31_scene *solids = evaluated(shape);
+    p31_brep_mesh *meshed = P31_NEW(arena, p31_brep_mesh);
+    p31_sighted_body body = {.meshed = meshed, .transform = p31_transform_identity(), .solid = true};
+    REQUIRE(p31_body_brep(&body.brep, solids, body_of(solids, 0), NULL) == P31_OK);
+    REQUIRE(p31_brep_mesh_make(meshed, arena, body.brep, tolerance, NULL) == P31_OK);
+    return body;
+}
+
+/* The length of the balls' outlines that no ball is before, seen from above. */
+static double uncovered_length(const p31_sighted_body *balls) {
+    double length = 0;
+    for (int i = 0; i < BALLS * STEPS; i++) {
+        const p31_transform *own = &balls[i / STEPS].transform;
+        const p31_vec3 point =
+            p31_v3_add_scaled(own->shift, p31_v3_from_xy(p31_cos_sin(P31_TWO_PI * i / STEPS)), own->scale);
+        bool covered = false;
+        for (int k = 0; k < BALLS; k++) {
+            const p31_transform *other = &balls[k].transform;
+            const p31_vec3 off = p31_v3_sub(point, other->shift);
+            const double square = other->scale * other->scale - off.x * off.x - off.y * off.y;
+            covered = covered || (other != own && square > 0 && sqrt(square) > off.z);
+        }
+        length += covered ? 0 : P31_TWO_PI * own->scale / STEPS;
+    }
+    return length;
+}
+
+TEST(projection, agrees_with_rays_on_heaps_of_turned_mirrored_and_overlapping_balls) {
+    test_part();
+    test_random random = {15};
+    p31_arena arena = {0};
+    const p31_sighted_body unit = sighted(&arena, ball(origin, 1), 2e-3);
+    const p31_sight sight = sight_from(top, NULL);
+    for (int round = 0; round < 6; round++) {
+        p31_sighted_body balls[BALLS];
+        double whole = 0;
+        for (int i = 0; i < BALLS; i++) {
+            const p31_vec3 at = {test_random_real(&random, -4, 4), test_random_real(&random, -4, 4),
+                                 test_random_real(&random, -3, 3)};
+            balls[i] = unit;
+            balls[i].transform =
+                i % 2 ? p31_transform_mirror(origin, at) : p31_transform_rotation(origin, at, i);
+            balls[i].transform.shift = at;
+            whole += P31_TWO_PI * (balls[i].transform.scale = test_random_real(&random, 0.5, 2.5));
+        }
+        p31_projection projection;
+        REQUIRE(p31_project(&projection, &arena, balls, BALLS, &sight, 1e-3, NULL) == P31_OK);
+        const seen sum = sum_up(&projection);
+        CHECK_NEAR(sum.length[CIRCLE], uncovered_length(balls), 0.02);
+        CHECK_NEAR(sum.length[CIRCLE] + sum.hidden[CIRCLE], whole, 1e-5);
+    }
+    p31_arena_free(&arena);
+}
+
+static p31_status cut_aslant(void *context) {
+    const p31_frame plane = p31_frame_from_zx(origin, p31_v3(1, -3, 1), origin);
+    const p31_sight sight = sight_from(iso, &plane);
+    p31_projection projection;
+    p31_arena arena = {0};
+    const p31_status status = p31_project(&projection, &arena, context, 1, &sight, 0.02, NULL);
+    p31_arena_free(&arena);
+    return status;
+}
+
+TEST(section, frees_all_when_memory_runs_out) {
+    test_part();
+    p31_arena arena = {0};
+    p31_sighted_body body = sighted(&arena, ring(5, 2), 0.08);
+    test_fail_each_allocation(cut_aslant, &body);
     p31_arena_free(&arena);
 }
