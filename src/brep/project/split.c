@@ -4,9 +4,9 @@
 #include "brep/project/projector.h"
 
 #define REACH 4.0        /* how far chords are from their outlines, in tolerances */
-#define PROBE_SHARE 0.03 /* the distance between probes, over the size */
+#define PROBE_SHARE 0.015 /* the distance between probes, over the size */
 
-enum { NEWTON_ROUNDS = 32, HALVINGS = 26, PROBES_MAX = 48 };
+enum { NEWTON_ROUNDS = 32, HALVINGS = 26, PROBES_MAX = 96 };
 
 typedef struct chord {
     size_t outline;
@@ -262,17 +262,28 @@ static double find_change(const splitter *s, const p31_outline *outline, double 
     return high;
 }
 
+/* Evenly spread, and as near to each end as is sure, since an outline may enter a body anywhere. */
+static size_t place_probes(double at[PROBES_MAX], const p31_projector *p, stretch piece) {
+    const size_t inner = piece.length < p->tolerance ? 1 : (size_t)fmin(3 + piece.length / (PROBE_SHARE * p->size), PROBES_MAX - 2);
+    const double width = piece.high - piece.low, margin = 4 * REACH * p->tolerance / piece.length;
+    const bool at_ends = margin < 0.25 / (double)inner;
+    size_t count = 0;
+    if (at_ends)
+        at[count++] = piece.low + width * margin;
+    for (size_t i = 0; i < inner; i++)
+        at[count++] = piece.low + width * ((double)i + 0.487) / (double)inner;
+    if (at_ends)
+        at[count++] = piece.high - width * margin;
+    return count;
+}
+
 static bool test_piece(splitter *s, const p31_outline *outline, stretch piece) {
-    const size_t count = piece.length < s->p->tolerance
-                             ? 1
-                             : (size_t)fmin(3 + piece.length / (PROBE_SHARE * s->p->size), PROBES_MAX);
     double at[PROBES_MAX];
     bool hidden[PROBES_MAX];
+    const size_t count = place_probes(at, s->p, piece);
     size_t votes = 0;
-    for (size_t i = 0; i < count; i++) {
-        at[i] = piece.low + (piece.high - piece.low) * ((double)i + 0.487) / (double)count;
+    for (size_t i = 0; i < count; i++)
         votes += hidden[i] = is_hidden(s, outline, at[i]);
-    }
     piece.hidden = 2 * votes > count;
     for (size_t i = 0, last = count; votes > 0 && votes < count && i < count; i++) {
         if (!is_sure(s, outline, at[i]))
