@@ -12,6 +12,7 @@ WORK = [
     ("entities", 1, 300_000, "p21", "lines in a view"),
     ("through", 3, 100_000, "p21", "Booleans in a chain"),
     ("through", 3, 10_000, "step", "Booleans that drill through a plate, to `.step`"),
+    ("through", 3, 10_000, "svg", "Booleans that drill through a plate, to `.svg`"),
     ("blind", 3, 1_000, "step", "Booleans that drill blind holes, to `.step`"),
     ("sets", 1, 100_000, "p21", "sets"),
 ]

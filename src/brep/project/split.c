@@ -3,7 +3,7 @@
  * It also changes where an outline enters a body, which is found by halving. */
 #include "brep/project/projector.h"
 
-#define REACH 4.0        /* how far chords are from their outlines, in tolerances */
+#define REACH 4.0         /* how far chords are from their outlines, in tolerances */
 #define PROBE_SHARE 0.015 /* the distance between probes, over the size */
 
 enum { NEWTON_ROUNDS = 32, HALVINGS = 26, PROBES_MAX = 96 };
@@ -264,7 +264,9 @@ static double find_change(const splitter *s, const p31_outline *outline, double 
 
 /* Evenly spread, and as near to each end as is sure, since an outline may enter a body anywhere. */
 static size_t place_probes(double at[PROBES_MAX], const p31_projector *p, stretch piece) {
-    const size_t inner = piece.length < p->tolerance ? 1 : (size_t)fmin(3 + piece.length / (PROBE_SHARE * p->size), PROBES_MAX - 2);
+    const size_t inner = piece.length < p->tolerance
+                             ? 1
+                             : (size_t)fmin(3 + piece.length / (PROBE_SHARE * p->size), PROBES_MAX - 2);
     const double width = piece.high - piece.low, margin = 4 * REACH * p->tolerance / piece.length;
     const bool at_ends = margin < 0.25 / (double)inner;
     size_t count = 0;
