@@ -101,7 +101,7 @@ static p31_node read_eccentric_cone(p31_source *source, uint32_t solid) {
 }
 
 static p31_node read_brep(p31_source *source, uint32_t solid) {
-    return (p31_node){.kind = P31_NODE_BREP, .brep = p31_read_brep(source, solid, NULL)};
+    return (p31_node){.kind = P31_NODE_BREP, .brep = p31_read_brep(source, solid)};
 }
 
 static p31_node read_torus(p31_source *source, uint32_t solid) {
@@ -341,23 +341,11 @@ static void read_tree(tree_reader *reader, uint32_t root) {
     }
 }
 
-static double locate(p31_source *source, uint32_t node, const p31_path *path, p31_vec3 point,
-                     double *distance) {
-    const p31_kernel *kernel = source->locate_context;
-    double parameter = 0;
-    p31_fault fault;
-    if (!kernel->locate(&parameter, distance, path, point, &fault))
-        p31_source_invalid(source, node, "%s", fault.cause);
-    return parameter;
-}
-
 p31_body *p31_evaluate_solid(p31_source *source, const p31_kernel *kernel, uint32_t solid,
                              const p31_transform *transform) {
     /* Files that state no uncertainty, or one that their digits do not bear out, still close within this. */
     const double least_gap = 1e-4;
     tree_reader reader = {.source = source};
-    source->locate = locate;
-    source->locate_context = kernel;
     read_tree(&reader, solid);
     if (transform)
         add_moved(&reader, solid, (uint32_t)reader.nodes.count - 1, transform);

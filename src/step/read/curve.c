@@ -127,7 +127,8 @@ double p31_spans_locate(p31_source *source, uint32_t owner, p31_spans curve, p31
             p31_source_fail(source, P31_SOURCE_UNSUPPORTED, owner,
                             "a point cannot trim a pcurve on a curved surface; give its parameter");
         } else if (path->spline) {
-            t = source->locate(source, owner, path, point, &distance);
+            t = p31_path_closest(path, point);
+            distance = p31_v3_distance(p31_path_point(path, t, NULL, NULL), point);
         } else {
             t = is_conic(curve) ? p31_curve_parameter(&path->curve, point)
                                 : p31_curve_closest(&path->curve, point);
@@ -183,8 +184,6 @@ static p31_spans read_spline(p31_source *source, uint32_t instance) {
     if (!spline)
         return no_spans;
     p31_vec2 domain = p31_knots_domain(&spline->u);
-    if (!(domain.x < domain.y))
-        p31_source_invalid(source, instance, "its knots leave it no length");
     source->budget -= spline->u.pole_count < source->budget ? spline->u.pole_count : source->budget;
     p31_spans spans = one_span(source, instance, (p31_path){{.start = domain.x, .end = domain.y}, spline},
                                domain.x, domain.y);
@@ -264,20 +263,26 @@ static void lift(p31_source *source, p31_curve_span *span, const p31_frame *plan
     p31_move_path(source, &span->leg.path, &transform);
 }
 
+const p31_spline *p31_move_spline(p31_source *source, const p31_spline *spline,
+                                  const p31_transform *transform) {
+    const size_t count = spline->u.pole_count * (spline->v.pole_count ? spline->v.pole_count : 1);
+    p31_source_spend(source, P31_NO_INDEX, count);
+    p31_spline *moved = p31_source_keep_copy(source, spline, 1, sizeof *moved);
+    p31_vec3 *poles = p31_source_keep(source, count, sizeof *poles);
+    if (!poles)
+        return spline;
+    for (size_t i = 0; i < count; i++)
+        poles[i] = p31_transform_point(transform, spline->poles[i]);
+    moved->poles = poles;
+    return moved;
+}
+
 void p31_move_path(p31_source *source, p31_path *path, const p31_transform *transform) {
     if (!path->spline) {
         path->curve = p31_curve_transformed(&path->curve, transform);
         return;
     }
-    p31_spline *moved = p31_source_alloc(source, 1, sizeof *moved);
-    p31_vec3 *poles = p31_source_alloc(source, path->spline->u.pole_count, sizeof *poles);
-    if (!poles)
-        return;
-    *moved = *path->spline;
-    for (size_t i = 0; i < moved->u.pole_count; i++)
-        poles[i] = p31_transform_point(transform, moved->poles[i]);
-    moved->poles = poles;
-    path->spline = moved;
+    path->spline = p31_move_spline(source, path->spline, transform);
 }
 
 static p31_spans read_pcurve(p31_source *source, uint32_t pcurve) {
@@ -298,6 +303,8 @@ static p31_spans read_pcurve(p31_source *source, uint32_t pcurve) {
             lift(source, &spans.items[i], &map.on->frame);
         else
             spans.items[i].leg = (p31_leg){spans.items[i].leg.path, map.on, map.scale, map.shift};
+        if (source->listener && !spans.unbounded)
+            p31_span_into_space(source, pcurve, &spans.items[i]);
     }
     return spans;
 }
@@ -315,6 +322,17 @@ static p31_spans read_polyline(p31_source *source, uint32_t polyline) {
     return p31_read_polygon(source, P31_NEED(source, polyline, POLYLINE, points), false);
 }
 
+static p31_spans read_replica(p31_source *source, uint32_t replica) {
+    const p31_spans spans = p31_read_curve_at(source, P31_NEED(source, replica, CURVE_REPLICA, parent_curve));
+    const p31_transform transform =
+        p31_read_transform_at(source, P31_NEED(source, replica, CURVE_REPLICA, transformation));
+    for (size_t i = 0; i < spans.count && p31_source_ok(source); i++) {
+        p31_span_into_space(source, replica, &spans.items[i]);
+        p31_move_path(source, &spans.items[i].leg.path, &transform);
+    }
+    return spans;
+}
+
 p31_spans p31_read_curve_at(p31_source *source, p31_field field) {
     static const struct {
         p31_source_entity entity;
@@ -327,6 +345,9 @@ p31_spans p31_read_curve_at(p31_source *source, p31_field field) {
                    {P31_IS_COMPOSITE_CURVE, read_composite},
                    {P31_IS_PCURVE, read_pcurve},
                    {P31_IS_SURFACE_CURVE, read_surface_curve},
+                   {P31_IS_OFFSET_CURVE_3D, p31_read_offset_curve},
+                   {P31_IS_OFFSET_CURVE_2D, p31_read_offset_curve},
+                   {P31_IS_CURVE_REPLICA, read_replica},
                    {P31_IS_ANY, NULL}};
     uint32_t curve = p31_read_link(source, field, P31_IS_ANY);
     if (!p31_source_enter(source, curve))
@@ -338,8 +359,7 @@ p31_spans p31_read_curve_at(p31_source *source, p31_field field) {
     if (readers[kind].read)
         spans = readers[kind].read(source, curve);
     else
-        p31_source_fail(source, P31_SOURCE_UNSUPPORTED, curve,
-                        "it is not a kind of curve that can be evaluated");
+        p31_source_reject_kind(source, curve, "curve");
     source->depth--;
     return p31_source_ok(source) ? spans : no_spans;
 }

@@ -6,10 +6,20 @@
 #include "scene/scene.h"
 #include "step/read/placement.h"
 
+typedef P31_ARRAY(uint32_t) p31_nodes;
+
 /* ---- units.c ---- */
 
 /** The units of a representation's context; millimetres and radians where it has none. The scale is 1. */
 p31_file_units p31_read_units(p31_source *source, uint32_t representation);
+
+/** In metres, radians or grams. */
+double p31_read_unit_size(p31_source *source, uint32_t unit);
+
+/** The name of the SI unit on which a unit rests, such as "METRE"; or "". */
+const char *p31_unit_base(const p31_source *source, uint32_t unit);
+bool p31_unit_is_length(const p31_source *source, uint32_t unit);
+bool p31_unit_is_angle(const p31_source *source, uint32_t unit);
 
 /* ---- spline.c ---- */
 
@@ -51,10 +61,28 @@ p31_spans p31_read_polygon(p31_source *source, p31_field points, bool closed);
 
 void p31_move_path(p31_source *source, p31_path *path, const p31_transform *transform);
 
+const p31_spline *p31_move_spline(p31_source *source, const p31_spline *spline,
+                                  const p31_transform *transform);
+
+/* ---- join.c ---- */
+
+/** The spans as one path in space. Several become one B-spline, which is exact. */
+p31_path p31_spans_join(p31_source *source, uint32_t owner, p31_spans curve);
+
+/** Replaces a span on a surface by a B-spline in space, within a hundred-millionth of its size. */
+void p31_span_into_space(p31_source *source, uint32_t owner, p31_curve_span *span);
+
+/** That of a line is exact, and any other is as near as a span on a surface. */
+p31_spans p31_read_offset_curve(p31_source *source, uint32_t offset);
+
 /* ---- surface.c ---- */
 
-/** A surface, with the map from the file's parameters to its own, as a leg without a path. */
-p31_leg p31_read_surface_at(p31_source *source, p31_field field);
+/** The surface itself lasts until p31_source_release, and what it points to is in the store. */
+p31_carrier p31_read_carrier_at(p31_source *source, p31_field field);
+
+static inline p31_leg p31_read_surface_at(p31_source *source, p31_field field) {
+    return p31_read_carrier_at(source, field).map;
+}
 
 /* ---- edge.c ---- */
 
@@ -66,12 +94,36 @@ uint32_t p31_read_oriented_edge(p31_source *source, uint32_t use, bool *forward)
 /** An EDGE_CURVE's curve, from its start to its end. */
 p31_spans p31_read_edge(p31_source *source, uint32_t edge);
 
+/** The same as one path, whose trims fall if the edge runs against it and are equal if it has no length. */
+p31_path p31_read_edge_path(p31_source *source, uint32_t edge);
+
 /* ---- brep.c ---- */
 
-/** A MANIFOLD_SOLID_BREP, a TETRAHEDRON or a CONVEX_HEXAHEDRON, without pcurves or loops of one vertex. A
- * vertex at NaN joins two spans of one edge. Each part takes a step from the budget. `notes`, unless it is
- * NULL, gets the instance of each piece; vertices at one place are one, with the first one's id. NULL after a
- * failure. */
-const p31_brep *p31_read_brep(p31_source *source, uint32_t solid, p31_body_notes *notes);
+/** A MANIFOLD_SOLID_BREP, a TETRAHEDRON or a CONVEX_HEXAHEDRON for the solid module, without pcurves or loops
+ * of one vertex. Vertices at one place are one, and a vertex at NaN joins two spans of one edge. Each part
+ * takes a step from the budget. NULL after a failure. */
+const p31_brep *p31_read_brep(p31_source *source, uint32_t solid);
+
+/** The same solids, or a shell, a face or a bounded surface as a sheet, exactly as written and in the store.
+ * The source's listener hears of each face that cannot be read, which is left out. `face_nodes` gets the
+ * others. NULL if there are none. */
+const p31_brep *p31_read_body(p31_source *source, uint32_t body, p31_body_notes *notes,
+                              p31_nodes *face_nodes);
+
+/* ---- patch.c ---- */
+
+/** The boundary of a bounded surface that stands alone: closed chains of spans in space, the outer one first,
+ * with the surface on their left. It returns how many there are. */
+size_t p31_read_patch_bounds(p31_source *source, uint32_t surface, p31_spans **bounds);
+
+/* ---- mesh.c ---- */
+
+/** A tessellated solid, shell, face or surface set, on the same terms as p31_read_body. Points at one place
+ * are one. */
+const p31_mesh *p31_read_mesh(p31_source *source, uint32_t body, p31_body_notes *notes,
+                              p31_nodes *face_nodes);
+
+/** The point of a COORDINATES_LIST that an index of `owner` names. */
+p31_vec3 p31_read_listed_point(p31_source *source, uint32_t list, p31_field index);
 
 #endif

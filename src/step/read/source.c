@@ -22,6 +22,7 @@ bool p31_source_open(p31_source *source, const p31_model *model, p31_dialect dia
 
 void p31_source_close(p31_source *source) {
     free(source->layouts);
+    p31_map_free(&source->splines);
     p31_arena_free(&source->arena);
 }
 
@@ -32,8 +33,26 @@ void *p31_source_alloc(p31_source *source, size_t count, size_t size) {
     return room;
 }
 
+static p31_arena *store_of(p31_source *source) {
+    return source->store ? source->store : &source->arena;
+}
+
+void *p31_source_keep(p31_source *source, size_t count, size_t size) {
+    void *room = p31_source_ok(source) ? p31_arena_zero(store_of(source), count, size) : NULL;
+    if (!room)
+        p31_source_fail_memory(source);
+    return room;
+}
+
+void *p31_source_keep_copy(p31_source *source, const void *items, size_t count, size_t size) {
+    void *copy = p31_source_ok(source) ? p31_arena_copy(store_of(source), items, count * size) : NULL;
+    if (!copy)
+        p31_source_fail_memory(source);
+    return copy;
+}
+
 void p31_source_release(p31_source *source) {
-    source->last_surface.on = NULL;
+    source->last_surface.map.on = NULL;
     p31_arena_reset(&source->arena);
 }
 
@@ -60,6 +79,14 @@ bool p31_source_fail(p31_source *source, p31_source_fault fault, uint32_t node, 
     vsnprintf(source->fault_text, sizeof source->fault_text, format, arguments);
     va_end(arguments);
     return false;
+}
+
+void p31_source_reject_kind(p31_source *source, uint32_t node, const char *kind) {
+    const bool wrong =
+        p31_source_is(source, node, P31_IS_REPRESENTATION_ITEM) ||
+        (node != P31_NO_INDEX && p31_model_type_of(source->model, node)->form == P31_FORM_BROKEN);
+    p31_source_fail(source, wrong ? P31_SOURCE_INVALID : P31_SOURCE_UNSUPPORTED, node,
+                    "it is not a kind of %s that can be evaluated", kind);
 }
 
 p31_status p31_source_status(const p31_source *source, p31_error *error) {

@@ -8,6 +8,7 @@
 #define P31_STEP_READ_SOURCE_H
 
 #include "base/arena.h"
+#include "base/map.h"
 #include "brep/brep.h"
 #include "shape/units.h"
 #include "step/read/entities.h"
@@ -54,12 +55,17 @@ typedef struct p31_file_units {
 
 #define P31_DEFAULT_FILE_UNITS ((p31_file_units){.metres = 1e-3, .radians = 1, .scale = 1})
 
+/** A surface, with the map from the file's parameters to its own as a leg without a path. */
+typedef struct p31_carrier {
+    p31_leg map;
+    bool reversed; /**< Its normal is opposite to the one that the file means. */
+} p31_carrier;
+
 typedef struct p31_source p31_source;
 
-/** Gives the parameter of the point of a B-spline path that is nearest to `point`, and how far away that is.
- *  A failure is a fault of `node`. */
-typedef double p31_spline_locator(p31_source *source, uint32_t node, const p31_path *path, p31_vec3 point,
-                                  double *distance);
+/** Hears of the source's fault, and recovers from it, so that the rest of a body can be read. With
+ * `harmless`, nothing was lost by it. */
+typedef void p31_fault_listener(p31_source *source, bool harmless);
 
 struct p31_source {
     const p31_model *model;
@@ -73,13 +79,14 @@ struct p31_source {
     int depth;            /* see p31_source_enter */
     p31_arena arena;      /* holds the geometry that is read, until p31_source_release */
 
-    /* The caller sets this before a point trims a B-spline. */
-    p31_spline_locator *locate;
-    const void *locate_context;
+    /* Set by one who reads a whole file as it is written. */
+    p31_fault_listener *listener;
+    p31_arena *store; /* holds what outlives p31_source_release; see p31_source_keep */
+    p31_map splines;  /* those in the store, by instance and scale */
 
     /* The pcurves of a directrix nearly always share one surface, which is read once. */
     uint32_t last_surface_instance;
-    p31_leg last_surface;
+    p31_carrier last_surface;
 
     p31_source_fault fault;
     uint32_t fault_node;
@@ -95,7 +102,13 @@ void p31_source_close(p31_source *source);
 /** Zeroed room in the arena; NULL after any fault. */
 void *p31_source_alloc(p31_source *source, size_t count, size_t size);
 
-/** Frees all the geometry that has been read. */
+/** The same in the store, if there is one. */
+void *p31_source_keep(p31_source *source, size_t count, size_t size);
+
+/** A copy in the same place; NULL after any fault. */
+void *p31_source_keep_copy(p31_source *source, const void *items, size_t count, size_t size);
+
+/** Frees all the geometry that has been read, but for that in the store. */
 void p31_source_release(p31_source *source);
 
 static inline bool p31_source_ok(const p31_source *source) {
@@ -108,6 +121,10 @@ bool p31_source_fail(p31_source *source, p31_source_fault fault, uint32_t node, 
 
 /** The commonest fault; the arguments are the node, the format and its values. */
 #define p31_source_invalid(source, ...) p31_source_fail((source), P31_SOURCE_INVALID, __VA_ARGS__)
+
+/** For an instance that stands where a `kind`, such as "curve", must: unsupported if its entity is unknown,
+ * and else invalid. */
+void p31_source_reject_kind(p31_source *source, uint32_t node, const char *kind);
 
 /** Gives the fault and clears it, unless it is a lack of memory. Its node and text stay until the next. */
 static inline p31_source_fault p31_source_recover(p31_source *source) {

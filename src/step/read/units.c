@@ -19,8 +19,7 @@ static double prefix_factor(p31_source *source, p31_field prefix) {
     return 1;
 }
 
-/* In metres or radians. */
-static double unit_size(p31_source *source, uint32_t unit) {
+double p31_read_unit_size(p31_source *source, uint32_t unit) {
     double size = 1;
     for (int step = 0;
          step < P31_SOURCE_DEPTH_MAX && p31_source_is(source, unit, P31_IS_CONVERSION_BASED_UNIT); step++) {
@@ -35,6 +34,28 @@ static double unit_size(p31_source *source, uint32_t unit) {
         return size;
     p31_source_invalid(source, unit, "a unit that is based on it has no sensible size");
     return 1;
+}
+
+const char *p31_unit_base(const p31_source *source, uint32_t unit) {
+    for (int step = 0;
+         step < P31_SOURCE_DEPTH_MAX && p31_source_is(source, unit, P31_IS_CONVERSION_BASED_UNIT); step++) {
+        const uint32_t factor =
+            p31_field_target(P31_FIELD(source, unit, CONVERSION_BASED_UNIT, conversion_factor));
+        unit = p31_field_target(P31_FIELD(source, factor, MEASURE_WITH_UNIT, unit_component));
+    }
+    return p31_field_item(P31_FIELD(source, unit, SI_UNIT, name));
+}
+
+bool p31_unit_is_length(const p31_source *source, uint32_t unit) {
+    return p31_source_is(source, unit, P31_IS_LENGTH_UNIT) ||
+           (!p31_source_is(source, unit, P31_IS_PLANE_ANGLE_UNIT) &&
+            strcmp(p31_unit_base(source, unit), "METRE") == 0);
+}
+
+bool p31_unit_is_angle(const p31_source *source, uint32_t unit) {
+    return p31_source_is(source, unit, P31_IS_PLANE_ANGLE_UNIT) ||
+           (!p31_source_is(source, unit, P31_IS_LENGTH_UNIT) &&
+            strcmp(p31_unit_base(source, unit), "RADIAN") == 0);
 }
 
 /* Files give the degree with as few as six digits, yet mean a full turn by 360 of them. */
@@ -52,11 +73,11 @@ static void read_uncertainty(p31_source *source, p31_file_units *units, uint32_t
         uint32_t measure = p31_read_link(source, p31_field_member(list, i), P31_IS_MEASURE_WITH_UNIT);
         uint32_t unit =
             p31_read_link(source, P31_NEED(source, measure, MEASURE_WITH_UNIT, unit_component), P31_IS_ANY);
-        if (!p31_source_is(source, unit, P31_IS_LENGTH_UNIT))
+        if (!p31_unit_is_length(source, unit))
             continue;
         units->uncertainty = p31_reference_to(measure);
         units->gap = p31_read_real(source, P31_NEED(source, measure, MEASURE_WITH_UNIT, value_component));
-        units->gap *= unit_size(source, unit) / units->metres;
+        units->gap *= p31_read_unit_size(source, unit) / units->metres;
     }
 }
 
@@ -68,10 +89,10 @@ p31_file_units p31_read_units(p31_source *source, uint32_t representation) {
         p31_field list = P31_NEED(source, context, GLOBAL_UNIT_ASSIGNED_CONTEXT, units);
         for (size_t i = 0, count = p31_read_count(source, list, 0); i < count; i++) {
             uint32_t unit = p31_read_link(source, p31_field_member(list, i), P31_IS_ANY);
-            if (p31_source_is(source, unit, P31_IS_LENGTH_UNIT))
-                units.metres = unit_size(source, unit);
-            else if (p31_source_is(source, unit, P31_IS_PLANE_ANGLE_UNIT))
-                units.radians = exact_angle_unit(unit_size(source, unit));
+            if (p31_unit_is_length(source, unit))
+                units.metres = p31_read_unit_size(source, unit);
+            else if (p31_unit_is_angle(source, unit))
+                units.radians = exact_angle_unit(p31_read_unit_size(source, unit));
         }
     }
     if (p31_source_is(source, context, P31_IS_GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT))
