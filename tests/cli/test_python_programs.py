@@ -75,7 +75,7 @@ class PythonPrograms(CommandTest):
         self.assertRegex(self.failure("--time-limit", "2"), "timed out.*p.py:4 in part")
         self.program("kept = []\nwhile True: kept.append(b'x' * 100000)")
         self.assertRegex(self.failure("--memory-limit", "100"), "memory limit.*p.py:5 in part")
-        self.program("kept = [0] * 10**9")
+        self.program("kept = [0] * 10**8")
         self.assertIn("memory limit", self.failure("--memory-limit", "100"))
 
     def test_rows_share_an_interpreter_and_no_state(self):
