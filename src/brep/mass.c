@@ -69,7 +69,7 @@ p31_status p31_brep_mass(p31_mass *mass, double *shell_volumes, const p31_brep *
     return status;
 }
 
-p31_mass p31_mesh_mass(const p31_mesh *mesh) {
+static p31_mass mesh_mass(const p31_mesh *mesh, bool closed) {
     if (mesh->triangle_count == 0)
         return (p31_mass){0};
     const p31_vec3 origin = mesh->points[mesh->triangles[0].points[0]];
@@ -81,10 +81,18 @@ p31_mass p31_mesh_mass(const p31_mesh *mesh) {
                        c = p31_v3_sub(mesh->points[corners[2]], origin),
                        all = p31_v3_add(p31_v3_add(a, b), c);
         const p31_vec3 normal = p31_v3_cross(p31_v3_sub(b, a), p31_v3_sub(c, a));
-        const double volume = p31_v3_dot(a, normal) / 6, area = p31_v3_length(normal) / 2;
+        const double volume = closed ? p31_v3_dot(a, normal) / 6 : 0, area = p31_v3_length(normal) / 2;
         p31_moments_add(
             &sum, &(p31_moments){volume, area, p31_v3_scale(all, volume / 4), p31_v3_scale(all, area / 3)},
             1);
     }
-    return mass_of(&sum, origin, 1);
+    return mass_of(&sum, origin, closed);
+}
+
+p31_mass p31_mesh_mass(const p31_mesh *mesh) {
+    return mesh_mass(mesh, true);
+}
+
+p31_mass p31_open_mesh_mass(const p31_mesh *mesh) {
+    return mesh_mass(mesh, false);
 }

@@ -15,6 +15,9 @@ p31_status p31_brep_box(p31_box *box, const p31_brep *brep, const p31_transform 
 /** The volume and the centroid hold only if the mesh is closed. */
 p31_mass p31_mesh_mass(const p31_mesh *mesh);
 
+/** The area and its centroid. */
+p31_mass p31_open_mesh_mass(const p31_mesh *mesh);
+
 /* ---- Face by face, for a caller that has the charts anyway ---- */
 
 /** The chords of a chart that is measured may turn by this angle. Their tolerance does not matter. */

@@ -6,8 +6,7 @@ p31_status p31_export_shape(const p31_shape **shape, p31_arena *arena, const p31
                             const p31_placed_item *at, p31_error *error) {
     *shape = NULL;
     if (at->item->kind == P31_ITEM_SPLINE)
-        return p31_fail(error, P31_E_INPUT,
-                        "item %zu of '%s' is a B-spline curve, which cannot be drawn or measured",
+        return p31_fail(error, P31_E_INPUT, "item %zu of '%s' is a B-spline curve, which cannot be drawn",
                         (size_t)at->item->index + 1, at->in->product->name);
     *shape = p31_placed_shape(arena, scene, at);
     return *shape ? P31_OK : p31_fail_memory(error);
@@ -19,26 +18,11 @@ static void put_point(double coordinates[3], p31_vec3 point) {
     coordinates[2] = point.z;
 }
 
-static p31_status add_shapes(p31_box *box, const p31_scene *scene, p31_error *error) {
-    p31_arena arena = {0};
-    p31_status status = P31_OK;
-    for (p31_placed_item at = {0}; status == P31_OK && p31_scene_next(scene, &at); p31_arena_reset(&arena)) {
-        const p31_shape *shape;
-        if (at.item->derived || p31_item_is_body(at.item) ||
-            (status = p31_export_shape(&shape, &arena, scene, &at, error)) != P31_OK)
-            continue;
-        const p31_box around = p31_shape_box(shape);
-        p31_box_add_box(box, &around);
-    }
-    p31_arena_free(&arena);
-    return status;
-}
-
 p31_status p31_export_measures(p31_measures *measures, const p31_scene *scene, p31_error *error) {
     *measures = (p31_measures){0};
     p31_mass mass;
-    p31_box box = p31_box_empty(), bodies;
-    p31_status status = add_shapes(&box, scene, error);
+    p31_box box, bodies;
+    p31_status status = p31_scene_curves_box(&box, scene, error);
     if (status == P31_OK)
         status = p31_scene_mass(&mass, scene, error);
     if (status != P31_OK || (status = p31_scene_box(&bodies, scene, error)) != P31_OK)

@@ -10,11 +10,8 @@
 typedef struct p31_engine {
     p31_status (*evaluate)(void *state, const p31_scene_item *body, p31_error *error);
     p31_status (*brep)(const p31_brep **brep, void *state, const p31_scene_item *body, p31_error *error);
-    p31_status (*mass)(p31_mass *mass, void *state, const p31_scene_item *body, p31_error *error);
     p31_status (*mesh)(const p31_mesh **mesh, void *state, const p31_scene_item *body, double tolerance,
                        p31_error *error);
-    /* This is in the scene's coordinates. */
-    p31_status (*box)(p31_box *box, void *state, const p31_placed_item *body, p31_error *error);
     void (*free)(void *state);
 } p31_engine;
 
@@ -34,6 +31,10 @@ p31_status p31_body_brep(const p31_brep **brep, const p31_scene *scene, const p3
 p31_status p31_body_mass(p31_mass *mass, const p31_scene *scene, const p31_scene_item *body,
                          p31_error *error);
 
+/** The least box, after `transform` unless that is NULL. */
+p31_status p31_body_box(p31_box *box, const p31_scene *scene, const p31_scene_item *body,
+                        const p31_transform *transform, p31_error *error);
+
 /** The body's own mesh, or triangles within `tolerance` of it. */
 p31_status p31_body_mesh(const p31_mesh **mesh, const p31_scene *scene, const p31_scene_item *body,
                          double tolerance, p31_error *error);
@@ -48,6 +49,9 @@ p31_status p31_scene_mass(p31_mass *mass, const p31_scene *scene, p31_error *err
 
 /** The least box about all bodies; empty if there are none. */
 p31_status p31_scene_box(p31_box *box, const p31_scene *scene, p31_error *error);
+
+/** The same about all other items that are not derived: points, curves, B-splines and fill areas. */
+p31_status p31_scene_curves_box(p31_box *box, const p31_scene *scene, p31_error *error);
 
 /** What is seen of some of the bodies, in `arena`. Lines, circles and ellipses are exact; polylines are
  * within a ten-thousandth of the size of p31_scene_box. */

@@ -7,11 +7,10 @@
 #include <stdio.h>
 
 typedef struct engine {
-    const p31_scene *scene;
     const p31_locator *locator;
     const p31_kernel *kernel; /* NULL until it is needed */
     P31_ARRAY(p31_body *) bodies;
-    p31_dict known; /* from an item, and its place if it has moved, to the index of its body plus 1 */
+    p31_dict known; /* from an item to the index of its body plus 1 */
     p31_arena arena;
 } engine;
 
@@ -51,25 +50,23 @@ static p31_status blame(const engine *e, const p31_scene_item *item, const p31_s
     return P31_E_INPUT;
 }
 
-static p31_status make_body(p31_body **body, engine *e, const p31_placed_item *at, p31_error *error) {
+static p31_status make_body(p31_body **body, engine *e, const p31_scene_item *item, p31_error *error) {
     /* The ends of a contour's members are within ZERO_VALUE, but may have been scaled up since. */
     const double gap = P31_EPS / 2;
     const p31_arena_mark mark = p31_arena_save(&e->arena);
-    const p31_shape *shape = at->in ? p31_placed_shape(&e->arena, e->scene, at) : at->item->shape;
     p31_shape_tree tree;
     p31_fault fault;
     p31_status status = P31_OK;
-    if (!shape || !p31_shape_tree_make(&tree, &e->arena, shape) || !p31_shape_tree_punch(&tree, &e->arena))
+    if (!p31_shape_tree_make(&tree, &e->arena, item->shape) || !p31_shape_tree_punch(&tree, &e->arena))
         status = p31_fail_memory(error);
     else if (!e->kernel->evaluate(body, &(p31_tree){tree.nodes, tree.count, gap, false}, &fault))
-        status = blame(e, at->item, tree.shapes[fault.node], &fault, error);
+        status = blame(e, item, tree.shapes[fault.node], &fault, error);
     p31_arena_rewind(&e->arena, mark);
     return status;
 }
 
-/* Evaluates an item once in its product's coordinates, where `in` is NULL, and once for each other place. */
-static p31_status find_body(p31_body **body, engine *e, const p31_scene_item *item,
-                            const p31_placed_product *in, p31_error *error) {
+/* Evaluates an item once, in its product's coordinates. */
+static p31_status find_body(p31_body **body, engine *e, const p31_scene_item *item, p31_error *error) {
     *body = NULL;
     if (!item->shape)
         return p31_fail(error, P31_E_INPUT, "item %zu has no procedural form, which the solid module needs",
@@ -77,14 +74,13 @@ static p31_status find_body(p31_body **body, engine *e, const p31_scene_item *it
     p31_status status = e->kernel ? P31_OK : p31_kernel_load(&e->kernel, error);
     if (status != P31_OK)
         return status;
-    in = in && in->moved ? in : NULL;
-    const void *const key[] = {item, in};
+    const void *const key[] = {item};
     p31_dict_entry *entry = p31_dict_insert(&e->known, key, sizeof key, NULL);
     if (!entry || !P31_RESERVE(&e->bodies, e->bodies.count + 1))
         return p31_fail_memory(error);
     if (entry->value > 0) {
         *body = e->bodies.items[entry->value - 1];
-    } else if ((status = make_body(body, e, &(p31_placed_item){item, .in = in}, error)) == P31_OK) {
+    } else if ((status = make_body(body, e, item, error)) == P31_OK) {
         e->bodies.items[e->bodies.count++] = *body;
         entry->value = e->bodies.count;
     }
@@ -97,7 +93,7 @@ static bool is_planar(const p31_scene_item *item) {
 
 static p31_status evaluate(void *state, const p31_scene_item *item, p31_error *error) {
     p31_body *body;
-    return find_body(&body, state, item, NULL, error);
+    return find_body(&body, state, item, error);
 }
 
 static p31_status find_brep(const p31_brep **brep, void *state, const p31_scene_item *item,
@@ -107,18 +103,8 @@ static p31_status find_brep(const p31_brep **brep, void *state, const p31_scene_
         return (*brep = p31_sheet_brep(&e->arena, &item->shape->area)) ? P31_OK : p31_fail_memory(error);
     p31_body *body;
     p31_fault fault;
-    const p31_status status = find_body(&body, e, item, NULL, error);
+    const p31_status status = find_body(&body, e, item, error);
     return status != P31_OK || e->kernel->brep(brep, body, &fault)
-               ? status
-               : blame(e, item, item->shape, &fault, error);
-}
-
-static p31_status find_mass(p31_mass *mass, void *state, const p31_scene_item *item, p31_error *error) {
-    engine *e = state;
-    p31_body *body;
-    p31_fault fault;
-    const p31_status status = find_body(&body, e, item, NULL, error);
-    return status != P31_OK || e->kernel->mass(mass, body, &fault)
                ? status
                : blame(e, item, item->shape, &fault, error);
 }
@@ -128,25 +114,10 @@ static p31_status find_mesh(const p31_mesh **mesh, void *state, const p31_scene_
     engine *e = state;
     p31_body *body;
     p31_fault fault;
-    const p31_status status = find_body(&body, e, item, NULL, error);
+    const p31_status status = find_body(&body, e, item, error);
     return status != P31_OK || e->kernel->mesh(mesh, body, tolerance, &fault)
                ? status
                : blame(e, item, item->shape, &fault, error);
-}
-
-static p31_status find_box(p31_box *box, void *state, const p31_placed_item *at, p31_error *error) {
-    engine *e = state;
-    if (is_planar(at->item)) {
-        const p31_shape *shape = p31_placed_shape(&e->arena, e->scene, at);
-        *box = shape ? p31_shape_box(shape) : p31_box_empty();
-        return shape ? P31_OK : p31_fail_memory(error);
-    }
-    p31_body *body;
-    p31_fault fault;
-    const p31_status status = find_body(&body, e, at->item, at->in, error);
-    return status != P31_OK || e->kernel->box(box, body, &fault)
-               ? status
-               : blame(e, at->item, at->item->shape, &fault, error);
 }
 
 static void free_engine(void *state) {
@@ -159,8 +130,8 @@ static void free_engine(void *state) {
 }
 
 bool p31_solid_engine_attach(p31_scene *scene, const p31_locator *locator) {
-    static const p31_engine calls = {evaluate, find_brep, find_mass, find_mesh, find_box, free_engine};
-    scene->engine_state = p31_arena_copy(&scene->arena, &(engine){scene, .locator = locator}, sizeof(engine));
+    static const p31_engine calls = {evaluate, find_brep, find_mesh, free_engine};
+    scene->engine_state = p31_arena_copy(&scene->arena, &(engine){.locator = locator}, sizeof(engine));
     scene->engine = scene->engine_state ? &calls : NULL;
     return scene->engine != NULL;
 }

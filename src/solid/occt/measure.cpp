@@ -197,13 +197,6 @@ p31_mass measure(const TopoDS_Shape &shape) {
     return {solids, solids > 0 ? sums[1] * size * size * size : 0, sums[0] * size * size, vec3(centroid)};
 }
 
-p31_box enclose(const TopoDS_Shape &shape) {
-    Bnd_Box box;
-    BRepBndLib::AddOptimal(shape, box, false, false);
-    box.SetGap(0);
-    return {vec3(box.CornerMin().XYZ()), vec3(box.CornerMax().XYZ())};
-}
-
 double relative_gap(const TopoDS_Shape &shape) {
     return (BRep_Tool::MaxTolerance(shape, TopAbs_VERTEX) - Precision::Confusion()) / size_of(box_of(shape));
 }

@@ -13,8 +13,6 @@ struct p31_body {
     TopoDS_Shape shape;
     p31::Store store;
     std::optional<p31_brep> brep;
-    std::optional<p31_mass> mass;
-    std::optional<p31_box> box;
     std::map<double, p31_mesh> meshes;
 };
 
@@ -99,22 +97,6 @@ bool brep(const p31_brep **result, p31_body *body, p31_fault *fault) {
     });
 }
 
-bool mass(p31_mass *result, p31_body *body, p31_fault *fault) {
-    return guarded(fault, [&] {
-        if (!body->mass)
-            body->mass = p31::measure(body->shape);
-        *result = *body->mass;
-    });
-}
-
-bool box(p31_box *result, p31_body *body, p31_fault *fault) {
-    return guarded(fault, [&] {
-        if (!body->box)
-            body->box = p31::enclose(body->shape);
-        *result = *body->box;
-    });
-}
-
 bool mesh(const p31_mesh **result, p31_body *body, double tolerance, p31_fault *fault) {
     return guarded(fault, [&] {
         if (body->meshes.count(tolerance) == 0)
@@ -134,5 +116,4 @@ bool locate(double *parameter, double *distance, const p31_path *path, p31_vec3 
 
 } // namespace
 
-const p31_kernel p31_solid_kernel = {
-    P31_KERNEL_VERSION, P31_VERSION, evaluate, destroy, brep, mass, box, mesh, locate};
+const p31_kernel p31_solid_kernel = {P31_KERNEL_VERSION, P31_VERSION, evaluate, destroy, brep, mesh, locate};

@@ -142,7 +142,6 @@ inline double size_of(const Bnd_Box &box) {
 }
 
 p31_mass measure(const TopoDS_Shape &shape);
-p31_box enclose(const TopoDS_Shape &shape);
 size_t count_of(const TopoDS_Shape &shape, TopAbs_ShapeEnum kind);
 
 /** The widest tolerance of a vertex, which covers those of edges, as a share of the shape's size. */

@@ -119,7 +119,7 @@ TEST(assembly, a_mirrored_mesh_faces_outwards_and_needs_no_engine) {
     p31_scene_free(scene);
 }
 
-TEST(assembly, curves_move_and_splines_are_not_dropped_in_silence) {
+TEST(assembly, curves_move_and_splines_are_measured) {
     test_part();
     p31_scene *scene = empty_scene(2);
     const p31_shape *line =
@@ -129,10 +129,13 @@ TEST(assembly, curves_move_and_splines_are_not_dropped_in_silence) {
     REQUIRE(p31_scene_finish(scene, NULL) == P31_OK);
     check_text(scene, p31_export_svg, 0, "x1=\"5\" y1=\"-7\" x2=\"35\" y2=\"-7\"");
     check_text(scene, p31_export_bimj3, 0, "[7,5,7,1,35,7]");
-    REQUIRE(p31_product_add(rule, &(p31_scene_item){.kind = P31_ITEM_SPLINE}));
-    p31_error error = {0};
-    CHECK_INT(p31_export_measures(&(p31_measures){0}, scene, &error), P31_E_INPUT);
-    CHECK_CONTAINS(error.message, "item 2 of 'rule' is a B-spline");
+    const p31_spline arch = {{2, 3, 2, (const double[]){0, 1}, (const int[]){3, 3}},
+                             .poles = (const p31_vec3[]){{0, 0, 0}, {1, 8, 0}, {2, 0, 0}}};
+    const p31_path path = {{.start = 0, .end = 1}, &arch};
+    REQUIRE(p31_product_add(rule, &(p31_scene_item){P31_ITEM_SPLINE, .path = &path}));
+    p31_measures measures;
+    REQUIRE(p31_export_measures(&measures, scene, NULL) == P31_OK);
+    CHECK_NEAR(measures.high[1], 7 + 4, 1e-12);
     p31_scene_free(scene);
 }
 
