@@ -170,8 +170,8 @@ static bool try_document(reference *to, uint32_t document, p31_product **product
     const char *name = P31_IS(r, document, DOCUMENT) ? file_name(to) : "";
     bool is_shape = is_step_name(name);
     P31_EACH_LINK(property, r, PROPERTIES, document)
-    is_shape |=
-        p31_equal_nocase(P31_TEXT(r, property.node, PROPERTY_DEFINITION, name), "external definition");
+        is_shape |=
+            p31_equal_nocase(P31_TEXT(r, property.node, PROPERTY_DEFINITION, name), "external definition");
     if (is_shape && (!is_step_name(name) || !r->delivery->folder)) {
         p31_reading_remark(r, P31_SEVERITY_WARNING, P31_RULE_UNREAD, document,
                            "the shape of '%s' is in the file %s, which is not read", to->component, name);
@@ -189,8 +189,9 @@ bool p31_reading_external(p31_reading *r, uint32_t definition, const char *name,
     const uint32_t holders[] = {definition, P31_TARGET(r, definition, PRODUCT_DEFINITION, formation)};
     for (size_t i = 0; i < P31_COUNT(holders); i++)
         P31_EACH_LINK(link, r, DOCUMENTS, holders[i])
-    found =
-        found || try_document(&to, P31_TARGET(r, link.node, DOCUMENT_REFERENCE, assigned_document), product);
+            found =
+                found ||
+                try_document(&to, P31_TARGET(r, link.node, DOCUMENT_REFERENCE, assigned_document), product);
     const p31_field listed =
         P31_FIELD(&r->source, definition, PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS, documentation_ids);
     for (uint32_t i = 0; i < p31_field_count(listed); i++)

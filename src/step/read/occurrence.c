@@ -163,8 +163,8 @@ static bool find_place(p31_reading *r, mappings *all, uint32_t usage, p31_occurr
 /* Whether a definition has a representation at all. One without is reported for that alone. */
 static bool has_representation(p31_reading *r, uint32_t definition) {
     P31_EACH_LINK(shape, r, PROPERTIES, definition)
-    if (P31_IS(r, p31_first_link(r, P31_LINK_VALUES, shape.node), SHAPE_DEFINITION_REPRESENTATION))
-        return true;
+        if (P31_IS(r, p31_first_link(r, P31_LINK_VALUES, shape.node), SHAPE_DEFINITION_REPRESENTATION))
+            return true;
     return false;
 }
 
@@ -221,8 +221,8 @@ void p31_reading_occurrences(p31_reading *r, uint32_t definition, const p31_node
             *place = i + 1;
     }
     P31_EACH_LINK(usage, r, COMPONENTS, definition)
-    if (P31_IS(r, usage.node, NEXT_ASSEMBLY_USAGE_OCCURRENCE))
-        read_usage(r, &all, usage.node);
+        if (P31_IS(r, usage.node, NEXT_ASSEMBLY_USAGE_OCCURRENCE))
+            read_usage(r, &all, usage.node);
     for (size_t i = 0; i + 1 < placed->count && p31_reading_step(r); i += 2)
         read_unclaimed(r, &all, placed->items[i], placed->items[i + 1]);
     for (size_t i = 0; i < representations->count; i++)

@@ -47,15 +47,17 @@ static p31_nodes find_representations(p31_reading *r, uint32_t node) {
     p31_map seen = {0};
     add_once(r, &list, &seen, node);
     P31_EACH_LINK(shape, r, PROPERTIES, node)
-    P31_EACH_LINK(use, r, VALUES, shape.node)
-    if (P31_IS(r, use.node, SHAPE_DEFINITION_REPRESENTATION))
-        add_once(r, &list, &seen,
-                 P31_TARGET(r, use.node, PROPERTY_DEFINITION_REPRESENTATION, used_representation));
+        P31_EACH_LINK(use, r, VALUES, shape.node)
+            if (P31_IS(r, use.node, SHAPE_DEFINITION_REPRESENTATION))
+                add_once(r, &list, &seen,
+                         P31_TARGET(r, use.node, PROPERTY_DEFINITION_REPRESENTATION, used_representation));
     for (size_t i = 0; i < list.count; i++) {
         P31_EACH_LINK(link, r, AS_FIRST, list.items[i])
-        add_related(r, &list, &seen, link.node, P31_TARGET(r, link.node, REPRESENTATION_RELATIONSHIP, rep_2));
+            add_related(r, &list, &seen, link.node,
+                        P31_TARGET(r, link.node, REPRESENTATION_RELATIONSHIP, rep_2));
         P31_EACH_LINK(link, r, AS_SECOND, list.items[i])
-        add_related(r, &list, &seen, link.node, P31_TARGET(r, link.node, REPRESENTATION_RELATIONSHIP, rep_1));
+            add_related(r, &list, &seen, link.node,
+                        P31_TARGET(r, link.node, REPRESENTATION_RELATIONSHIP, rep_1));
     }
     p31_map_free(&seen);
     return list;
@@ -203,7 +205,8 @@ static bool read_stray(p31_reading *r, uint32_t body, bool nothing_else, p31_nod
         holder = holder == P31_NO_INDEX ? link.node : holder;
     }
     const bool solid = P31_IS(r, body, SOLID_MODEL) || P31_IS(r, body, TESSELLATED_SOLID);
-    if (holder == P31_NO_INDEX && !P31_IS(r, body, MANIFOLD_SOLID_BREP) && !nothing_else)
+    if (holder == P31_NO_INDEX && !P31_IS(r, body, MANIFOLD_SOLID_BREP) &&
+        !P31_IS(r, body, TESSELLATED_SOLID) && !nothing_else)
         return false;
     p31_reading_remark(r, solid || nothing_else ? P31_SEVERITY_ERROR : P31_SEVERITY_WARNING,
                        "shape.no_product", body, "a %s belongs to no product, so an import leaves it out",

@@ -188,10 +188,10 @@ static bool is_whole(p31_reading *r, uint32_t aspect) {
     if (!body || r->product->occurrences.count > 0)
         return false;
     P31_EACH_LINK(holder, r, HOLDERS, p31_model_find(r->source.model, body->instance))
-    P31_EACH_LINK(use, r, MEANINGS, holder.node)
-    if (P31_TARGET(r, P31_TARGET(r, use.node, PROPERTY_DEFINITION_REPRESENTATION, definition),
-                   PROPERTY_DEFINITION, definition) == aspect)
-        return true;
+        P31_EACH_LINK(use, r, MEANINGS, holder.node)
+            if (P31_TARGET(r, P31_TARGET(r, use.node, PROPERTY_DEFINITION_REPRESENTATION, definition),
+                           PROPERTY_DEFINITION, definition) == aspect)
+                return true;
     return false;
 }
 
@@ -200,12 +200,13 @@ void p31_reading_properties(p31_reading *r, uint32_t definition) {
         if (!P31_IS(r, property.node, PRODUCT_DEFINITION_SHAPE))
             read_property(r, property.node, false);
         P31_EACH_LINK(of_shape, r, PROPERTIES, property.node)
-        read_property(r, of_shape.node, false);
+            read_property(r, of_shape.node, false);
         P31_EACH_LINK(aspect, r, ASPECTS, property.node)
-        P31_EACH_LINK(of_aspect, r, PROPERTIES, aspect.node)
-        if (mentions(P31_TEXT(r, of_aspect.node, PROPERTY_DEFINITION, name), "geometric validation") &&
-            is_whole(r, aspect.node))
-            read_property(r, of_aspect.node, true);
+            P31_EACH_LINK(of_aspect, r, PROPERTIES, aspect.node)
+                if (mentions(P31_TEXT(r, of_aspect.node, PROPERTY_DEFINITION, name),
+                             "geometric validation") &&
+                    is_whole(r, aspect.node))
+                    read_property(r, of_aspect.node, true);
     }
     if (!r->product->material)
         r->product->material = p31_reading_name(

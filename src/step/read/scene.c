@@ -103,8 +103,7 @@ static bool name_scene(p31_scene *scene, const char *path) {
 
 p31_status p31_scene_read(p31_scene **scene, p31_scene_facts *facts, const p31_model *model, const char *path,
                           p31_report *report, p31_error *error) {
-    p31_delivery delivery = {p31_scene_create("", 3, (p31_units){.length = P31_UNIT_MM}),
-                             .report = report};
+    p31_delivery delivery = {p31_scene_create("", 3, (p31_units){.length = P31_UNIT_MM}), .report = report};
     const bool ok = delivery.scene && (!path || p31_delivery_open(&delivery, path)) &&
                     p31_delivery_read(&delivery, model, path, NULL, &delivery.scene->roots) &&
                     name_scene(delivery.scene, path);

@@ -87,7 +87,7 @@ p31_tint p31_reading_tint(p31_reading *r, uint32_t node, bool curves) {
 p31_tint p31_reading_tint_within(p31_reading *r, uint32_t context) {
     p31_tint tint = {0};
     P31_EACH_LINK(style, r, STYLES_BY_CONTEXT, context)
-    tint = tint.given ? tint : tint_of_style(r, style.node, false);
+        tint = tint.given ? tint : tint_of_style(r, style.node, false);
     P31_EACH_LINK(styled, r, STYLES_WITHIN, context) {
         const uint32_t item = P31_TARGET(r, styled.node, STYLED_ITEM, item);
         const p31_field path =
