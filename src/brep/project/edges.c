@@ -36,6 +36,12 @@ static void probe_use(sides *own, const p31_seen_body *subject, p31_surface_find
                       const uint32_t *corners) {
     const p31_meshed_edge *meshed = &subject->meshed->edges[edge];
     const p31_path *path = &subject->brep->edges[edge].path;
+    /* A spline is mostly fitted to its faces, and strays from them by turns. */
+    for (uint32_t i = 0; corners && i < meshed->count; i++) {
+        const uint32_t point = meshed->points[i];
+        if (path->spline && corners[point] > 0)
+            own->gap = fmax(own->gap, p31_v3_distance(subject->mesh.points[point], p31_surface_point(finder->surface, subject->meshed->uv[corners[point] - 1])));
+    }
     uint32_t near = 0;
     for (int i = 0; i < PROBES; i++) {
         const double t = path->curve.start + (path->curve.end - path->curve.start) * (0.13 + 0.35 * i);
@@ -98,7 +104,8 @@ bool p31_project_edges(p31_projector *p, uint32_t body) {
         probe_face(all, p, subject, i, corners);
     for (size_t i = 0; ok && i < brep->edge_count; i++) {
         const bool smooth = all[i].count == 2 && !all[i].sharp && !is_silhouette(&all[i], subject->toward);
-        const double slack = fmin(all[i].gap * subject->to_eye.scale, subject->deviation);
+        const double least = brep->edges[i].path.spline ? p->tolerance / 4 : 0;
+        const double slack = p31_clamp(all[i].gap * subject->to_eye.scale, least, subject->deviation);
         if (!smooth || all[i].two_surfaces)
             ok = p31_outline_add(p, &(p31_outline){body, smooth, brep->edges[i].path, .slack = slack});
     }
