@@ -2,7 +2,7 @@
 #include "brep/project/projector.h"
 
 #define SMOOTH_SINE 0.01
-#define GRAZING_SINE 1e-4
+#define GRAZING_SINE 1e-3
 
 enum { PROBES = 3 };
 
@@ -40,7 +40,10 @@ static void probe_use(sides *own, const p31_seen_body *subject, p31_surface_find
     for (uint32_t i = 0; corners && i < meshed->count; i++) {
         const uint32_t point = meshed->points[i];
         if (path->spline && corners[point] > 0)
-            own->gap = fmax(own->gap, p31_v3_distance(subject->mesh.points[point], p31_surface_point(finder->surface, subject->meshed->uv[corners[point] - 1])));
+            own->gap = fmax(
+                own->gap,
+                p31_v3_distance(subject->mesh.points[point],
+                                p31_surface_point(finder->surface, subject->meshed->uv[corners[point] - 1])));
     }
     uint32_t near = 0;
     for (int i = 0; i < PROBES; i++) {

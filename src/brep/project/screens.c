@@ -91,6 +91,8 @@ static bool meet_triangle(hit *h, const gaze *g, const p31_vec3 corners[3]) {
 static bool surface_hides(const gaze *g, const p31_seen_body *subject, uint32_t triangle, const hit *h) {
     const p31_surface *surface = curved_surface(subject, triangle);
     const p31_transform *to_eye = &subject->to_eye;
+    /* A spline is mostly a fit, and may bulge a little beyond the faces that it continues. */
+    const double bias = g->bias + (surface->kind >= P31_SURFACE_SPLINE ? 2 * g->p->tolerance : 0);
     p31_vec2 uv = {0, 0};
     for (int k = 0; k < 3; k++)
         uv = p31_v2_add_scaled(uv, subject->meshed->uv[subject->mesh.triangles[triangle].normals[k]],
@@ -105,7 +107,7 @@ static bool surface_hides(const gaze *g, const p31_seen_body *subject, uint32_t 
         if (!(facing > P31_ZERO_VALUE))
             return false;
         if (p31_v2_length(miss) <= g->p->tiny / 8)
-            return (at.z - g->point.z) * facing > g->bias &&
+            return (at.z - g->point.z) * facing > bias &&
                    fabs(at.z - h->z) * facing < 3 * subject->deviation && p31_section_height(g->p, at) < 0;
         uv.x += p31_v2_cross(miss, p31_v3_xy(dv)) / (normal.z * to_eye->scale);
         uv.y += p31_v2_cross(p31_v3_xy(du), miss) / (normal.z * to_eye->scale);

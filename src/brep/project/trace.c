@@ -1,6 +1,7 @@
 #include "brep/project/trace.h"
 
 #define ZERO_SINE 1e-7
+#define SPLINE_SINE 1e-3 /* of a normal, above all at a pole; the image moves only by its square */
 #define NO_STEP SIZE_MAX
 
 enum { ROOT_ROUNDS = 40, DEPTH_MAX = 7 };
@@ -30,6 +31,11 @@ static const p31_surface *surface_of(const p31_level_tracer *t, const step *s) {
 
 static double zero_of(const p31_level_tracer *t) {
     return t->level.kind == P31_LEVEL_PLANE ? t->projector->tiny / subject_of(t)->to_eye.scale : ZERO_SINE;
+}
+
+static double noise_of(const p31_level_tracer *t, const step *s) {
+    return t->level.kind == P31_LEVEL_FACING && surface_of(t, s)->kind >= P31_SURFACE_SPLINE ? SPLINE_SINE
+                                                                                             : zero_of(t);
 }
 
 static double level_at(const p31_level *level, p31_vec3 point, p31_vec3 normal) {
@@ -114,7 +120,7 @@ static spot cross_side(const p31_level_tracer *t, const step *s, int side) {
                                            fmax(high, 0) / (high - low))};
     const uint32_t first = triangle->normals[above], second = triangle->normals[below];
     const p31_vec2 *uv = subject->meshed->uv;
-    if (high <= zero_of(t))
+    if (high <= noise_of(t, s))
         return (spot){from, uv[first]};
     track k = {&t->level, surface_of(t, s), uv[first], p31_v2_sub(uv[second], uv[first]),
                .outward = p31_v3_add(subject->mesh.normals[first], subject->mesh.normals[second])};
@@ -186,14 +192,14 @@ static uint64_t side_key(const p31_level_tracer *t, const step *s, int side) {
 }
 
 static bool find_steps(p31_level_tracer *t, size_t first, size_t count) {
-    const double zero = zero_of(t);
     for (size_t i = first; i < first + count; i++) {
+        step s = {(uint32_t)i, .next = NO_STEP};
+        const double zero = noise_of(t, &s);
         bool above[3];
         for (int k = 0; k < 3; k++)
             above[k] = level_at_corner(t, &subject_of(t)->mesh.triangles[i], k) >= -zero;
         if (above[0] == above[1] && above[1] == above[2])
             continue;
-        step s = {(uint32_t)i, .next = NO_STEP};
         for (int k = 0; k < 3; k++) {
             const int next = (k + 1) % 3;
             if (above[k] != above[next]) {
