@@ -11,12 +11,13 @@ typedef struct sides {
     const p31_surface *surface; /* of the first */
     p31_vec3 normals[PROBES];
     uint32_t count;
-    bool sharp, two_surfaces;
+    bool sharp;
+    bool meant; /* it is more than a seam, or a split of one surface such as systems make for themselves */
     double gap;
 } sides;
 
 static bool is_one_surface(const p31_surface *a, const p31_surface *b, double tiny) {
-    if (a == b || (a->kind == P31_SURFACE_SPLINE && b->kind == a->kind && a->spline == b->spline))
+    if (a->kind == P31_SURFACE_SPLINE && b->kind == a->kind && a->spline == b->spline)
         return true;
     if (a->kind != b->kind || a->kind > P31_SURFACE_TORUS)
         return false;
@@ -29,6 +30,13 @@ static bool is_one_surface(const p31_surface *a, const p31_surface *b, double ti
         return parallel && p31_v3_length(p31_v3_reject(apart, a->frame.z)) <= tiny;
     return p31_v3_length(apart) <= tiny && fabs(a->a - b->a) <= tiny &&
            (parallel || a->kind == P31_SURFACE_SPHERE);
+}
+
+/* Systems split planes, cylinders and cones along lines. A curve is a designer's, such as the end of a
+ * thread. */
+static bool is_marking(const p31_brep_face *face, const p31_brep_edge *edge) {
+    return face->surface.kind <= P31_SURFACE_CONE &&
+           (edge->path.spline ? edge->path.spline->u.degree > 1 : edge->path.curve.kind != P31_CURVE_LINE);
 }
 
 /* `corners` gives each point of the face's triangles its normal's index plus 1. */
@@ -82,8 +90,10 @@ static void probe_face(sides *all, const p31_projector *p, const p31_seen_body *
             probe_use(own, subject, &finder, edge, meshed->triangle_count > 0 ? corners : NULL);
             if (own->count++ == 0)
                 own->surface = &face->surface;
-            else if (!is_one_surface(own->surface, &face->surface, tiny))
-                own->two_surfaces = true;
+            else if (own->surface != &face->surface)
+                own->meant |= !is_one_surface(own->surface, &face->surface, tiny) ||
+                              is_marking(face, &brep->edges[edge]);
+            own->meant |= face->surface.kind == P31_SURFACE_PLANE && face->loop_count > 1 && !loop->outer;
         }
     }
     p31_surface_finder_free(&finder);
@@ -109,7 +119,7 @@ bool p31_project_edges(p31_projector *p, uint32_t body) {
         const bool smooth = all[i].count == 2 && !all[i].sharp && !is_silhouette(&all[i], subject->toward);
         const double least = brep->edges[i].path.spline ? p->tolerance / 4 : 0;
         const double slack = p31_clamp(all[i].gap * subject->to_eye.scale, least, subject->deviation);
-        if (!smooth || all[i].two_surfaces)
+        if (!smooth || all[i].meant)
             ok = p31_outline_add(p, &(p31_outline){body, smooth, brep->edges[i].path, .slack = slack});
     }
     p31_arena_rewind(&p->scratch, mark);
