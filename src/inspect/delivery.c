@@ -31,7 +31,8 @@ typedef struct inspecting {
 static void examine(void *context, size_t index) {
     const inspecting *job = context;
     delivered_file *file = &job->files.items[index];
-    file->inquiry = p31_inquire(job->paths.items[index], file->folder, job->validator, &job->options.filter);
+    file->inquiry =
+        p31_inquiry_make(job->paths.items[index], file->folder, job->validator, &job->options.filter);
     if (file->inquiry && job->entries)
         p31_page_entry_make(&job->entries[index], file->inquiry, file->folder);
     if (file->inquiry)

@@ -238,8 +238,8 @@ static void read_file(p31_inquiry *inquiry, evidence *found, const char *path, c
     p31_model_free(model);
 }
 
-p31_inquiry *p31_inquire(const char *path, const char *folder, p31_validator *validator,
-                         const p31_finding_filter *filter) {
+p31_inquiry *p31_inquiry_make(const char *path, const char *folder, p31_validator *validator,
+                              const p31_finding_filter *filter) {
     evidence found;
     p31_inquiry *inquiry = begin(&found, path);
     if (inquiry && !inquiry->pool.failed)
@@ -257,7 +257,7 @@ static p31_status hand_out(p31_inspection **inspection, p31_inquiry *inquiry, p3
 
 p31_status p31_inspect_file(p31_inspection **inspection, const char *path, p31_validator *validator,
                             const p31_finding_filter *filter, p31_error *error) {
-    return hand_out(inspection, p31_inquire(path, NULL, validator, filter), error);
+    return hand_out(inspection, p31_inquiry_make(path, NULL, validator, filter), error);
 }
 
 p31_status p31_inspect_model(p31_inspection **inspection, const p31_model *model, const char *path,

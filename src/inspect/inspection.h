@@ -34,8 +34,8 @@ typedef struct p31_inquiry {
 
 /** As p31_inspect_file, but it keeps the scene. NULL when memory runs out. Component files are sought under
  *  `folder`, or if that is NULL under the file's own. */
-p31_inquiry *p31_inquire(const char *path, const char *folder, p31_validator *validator,
-                         const p31_finding_filter *filter);
+p31_inquiry *p31_inquiry_make(const char *path, const char *folder, p31_validator *validator,
+                              const p31_finding_filter *filter);
 
 void p31_inquiry_drop_scene(p31_inquiry *inquiry);
 
