@@ -34,7 +34,7 @@ static bool is_about(double size, double known) {
     return fabs(size / known - 1) < (known == P31_PI / 180 ? 5e-4 : 1e-5);
 }
 
-static void judge_name(p31_reading *r, uint32_t unit, double size, bool angle) {
+static void judge_name(p31_file_reading *r, uint32_t unit, double size, bool angle) {
     const char *name = P31_TEXT(r, unit, CONVERSION_BASED_UNIT, name);
     char word[24];
     snprintf(word, sizeof word, " %s ", name);
@@ -50,7 +50,7 @@ static void judge_name(p31_reading *r, uint32_t unit, double size, bool angle) {
 }
 
 /* Its size, or 0 after a finding. */
-static double judge_unit(p31_reading *r, uint32_t unit, bool angle) {
+static double judge_unit(p31_file_reading *r, uint32_t unit, bool angle) {
     const double size = p31_read_unit_size(&r->source, unit);
     if (!p31_reading_settle(r))
         return 0;
@@ -67,7 +67,7 @@ static double judge_unit(p31_reading *r, uint32_t unit, bool angle) {
 }
 
 /* Whether the list has a unit of length, or of angle. */
-static bool judge_kind(p31_reading *r, p31_field units, bool angle) {
+static bool judge_kind(p31_file_reading *r, p31_field units, bool angle) {
     double first = 0;
     bool found = false;
     for (uint32_t i = 0; i < p31_field_count(units) && p31_reading_step(r); i++) {
@@ -87,7 +87,7 @@ static bool judge_kind(p31_reading *r, p31_field units, bool angle) {
 }
 
 /* Whether it has a length unit. */
-static bool judge_context(p31_reading *r, uint32_t context) {
+static bool judge_context(p31_file_reading *r, uint32_t context) {
     const p31_field units = P31_FIELD(&r->source, context, GLOBAL_UNIT_ASSIGNED_CONTEXT, units);
     const bool has_length = judge_kind(r, units, false), has_angle = judge_kind(r, units, true);
     if (!has_length)
@@ -104,7 +104,7 @@ static bool judge_context(p31_reading *r, uint32_t context) {
     return has_length;
 }
 
-static void note_facts(p31_reading *r) {
+static void note_facts(p31_file_reading *r) {
     p31_scene_facts *facts = &r->delivery->facts;
     const p31_file_units *units = &r->source.units;
     facts->uncertainty = fmax(facts->uncertainty, units->gap * units->scale);
@@ -120,7 +120,7 @@ static void note_facts(p31_reading *r) {
         facts->length_unit = p31_reading_name(r, text);
 }
 
-void p31_reading_use_units(p31_reading *r, uint32_t representation, bool judge) {
+void p31_reading_use_units(p31_file_reading *r, uint32_t representation, bool judge) {
     p31_source *source = &r->source;
     const uint32_t context = P31_TARGET(r, representation, REPRESENTATION, context_of_items);
     const uint32_t judged = context == P31_NO_INDEX ? representation : context;

@@ -7,7 +7,7 @@
 #include "base/path.h"
 
 typedef struct reference {
-    p31_reading *r;
+    p31_file_reading *r;
     uint32_t document;
     const char *component;
     p31_pool pool;
@@ -23,7 +23,7 @@ static bool is_step_name(const char *name) {
 
 /* Writers put the name in any of four places, and some put its folder in the source. */
 static char *file_name(reference *to) {
-    p31_reading *r = to->r;
+    p31_file_reading *r = to->r;
     const uint32_t assignment = p31_first_link(r, P31_LINK_FILE_NAMES, to->document);
     const char *assigned = P31_TEXT(r, assignment, IDENTIFICATION_ASSIGNMENT, assigned_id);
     const char *folder = P31_TEXT(r, P31_TARGET(r, assignment, EXTERNAL_IDENTIFICATION_ASSIGNMENT, source),
@@ -75,7 +75,7 @@ static const char *find_beside(reference *to, const char *folder, const char *na
 
 /* The path without links, which the caller frees; NULL after a finding. */
 static char *resolve(reference *to, const char *name) {
-    p31_reading *r = to->r;
+    p31_file_reading *r = to->r;
     const char *top = r->delivery->folder;
     const char *folder = r->shown ? p31_folder_of(&to->pool, r->path) : top;
     int depth = 0;
@@ -116,7 +116,7 @@ static p31_product *gather(reference *to, const p31_product *roots, const char *
 }
 
 static p31_product *read_file(reference *to, const char *path) {
-    p31_reading *r = to->r;
+    p31_file_reading *r = to->r;
     const char *shown = path + strlen(r->delivery->folder) + (r->delivery->folder[1] != '\0');
     p31_model *model = NULL;
     p31_error error = {0};
@@ -165,7 +165,7 @@ static p31_product *follow(reference *to, const char *path) {
 
 /* Whether the document holds the shape. One of another format does only if the file says so. */
 static bool try_document(reference *to, uint32_t document, p31_product **product) {
-    p31_reading *r = to->r;
+    p31_file_reading *r = to->r;
     to->document = document;
     const char *name = P31_IS(r, document, DOCUMENT) ? file_name(to) : "";
     bool is_shape = is_step_name(name);
@@ -183,7 +183,7 @@ static bool try_document(reference *to, uint32_t document, p31_product **product
     return is_shape;
 }
 
-bool p31_reading_external(p31_reading *r, uint32_t definition, const char *name, p31_product **product) {
+bool p31_reading_external(p31_file_reading *r, uint32_t definition, const char *name, p31_product **product) {
     reference to = {r, .component = name};
     bool found = false;
     const uint32_t holders[] = {definition, P31_TARGET(r, definition, PRODUCT_DEFINITION, formation)};

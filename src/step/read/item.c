@@ -3,23 +3,23 @@
 
 #include "base/error.h"
 
-static bool is_exact_solid(const p31_reading *r, uint32_t node) {
+static bool is_exact_solid(const p31_file_reading *r, uint32_t node) {
     return P31_IS(r, node, MANIFOLD_SOLID_BREP) || P31_IS(r, node, FACETED_PRIMITIVE);
 }
 
-static bool is_mesh(const p31_reading *r, uint32_t node) {
+static bool is_mesh(const p31_file_reading *r, uint32_t node) {
     return P31_IS(r, node, TESSELLATED_SOLID) || P31_IS(r, node, TESSELLATED_SHELL) ||
            P31_IS(r, node, TESSELLATED_FACE) || P31_IS(r, node, TESSELLATED_SURFACE_SET);
 }
 
-bool p31_reading_is_body(const p31_reading *r, uint32_t node) {
+bool p31_reading_is_body(const p31_file_reading *r, uint32_t node) {
     return P31_IS(r, node, SOLID_MODEL) || P31_IS(r, node, SHELL_BASED_SURFACE_MODEL) ||
            P31_IS(r, node, FACE_BASED_SURFACE_MODEL) || P31_IS(r, node, TESSELLATED_SOLID) ||
            P31_IS(r, node, TESSELLATED_SHELL);
 }
 
 /* Whether the name of its entity shows it to be an annotation, a value or an aid to construction. */
-static bool is_no_shape(const p31_reading *r, uint32_t node) {
+static bool is_no_shape(const p31_file_reading *r, uint32_t node) {
     static const char *const words[] = {"ANNOTATION",           "CALLOUT",    "CAMERA", "LIGHT_SOURCE",
                                         "_REPRESENTATION_ITEM", "PLANAR_",    "TEXT",   "POINT",
                                         "TESSELLATED_VERTEX",   "STYLED_ITEM"};
@@ -44,7 +44,7 @@ typedef struct surround {
     uint32_t set;
 } surround;
 
-static surround within(p31_reading *r, surround around, uint32_t node) {
+static surround within(p31_file_reading *r, surround around, uint32_t node) {
     const char *name = p31_reading_name(r, P31_TEXT(r, node, REPRESENTATION_ITEM, name));
     const p31_tint surfaces = p31_reading_tint(r, node, false), curves = p31_reading_tint(r, node, true);
     const uint32_t set = p31_reading_layer(r, node);
@@ -52,7 +52,7 @@ static surround within(p31_reading *r, surround around, uint32_t node) {
                       curves.given ? curves : around.curves, set != P31_ROOT_SET ? set : around.set};
 }
 
-static void add(p31_reading *r, p31_scene_item item, uint32_t node, const surround *around) {
+static void add(p31_file_reading *r, p31_scene_item item, uint32_t node, const surround *around) {
     item.name = around->name;
     item.set = around->set;
     item.tint = p31_item_is_body(&item) ? around->surfaces : around->curves;
@@ -62,7 +62,7 @@ static void add(p31_reading *r, p31_scene_item item, uint32_t node, const surrou
 
 /* A body that another product has already is not read again. Its faces keep their colours and lose their
  * layers. */
-static bool share_body(p31_reading *r, uint32_t node, const surround *around) {
+static bool share_body(p31_file_reading *r, uint32_t node, const surround *around) {
     const uint64_t *known = p31_map_find(&r->bodies, node);
     if (!known)
         return false;
@@ -73,7 +73,7 @@ static bool share_body(p31_reading *r, uint32_t node, const surround *around) {
     return true;
 }
 
-static void read_body(p31_reading *r, uint32_t node, surround around) {
+static void read_body(p31_file_reading *r, uint32_t node, surround around) {
     p31_source *source = &r->source;
     if (!around.surfaces.given)
         around.surfaces = p31_reading_tint(r, P31_TARGET(r, node, MANIFOLD_SOLID_BREP, outer), false);
@@ -97,7 +97,7 @@ static void read_body(p31_reading *r, uint32_t node, surround around) {
     add(r, item, node, &around);
 }
 
-static void add_shape(p31_reading *r, p31_shape shape, uint32_t node, const surround *around) {
+static void add_shape(p31_file_reading *r, p31_shape shape, uint32_t node, const surround *around) {
     const p31_shape *kept =
         p31_source_ok(&r->source) ? p31_shape_keep(&r->delivery->scene->arena, &shape) : NULL;
     if (kept)
@@ -106,7 +106,7 @@ static void add_shape(p31_reading *r, p31_shape shape, uint32_t node, const surr
         p31_source_fail_memory(&r->source);
 }
 
-static void add_path(p31_reading *r, p31_path path, uint32_t node, const surround *around) {
+static void add_path(p31_file_reading *r, p31_path path, uint32_t node, const surround *around) {
     const p31_path *kept = path.spline ? p31_source_keep_copy(&r->source, &path, 1, sizeof path) : NULL;
     if (kept)
         add(r, (p31_scene_item){P31_ITEM_SPLINE, .path = kept}, node, around);
@@ -115,7 +115,7 @@ static void add_path(p31_reading *r, p31_path path, uint32_t node, const surroun
 }
 
 /* A line without ends is construction geometry. */
-static void read_curve(p31_reading *r, uint32_t node, const surround *around) {
+static void read_curve(p31_file_reading *r, uint32_t node, const surround *around) {
     p31_source *source = &r->source;
     source->in_space = true;
     if (P31_IS(r, node, EDGE)) {
@@ -132,7 +132,7 @@ static void read_curve(p31_reading *r, uint32_t node, const surround *around) {
     source->in_space = false;
 }
 
-static void read_strip(p31_reading *r, uint32_t list, p31_field strip, const surround *around) {
+static void read_strip(p31_file_reading *r, uint32_t list, p31_field strip, const surround *around) {
     const uint32_t count = p31_read_count(&r->source, strip, 2);
     p31_source_spend(&r->source, strip.node, count);
     p31_vec3 *points = p31_source_keep(&r->source, count, sizeof *points);
@@ -146,7 +146,7 @@ static void read_strip(p31_reading *r, uint32_t list, p31_field strip, const sur
 }
 
 /* Whether it is a curve or a point. A fault of one leaves the part itself as it is. */
-static bool read_wire(p31_reading *r, uint32_t node, const surround *around) {
+static bool read_wire(p31_file_reading *r, uint32_t node, const surround *around) {
     p31_source *source = &r->source;
     const p31_field strips = P31_FIELD(source, node, TESSELLATED_CURVE_SET, line_strips);
     r->gravest = P31_SEVERITY_WARNING;
@@ -186,7 +186,7 @@ static p31_field members_of(const p31_source *source, uint32_t node) {
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): p31_source_enter bounds it. */
-static void read_item(p31_reading *r, uint32_t node, surround around) {
+static void read_item(p31_file_reading *r, uint32_t node, surround around) {
     p31_source *source = &r->source;
     if (!p31_reading_take(r, node) || (!P31_IS(r, node, CARTESIAN_POINT) && is_no_shape(r, node)))
         return;
@@ -214,13 +214,13 @@ static void read_item(p31_reading *r, uint32_t node, surround around) {
     p31_source_release(source);
 }
 
-void p31_reading_item(p31_reading *r, uint32_t item, uint32_t representation) {
+void p31_reading_item(p31_file_reading *r, uint32_t item, uint32_t representation) {
     read_item(r, item, within(r, (surround){0}, representation));
 }
 
 /* ---- Representations ---- */
 
-static bool has_exact_solid(p31_reading *r, uint32_t representation) {
+static bool has_exact_solid(p31_file_reading *r, uint32_t representation) {
     const p31_field items = P31_FIELD(&r->source, representation, REPRESENTATION, items);
     for (uint32_t i = 0; i < p31_field_count(items) && p31_reading_step(r); i++)
         if (is_exact_solid(r, p31_field_target(p31_field_member(items, i))))
@@ -229,7 +229,7 @@ static bool has_exact_solid(p31_reading *r, uint32_t representation) {
 }
 
 /* A mesh or a recipe beside the exact solid is the same solid again. A mesh is still read, for its faults. */
-static void pass_over(p31_reading *r, uint32_t item) {
+static void pass_over(p31_file_reading *r, uint32_t item) {
     if (!p31_reading_take(r, item))
         return;
     if (!is_mesh(r, item)) {
@@ -243,7 +243,7 @@ static void pass_over(p31_reading *r, uint32_t item) {
     p31_reading_settle(r);
 }
 
-static void read_representation(p31_reading *r, uint32_t representation, bool beside_exact,
+static void read_representation(p31_file_reading *r, uint32_t representation, bool beside_exact,
                                 p31_nodes *placed) {
     p31_source *source = &r->source;
     const p31_fields items =
@@ -271,7 +271,7 @@ static void read_representation(p31_reading *r, uint32_t representation, bool be
     }
 }
 
-void p31_reading_items(p31_reading *r, const p31_nodes *representations, p31_nodes *placed) {
+void p31_reading_items(p31_file_reading *r, const p31_nodes *representations, p31_nodes *placed) {
     bool exact = false;
     for (size_t i = 0; i < representations->count; i++)
         exact = exact || has_exact_solid(r, representations->items[i]);

@@ -1,7 +1,7 @@
 /* Where the components of an assembly are: by a relationship between shapes, or by a mapped item. */
 #include "step/read/reading.h"
 
-static p31_transform read_in(p31_reading *r, uint32_t representation, p31_field placement) {
+static p31_transform read_in(p31_file_reading *r, uint32_t representation, p31_field placement) {
     if (!p31_source_ok(&r->source))
         return p31_transform_identity();
     p31_reading_use_units(r, representation, false);
@@ -12,18 +12,19 @@ static p31_transform read_in(p31_reading *r, uint32_t representation, p31_field 
 }
 
 /* What takes a placement of one representation to a placement of another. */
-static p31_transform between(p31_reading *r, uint32_t from, p31_field origin, uint32_t to, p31_field target) {
+static p31_transform between(p31_file_reading *r, uint32_t from, p31_field origin, uint32_t to,
+                             p31_field target) {
     const p31_transform first = read_in(r, from, origin), second = read_in(r, to, target);
     const p31_transform back = p31_transform_inverse(&first);
     return p31_transform_then(&back, &second);
 }
 
-static bool holds(const p31_reading *r, uint32_t representation, p31_field item) {
+static bool holds(const p31_file_reading *r, uint32_t representation, p31_field item) {
     return p31_back_links_have(&r->links, P31_LINK_HOLDERS, p31_field_target(item), representation);
 }
 
 /* From the relationship's first representation to its second. */
-static p31_transform read_relationship(p31_reading *r, uint32_t relationship) {
+static p31_transform read_relationship(p31_file_reading *r, uint32_t relationship) {
     p31_source *source = &r->source;
     const uint32_t first = p31_read_link(
         source, P31_NEED(source, relationship, REPRESENTATION_RELATIONSHIP, rep_1), P31_IS_REPRESENTATION);
@@ -46,12 +47,12 @@ static p31_transform read_relationship(p31_reading *r, uint32_t relationship) {
     return between(r, first, swapped ? other : one, second, swapped ? one : other);
 }
 
-static uint32_t mapped_by(const p31_reading *r, uint32_t item) {
+static uint32_t mapped_by(const p31_file_reading *r, uint32_t item) {
     return P31_TARGET(r, P31_TARGET(r, item, MAPPED_ITEM, mapping_source), REPRESENTATION_MAP,
                       mapped_representation);
 }
 
-static p31_transform read_mapping(p31_reading *r, uint32_t item, uint32_t representation) {
+static p31_transform read_mapping(p31_file_reading *r, uint32_t item, uint32_t representation) {
     p31_source *source = &r->source;
     const uint32_t map =
         p31_read_link(source, P31_NEED(source, item, MAPPED_ITEM, mapping_source), P31_IS_REPRESENTATION_MAP);
@@ -62,7 +63,7 @@ static p31_transform read_mapping(p31_reading *r, uint32_t item, uint32_t repres
 }
 
 /* One whose placement had a fault stays where it is. */
-static void place(p31_reading *r, p31_occurrence occurrence, uint32_t node) {
+static void place(p31_file_reading *r, p31_occurrence occurrence, uint32_t node) {
     const p31_transform *t = &occurrence.transform;
     if (!(t->scale > 1e-12 && t->scale < 1e12))
         p31_source_invalid(&r->source, node, "its scale is out of range");
@@ -86,7 +87,7 @@ typedef struct mappings {
     p31_map next_of;  /* From a component's definition to where the search for its next item starts. */
 } mappings;
 
-static bool use_mapping(p31_reading *r, mappings *all, uint32_t item, p31_occurrence *occurrence) {
+static bool use_mapping(p31_file_reading *r, mappings *all, uint32_t item, p31_occurrence *occurrence) {
     uint64_t *place = p31_map_find(&all->place_of, item);
     if (!place || *place == 0)
         return false;
@@ -97,7 +98,8 @@ static bool use_mapping(p31_reading *r, mappings *all, uint32_t item, p31_occurr
     return true;
 }
 
-static bool use_any_mapping(p31_reading *r, mappings *all, uint32_t component, p31_occurrence *occurrence) {
+static bool use_any_mapping(p31_file_reading *r, mappings *all, uint32_t component,
+                            p31_occurrence *occurrence) {
     uint64_t *next = p31_map_insert(&all->next_of, component, NULL);
     for (;
          p31_source_allocated(&r->source, next != NULL) && *next < all->placed->count && p31_reading_step(r);
@@ -109,7 +111,8 @@ static bool use_any_mapping(p31_reading *r, mappings *all, uint32_t component, p
     return false;
 }
 
-static bool use_relationship(p31_reading *r, uint32_t placing, uint32_t usage, p31_occurrence *occurrence) {
+static bool use_relationship(p31_file_reading *r, uint32_t placing, uint32_t usage,
+                             p31_occurrence *occurrence) {
     p31_source *source = &r->source;
     const uint32_t relationship = p31_read_link(
         source, P31_NEED(source, placing, CONTEXT_DEPENDENT_SHAPE_REPRESENTATION, representation_relation),
@@ -136,7 +139,7 @@ static bool use_relationship(p31_reading *r, uint32_t placing, uint32_t usage, p
 }
 
 /* The usage's own shape has a relationship, or a representation with a mapped item. */
-static bool find_place(p31_reading *r, mappings *all, uint32_t usage, p31_occurrence *occurrence) {
+static bool find_place(p31_file_reading *r, mappings *all, uint32_t usage, p31_occurrence *occurrence) {
     bool found = false;
     P31_EACH_LINK(shape, r, PROPERTIES, usage) {
         const uint32_t placing = p31_first_link(r, P31_LINK_PLACINGS, shape.node);
@@ -161,14 +164,14 @@ static bool find_place(p31_reading *r, mappings *all, uint32_t usage, p31_occurr
 }
 
 /* Whether a definition has a representation at all. One without is reported for that alone. */
-static bool has_representation(p31_reading *r, uint32_t definition) {
+static bool has_representation(p31_file_reading *r, uint32_t definition) {
     P31_EACH_LINK(shape, r, PROPERTIES, definition)
         if (P31_IS(r, p31_first_link(r, P31_LINK_VALUES, shape.node), SHAPE_DEFINITION_REPRESENTATION))
             return true;
     return false;
 }
 
-static void read_usage(p31_reading *r, mappings *all, uint32_t usage) {
+static void read_usage(p31_file_reading *r, mappings *all, uint32_t usage) {
     const uint32_t component =
         P31_TARGET(r, usage, PRODUCT_DEFINITION_RELATIONSHIP, related_product_definition);
     p31_occurrence occurrence = {
@@ -188,13 +191,13 @@ static void read_usage(p31_reading *r, mappings *all, uint32_t usage) {
 
 /* ---- Shapes within shapes ---- */
 
-static p31_product *product_of_shape(p31_reading *r, uint32_t node) {
+static p31_product *product_of_shape(p31_file_reading *r, uint32_t node) {
     const uint32_t owner = p31_reading_owner(r, node);
     const p31_product *owning = owner == P31_NO_INDEX ? NULL : p31_reading_product(r, owner);
     return p31_reading_product(r, owning && owning != r->product ? owner : node);
 }
 
-static void read_unclaimed(p31_reading *r, mappings *all, uint32_t item, uint32_t representation) {
+static void read_unclaimed(p31_file_reading *r, mappings *all, uint32_t item, uint32_t representation) {
     p31_source *source = &r->source;
     p31_occurrence occurrence = {.name = p31_reading_name(r, P31_TEXT(r, item, REPRESENTATION_ITEM, name))};
     if (P31_IS(r, item, SOLID_REPLICA)) {
@@ -212,7 +215,7 @@ static void read_unclaimed(p31_reading *r, mappings *all, uint32_t item, uint32_
         place(r, occurrence, item);
 }
 
-void p31_reading_occurrences(p31_reading *r, uint32_t definition, const p31_nodes *representations,
+void p31_reading_occurrences(p31_file_reading *r, uint32_t definition, const p31_nodes *representations,
                              const p31_nodes *placed) {
     mappings all = {.placed = placed};
     for (size_t i = 0; i + 1 < placed->count; i += 2) {

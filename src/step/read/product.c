@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-uint32_t p31_reading_owner(const p31_reading *r, uint32_t representation) {
+uint32_t p31_reading_owner(const p31_file_reading *r, uint32_t representation) {
     const uint64_t *owner = p31_map_find(&r->owners, representation);
     return owner ? (uint32_t)*owner : P31_NO_INDEX;
 }
@@ -13,7 +13,7 @@ uint32_t p31_reading_owner(const p31_reading *r, uint32_t representation) {
 /* ---- The representations of a product ---- */
 
 /* The product definition of which a representation is the stated shape, or P31_NO_INDEX. */
-static uint32_t stated_owner(p31_reading *r, uint32_t representation) {
+static uint32_t stated_owner(p31_file_reading *r, uint32_t representation) {
     P31_EACH_LINK(use, r, MEANINGS, representation) {
         const uint32_t shape = P31_TARGET(r, use.node, PROPERTY_DEFINITION_REPRESENTATION, definition);
         const uint32_t definition = P31_TARGET(r, shape, PROPERTY_DEFINITION, definition);
@@ -23,7 +23,7 @@ static uint32_t stated_owner(p31_reading *r, uint32_t representation) {
     return P31_NO_INDEX;
 }
 
-static void add_once(p31_reading *r, p31_nodes *list, p31_map *seen, uint32_t representation) {
+static void add_once(p31_file_reading *r, p31_nodes *list, p31_map *seen, uint32_t representation) {
     bool added = false;
     if (P31_IS(r, representation, REPRESENTATION) &&
         !P31_IS(r, representation, CONSTRUCTIVE_GEOMETRY_REPRESENTATION))
@@ -32,7 +32,7 @@ static void add_once(p31_reading *r, p31_nodes *list, p31_map *seen, uint32_t re
 }
 
 /* A plain relationship says that two representations are parts of one shape. */
-static void add_related(p31_reading *r, p31_nodes *list, p31_map *seen, uint32_t relationship,
+static void add_related(p31_file_reading *r, p31_nodes *list, p31_map *seen, uint32_t relationship,
                         uint32_t other) {
     if (P31_IS(r, relationship, SHAPE_REPRESENTATION_RELATIONSHIP) &&
         !P31_IS(r, relationship, REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION) &&
@@ -42,7 +42,7 @@ static void add_related(p31_reading *r, p31_nodes *list, p31_map *seen, uint32_t
 }
 
 /* Those of a definition, or those that go with one representation. */
-static p31_nodes find_representations(p31_reading *r, uint32_t node) {
+static p31_nodes find_representations(p31_file_reading *r, uint32_t node) {
     p31_nodes list = {0};
     p31_map seen = {0};
     add_once(r, &list, &seen, node);
@@ -65,20 +65,20 @@ static p31_nodes find_representations(p31_reading *r, uint32_t node) {
 
 /* ---- Making products ---- */
 
-static bool has_usage(p31_reading *r, p31_link_kind kind, uint32_t definition) {
+static bool has_usage(p31_file_reading *r, p31_link_kind kind, uint32_t definition) {
     for (p31_link_walk walk = p31_link_walk_start(&r->links, kind, definition); p31_link_walk_next(&walk);)
         if (P31_IS(r, walk.node, NEXT_ASSEMBLY_USAGE_OCCURRENCE))
             return true;
     return false;
 }
 
-static void remember(p31_reading *r, uint32_t node, const p31_product *product) {
+static void remember(p31_file_reading *r, uint32_t node, const p31_product *product) {
     uint64_t *index = product ? p31_map_insert(&r->products, node, NULL) : NULL;
     if (p31_source_allocated(&r->source, index != NULL))
         *index = product->index + 1;
 }
 
-static p31_product *add_product(p31_reading *r, uint32_t node, const char *name, const char *id) {
+static p31_product *add_product(p31_file_reading *r, uint32_t node, const char *name, const char *id) {
     char unnamed[32];
     snprintf(unnamed, sizeof unnamed, "#%llu", p31_source_id(&r->source, node));
     id = p31_reading_name(r, id);
@@ -95,7 +95,7 @@ static p31_product *add_product(p31_reading *r, uint32_t node, const char *name,
 }
 
 /* Notes the definition as the owner of its representations. True if any holds more than placements. */
-static bool claim_representations(p31_reading *r, uint32_t definition, size_t *count) {
+static bool claim_representations(p31_file_reading *r, uint32_t definition, size_t *count) {
     p31_nodes list = find_representations(r, definition);
     bool filled = false;
     for (size_t i = 0; i < list.count; i++) {
@@ -114,7 +114,7 @@ static bool claim_representations(p31_reading *r, uint32_t definition, size_t *c
 
 /* One that has no shape and is in no assembly, such as a material or a document, is a product only if `any`.
  */
-static void start_product(p31_reading *r, uint32_t definition, bool any, p31_nodes *own) {
+static void start_product(p31_file_reading *r, uint32_t definition, bool any, p31_nodes *own) {
     const uint32_t formation = P31_TARGET(r, definition, PRODUCT_DEFINITION, formation);
     const uint32_t named = P31_TARGET(r, formation, PRODUCT_DEFINITION_FORMATION, of_product);
     const char *name = P31_TEXT(r, named, PRODUCT, name), *id = P31_TEXT(r, named, PRODUCT, id);
@@ -134,12 +134,12 @@ static void start_product(p31_reading *r, uint32_t definition, bool any, p31_nod
     p31_source_allocated(&r->source, P31_PUSH(own, definition));
 }
 
-static p31_product *known_product(const p31_reading *r, uint32_t node) {
+static p31_product *known_product(const p31_file_reading *r, uint32_t node) {
     const uint64_t *index = p31_map_find(&r->products, node);
     return index && *index ? r->delivery->scene->products.items[*index - 1] : NULL;
 }
 
-static void fill_product(p31_reading *r, p31_product *product, uint32_t node) {
+static void fill_product(p31_file_reading *r, p31_product *product, uint32_t node) {
     p31_product *around = r->product;
     p31_nodes representations = find_representations(r, node), placed = {0};
     r->product = product;
@@ -154,7 +154,7 @@ static void fill_product(p31_reading *r, p31_product *product, uint32_t node) {
     P31_ARRAY_FREE(&placed);
 }
 
-p31_product *p31_reading_product(p31_reading *r, uint32_t node) {
+p31_product *p31_reading_product(p31_file_reading *r, uint32_t node) {
     p31_product *product = known_product(r, node);
     if (product || node == P31_NO_INDEX || P31_IS(r, node, PRODUCT_DEFINITION))
         return product;
@@ -179,7 +179,7 @@ static bool has_shape(const p31_product *product) {
 }
 
 /* The product of which an aspect has the representation for its shape. */
-static p31_product *product_by_aspect(p31_reading *r, uint32_t representation) {
+static p31_product *product_by_aspect(p31_file_reading *r, uint32_t representation) {
     const uint32_t use = p31_first_link(r, P31_LINK_MEANINGS, representation);
     const uint32_t aspect = P31_TARGET(r, P31_TARGET(r, use, PROPERTY_DEFINITION_REPRESENTATION, definition),
                                        PROPERTY_DEFINITION, definition);
@@ -190,7 +190,7 @@ static p31_product *product_by_aspect(p31_reading *r, uint32_t representation) {
 
 /* A body in no product is shown only where there is nothing else, in a product of its own that joins `own`.
  */
-static bool read_stray(p31_reading *r, uint32_t body, bool nothing_else, p31_nodes *own) {
+static bool read_stray(p31_file_reading *r, uint32_t body, bool nothing_else, p31_nodes *own) {
     uint32_t holder = P31_NO_INDEX;
     P31_EACH_LINK(link, r, HOLDERS, body) {
         if (P31_IS(r, link.node, CONSTRUCTIVE_GEOMETRY_REPRESENTATION))
@@ -220,7 +220,7 @@ static bool read_stray(p31_reading *r, uint32_t body, bool nothing_else, p31_nod
     return true;
 }
 
-static void report_usage(p31_reading *r, uint32_t usage) {
+static void report_usage(p31_file_reading *r, uint32_t usage) {
     const p31_field component =
         P31_FIELD(&r->source, usage, PRODUCT_DEFINITION_RELATIONSHIP, related_product_definition);
     r->product =
@@ -241,7 +241,7 @@ static void report_usage(p31_reading *r, uint32_t usage) {
 }
 
 /* Whether any body was in no product. */
-static bool report_leftovers(p31_reading *r, bool nothing_else, p31_nodes *own) {
+static bool report_leftovers(p31_file_reading *r, bool nothing_else, p31_nodes *own) {
     bool stray = false;
     for (uint32_t node = 0; node < r->source.model->instance_count && !r->past_limit; node++) {
         if ((r->marks[node] & P31_MARK_REACHED) || !p31_source_ok(&r->source))
@@ -255,7 +255,7 @@ static bool report_leftovers(p31_reading *r, bool nothing_else, p31_nodes *own) 
     return stray;
 }
 
-static void report_empty(p31_reading *r, uint32_t definition, bool nothing_else) {
+static void report_empty(p31_file_reading *r, uint32_t definition, bool nothing_else) {
     const char *name = known_product(r, definition)->name;
     if (has_usage(r, P31_LINK_USAGES, definition))
         p31_reading_remark(r, nothing_else ? P31_SEVERITY_ERROR : P31_SEVERITY_WARNING, "component.no_shape",
@@ -266,7 +266,7 @@ static void report_empty(p31_reading *r, uint32_t definition, bool nothing_else)
 }
 
 /* Gives the definitions that have a product. */
-static p31_nodes start_products(p31_reading *r) {
+static p31_nodes start_products(p31_file_reading *r) {
     p31_nodes own = {0};
     for (int any = 0; any < 2 && own.count == 0; any++)
         for (uint32_t node = 0;
@@ -275,7 +275,7 @@ static p31_nodes start_products(p31_reading *r) {
     return own;
 }
 
-void p31_reading_products(p31_reading *r, p31_product *roots) {
+void p31_reading_products(p31_file_reading *r, p31_product *roots) {
     const size_t first = r->delivery->scene->products.count;
     p31_nodes own = start_products(r);
     const size_t defined = own.count;

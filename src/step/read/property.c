@@ -23,7 +23,7 @@ static bool has_type(p31_field field, const char *type) {
 
 /* The size of the part of a derived unit that rests on `base`, or of a plain unit; 0 if it has none. Writers
  * get the exponents wrong, so the kind of measure gives those. */
-static double size_of_part(p31_reading *r, uint32_t unit, const char *base) {
+static double size_of_part(p31_file_reading *r, uint32_t unit, const char *base) {
     const p31_field elements = P31_FIELD(&r->source, unit, DERIVED_UNIT, elements);
     for (uint32_t i = 0; i < p31_field_count(elements) &&
                          strcmp(p31_unit_base(&r->source, unit), base) != 0 && p31_reading_step(r);
@@ -41,7 +41,7 @@ static bool has_void(const p31_product *product) {
     return false;
 }
 
-static void read_stated(p31_reading *r, uint32_t item, uint32_t representation) {
+static void read_stated(p31_file_reading *r, uint32_t item, uint32_t representation) {
     p31_stated_mass *stated = &r->product->stated;
     const char *name = P31_TEXT(r, item, REPRESENTATION_ITEM, name);
     const p31_field value = P31_FIELD(&r->source, item, MEASURE_WITH_UNIT, value_component);
@@ -68,7 +68,7 @@ static void read_stated(p31_reading *r, uint32_t item, uint32_t representation) 
 }
 
 /* Such as "mm" or "INCH". */
-static void show_named_unit(p31_reading *r, p31_text *text, uint32_t unit) {
+static void show_named_unit(p31_file_reading *r, p31_text *text, uint32_t unit) {
     static const char *const symbols[][2] = {
         {"MILLI", "m"}, {"CENTI", "c"},    {"KILO", "k"},   {"MICRO", "u"},  {"MEGA", "M"},    {"METRE", "m"},
         {"GRAM", "g"},  {"RADIAN", "rad"}, {"SECOND", "s"}, {"NEWTON", "N"}, {"PASCAL", "Pa"}, {NULL, NULL}};
@@ -83,7 +83,7 @@ static void show_named_unit(p31_reading *r, p31_text *text, uint32_t unit) {
     }
 }
 
-static const char *show_unit(p31_reading *r, uint32_t unit) {
+static const char *show_unit(p31_file_reading *r, uint32_t unit) {
     p31_text text = {0};
     const p31_field elements = P31_FIELD(&r->source, unit, DERIVED_UNIT, elements);
     show_named_unit(r, &text, unit);
@@ -113,7 +113,7 @@ static p31_field value_of(const p31_source *source, uint32_t item) {
     return fields[i];
 }
 
-static void add_property(p31_reading *r, uint32_t item, const char *fallback) {
+static void add_property(p31_file_reading *r, uint32_t item, const char *fallback) {
     const p31_field value = value_of(&r->source, item);
     const char *logical = p31_field_item(value), *own = P31_TEXT(r, item, REPRESENTATION_ITEM, name);
     p31_property property = {.number = p31_field_number(value)};
@@ -136,7 +136,7 @@ static void add_property(p31_reading *r, uint32_t item, const char *fallback) {
 }
 
 /* Whether the item was a material's name or density. */
-static bool read_material(p31_reading *r, uint32_t item, uint32_t property, uint32_t representation) {
+static bool read_material(p31_file_reading *r, uint32_t item, uint32_t property, uint32_t representation) {
     const char *what = P31_TEXT(r, property, PROPERTY_DEFINITION, description);
     const char *as = P31_TEXT(r, representation, REPRESENTATION, name);
     if (P31_IS(r, item, DESCRIPTIVE_REPRESENTATION_ITEM) &&
@@ -157,7 +157,7 @@ static bool read_material(p31_reading *r, uint32_t item, uint32_t property, uint
     return isfinite(density) && density > 0;
 }
 
-static void read_property(p31_reading *r, uint32_t property, bool stated_only) {
+static void read_property(p31_file_reading *r, uint32_t property, bool stated_only) {
     const char *name = P31_TEXT(r, property, PROPERTY_DEFINITION, name);
     const bool stated = mentions(name, "geometric validation property");
     if (!stated && (stated_only || mentions(name, "validation property")))
@@ -178,7 +178,7 @@ static void read_property(p31_reading *r, uint32_t property, bool stated_only) {
 
 /* Whether an aspect stands for the product's one body, as some systems have it for their validation
  * properties. */
-static bool is_whole(p31_reading *r, uint32_t aspect) {
+static bool is_whole(p31_file_reading *r, uint32_t aspect) {
     const p31_scene_item *body = NULL;
     for (size_t i = 0; i < r->product->items.count && p31_reading_step(r); i++) {
         if (body && p31_item_is_body(&r->product->items.items[i]))
@@ -195,7 +195,7 @@ static bool is_whole(p31_reading *r, uint32_t aspect) {
     return false;
 }
 
-void p31_reading_properties(p31_reading *r, uint32_t definition) {
+void p31_reading_properties(p31_file_reading *r, uint32_t definition) {
     P31_EACH_LINK(property, r, PROPERTIES, definition) {
         if (!P31_IS(r, property.node, PRODUCT_DEFINITION_SHAPE))
             read_property(r, property.node, false);

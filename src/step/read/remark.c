@@ -5,7 +5,7 @@
 #include "base/report.h"
 #include "base/text.h"
 
-void p31_reading_remark(p31_reading *r, p31_severity severity, const char *rule, uint32_t node,
+void p31_reading_remark(p31_file_reading *r, p31_severity severity, const char *rule, uint32_t node,
                         const char *format, ...) {
     p31_text message = {0};
     if (r->product || r->shown)
@@ -51,7 +51,7 @@ static const char *rule_of(const p31_source *source, uint32_t node) {
     return "shape.malformed";
 }
 
-static void pass_limit(p31_reading *r, uint32_t node, const char *cause) {
+static void pass_limit(p31_file_reading *r, uint32_t node, const char *cause) {
     if (!r->past_limit)
         p31_reading_remark(r, P31_SEVERITY_WARNING, P31_RULE_UNREAD, node, "the rest is not read, since %s",
                            cause);
@@ -59,7 +59,7 @@ static void pass_limit(p31_reading *r, uint32_t node, const char *cause) {
 }
 
 void p31_reading_listen(p31_source *source, bool harmless) {
-    p31_reading *r = (p31_reading *)source;
+    p31_file_reading *r = (p31_file_reading *)source;
     const uint32_t node = source->fault_node;
     const p31_source_fault fault = p31_source_recover(source);
     if (fault == P31_SOURCE_MEMORY || (node != P31_NO_INDEX && (r->marks[node] & P31_MARK_REPORTED)))
@@ -91,20 +91,20 @@ void p31_reading_listen(p31_source *source, bool harmless) {
                            source->fault_text);
 }
 
-bool p31_reading_settle(p31_reading *r) {
+bool p31_reading_settle(p31_file_reading *r) {
     const bool ok = p31_source_ok(&r->source);
     if (!ok)
         p31_reading_listen(&r->source, false);
     return ok;
 }
 
-bool p31_reading_step(p31_reading *r) {
+bool p31_reading_step(p31_file_reading *r) {
     if (r->steps == 0)
         pass_limit(r, P31_NO_INDEX, "the file's products and styles refer to each other too often");
     return r->steps > 0 && r->steps-- > 0 && r->source.fault != P31_SOURCE_MEMORY;
 }
 
-const char *p31_reading_name(p31_reading *r, const char *text) {
+const char *p31_reading_name(p31_file_reading *r, const char *text) {
     if (text[strspn(text, " ")] == '\0' || p31_equal_nocase(text, "NONE"))
         return NULL;
     const char *copy = p31_arena_strdup(&r->delivery->scene->arena, text);
@@ -112,7 +112,7 @@ const char *p31_reading_name(p31_reading *r, const char *text) {
     return copy;
 }
 
-bool p31_reading_take(p31_reading *r, uint32_t node) {
+bool p31_reading_take(p31_file_reading *r, uint32_t node) {
     bool added = false;
     if (node == P31_NO_INDEX || !p31_reading_step(r))
         return false;

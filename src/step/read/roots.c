@@ -9,7 +9,7 @@ typedef struct visit {
 } visit;
 
 /* Depth first, without recursion, since a chain of products may be as long as the file. */
-static void drop_cycles(p31_reading *r, uint8_t *states, p31_product *root) {
+static void drop_cycles(p31_file_reading *r, uint8_t *states, p31_product *root) {
     P31_ARRAY(visit) stack = {0};
     bool ok = P31_PUSH(&stack, (visit){.product = root});
     states[root->index] |= ENTERED;
@@ -41,7 +41,7 @@ static void drop_cycles(p31_reading *r, uint8_t *states, p31_product *root) {
     P31_ARRAY_FREE(&stack);
 }
 
-void p31_reading_find_roots(p31_reading *r, const p31_nodes *own, p31_product *roots) {
+void p31_reading_find_roots(p31_file_reading *r, const p31_nodes *own, p31_product *roots) {
     const p31_scene *scene = r->delivery->scene;
     uint8_t *states = calloc(scene->products.count + 1, 1);
     for (size_t i = 0; states && i < r->products.capacity; i++) {

@@ -54,7 +54,7 @@ static bool is_protocol(const char *schema) {
 
 bool p31_delivery_read(p31_delivery *delivery, const p31_model *model, const char *path, const char *shown,
                        p31_product *roots) {
-    p31_reading r = {
+    p31_file_reading r = {
         .delivery = delivery, .shown = shown, .marks = calloc((size_t)model->instance_count + 1, 1)};
     p31_source *source = &r.source;
     r.path = path ? p31_arena_strdup(&delivery->scene->arena, path) : NULL;

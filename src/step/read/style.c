@@ -9,7 +9,7 @@ static uint8_t to_byte(p31_field share) {
     return value > 0 ? (uint8_t)lround(255 * fmin(value, 1)) : 0;
 }
 
-static void read_colour(p31_reading *r, p31_tint *tint, uint32_t node) {
+static void read_colour(p31_file_reading *r, p31_tint *tint, uint32_t node) {
     static const char *const by_bits[] = {"black", "blue",    "green",  "cyan",
                                           "red",   "magenta", "yellow", "white"};
     if (P31_IS(r, node, COLOUR_RGB)) {
@@ -26,7 +26,7 @@ static void read_colour(p31_reading *r, p31_tint *tint, uint32_t node) {
 }
 
 /* The styles within a style, as a list or as one. */
-static p31_field inner_styles(const p31_reading *r, uint32_t node, bool curves) {
+static p31_field inner_styles(const p31_file_reading *r, uint32_t node, bool curves) {
     const p31_source *source = &r->source;
     const p31_field fields[] = {P31_FIELD(source, node, STYLED_ITEM, styles),
                                 P31_FIELD(source, node, PRESENTATION_STYLE_ASSIGNMENT, styles),
@@ -44,7 +44,7 @@ static p31_field inner_styles(const p31_reading *r, uint32_t node, bool curves) 
 /* The first colour that it comes to holds. Styles that have a context count only as the one that is asked
  * for. */
 /* NOLINTNEXTLINE(misc-no-recursion): `levels` bounds it. */
-static void read_style(p31_reading *r, p31_tint *tint, uint32_t node, bool curves, int levels) {
+static void read_style(p31_file_reading *r, p31_tint *tint, uint32_t node, bool curves, int levels) {
     if (!tint->given && curves)
         read_colour(r, tint, P31_TARGET(r, node, CURVE_STYLE, curve_colour));
     if (!tint->given && !curves)
@@ -65,14 +65,14 @@ static void read_style(p31_reading *r, p31_tint *tint, uint32_t node, bool curve
     }
 }
 
-static p31_tint tint_of_style(p31_reading *r, uint32_t style, bool curves) {
+static p31_tint tint_of_style(p31_file_reading *r, uint32_t style, bool curves) {
     enum { LEVELS = 7 };
     p31_tint tint = {0};
     read_style(r, &tint, style, curves, LEVELS);
     return tint;
 }
 
-p31_tint p31_reading_tint(p31_reading *r, uint32_t node, bool curves) {
+p31_tint p31_reading_tint(p31_file_reading *r, uint32_t node, bool curves) {
     p31_tint tint = {0};
     P31_EACH_LINK(styled, r, STYLES, node) {
         if (P31_IS(r, styled.node, CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM) ||
@@ -84,7 +84,7 @@ p31_tint p31_reading_tint(p31_reading *r, uint32_t node, bool curves) {
     return tint;
 }
 
-p31_tint p31_reading_tint_within(p31_reading *r, uint32_t context) {
+p31_tint p31_reading_tint_within(p31_file_reading *r, uint32_t context) {
     p31_tint tint = {0};
     P31_EACH_LINK(style, r, STYLES_BY_CONTEXT, context)
         tint = tint.given ? tint : tint_of_style(r, style.node, false);
@@ -99,7 +99,7 @@ p31_tint p31_reading_tint_within(p31_reading *r, uint32_t context) {
     return tint;
 }
 
-uint32_t p31_reading_layer(p31_reading *r, uint32_t node) {
+uint32_t p31_reading_layer(p31_file_reading *r, uint32_t node) {
     uint32_t layer = p31_first_link(r, P31_LINK_LAYERS, node);
     if (layer == P31_NO_INDEX && r->links.of[P31_LINK_LAYERS].count > 0)
         layer = p31_first_link(r, P31_LINK_LAYERS, p31_first_link(r, P31_LINK_STYLES, node));
@@ -117,7 +117,7 @@ uint32_t p31_reading_layer(p31_reading *r, uint32_t node) {
     return p31_source_allocated(&r->source, entry != NULL) ? (uint32_t)entry->value : P31_ROOT_SET;
 }
 
-const p31_face_style *p31_reading_face_styles(p31_reading *r, const p31_scene_item *body) {
+const p31_face_style *p31_reading_face_styles(p31_file_reading *r, const p31_scene_item *body) {
     p31_face_style *styles = NULL;
     for (size_t i = 0; i < r->faces.count && p31_source_ok(&r->source); i++) {
         const uint32_t face = r->faces.items[i];
