@@ -22,24 +22,26 @@ typedef struct claim {
 } claim;
 
 /* The paths that the family's shards write between them. */
-static p31_dict planned_files(const claim *job) {
+static p31_map planned_files(const claim *job) {
     const p31_family *family = job->family;
     p31_pool *pool = job->pool;
-    p31_dict planned = {0};
+    p31_map planned = {0};
     const char *program = p31_stem(pool, family->maker.program->source);
-    p31_lookup_set(pool, &planned, P31_FAMILY_INDEX, "");
-    p31_lookup_set(pool, &planned, P31_FAMILY_PAGE, "");
+    p31_name_set(pool, &planned, P31_FAMILY_INDEX, 0);
+    p31_name_set(pool, &planned, P31_FAMILY_PAGE, 0);
+    const p31_arena_mark mark = p31_arena_save(&pool->arena);
     for (size_t row = 0; row < family->sizes->row_count; row++) {
         const char *name = job->run->names.stems.items[row];
         for (size_t i = 0; i < family->formats.count; i++) {
             const char *format = family->formats.items[i];
-            p31_lookup_set(pool, &planned,
-                           p31_part_path(pool, p31_is_container_format(format) ? program : name, format), "");
+            p31_name_set(pool, &planned,
+                         p31_part_path(pool, p31_is_container_format(format) ? program : name, format), 0);
         }
         if (family->has_containers)
-            p31_lookup_set(pool, &planned, p31_part_path(pool, name, P31_PROTOTYPE_FORMAT), "");
+            p31_name_set(pool, &planned, p31_part_path(pool, name, P31_PROTOTYPE_FORMAT), 0);
         if (family->has_pictures)
-            p31_lookup_set(pool, &planned, p31_part_path(pool, name, P31_PICTURE_FORMAT), "");
+            p31_name_set(pool, &planned, p31_part_path(pool, name, P31_PICTURE_FORMAT), 0);
+        p31_arena_rewind(&pool->arena, mark);
     }
     return planned;
 }
@@ -62,11 +64,10 @@ static bool keeps_most_parameters(const claim *job) {
 }
 
 static bool shares_a_part(const claim *job) {
-    p31_dict stems = p31_ledger_stems(job->pool, &job->book.made);
-    bool shares = stems.count == 0;
+    const p31_map *stems = &job->book.made.stems;
+    bool shares = stems->count == 0;
     for (size_t row = 0; !shares && row < job->family->sizes->row_count; row++)
-        shares = p31_lookup(&stems, job->run->names.stems.items[row]) != NULL;
-    p31_dict_free(&stems);
+        shares = p31_has_name(stems, job->run->names.stems.items[row]);
     return shares;
 }
 
@@ -90,7 +91,7 @@ static bool is_own_file(const p31_ledger *book, const char *name, const char *pa
         return book->has_index;
     if (strcmp(name, P31_FAMILY_PAGE) == 0)
         return p31_is_catalogue_page(path);
-    return p31_lookup(&book->made, name) || book->has_journal ||
+    return p31_has_name(&book->made.paths, name) || book->has_journal ||
            (book->has_index && !*book->heading.program_digest);
 }
 
@@ -135,12 +136,15 @@ p31_status p31_claim_folder(const p31_family_run *run, p31_error *error) {
     if (!run->order.force && heading->program && !is_same_family(&job))
         status = p31_fail(error, P31_E_USAGE, "%s holds another family, that of %s%s%s; " REMEDY, run->folder,
                           heading->program, *heading->table ? " and " : "", heading->table);
-    p31_dict planned = present.count > 0 ? planned_files(&job) : (p31_dict){0};
-    for (size_t i = 0; status == P31_OK && i < present.count; i++)
-        if (p31_lookup(&planned, present.items[i]))
+    p31_map planned = present.count > 0 ? planned_files(&job) : (p31_map){0};
+    const p31_arena_mark mark = p31_arena_save(&pool.arena);
+    for (size_t i = 0; status == P31_OK && i < present.count; i++) {
+        if (p31_has_name(&planned, present.items[i]))
             status = claim_file(&job, present.items[i], error);
+        p31_arena_rewind(&pool.arena, mark);
+    }
     status = p31_pool_status(&pool, status, error);
-    p31_dict_free(&planned);
+    p31_map_free(&planned);
     p31_ledger_free(&job.book);
     p31_pool_free(&pool);
     return status;

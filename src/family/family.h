@@ -65,6 +65,9 @@ p31_status p31_family_open_in(p31_family **family, const p31_library_place *plac
                               const p31_built_program *program, const char *table_path,
                               const p31_family_options *options, p31_error *error);
 
+/** Gives the order at least one shard, and checks its own. */
+p31_status p31_settle_order(p31_family_order *order, p31_error *error);
+
 static inline void p31_family_warn(const p31_family *family, const char *path, size_t line,
                                    const char *message) {
     if (family->options.on_warning)

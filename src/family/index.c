@@ -10,8 +10,6 @@
 #include "family/shelf.h"
 #include "family/stale.h"
 
-#include <unistd.h>
-
 #define LINE_KEY "\"line\":"
 
 enum { INDEX_VERSION = 1 };
@@ -150,11 +148,8 @@ p31_status p31_write_index(p31_family_run *run, p31_error *error) {
         status = p31_file_update(run->folder, P31_FAMILY_INDEX, put_index, run, error);
     if (status == P31_OK && run->family->place.view == 0)
         status = write_pages(run, error);
-    if (status == P31_OK && all_known) {
-        const p31_strings journals = p31_find_journals(run->pool, run->folder);
-        for (size_t i = 0; i < journals.count; i++)
-            unlink(journals.items[i]);
-    }
+    if (status == P31_OK && all_known)
+        p31_remove_journals(run->pool, run->folder);
     p31_unlock_folder(lock);
     return status;
 }

@@ -166,13 +166,19 @@ static void give_warnings(const family_job *job) {
         p31_family_warn(run->family, run->folder, 0, "--prune has no effect until every shard has run");
 }
 
+p31_status p31_settle_order(p31_family_order *order, p31_error *error) {
+    if (order->shards == 0)
+        order->shards = 1;
+    return order->shard < order->shards
+               ? P31_OK
+               : p31_fail(error, P31_E_USAGE, "there is no shard %zu of %zu; they count from 0", order->shard,
+                          order->shards);
+}
+
 static p31_status prepare(p31_family_run *run, p31_error *error) {
     const p31_family *family = run->family;
-    if (run->order.shards == 0)
-        run->order.shards = 1;
-    if (run->order.shard >= run->order.shards)
-        return p31_fail(error, P31_E_USAGE, "there is no shard %zu of %zu; they count from 0",
-                        run->order.shard, run->order.shards);
+    if (p31_settle_order(&run->order, error) != P31_OK)
+        return P31_E_USAGE;
     p31_records_begin(&run->records, run->pool, family->sizes->row_count, run->folder);
     p31_status status =
         p31_name_parts(&run->names, run->pool, family->sizes, family->options.name_pattern, error);

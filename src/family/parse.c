@@ -55,7 +55,7 @@ bool p31_parse_heading(p31_index_heading *heading, p31_pool *pool, const char *l
     if (is_heading)
         *heading =
             (p31_index_heading){copy_of(pool, object, "program"), copy_of(pool, object, "program_digest"),
-                                copy_of(pool, object, "table"), copy_of(pool, object, "view")};
+                                copy_of(pool, object, "table")};
     json_object_put(object);
     return is_heading;
 }

@@ -17,7 +17,6 @@ typedef struct p31_index_heading {
     const char *program;
     const char *program_digest;
     const char *table;
-    const char *view; /**< Only a library's families have one. */
 } p31_index_heading;
 
 typedef struct p31_row_record {

@@ -1,6 +1,7 @@
 #include "commands/commands.h"
 
 #include "commands/export_options.h"
+#include "commands/order_options.h"
 #include "commands/program_options.h"
 #include "support/progress.h"
 
@@ -59,17 +60,6 @@ static void read_formats(family_job *job) {
     job->options.format_count = job->formats.count;
 }
 
-static void read_shard(p31_family_order *order, const arguments *given) {
-    const char *text = option_given(given, "shard") ? option_text(given, "shard") : "1/1";
-    char *end;
-    const long number = strtol(text, &end, 10);
-    const long count = *end == '/' ? strtol(end + 1, &end, 10) : 0;
-    if (*end || number < 1 || number > count)
-        wrong_usage(given, "--shard takes K/N, with K from 1 to N, not '%s'", text);
-    order->shard = (size_t)number - 1;
-    order->shards = (size_t)count;
-}
-
 static p31_table_options table_options_from(const arguments *given) {
     const char *delimiter = option_text(given, "delimiter");
     if (delimiter && (strcmp(delimiter, "tab") == 0 || strcmp(delimiter, "\\t") == 0))
@@ -84,30 +74,13 @@ static p31_table_options table_options_from(const arguments *given) {
 
 static void read_options(family_job *job) {
     const arguments *given = job->given;
-    job->order.processes = option_jobs(given);
-    job->order.force = option_given(given, "force");
-    job->order.prune = option_given(given, "prune");
-    job->folder = option_text(given, "out");
-    if (!job->folder)
-        wrong_usage(given, "name the output folder with --out");
+    job->order = order_from(given);
+    job->folder = folder_from(given);
     read_formats(job);
-    read_shard(&job->order, given);
     job->options.pictures = (p31_pictures)option_choice(given, "pictures", P31_PICTURES_AUTO);
     job->options.table = table_options_from(given);
     job->options.run = run_options_from(given);
     job->options.name_pattern = option_text(given, "name");
-}
-
-static void print_totals(const family_job *job, const p31_family_totals *totals, bool has_pictures) {
-    if (totals->pruned > 0)
-        print_line(stdout, "%s: %zu stale file%s removed", job->folder, totals->pruned,
-                   plural(totals->pruned));
-    const bool ends_in_slash = job->folder[strlen(job->folder) - 1] == '/';
-    print_line(stdout, "%s%s" P31_FAMILY_PAGE ": %zu made, %zu up to date, %zu failed%s", job->folder,
-               ends_in_slash ? "" : "/", totals->made, totals->up_to_date, totals->failed,
-               has_pictures || option_given(job->given, "pictures")
-                   ? ""
-                   : "; --pictures yes adds pictures and volumes");
 }
 
 static p31_status make_parts(family_job *job, const p31_built_program *program, p31_error *error) {
@@ -121,7 +94,10 @@ static p31_status make_parts(family_job *job, const p31_built_program *program, 
     p31_family_totals totals;
     status = p31_family_make(family, job->folder, &job->order, &totals, error);
     if (status == P31_OK)
-        print_totals(job, &totals, has_pictures);
+        print_order_totals(job->folder, &totals,
+                           has_pictures || option_given(job->given, "pictures")
+                               ? ""
+                               : "; --pictures yes adds pictures and volumes");
     p31_family_destroy(family);
     return status;
 }
@@ -147,13 +123,8 @@ static exit_status make_family(const arguments *given) {
 }
 
 static const option OPTIONS[] = {
-    {"out", "DIR", "the folder for the parts and their catalogue", 'o'},
     {"format", "EXT,...", "the formats to write (default: p21,step)", 0},
     {"name", "PATTERN", "name the parts so, as in 'nut-{size}' (default: the first column)", 0},
-    {"jobs", "N", "use N cores (default: all)", 'j'},
-    {"shard", "K/N", "make only the Kth of every N rows", 0},
-    {"force", NULL, "also make what is up to date, and write over files of others", 0},
-    {"prune", NULL, "remove the files that earlier runs made and this one does not", 0},
     {"pictures", "auto|yes|no", "pictures and volumes in the catalogue (auto: up to 250 rows)", 0},
     {"sheet", "NAME", "the workbook's sheet, where it has several", 0},
     {"delimiter", "CHAR", "the table's delimiter, where it is ambiguous", 0},
@@ -172,6 +143,6 @@ const command FAMILY_COMMAND = {
         "TABLE is delimited text, .xlsx or .ods. Units in its headings and cells are converted.\n"
         "Columns match the program's parameters by name; the others become properties. A row that fails\n"
         "costs no other, and a rerun skips what is up to date.",
-    .options = {OPTIONS, PROGRAM_OPTIONS, EXPORT_OPTIONS},
+    .options = {ORDER_OPTIONS, OPTIONS, PROGRAM_OPTIONS, EXPORT_OPTIONS},
     .run = make_family,
 };
