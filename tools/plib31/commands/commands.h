@@ -7,6 +7,7 @@
 extern const command RUN_COMMAND;
 extern const command FAMILY_COMMAND;
 extern const command PUBLISH_COMMAND;
+extern const command INSPECT_COMMAND;
 extern const command VALIDATE_COMMAND;
 extern const command CONVERT_COMMAND;
 extern const command INFO_COMMAND;
