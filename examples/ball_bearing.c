@@ -30,7 +30,10 @@ static p31_entity ring(p31_view *view, const bearing *b, double seat) {
 
 static void send_solids(p31_view *view, const bearing *b) {
     const p31_entity rings[] = {turned(view, ring(view, b, b->inner)), turned(view, ring(view, b, b->outer))};
-    send_set(view, "body", rings, COUNT(rings));
+    p31_open_set(view, "body");
+    send_set(view, "inner ring", &rings[0], 1);
+    send_set(view, "outer ring", &rings[1], 1);
+    p31_close_set(view);
     const int count = (int)floor(1.9 * b->pitch / b->ball);
     p31_open_set(view, "balls");
     for (int i = 0; i < count; i++)

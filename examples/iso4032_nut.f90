@@ -6,8 +6,9 @@ SUBROUTINE NUT(D, PITCH, ACROSS_FLATS, HEIGHT)
   DOUBLE PRECISION FACE, OUTER, DROP, SINK
   INTEGER CUT
 
-  ! Both faces have a 30 degree chamfer outside and a 45 degree countersink.
-  FACE = 0.45D0 * ACROSS_FLATS
+  ! Both faces have a 30 degree chamfer outside and a 45 degree countersink. The standard asks for a bearing
+  ! face of up to 0.94 times the width across flats.
+  FACE = 0.475D0 * ACROSS_FLATS
   OUTER = MERGE(1 / SQRT(3D0), 0.6D0, IS_DRAWING()) * ACROSS_FLATS
   DROP = (OUTER - FACE) / SQRT(3D0)
   SINK = PITCH / 4

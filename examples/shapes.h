@@ -57,6 +57,21 @@ static inline p31_entity turned(p31_view *view, p31_entity contour) {
     return p31_sld_revolution(view, p31_aps_gen(view, contour, 0, NULL, P31_TDB), 360, axis, P31_TDB);
 }
 
+/* A circle about the z axis, as a contour. */
+static inline p31_entity disc(p31_view *view, double diameter) {
+    const double placing[6] = {0};
+    const p31_entity centre = p31_a2p_position_relative(view, placing, P31_TDB);
+    const p31_entity circle = p31_circle_rad_a2p(view, diameter / 2, centre, true, P31_TDB);
+    return p31_ctr_gen(view, 1, &circle, P31_TDB);
+}
+
+/* A contour at z = 0 with a bore along the axis, drawn upwards. */
+static inline p31_entity bored_bar(p31_view *view, p31_entity outline, double bore, double length) {
+    const p31_entity hole = disc(view, bore);
+    return p31_sld_extrusion(view, p31_aps_gen(view, outline, 1, &hole, P31_TDB),
+                             p31_dir_component(view, 0, 0, 1, P31_TDB), length, P31_TDB);
+}
+
 static inline void send_set(p31_view *view, const char *name, const p31_entity *entities, int count) {
     p31_open_set(view, name);
     p31_fix_ent(view, count, entities);
