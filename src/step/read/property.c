@@ -21,10 +21,18 @@ static bool has_type(p31_field field, const char *type) {
            strcmp(p31_value_typed(field.value)->type->text, type) == 0;
 }
 
+/* The protocols disagree on what an AREA_UNIT or a VOLUME_UNIT is, so its one attribute has to show it. */
+static p31_field elements_of(const p31_source *source, uint32_t unit) {
+    p31_field elements = P31_FIELD(source, unit, DERIVED_UNIT, elements);
+    if (unit != P31_NO_INDEX && p31_model_type_of(source->model, unit)->value_count == 1)
+        elements.value = source->model->instances[unit].values[0];
+    return elements;
+}
+
 /* The size of the part of a derived unit that rests on `base`, or of a plain unit; 0 if it has none. Writers
  * get the exponents wrong, so the kind of measure gives those. */
 static double size_of_part(p31_file_reading *r, uint32_t unit, const char *base) {
-    const p31_field elements = P31_FIELD(&r->source, unit, DERIVED_UNIT, elements);
+    const p31_field elements = elements_of(&r->source, unit);
     for (uint32_t i = 0; i < p31_field_count(elements) &&
                          strcmp(p31_unit_base(&r->source, unit), base) != 0 && p31_reading_step(r);
          i++)
@@ -85,7 +93,7 @@ static void show_named_unit(p31_file_reading *r, p31_text *text, uint32_t unit) 
 
 static const char *show_unit(p31_file_reading *r, uint32_t unit) {
     p31_text text = {0};
-    const p31_field elements = P31_FIELD(&r->source, unit, DERIVED_UNIT, elements);
+    const p31_field elements = elements_of(&r->source, unit);
     show_named_unit(r, &text, unit);
     for (uint32_t i = 0; i < p31_field_count(elements) && p31_reading_step(r); i++) {
         const uint32_t element = p31_field_target(p31_field_member(elements, i));

@@ -169,14 +169,17 @@ static const p31_spline *read_once(p31_source *source, uint32_t instance,
                                      (scale << 33 | (uint64_t)(read == read_curve) << 32) | instance, NULL);
     if (!p31_source_allocated(source, known != NULL))
         return NULL;
-    if (*known == 0) {
-        const p31_arena_mark mark = p31_arena_save(source->store);
+    if (*known == 0)
         *known = (uintptr_t)read(source, instance);
-        if (*known == 0)
-            p31_arena_rewind(source->store, mark);
+    if (*known == 0 && source->fault_node != P31_NO_INDEX)
+        *known = (uint64_t)source->fault_node << 1 | 1;
+    /* An odd number holds the instance that was at fault, of which the listener has heard. */
+    if (*known & 1) {
+        p31_source_invalid(source, (uint32_t)(*known >> 1), "it is a part of a B-spline that cannot be used");
+        return NULL;
     }
-    return (
-        const p31_spline *)(uintptr_t)*known; /* NOLINT(performance-no-int-to-ptr): a map holds integers. */
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): a map holds integers. */
+    return (const p31_spline *)(uintptr_t)*known;
 }
 
 const p31_spline *p31_read_spline_curve(p31_source *source, uint32_t instance) {
