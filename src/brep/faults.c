@@ -84,15 +84,15 @@ static void drop_unbounded(p31_diagnosis *diagnosis, size_t first) {
 }
 
 /* Returns whether the shell closes and its faces agree, so that it has an inside. */
-static bool check_shell(p31_brep_check *check, bool whole, p31_moments *sum, p31_vec3 origin) {
+static bool check_shell(p31_brep_check *check, p31_closure closure, p31_moments *sum, p31_vec3 origin) {
     const p31_brep_shell *shell = &check->brep->shells[check->shell];
     const size_t first = check->diagnosis->faults.count;
-    const bool closed = whole && shell->role != P31_SHELL_OPEN;
+    const bool closed = closure != P31_CLOSURE_NONE && shell->role != P31_SHELL_OPEN;
     bool sound = closed;
     p31_check_tally(check, NULL);
     for (uint32_t i = 0; i < shell->face_count && !check->diagnosis->failed; i++)
         sound &= check_face(check, shell->first_face + i, sum, origin);
-    sound &= p31_check_pairs(check, closed);
+    sound &= p31_check_pairs(check, closed || closure == P31_CLOSURE_ALL);
     drop_unbounded(check->diagnosis, first);
     p31_body_fault fault;
     if (closed && (!isfinite(sum->volume) || !isfinite(sum->area))) {
@@ -155,7 +155,7 @@ static void check_voids(p31_brep_check *check, uint32_t *outers, double toleranc
                                              2 * tolerance + check->limits->gap});
 }
 
-static bool check_shells(p31_brep_check *check, bool whole) {
+static bool check_shells(p31_brep_check *check, p31_closure closure) {
     const p31_brep *brep = check->brep;
     const p31_vec3 origin = p31_brep_origin(brep);
     p31_moments *sums = P31_NEW_ARRAY(&check->arena, p31_moments, brep->shell_count);
@@ -164,7 +164,7 @@ static bool check_shells(p31_brep_check *check, bool whole) {
         return false;
     bool hollow = false;
     for (check->shell = 0; check->shell < brep->shell_count; check->shell++) {
-        const bool sound = check_shell(check, whole, &sums[check->shell], origin);
+        const bool sound = check_shell(check, closure, &sums[check->shell], origin);
         const p31_shell_role role = brep->shells[check->shell].role;
         if (role == P31_SHELL_OUTER)
             outer = sound ? check->shell : P31_NO_PIECE;
@@ -177,7 +177,7 @@ static bool check_shells(p31_brep_check *check, bool whole) {
     return true;
 }
 
-p31_status p31_brep_diagnose(p31_diagnosis *diagnosis, const p31_brep *brep, bool whole,
+p31_status p31_brep_diagnose(p31_diagnosis *diagnosis, const p31_brep *brep, p31_closure closure,
                              const p31_fault_limits *limits, p31_error *error) {
     diagnosis->box = p31_brep_edges_box(brep, NULL);
     const double size = p31_box_diagonal(&diagnosis->box);
@@ -192,7 +192,7 @@ p31_status p31_brep_diagnose(p31_diagnosis *diagnosis, const p31_brep *brep, boo
     bool ok = check.divided && check.edges && check.torn_vertices && check.reversed_loops && check.camps;
     if (ok) {
         p31_check_edges(&check);
-        ok = check_shells(&check, whole);
+        ok = check_shells(&check, closure);
     }
     p31_arena_free(&check.scratch);
     p31_arena_free(&check.arena);

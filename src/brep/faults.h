@@ -62,9 +62,11 @@ typedef struct p31_diagnosis {
     bool failed; /**< Memory ran out. */
 } p31_diagnosis;
 
-/** Checks and measures a boundary, whose indexes must be in range. `whole` is false if faces are known to be
- *  missing, so that its shells cannot close. P31_OK or P31_E_MEMORY. */
-p31_status p31_brep_diagnose(p31_diagnosis *diagnosis, const p31_brep *brep, bool whole,
+/** Which shells must close: none if faces are known to be missing, and all if a sheet is said to. */
+typedef enum p31_closure { P31_CLOSURE_NONE, P31_CLOSURE_SOLIDS, P31_CLOSURE_ALL } p31_closure;
+
+/** Checks and measures a boundary, whose indexes must be in range. P31_OK or P31_E_MEMORY. */
+p31_status p31_brep_diagnose(p31_diagnosis *diagnosis, const p31_brep *brep, p31_closure closure,
                              const p31_fault_limits *limits, p31_error *error);
 
 /** The same for a mesh, in which points at one place count as one. `closed` says that it should be. */

@@ -28,10 +28,11 @@ typedef struct p31_product_survey {
     P31_ARRAY(p31_fault_mark) marks;
 } p31_product_survey;
 
-/** Adds one finding to `report` for each kind of fault in each body, with no line. Each names the product and
- *  gives millimetres; the scene's units say how long the product's unit is. A body that has neither a
- * boundary nor a mesh gets a finding that it was not checked. Products may be surveyed on several threads at
- * once. P31_OK or P31_E_MEMORY; free the survey in either case. */
+/** Adds one finding to `report` for each kind of fault in each body, with no line; past three bodies the rest
+ * are only counted. Each names the product and gives millimetres; the scene's units say how long the
+ * product's unit is. A body that has neither a boundary nor a mesh gets a finding that it was not checked.
+ * Products may be surveyed on several threads at once. P31_OK or P31_E_MEMORY; free the survey in either
+ * case. */
 p31_status p31_product_survey_make(p31_product_survey *survey, p31_report *report, const p31_scene *scene,
                                    const p31_product *product, p31_error *error);
 

@@ -67,10 +67,9 @@ static const wording wordings[P31_FAULT_KIND_COUNT] = {
     [P31_FAULT_INSIDE_OUT] = {"shell.inside_out", 'S',
                               "%S, about %p, is inside out: its faces point inward, and its volume is %v",
                               NULL, "; %N shells are%M"},
-    [P31_FAULT_VOID_REVERSED] =
-        {"void.reversed", 'S',
-         "the faces of a void, %S about %p, point into the material, so a reader may add its %v to the solid",
-         NULL, "; those of %N voids do%M"},
+    [P31_FAULT_VOID_REVERSED] = {"void.reversed", 'S',
+                                 "the faces of a void, %S of %v about %p, point into the material", NULL,
+                                 "; those of %N voids do%M"},
     [P31_FAULT_SHELL_FLAT] = {"shell.flat", 'S', "%S, about %p, has an area of %a but holds no volume", NULL,
                               "; %N shells hold none%M"},
     [P31_FAULT_SHELL_APART] = {"shell.disconnected", 'S',
@@ -245,7 +244,7 @@ static void put_sentence(p31_text *text, const p31_fault_group *group, const cha
 uint64_t p31_fault_group_say(p31_text *text, const p31_fault_group *group) {
     const p31_body_fault *worst = group->faults;
     const wording *words = &wordings[worst->kind];
-    p31_text_printf(text, "in '%s', ", group->product->name);
+    p31_text_printf(text, "in '%s': ", group->product->name);
     put_sentence(text, group, worst->variant && words->variant ? words->variant : words->one);
     if (worst->count > 1 && worst->kind == P31_FAULT_VERTEX_OFF)
         put_sentence(text, group, ", the farthest of %n curves that it is off");

@@ -143,7 +143,7 @@ static p31_body_fault only(p31_diagnosis *found, p31_body_fault_kind kind, size_
 static p31_body_fault expect(builder *b, p31_body_fault_kind kind, size_t count, int line) {
     const p31_brep brep = brep_of(b);
     p31_diagnosis found = {0};
-    CHECK_INT(p31_brep_diagnose(&found, &brep, true, &limits, NULL), P31_OK);
+    CHECK_INT(p31_brep_diagnose(&found, &brep, P31_CLOSURE_SOLIDS, &limits, NULL), P31_OK);
     release(b);
     return only(&found, kind, count, line);
 }
@@ -353,7 +353,7 @@ TEST(faults, a_finding_sums_up_a_kind_in_millimetres) {
     CHECK(finding->severity == P31_SEVERITY_ERROR && finding->instance == 11 && !survey.reliable);
     CHECK_TEXT(finding->rule, "edge.off_surface");
     CHECK_TEXT(finding->message,
-               "in 'block %F', edge 5 is 25.4 mm from the plane of face #11, at (0, -127, 127), the farthest "
+               "in 'block %F': edge 5 is 25.4 mm from the plane of face #11, at (0, -127, 127), the farthest "
                "of 4 edges that are off it; 2 faces are off their edges (see also #10)");
     CHECK_INT(survey.marks.count, 2);
     p31_product_survey_free(&survey);
