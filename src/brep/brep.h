@@ -66,6 +66,7 @@ typedef struct p31_brep {
     const p31_brep_shell *shells;
     size_t vertex_count, edge_count, use_count, loop_count, face_count, shell_count;
     double tolerance; /**< Covers every gap between a vertex, its edges and their faces. */
+    bool closed;      /**< It is a sheet that was written as a closed shell. */
 } p31_brep;
 
 typedef struct p31_mass {

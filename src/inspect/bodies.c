@@ -146,7 +146,7 @@ static void add_measures(p31_product_survey *survey, const p31_scene_item *body,
 static p31_status diagnose(p31_diagnosis *diagnosis, const p31_scene_item *body, double millimetres) {
     const p31_fault_limits limits = {GAP_MM / millimetres, EDGE_MM / millimetres, WIDTH_MM / millimetres};
     const bool whole = !body->notes || body->notes->lost == 0;
-    const p31_closure closure = body->notes && body->notes->closed ? P31_CLOSURE_ALL : P31_CLOSURE_SOLIDS;
+    const p31_closure closure = body->brep && body->brep->closed ? P31_CLOSURE_ALL : P31_CLOSURE_SOLIDS;
     if (body->brep)
         return p31_brep_diagnose(diagnosis, body->brep, whole ? closure : P31_CLOSURE_NONE, &limits, NULL);
     if (body->mesh)

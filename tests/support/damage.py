@@ -238,7 +238,7 @@ KINDS = [
     (reverse_loop, {"loop.reversed"}, set()),
     (reverse_face, {"face.reversed"}, set()),
     (turn_inside_out, {"shell.inside_out"}, set()),
-    (move_vertex, {"vertex.off_curve"}, set()),
+    (move_vertex, {"vertex.off_curve"}, {"edge.sense"}),
     (move_surface, {"edge.off_surface"}, set()),
     (cross_bounds, {"bounds.cross"}, {"shell.open"}),
     (misplace_hole, {"bounds.outside"}, {"shell.open"}),

@@ -192,7 +192,7 @@ static const void *keep(p31_source *source, void *items, size_t count, size_t si
 
 #define KEEP(array) keep(source, r->array.items, r->array.count, sizeof *r->array.items)
 
-static const p31_brep *finish(p31_brep_reader *r, p31_body_notes *notes) {
+static const p31_brep *finish(p31_brep_reader *r, p31_body_notes *notes, bool closed) {
     p31_source *source = r->source;
     source->in_space = false;
     P31_ARRAY_FREE(&r->runs);
@@ -212,7 +212,8 @@ static const p31_brep *finish(p31_brep_reader *r, p31_body_notes *notes) {
                            r->loops.count,
                            r->faces.count,
                            r->shells.count,
-                           notes ? fmax(0, source->units.gap * source->units.scale) : 0};
+                           notes ? fmax(0, source->units.gap * source->units.scale) : 0,
+                           closed};
     if (notes)
         *notes = (p31_body_notes){.vertices = KEEP(vertices_ids),
                                   .edges = KEEP(edges_ids),
@@ -234,7 +235,7 @@ const p31_brep *p31_read_brep(p31_source *source, uint32_t solid) {
     p31_brep_reader reader = {.source = source};
     source->in_space = true;
     read_solid(&reader, solid);
-    return finish(&reader, NULL);
+    return finish(&reader, NULL, false);
 }
 
 const p31_brep *p31_read_body(p31_source *source, uint32_t body, p31_body_notes *notes,
@@ -252,5 +253,5 @@ const p31_brep *p31_read_body(p31_source *source, uint32_t body, p31_body_notes 
         read_solid(&reader, body);
     if (reader.shells.count == 0)
         end_shell(&reader, body, P31_SHELL_OPEN, 0);
-    return finish(&reader, notes);
+    return finish(&reader, notes, p31_source_is(source, body, P31_IS_CLOSED_SHELL));
 }

@@ -106,19 +106,9 @@ static builder cube(void) {
 }
 
 static p31_brep brep_of(const builder *b) {
-    return (p31_brep){b->vertices.items,
-                      b->edges.items,
-                      b->uses.items,
-                      b->loops.items,
-                      b->faces.items,
-                      b->shells.items,
-                      b->vertices.count,
-                      b->edges.count,
-                      b->uses.count,
-                      b->loops.count,
-                      b->faces.count,
-                      b->shells.count,
-                      0};
+    return (p31_brep){b->vertices.items, b->edges.items,    b->uses.items,  b->loops.items, b->faces.items,
+                      b->shells.items,   b->vertices.count, b->edges.count, b->uses.count,  b->loops.count,
+                      b->faces.count,    b->shells.count,   .closed = false};
 }
 
 static void release(builder *b) {
@@ -162,6 +152,15 @@ TEST(faults, edges_are_used_twice) {
     const uint32_t edge = b.uses.items[5].edge;
     const p31_body_fault fault = EXPECT(b, LOOP_OPEN, 1);
     CHECK(fault.variant && fault.edge == edge && fault.face == 1);
+}
+
+TEST(faults, a_sheet_need_close_only_if_it_is_said_to) {
+    builder b = disc(1);
+    const p31_brep brep = brep_of(&b);
+    p31_diagnosis found = {0};
+    CHECK_INT(p31_brep_diagnose(&found, &brep, P31_CLOSURE_ALL, &limits, NULL), P31_OK);
+    only(&found, P31_FAULT_EDGE_FREE, 1, __LINE__);
+    EXPECT_SOUND(b);
 }
 
 TEST(faults, a_shell_in_two_pieces) {
