@@ -271,6 +271,18 @@ static void join_rims(integral *of, const p31_chart_loop *first, const p31_chart
     add_straight(of, p31_v2_add(b, second->advance), a);
 }
 
+static p31_moments whole_less(integral *of, const p31_moments *holes) {
+    const p31_chart *chart = of->chart;
+    const p31_vec2 low = {chart->finder.u.low, chart->finder.v.low},
+                   high = {chart->finder.u.high, chart->finder.v.high};
+    const p31_vec2 corners[] = {low, {high.x, low.y}, high, {low.x, high.y}, low};
+    of->sum = (p31_moments){0};
+    for (int i = 0; i < 4; i++)
+        add_straight(of, corners[i], corners[i + 1]);
+    p31_moments_add(&of->sum, holes, holes->area > 0 ? -1 : 1);
+    return of->sum;
+}
+
 static p31_moments curved_moments(p31_chart *chart, p31_vec3 origin) {
     integral of = {.chart = chart, .strips = p31_strips_start(chart, origin)};
     of.width = across(&of, p31_v2_sub(chart->high, chart->low));
@@ -289,16 +301,10 @@ static p31_moments curved_moments(p31_chart *chart, p31_vec3 origin) {
             open = pairs ? NULL : loop;
         p31_moments_add(&sum, &of.sum, reversed ? -1 : 1);
     }
-    if (!chart->whole)
-        return sum;
-    const p31_vec2 low = {chart->finder.u.low, chart->finder.v.low},
-                   high = {chart->finder.u.high, chart->finder.v.high};
-    const p31_vec2 corners[] = {low, {high.x, low.y}, high, {low.x, high.y}, low};
-    of.sum = (p31_moments){0};
-    for (int i = 0; i < 4; i++)
-        add_straight(&of, corners[i], corners[i + 1]);
-    p31_moments_add(&of.sum, &sum, sum.area > 0 ? -1 : 1);
-    return of.sum;
+    if (chart->whole)
+        sum = whole_less(&of, &sum);
+    p31_strips_free(&of.strips);
+    return sum;
 }
 
 p31_moments p31_chart_moments(p31_chart *chart, p31_vec3 origin) {

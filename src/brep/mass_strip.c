@@ -74,6 +74,7 @@ p31_strips p31_strips_start(const p31_chart *chart, p31_vec3 origin) {
     p31_strips strips = {.surface = &chart->face->surface, .origin = origin, .reached = NAN};
     choose_rules(strips.rules, strips.surface);
     strips.in_v = runs_in_v(chart, strips.rules);
+    strips.across = p31_finder_range(&chart->finder, !strips.in_v);
     const p31_surface_range *range = p31_finder_range(&chart->finder, strips.in_v);
     const double low = p31_uv_of(chart->low, strips.in_v), high = p31_uv_of(chart->high, strips.in_v);
     if (chart->cap != 0)
@@ -135,17 +136,101 @@ static p31_moments revolved_strip(p31_strips *strips, p31_vec2 uv) {
 
 /* ---- Any surface ---- */
 
+static inline void add_patch(p31_moments *sum, p31_vec3 point, p31_vec3 normal, double weight) {
+    const double flux = weight * p31_v3_dot(point, normal), area = weight * p31_v3_length(normal);
+    sum->volume += flux * (1.0 / 3);
+    sum->area += area;
+    sum->of_volume = p31_v3_add_scaled(sum->of_volume, point, flux / 4);
+    sum->of_area = p31_v3_add_scaled(sum->of_area, point, area);
+}
+
 static void add_piece(p31_moments *sum, const p31_strips *strips, p31_vec2 uv, double from, double to) {
     const int count = p31_strip_rule_nodes(&strips->rules[strips->in_v], to - from);
     const p31_gauss_node *nodes = p31_gauss_rule(count);
     for (int i = 0; i < count; i++) {
         *p31_uv_part(&uv, strips->in_v) = from + nodes[i].at * (to - from);
         const p31_surface_jet jet = p31_surface_evaluate(strips->surface, uv);
-        const p31_vec3 point = p31_v3_sub(jet.point, strips->origin), normal = p31_v3_cross(jet.du, jet.dv);
-        const double flux = p31_v3_dot(point, normal), area = p31_v3_length(normal);
-        const p31_moments part = {flux / 3, area, p31_v3_scale(point, flux / 4), p31_v3_scale(point, area)};
-        p31_moments_add(sum, &part, nodes[i].weight * (to - from));
+        add_patch(sum, p31_v3_sub(jet.point, strips->origin), p31_v3_cross(jet.du, jet.dv),
+                  nodes[i].weight * (to - from));
     }
+}
+
+/* ---- B-splines ---- */
+
+enum { FACTORS_MAX = P31_GAUSS_MAX * 2 * (P31_DEGREE_MAX + 1) };
+
+/* Sets the basis functions and then their slopes, for each node of a stretch within one span. */
+static p31_strip_span weigh_span(double *factors, const p31_strip_rule *rule, double from, double to) {
+    p31_strip_span span = {to, .nodes = p31_strip_rule_nodes(rule, to - from)};
+    const p31_gauss_node *nodes = p31_gauss_rule(span.nodes);
+    const int order = rule->knots->degree + 1;
+    for (int i = 0; i < span.nodes; i++) {
+        p31_knots_basis basis;
+        p31_knots_evaluate(&basis, rule->knots, from + nodes[i].at * (to - from), 1);
+        span.first_pole = basis.first;
+        for (int k = 0; k < 2 * order; k++)
+            *factors++ = k < order ? basis.values[0][k] : basis.values[1][k - order];
+    }
+    return span;
+}
+
+static void add_span(p31_moments *sum, const p31_strips *strips, const p31_knots_basis *fixed,
+                     const p31_strip_span *span, const double *factors, double length) {
+    p31_spline_line line;
+    p31_spline_line_start(&line, strips->surface->spline, strips->in_v, fixed, span->first_pole);
+    const p31_gauss_node *nodes = p31_gauss_rule(span->nodes);
+    for (int i = 0; i < span->nodes; i++, factors += 2 * (size_t)line.count) {
+        p31_vec3 jet[3];
+        p31_spline_line_point(jet, &line, factors, factors + line.count);
+        add_patch(sum, p31_v3_sub(jet[0], strips->origin),
+                  p31_v3_cross(jet[1 + strips->in_v], jet[2 - strips->in_v]), nodes[i].weight * length);
+    }
+}
+
+/* Keeps the next whole span, unless it reaches past `end` or memory runs out. */
+static bool keep_span(p31_strips *strips, double from, double end) {
+    const p31_strip_rule *rule = &strips->rules[strips->in_v];
+    const double to = p31_strip_rule_next(rule, from);
+    if (to > end || !P31_RESERVE(&strips->factors, strips->factors.count + FACTORS_MAX))
+        return false;
+    p31_strip_span span = weigh_span(strips->factors.items + strips->factors.count, rule, from, to);
+    span.first_factor = strips->factors.count;
+    strips->factors.count += (size_t)span.nodes * 2 * (size_t)(rule->knots->degree + 1);
+    return P31_PUSH(&strips->spans, span);
+}
+
+/* Adds what it can of a strip, which is all of one that rises within the knots, and returns how far it got.
+ */
+static double add_spans(p31_moments *sum, p31_strips *strips, p31_vec2 uv, double from, double end) {
+    const p31_strip_rule *rule = &strips->rules[strips->in_v];
+    const p31_vec2 domain = p31_knots_domain(rule->knots);
+    if (from < domain.x)
+        return from;
+    end = fmin(end, domain.y);
+    p31_knots_basis fixed;
+    p31_knots_evaluate(&fixed, strips->rules[!strips->in_v].knots,
+                       p31_surface_range_limit(strips->across, p31_uv_of(uv, !strips->in_v)), 1);
+    const bool from_base = from == strips->base;
+    for (size_t i = 0; from_base && (i < strips->spans.count ? strips->spans.items[i].to <= end
+                                                             : keep_span(strips, from, end));
+         i++) {
+        const p31_strip_span *span = &strips->spans.items[i];
+        add_span(sum, strips, &fixed, span, strips->factors.items + span->first_factor, span->to - from);
+        from = span->to;
+    }
+    while (from < end) {
+        double factors[FACTORS_MAX];
+        const p31_strip_span span =
+            weigh_span(factors, rule, from, fmin(p31_strip_rule_next(rule, from), end));
+        add_span(sum, strips, &fixed, &span, factors, span.to - from);
+        from = span.to;
+    }
+    return from;
+}
+
+void p31_strips_free(p31_strips *strips) {
+    P31_ARRAY_FREE(&strips->spans);
+    P31_ARRAY_FREE(&strips->factors);
 }
 
 p31_moments p31_strip_to(p31_strips *strips, p31_vec2 uv) {
@@ -159,6 +244,8 @@ p31_moments p31_strip_to(p31_strips *strips, p31_vec2 uv) {
     if (high - from <= P31_ROUNDOFF * fabs(high))
         return result;
     for (int i = 1; from < high; i++) {
+        if (kind == P31_SURFACE_SPLINE && !((from = add_spans(&sum, strips, uv, from, high)) < high))
+            break;
         const double to = i == PIECES_MAX ? high : fmin(p31_strip_rule_next(rule, from), high);
         add_piece(&sum, strips, uv, from, to);
         from = to;

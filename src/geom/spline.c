@@ -100,9 +100,9 @@ void p31_knots_evaluate(p31_knots_basis *basis, const p31_knots *knots, double t
         const bool slopes = level + order > degree, bends = level == degree && order == 2;
         double carry = 0, slope_carry = 0, bend_carry = 0;
         for (int i = 0; i < level; i++) {
-            const double width = right[i] + left[level - 1 - i], share = value[i] / width;
+            const double over = 1 / (right[i] + left[level - 1 - i]), share = value[i] * over;
             if (bends) {
-                const double part = level * slope[i] / width;
+                const double part = level * slope[i] * over;
                 bend[i] = bend_carry - part;
                 bend_carry = part;
             }
@@ -121,19 +121,13 @@ void p31_knots_evaluate(p31_knots_basis *basis, const p31_knots *knots, double t
 
 /* ---- Points ---- */
 
-/* A point times its weight, and that weight. */
-typedef struct weighted {
-    p31_vec3 point;
-    double weight;
-} weighted;
-
-static inline weighted add_weighted(weighted sum, weighted part, double k) {
-    return (weighted){p31_v3_add_scaled(sum.point, part.point, k), sum.weight + k * part.weight};
+static inline p31_weighted add_weighted(p31_weighted sum, p31_weighted part, double k) {
+    return (p31_weighted){p31_v3_add_scaled(sum.point, part.point, k), sum.weight + k * part.weight};
 }
 
 /* Combines `count` poles in a row, from `first` on, by the factors. */
-static inline weighted combine(const p31_spline *spline, size_t first, const double *factors, int count) {
-    weighted sum = {{0, 0, 0}, 0};
+static inline p31_weighted combine(const p31_spline *spline, size_t first, const double *factors, int count) {
+    p31_weighted sum = {{0, 0, 0}, 0};
     const p31_vec3 *poles = spline->poles + first;
     for (int i = 0; i < count; i++) {
         const double k = spline->weights ? factors[i] * spline->weights[first + (size_t)i] : factors[i];
@@ -146,16 +140,16 @@ static inline weighted combine(const p31_spline *spline, size_t first, const dou
 static void curve_within(p31_vec3 jet[3], const p31_spline *spline, double t, int order) {
     p31_knots_basis basis;
     p31_knots_evaluate(&basis, &spline->u, t, order);
-    const weighted at = combine(spline, basis.first, basis.values[0], spline->u.degree + 1);
+    const p31_weighted at = combine(spline, basis.first, basis.values[0], spline->u.degree + 1);
     const double over = spline->weights ? 1 / at.weight : 1;
     jet[0] = p31_v3_scale(at.point, over);
     if (order < 1)
         return;
-    const weighted slope = combine(spline, basis.first, basis.values[1], spline->u.degree + 1);
+    const p31_weighted slope = combine(spline, basis.first, basis.values[1], spline->u.degree + 1);
     jet[1] = p31_v3_scale(p31_v3_add_scaled(slope.point, jet[0], -slope.weight), over);
     if (order < 2)
         return;
-    const weighted bend = combine(spline, basis.first, basis.values[2], spline->u.degree + 1);
+    const p31_weighted bend = combine(spline, basis.first, basis.values[2], spline->u.degree + 1);
     jet[2] =
         p31_v3_add_scaled(p31_v3_add_scaled(bend.point, jet[0], -bend.weight), jet[1], -2 * slope.weight);
     jet[2] = p31_v3_scale(jet[2], over);
@@ -165,15 +159,15 @@ static void surface_within(p31_vec3 jet[6], const p31_spline *spline, p31_vec2 u
     p31_knots_basis u, v;
     p31_knots_evaluate(&u, &spline->u, uv.x, order);
     p31_knots_evaluate(&v, &spline->v, uv.y, order);
-    weighted sums[6] = {{{0, 0, 0}, 0}};
+    p31_weighted sums[6] = {{{0, 0, 0}, 0}};
     const int count = spline->v.degree + 1;
     for (int i = 0; i <= spline->u.degree; i++) {
         const size_t first = (u.first + (size_t)i) * spline->v.pole_count + v.first;
-        const weighted row = combine(spline, first, v.values[0], count);
+        const p31_weighted row = combine(spline, first, v.values[0], count);
         sums[0] = add_weighted(sums[0], row, u.values[0][i]);
         if (order < 1)
             continue;
-        const weighted slope = combine(spline, first, v.values[1], count);
+        const p31_weighted slope = combine(spline, first, v.values[1], count);
         sums[1] = add_weighted(sums[1], row, u.values[1][i]);
         sums[2] = add_weighted(sums[2], slope, u.values[0][i]);
         if (order < 2)
@@ -230,4 +224,37 @@ void p31_spline_curve(p31_vec3 jet[3], const p31_spline *spline, double t, int o
 
 void p31_spline_surface(p31_vec3 jet[6], const p31_spline *spline, p31_vec2 uv, int order) {
     surface_within(jet, spline, p31_v2(in_domain(spline, false, uv.x), in_domain(spline, true, uv.y)), order);
+}
+
+void p31_spline_line_start(p31_spline_line *line, const p31_spline *spline, bool along_v,
+                           const p31_knots_basis *fixed, size_t first) {
+    const size_t along = along_v ? 1 : spline->v.pole_count, across = along_v ? spline->v.pole_count : 1;
+    const int count = (along_v ? spline->u.degree : spline->v.degree) + 1;
+    line->count = (along_v ? spline->v.degree : spline->u.degree) + 1;
+    for (int i = 0; i < line->count; i++) {
+        p31_weighted pole = {{0, 0, 0}, 0}, slope = pole;
+        size_t at = (first + (size_t)i) * along + fixed->first * across;
+        for (int k = 0; k < count; k++, at += across) {
+            const double weight = spline->weights ? spline->weights[at] : 1;
+            const p31_weighted part = {p31_v3_scale(spline->poles[at], weight), weight};
+            pole = add_weighted(pole, part, fixed->values[0][k]);
+            slope = add_weighted(slope, part, fixed->values[1][k]);
+        }
+        line->poles[i] = pole;
+        line->slopes[i] = slope;
+    }
+}
+
+void p31_spline_line_point(p31_vec3 jet[3], const p31_spline_line *line, const double *values,
+                           const double *slopes) {
+    p31_weighted at = {{0, 0, 0}, 0}, along = at, across = at;
+    for (int i = 0; i < line->count; i++) {
+        at = add_weighted(at, line->poles[i], values[i]);
+        along = add_weighted(along, line->poles[i], slopes[i]);
+        across = add_weighted(across, line->slopes[i], values[i]);
+    }
+    const double over = 1 / at.weight;
+    jet[0] = p31_v3_scale(at.point, over);
+    jet[1] = p31_v3_scale(p31_v3_add_scaled(along.point, jet[0], -along.weight), over);
+    jet[2] = p31_v3_scale(p31_v3_add_scaled(across.point, jet[0], -across.weight), over);
 }

@@ -53,4 +53,27 @@ void p31_spline_curve(p31_vec3 jet[3], const p31_spline *spline, double t, int o
  */
 void p31_spline_surface(p31_vec3 jet[6], const p31_spline *spline, p31_vec2 uv, int order);
 
+/** A point times its weight, and that weight. */
+typedef struct p31_weighted {
+    p31_vec3 point;
+    double weight;
+} p31_weighted;
+
+/** One span of the curve of a surface along which one parameter is fixed: its poles, and their derivatives by
+ *  that parameter. Many points of such a curve cost far less this way. */
+typedef struct p31_spline_line {
+    int count;
+    p31_weighted poles[P31_DEGREE_MAX + 1], slopes[P31_DEGREE_MAX + 1];
+} p31_spline_line;
+
+/** The span whose first pole is `first`, of the curve along v or else u. `fixed` is the other parameter's
+ * basis. */
+void p31_spline_line_start(p31_spline_line *line, const p31_spline *spline, bool along_v,
+                           const p31_knots_basis *fixed, size_t first);
+
+/** From the basis functions and their slopes at a parameter of the span: the point, the derivative along the
+ * curve, and that across it. */
+void p31_spline_line_point(p31_vec3 jet[3], const p31_spline_line *line, const double *values,
+                           const double *slopes);
+
 #endif
