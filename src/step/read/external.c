@@ -1,4 +1,4 @@
-/* Components whose shape is in another file. Only files in the first one's folder tree are opened. */
+/* Components whose shape is in another file. Only files in one folder tree are opened. */
 #include "step/read/reading.h"
 
 #include "base/error.h"
@@ -44,7 +44,7 @@ static char *file_name(reference *to) {
 
 static bool is_within(const char *folder, const char *path) {
     const size_t length = strlen(folder);
-    return strncmp(path, folder, length) == 0 && (path[length] == '/' || length == 1);
+    return strncmp(path, folder, length) == 0 && (path[length] == '/' || path[length] == '\0' || length == 1);
 }
 
 /* Whether the name itself leaves the tree, from a folder that is `depth` below its top. */
@@ -77,9 +77,10 @@ static const char *find_beside(reference *to, const char *folder, const char *na
 static char *resolve(reference *to, const char *name) {
     p31_file_reading *r = to->r;
     const char *top = r->delivery->folder;
-    const char *folder = r->shown ? p31_folder_of(&to->pool, r->path) : top;
+    const char *folder = r->shown ? p31_folder_of(&to->pool, r->path) : r->delivery->home;
     int depth = 0;
-    for (const char *letter = r->shown; letter && *letter; letter++)
+    for (const char *letter = folder + strlen(top) - (top[1] == '\0');
+         strlen(folder) > strlen(top) && *letter; letter++)
         depth += *letter == '/';
     bool outside = climbs_out(name, depth);
     const char *path = outside ? NULL : p31_join_path(&to->pool, folder, name);
@@ -201,10 +202,15 @@ bool p31_reading_external(p31_file_reading *r, uint32_t definition, const char *
     return found;
 }
 
-bool p31_delivery_open(p31_delivery *delivery, const char *path) {
+bool p31_delivery_open(p31_delivery *delivery, const char *path, const char *folder) {
     p31_pool pool = {0};
     char *real = realpath(path, NULL);
-    delivery->folder = realpath(p31_folder_of(&pool, path), NULL);
+    delivery->home = realpath(p31_folder_of(&pool, path), NULL);
+    delivery->folder = delivery->home && folder ? realpath(folder, NULL) : NULL;
+    if (delivery->home && !(delivery->folder && is_within(delivery->folder, delivery->home))) {
+        free(delivery->folder);
+        delivery->folder = strdup(delivery->home);
+    }
     const bool ok = !pool.failed && (!real || p31_dict_insert(&delivery->files, real, strlen(real), NULL));
     free(real);
     p31_pool_free(&pool);

@@ -13,6 +13,7 @@ typedef struct p31_delivery {
     p31_scene_facts facts;
     p31_report *report;
     char *folder; /**< Without links; NULL if no file may be opened. */
+    char *home;   /**< The folder of the first file, in the same form. */
     p31_dict
         files; /**< From a path without links to 1 more than its product's index, or 0 while it is read. */
     size_t faults; /**< How many findings so far are errors, or of what is not read. */
@@ -166,8 +167,9 @@ void p31_reading_find_roots(p31_file_reading *r, const p31_nodes *own, p31_produ
 
 /* ---- external.c ---- */
 
-/** Lets the delivery open files in the folder tree of `path`. False if memory runs out. */
-bool p31_delivery_open(p31_delivery *delivery, const char *path);
+/** Lets the delivery open files from `folder` down, as p31_scene_read_within says. False if memory runs out.
+ */
+bool p31_delivery_open(p31_delivery *delivery, const char *path, const char *folder);
 
 /** Whether a definition names a file that holds its shape. `*product` is then what the file holds, or NULL
  * after a finding. */

@@ -101,14 +101,15 @@ static bool name_scene(p31_scene *scene, const char *path) {
     return ok;
 }
 
-p31_status p31_scene_read(p31_scene **scene, p31_scene_facts *facts, const p31_model *model, const char *path,
-                          p31_report *report, p31_error *error) {
+p31_status p31_scene_read_within(p31_scene **scene, p31_scene_facts *facts, const p31_model *model,
+                                 const char *path, const char *folder, p31_report *report, p31_error *error) {
     p31_delivery delivery = {p31_scene_create("", 3, (p31_units){.length = P31_UNIT_MM}), .report = report};
-    const bool ok = delivery.scene && (!path || p31_delivery_open(&delivery, path)) &&
+    const bool ok = delivery.scene && (!path || p31_delivery_open(&delivery, path, folder)) &&
                     p31_delivery_read(&delivery, model, path, NULL, &delivery.scene->roots) &&
                     name_scene(delivery.scene, path);
     const p31_status status = ok ? p31_scene_finish(delivery.scene, error) : p31_fail_memory(error);
     free(delivery.folder);
+    free(delivery.home);
     p31_dict_free(&delivery.files);
     if (status != P31_OK)
         p31_scene_free(delivery.scene);
@@ -116,6 +117,11 @@ p31_status p31_scene_read(p31_scene **scene, p31_scene_facts *facts, const p31_m
     if (facts)
         *facts = status == P31_OK ? delivery.facts : (p31_scene_facts){0};
     return status;
+}
+
+p31_status p31_scene_read(p31_scene **scene, p31_scene_facts *facts, const p31_model *model, const char *path,
+                          p31_report *report, p31_error *error) {
+    return p31_scene_read_within(scene, facts, model, path, NULL, report, error);
 }
 
 p31_status p31_scene_read_file(p31_scene **scene, p31_scene_facts *facts, const char *path,

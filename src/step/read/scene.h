@@ -28,6 +28,11 @@ typedef struct p31_scene_facts {
 p31_status p31_scene_read(p31_scene **scene, p31_scene_facts *facts, const p31_model *model, const char *path,
                           p31_report *report, p31_error *error);
 
+/** The same, but files may lie anywhere from `folder` down, if the model's own does. NULL is its own folder.
+ */
+p31_status p31_scene_read_within(p31_scene **scene, p31_scene_facts *facts, const p31_model *model,
+                                 const char *path, const char *folder, p31_report *report, p31_error *error);
+
 /** The same after p31_model_read_file, whose findings and failures it passes on. */
 p31_status p31_scene_read_file(p31_scene **scene, p31_scene_facts *facts, const char *path,
                                p31_report *report, p31_error *error);

@@ -158,3 +158,25 @@ TEST(step_scene, other_files_are_followed_only_within_the_folder) {
         release(&got);
     }
 }
+
+TEST(step_scene, a_file_may_name_its_neighbours_within_a_wider_folder) {
+    REQUIRE(mkdir(test_path("wide"), 0700) == 0 && mkdir(test_path("wide/sub"), 0700) == 0);
+    write_edited("wide/part.stp", "", "");
+    const char *path = test_write_file(
+        "wide/sub/top.stp",
+        "ISO-10303-21;HEADER;FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;DATA;#1=PRODUCT_DEFINITION('','',$,$);"
+        "#2=DOCUMENT_FILE('../"
+        "part.stp','',$,$,'',$);#3=APPLIED_DOCUMENT_REFERENCE(#2,'',(#1));ENDSEC;END-ISO-10303-21;");
+    p31_model *model;
+    p31_report *report = p31_report_create();
+    REQUIRE(p31_model_read_file(&model, path, NULL, report, NULL) == P31_OK);
+    for (int wide = 0; wide < 2; wide++) {
+        outcome got = {0};
+        REQUIRE(p31_scene_read_within(&got.scene, &got.facts, model, path, wide ? test_path("wide") : NULL,
+                                      NULL, NULL) == P31_OK);
+        CHECK_INT(got.facts.file_count, 1 + wide);
+        release(&got);
+    }
+    p31_model_free(model);
+    p31_report_destroy(report);
+}
