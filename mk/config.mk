@@ -59,7 +59,7 @@ TEST_INCLUDES := $(LIB_INCLUDES) -Itests
 OCCT_INCLUDE ?= /usr/include/opencascade
 HAVE_OCCT ?= $(if $(wildcard $(OCCT_INCLUDE)/BRepAlgoAPI_Cut.hxx),1)
 OCCT_LIBS ?= -lTKernel -lTKMath -lTKG2d -lTKG3d -lTKGeomBase -lTKBRep -lTKGeomAlgo -lTKTopAlgo -lTKPrim -lTKBO \
-	-lTKBool -lTKShHealing -lTKOffset -lTKMesh -lTKHLR
+	-lTKBool -lTKShHealing -lTKOffset -lTKMesh
 CXX_LANGUAGE := -std=c++17 -Iinclude -Isrc -isystem $(OCCT_INCLUDE)
 
 # V=1 shows whole commands, and `make -s` none.

@@ -25,14 +25,6 @@ p31_status p31_body_brep(const p31_brep **brep, const p31_scene *scene, const p3
     return scene->engine ? scene->engine->brep(brep, scene->engine_state, body, error) : no_engine(error);
 }
 
-p31_status p31_body_mesh(const p31_mesh **mesh, const p31_scene *scene, const p31_scene_item *body,
-                         double tolerance, p31_error *error) {
-    if ((*mesh = body->mesh) != NULL)
-        return P31_OK;
-    return scene->engine ? scene->engine->mesh(mesh, scene->engine_state, body, tolerance, error)
-                         : no_engine(error);
-}
-
 p31_status p31_scene_evaluate(const p31_scene *scene, p31_error *error) {
     p31_status status = P31_OK;
     for (p31_placed_item at = {0}; status == P31_OK && p31_scene_next(scene, &at);)

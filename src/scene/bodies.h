@@ -6,12 +6,10 @@
 #include "brep/project.h"
 #include "scene/scene.h"
 
-/** Works out what a body does not hold. Each function is as its namesake below, with a tolerance above 0. */
+/** Works out what a body does not hold. Each function is as its namesake below. */
 typedef struct p31_engine {
     p31_status (*evaluate)(void *state, const p31_scene_item *body, p31_error *error);
     p31_status (*brep)(const p31_brep **brep, void *state, const p31_scene_item *body, p31_error *error);
-    p31_status (*mesh)(const p31_mesh **mesh, void *state, const p31_scene_item *body, double tolerance,
-                       p31_error *error);
     void (*free)(void *state);
 } p31_engine;
 
@@ -35,7 +33,8 @@ p31_status p31_body_mass(p31_mass *mass, const p31_scene *scene, const p31_scene
 p31_status p31_body_box(p31_box *box, const p31_scene *scene, const p31_scene_item *body,
                         const p31_transform *transform, p31_error *error);
 
-/** The body's own mesh, or triangles within `tolerance` of it. */
+/** The body's own mesh, or triangles within `tolerance` of it. P31_E_INPUT names faces that could not be
+ * meshed. */
 p31_status p31_body_mesh(const p31_mesh **mesh, const p31_scene *scene, const p31_scene_item *body,
                          double tolerance, p31_error *error);
 

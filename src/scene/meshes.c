@@ -64,3 +64,14 @@ p31_status p31_body_check_mesh(const p31_brep_mesh *mesh, const p31_scene *scene
     return p31_fail(error, P31_E_INPUT, "no triangles could be made for %s of \"%s\"", list,
                     product_name(scene, body));
 }
+
+p31_status p31_body_mesh(const p31_mesh **mesh, const p31_scene *scene, const p31_scene_item *body,
+                         double tolerance, p31_error *error) {
+    if ((*mesh = body->mesh) != NULL)
+        return P31_OK;
+    const p31_brep_mesh *made;
+    p31_status status = p31_body_meshed(&made, scene, body, tolerance, error);
+    if (status == P31_OK && (status = p31_body_check_mesh(made, scene, body, error)) == P31_OK)
+        *mesh = &made->mesh;
+    return status;
+}

@@ -109,17 +109,6 @@ static p31_status find_brep(const p31_brep **brep, void *state, const p31_scene_
                : blame(e, item, item->shape, &fault, error);
 }
 
-static p31_status find_mesh(const p31_mesh **mesh, void *state, const p31_scene_item *item, double tolerance,
-                            p31_error *error) {
-    engine *e = state;
-    p31_body *body;
-    p31_fault fault;
-    const p31_status status = find_body(&body, e, item, error);
-    return status != P31_OK || e->kernel->mesh(mesh, body, tolerance, &fault)
-               ? status
-               : blame(e, item, item->shape, &fault, error);
-}
-
 static void free_engine(void *state) {
     engine *e = state;
     for (size_t i = 0; i < e->bodies.count; i++)
@@ -130,7 +119,7 @@ static void free_engine(void *state) {
 }
 
 bool p31_solid_engine_attach(p31_scene *scene, const p31_locator *locator) {
-    static const p31_engine calls = {evaluate, find_brep, find_mesh, free_engine};
+    static const p31_engine calls = {evaluate, find_brep, free_engine};
     scene->engine_state = p31_arena_copy(&scene->arena, &(engine){.locator = locator}, sizeof(engine));
     scene->engine = scene->engine_state ? &calls : NULL;
     return scene->engine != NULL;

@@ -10,7 +10,7 @@ P31_BEGIN_DECLS
 #include "brep/brep.h"
 
 /** Rises with every change to this header or to a struct that it uses. */
-enum { P31_KERNEL_VERSION = 4 };
+enum { P31_KERNEL_VERSION = 5 };
 
 /** Paths head to tail, the last ending where the first starts. */
 typedef struct p31_wire {
@@ -100,10 +100,6 @@ typedef struct p31_kernel {
     bool (*evaluate)(p31_body **body, const p31_tree *tree, p31_fault *fault);
     void (*destroy)(p31_body *body);
     bool (*brep)(const p31_brep **brep, p31_body *body, p31_fault *fault);
-    bool (*mesh)(const p31_mesh **mesh, p31_body *body, double tolerance, p31_fault *fault);
-    /** Finds the point of a B-spline path that is nearest to `point`. */
-    bool (*locate)(double *parameter, double *distance, const p31_path *path, p31_vec3 point,
-                   p31_fault *fault);
 } p31_kernel;
 
 /** The module's one exported symbol. */

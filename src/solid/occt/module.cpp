@@ -3,17 +3,14 @@
 
 #include <cstdio>
 #include <iostream>
-#include <map>
 #include <optional>
 
-#include <ShapeAnalysis_Curve.hxx>
 #include <Standard_OutOfMemory.hxx>
 
 struct p31_body {
     TopoDS_Shape shape;
     p31::Store store;
     std::optional<p31_brep> brep;
-    std::map<double, p31_mesh> meshes;
 };
 
 namespace {
@@ -97,23 +94,6 @@ bool brep(const p31_brep **result, p31_body *body, p31_fault *fault) {
     });
 }
 
-bool mesh(const p31_mesh **result, p31_body *body, double tolerance, p31_fault *fault) {
-    return guarded(fault, [&] {
-        if (body->meshes.count(tolerance) == 0)
-            body->meshes.emplace(tolerance, p31::triangulate(body->shape, tolerance, body->store));
-        *result = &body->meshes.at(tolerance);
-    });
-}
-
-bool locate(double *parameter, double *distance, const p31_path *path, p31_vec3 point, p31_fault *fault) {
-    return guarded(fault, [&] {
-        gp_Pnt nearest;
-        *distance = ShapeAnalysis_Curve().Project(p31::make_curve(*path).geometry, p31::xyz(point),
-                                                  Precision::Confusion(), nearest, *parameter,
-                                                  p31_curve_low(&path->curve), p31_curve_high(&path->curve));
-    });
-}
-
 } // namespace
 
-const p31_kernel p31_solid_kernel = {P31_KERNEL_VERSION, P31_VERSION, evaluate, destroy, brep, mesh, locate};
+const p31_kernel p31_solid_kernel = {P31_KERNEL_VERSION, P31_VERSION, evaluate, destroy, brep};

@@ -175,9 +175,7 @@ p31_brep describe(const TopoDS_Shape &shape, Store &store);
 /** Refuses a B-rep with a shell that is not closed, or an edge that misses its vertices or its faces. */
 void proofread(const p31_brep &brep);
 
-/* ---- mesh.cpp ---- */
-
-p31_mesh triangulate(const TopoDS_Shape &shape, double tolerance, Store &store);
+/* ---- clash.cpp ---- */
 
 /** A copy with a mesh, for meshes_cross. */
 TopoDS_Shape roughly_meshed(const TopoDS_Shape &shape, double deflection);
