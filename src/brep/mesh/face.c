@@ -24,7 +24,7 @@ static double coarseness(const p31_mesher *m, const p31_mesh_side *side) {
 
 static bool halve_drifting(p31_mesher *m) {
     for (size_t i = 0; m->may_halve && i < m->sides.count; i++)
-        if (drift(m, &m->sides.items[i]) > m->tolerance)
+        if (drift(m, &m->sides.items[i]) > m->tolerance + m->nodes.items[i].gap)
             p31_mesher_ask(m, m->sides.items[i].chord);
     return m->to_halve.count > 0;
 }
@@ -134,17 +134,22 @@ static bool reaches_hull(const p31_triangulation *t) {
     return false;
 }
 
+static double measure_border(const p31_mesher *m) {
+    double length = 0;
+    for (size_t i = 0; i < m->sides.count; i++)
+        length += p31_v3_distance(m->nodes.items[m->sides.items[i].from].at,
+                                  m->nodes.items[m->sides.items[i].to].at);
+    return length;
+}
+
 /* Stray triangles that are thinner than the tolerance stay, since they keep the mesh closed. Otherwise a loop
  * runs the wrong way, and the face is what lies within an odd number of loops. */
 static void settle_stray(p31_mesher *m, double area) {
     p31_triangulation *t = &m->grid;
-    double length = 0, gap = 0;
-    for (size_t i = 0; i < m->sides.count; i++) {
-        length += p31_v3_distance(m->nodes.items[m->sides.items[i].from].at,
-                                  m->nodes.items[m->sides.items[i].to].at);
+    double gap = 0;
+    for (size_t i = 0; i < m->sides.count; i++)
         gap = fmax(gap, m->nodes.items[i].gap);
-    }
-    if (area <= length * (m->tolerance / 16 + gap) && !reaches_hull(t))
+    if (area <= measure_border(m) * (m->tolerance / 16 + gap) && !reaches_hull(t))
         return;
     for (uint32_t h = 0; h < t->edges.count; h++)
         t->edges.items[h].winding = t->edges.items[h].winding % 2 != 0;
@@ -171,7 +176,8 @@ static bool enclose(p31_mesher *m) {
         return false;
     bool any = false;
     const double stray = done ? measure_stray(m, &any) : 0;
-    if ((!done || (any && m->grid.crossings.count == 0)) && halve_curved(m))
+    const bool thin = stray <= 2 * m->tolerance * measure_border(m);
+    if ((!done || (any && thin && m->grid.crossings.count == 0)) && halve_curved(m))
         return false;
     if (!done)
         patch->failure = "its bounds cross";

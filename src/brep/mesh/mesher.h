@@ -11,7 +11,7 @@
 #include "geom/triangulation.h"
 
 /** The most that an edge turns from one chord to the next, so that small holes are round too. */
-#define P31_MESH_TURN (P31_PI / 8)
+#define P31_MESH_TURN (P31_PI / 12)
 
 /** Marks the index of a point that only one face has. */
 #define P31_INNER_POINT 0x80000000U
@@ -29,10 +29,11 @@ typedef enum p31_mesh_pole { P31_POLE_NONE, P31_POLE_ANY_U, P31_POLE_ANY_V } p31
 /** What a vertex of the triangulation stands for. */
 typedef struct p31_mesh_node {
     p31_vec2 uv;
-    p31_vec3 at, normal; /**< Of the surface. */
-    double gap;          /**< From its point to the surface. */
-    uint32_t point;      /**< Among the shared points, or the inner ones; or P31_MESH_NONE. */
-    uint32_t corner;     /**< Its place in the output, or P31_MESH_NONE. */
+    p31_vec3 at; /**< Its point or, if that is too far from the surface, the surface's. */
+    p31_vec3 normal;
+    double gap;      /**< From its point to the surface. */
+    uint32_t point;  /**< Among the shared points, or the inner ones; or P31_MESH_NONE. */
+    uint32_t corner; /**< Its place in the output, or P31_MESH_NONE. */
     p31_mesh_pole pole;
 } p31_mesh_node;
 
@@ -100,6 +101,12 @@ typedef struct p31_mesher {
 static inline bool p31_mesher_kept(p31_mesher *m, bool kept) {
     m->out_of_memory |= !kept;
     return kept;
+}
+
+/** Whether triangles can keep to the tolerance from a point that is so far off their surface. If not, they
+ * are measured as if it were on it. */
+static inline bool p31_mesher_allows_gap(const p31_mesher *m, double gap) {
+    return gap < 0.93 * m->limit;
 }
 
 /** Whether the surface bends one way at most, so that a face needs no points but those of its edges. */

@@ -27,6 +27,7 @@ static bool add_node(p31_mesher *m, p31_vec2 uv, uint32_t point, p31_mesh_pole p
     if (surface->kind != P31_SURFACE_PLANE)
         node = p31_mesher_node_at(m, uv);
     node.gap = p31_v3_distance(node.at, m->points.items[point]);
+    node.at = p31_mesher_allows_gap(m, node.gap) ? m->points.items[point] : node.at;
     node.point = point;
     node.pole = pole;
     return p31_mesher_kept(m, P31_PUSH(&m->nodes, node));

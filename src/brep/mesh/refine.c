@@ -3,7 +3,7 @@
 
 /* The most that the normal turns along an edge, and the least cosine from a triangle's normal to the
  * surface's. */
-#define WIDEST_TURN (2 * P31_MESH_TURN * 1.02)
+#define WIDEST_TURN (3 * P31_MESH_TURN * 1.02)
 #define LEAST_ALIGNMENT 0.7
 
 enum { POLISH_PASSES = 4 };
@@ -47,15 +47,20 @@ static double rate_line(const p31_mesher *m, const p31_mesh_node *a, const p31_m
     return p31_mesher_line_deviation(m, a, b, step);
 }
 
+static double felt_gap(const p31_mesher *m, const p31_mesh_node *node) {
+    return p31_mesher_allows_gap(m, node->gap) ? node->gap : 0;
+}
+
 /* A bound cannot be split here. It asks for that, and meanwhile counts as near enough. */
 static double rate_bound(p31_mesher *m, uint32_t h) {
-    const double most = (p31_surface_is_developable(m->patch.surface) ? 1 : 0.7) * m->limit;
+    const double gap = fmax(felt_gap(m, p31_mesher_node(m, h)), felt_gap(m, p31_mesher_node(m, h ^ 1)));
+    const double most = p31_surface_is_developable(m->patch.surface) ? m->limit : 0.7 * m->limit + 0.3 * gap;
     const p31_chord chord = m->sides.items[m->grid.edges.items[h].tag].chord;
     if (chord.edge == P31_MESH_NONE)
         return 0;
     const double deviation =
         p31_mesher_line_deviation(m, p31_mesher_node(m, h), p31_mesher_node(m, h ^ 1), p31_mesher_step(m, h));
-    if (fabs(deviation) > most)
+    if (fabs(deviation) > most && fmax(p31_mesher_sag(m, chord), fabs(deviation) - 2 * gap) > m->limit / 32)
         p31_mesher_ask(m, chord);
     return p31_clamp(deviation, -0.999 * most, 0.999 * most);
 }

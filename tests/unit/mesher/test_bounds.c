@@ -73,8 +73,8 @@ TEST(mesher, covers_a_plate_with_four_hundred_holes) {
         for (int y = 0; y < 20; y++)
             add_rim(s, add_circle(s, p31_frame_at(p31_v3(x, y, 0)), 0.25, 0), false);
     const p31_brep_mesh mesh = mesh_of(s, 0.1);
-    CHECK_INT(mesh.mesh.triangle_count, 400 * 18 + 2);
-    CHECK_NEAR(plan_area(&mesh.mesh), 21 * 21 - 400 * sin(P31_PI / 8) / 2, 1e-9);
+    CHECK_INT(mesh.mesh.triangle_count, 400 * 26 + 2);
+    CHECK_NEAR(plan_area(&mesh.mesh), 21 * 21 - 400 * 0.75 * sin(P31_PI / 12), 1e-9);
 }
 
 static p31_status attempt(void *context) {
