@@ -13,7 +13,7 @@ def part(view: plib31.View, d: float, pitch: float, across_flats: float, hexagon
     def lines(*corners: tuple[float, float]) -> list[plib31.Entity]:
         return [view.lin_2_pnt(at(*start), at(*end)) for start, end in zip(corners, corners[1:])]
 
-    dome, sink, face = dome_dia / 2, pitch / 4, 0.45 * across_flats
+    dome, sink, face = dome_dia / 2, pitch / 4, 0.475 * across_flats
     rim = 0.6 * across_flats  # Beyond the hexagon's corners.
     equator = height - dome
     section = lines((0, height), (0, thread_depth), (d / 2, thread_depth), (d / 2, sink), (d / 2 + sink, 0), (face, 0),

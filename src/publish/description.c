@@ -16,10 +16,6 @@
 /* A folder's name leaves room in BMEcat's 255 characters for a path. The other two are BMEcat's own. */
 enum { LONGEST_FOLDER_NAME = 48, LONGEST_PROPERTY_ID = 60, LONGEST_UNIT = 20 };
 
-static const p31_yaml_item *item_at(const p31_yaml_item *field, size_t index) {
-    return &field->value->items.items[index];
-}
-
 static p31_said_text said(p31_mistakes *job, const p31_yaml_item *field) {
     return (p31_said_text){p31_field_text(job, field), field ? field->line : 0};
 }
@@ -81,7 +77,7 @@ static p31_said_series read_series(p31_mistakes *job, const p31_yaml_item *field
         p31_mistake(job, values->line, "the series '%.100s' has no values", field->key);
     p31_map seen = {0};
     for (size_t i = 0; i < count; i++) {
-        const p31_said_text value = said(job, item_at(values, i));
+        const p31_said_text value = said(job, p31_field_item(values, i));
         if (!value.text)
             continue;
         if (p31_has_name(&seen, value.text))
@@ -111,7 +107,7 @@ static void read_sets(p31_mistakes *job, p31_said_family *family, const p31_yaml
     p31_set_facts *sets = p31_pool_zero(job->pool, count, sizeof *sets);
     family->set_lines = p31_pool_zero(job->pool, count, sizeof *family->set_lines);
     for (size_t i = 0; sets && family->set_lines && i < count; i++) {
-        const p31_yaml_item *set = item_at(field, i);
+        const p31_yaml_item *set = p31_field_item(field, i);
         p31_field_keys(job, set, "a set", "colour material component", 0);
         sets[i].name = set->key;
         sets[i].has_colour = p31_field_colour(job, p31_field(set, "colour"), sets[i].colour);
@@ -127,7 +123,7 @@ static p31_strings read_formats(p31_mistakes *job, const p31_yaml_item *field) {
     p31_strings formats = {0};
     const size_t count = p31_field_items(job, field, P31_YAML_LIST);
     for (size_t i = 0; i < count; i++) {
-        const p31_said_text format = said(job, item_at(field, i));
+        const p31_said_text format = said(job, p31_field_item(field, i));
         if (!format.text)
             continue;
         p31_strings_add(job->pool, &formats, format.text);
@@ -153,7 +149,7 @@ static void read_fixed(p31_mistakes *job, p31_said_view *view, const p31_yaml_it
     p31_strings keys = {0};
     p31_strings_split(job->pool, &keys, P31_VIEW_KEYS, " ");
     for (size_t i = 0, count = p31_field_items(job, field, P31_YAML_MAP); i < count; i++) {
-        const p31_yaml_item *item = item_at(field, i);
+        const p31_yaml_item *item = p31_field_item(field, i);
         const char *nearest = p31_nearest_word(item->key, &keys);
         if (strcmp(nearest, item->key) == 0)
             continue;
@@ -165,7 +161,7 @@ static void read_fixed(p31_mistakes *job, p31_said_view *view, const p31_yaml_it
     }
     const p31_yaml_item *parameters = p31_field(field, "parameters");
     for (size_t i = 0, count = p31_field_items(job, parameters, P31_YAML_MAP); i < count; i++)
-        fix_parameter(job, view, item_at(parameters, i));
+        fix_parameter(job, view, p31_field_item(parameters, i));
 }
 
 /* `field` is NULL for the one view of a family that names none. */
@@ -192,8 +188,9 @@ static void read_views(p31_mistakes *job, p31_said_family *family, const p31_yam
     const size_t count = p31_field_items(job, views, P31_YAML_MAP);
     p31_map taken = {0};
     for (size_t i = 0; i < count; i++) {
-        check_folder_name(job, &taken, (p31_said_text){item_at(views, i)->key, item_at(views, i)->line});
-        add_view(job, family, item_at(views, i), &formats);
+        check_folder_name(job, &taken,
+                          (p31_said_text){p31_field_item(views, i)->key, p31_field_item(views, i)->line});
+        add_view(job, family, p31_field_item(views, i), &formats);
     }
     p31_map_free(&taken);
     if (count == 0)
@@ -240,11 +237,11 @@ static p31_said_family read_family(p31_mistakes *job, const p31_yaml_item *field
     family.name = said(job, p31_field(field, "name"));
     const p31_yaml_item *series = p31_field(field, "series");
     for (size_t i = 0, count = p31_field_items(job, series, P31_YAML_MAP); i < count; i++)
-        P31_POOL_PUSH(job->pool, &family.series, read_series(job, item_at(series, i)));
+        P31_POOL_PUSH(job->pool, &family.series, read_series(job, p31_field_item(series, i)));
     family.facts.material = read_material(job, p31_field(field, "material"));
     const p31_yaml_item *columns = p31_field(field, "columns");
     for (size_t i = 0, count = p31_field_items(job, columns, P31_YAML_MAP); i < count; i++)
-        P31_POOL_PUSH(job->pool, &family.columns, read_column(job, item_at(columns, i)));
+        P31_POOL_PUSH(job->pool, &family.columns, read_column(job, p31_field_item(columns, i)));
     read_sets(job, &family, p31_field(field, "sets"));
     read_views(job, &family, field);
     family.options.table = read_table_options(job, field);
@@ -283,7 +280,7 @@ p31_status p31_read_description(p31_said_library *library, p31_mistakes *mistake
         p31_mistake(mistakes, families->line, "'families' lists no family");
     p31_map ids = {0};
     for (size_t i = 0; i < count && !mistakes->pool->failed; i++) {
-        p31_said_family family = read_family(mistakes, item_at(families, i), &ids);
+        p31_said_family family = read_family(mistakes, p31_field_item(families, i), &ids);
         family.facts.supplier = library->heading.supplier;
         P31_POOL_PUSH(mistakes->pool, &library->families, family);
     }

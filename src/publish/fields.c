@@ -27,6 +27,10 @@ size_t p31_field_items(p31_mistakes *mistakes, const p31_yaml_item *field, p31_y
     return field && field->value->kind == kind ? field->value->items.count : 0;
 }
 
+const p31_yaml_item *p31_field_item(const p31_yaml_item *field, size_t index) {
+    return &field->value->items.items[index];
+}
+
 void p31_field_keys(p31_mistakes *mistakes, const p31_yaml_item *map, const char *what, const char *keys,
                     size_t required) {
     const size_t before = mistakes->count;

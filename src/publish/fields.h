@@ -12,6 +12,9 @@ const p31_yaml_item *p31_field(const p31_yaml_item *map, const char *key);
 /** The number of items of a map or a list. A key without a value has none. */
 size_t p31_field_items(p31_mistakes *mistakes, const p31_yaml_item *field, p31_yaml_kind kind);
 
+/** One of those. */
+const p31_yaml_item *p31_field_item(const p31_yaml_item *field, size_t index);
+
 /** Checks a map against the words of `keys`, of which the first `required` must be there. */
 void p31_field_keys(p31_mistakes *mistakes, const p31_yaml_item *map, const char *what, const char *keys,
                     size_t required);

@@ -56,7 +56,7 @@ def nut(r):
 def cap_nut(r):
     dome = r["dome_dia"] / 2
     cap = pi * dome**2 * (r["height"] - r["hexagon_height"] - dome / 3)
-    edges = hexagon_chamfer(r["across_flats"]) + turned_chamfer(r["pitch"] / 4, r["d"] / 2, 1)
+    edges = hexagon_chamfer(r["across_flats"], 0.95) + turned_chamfer(r["pitch"] / 4, r["d"] / 2, 1)
     return 1, hexagon(r["across_flats"]) * r["hexagon_height"] + cap - pi * r["d"] ** 2 / 4 * r["thread_depth"] - edges
 
 
