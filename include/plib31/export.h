@@ -23,7 +23,8 @@ typedef enum p31_format {
     P31_FORMAT_GLB,
     P31_FORMAT_STL,
     P31_FORMAT_BIMJ3,
-    P31_FORMAT_BIMJZIP
+    P31_FORMAT_BIMJZIP,
+    P31_FORMAT_PNG /**< A shaded picture. */
 } p31_format;
 
 /** The schema of a STEP file. */
@@ -40,19 +41,22 @@ typedef enum p31_viewpoint {
     P31_VIEWPOINT_RIGHT
 } p31_viewpoint;
 
+enum { P31_PICTURE_SIDE_MAX = 8192 };
+
 /** All-zero gives the defaults. What the members point to must outlive the exporter. */
 typedef struct p31_export_options {
     p31_protocol protocol;
     bool procedural;         /**< With AP242: also write the swept solids of ISO 10303-523. */
-    p31_viewpoint viewpoint; /**< For drawings. */
+    p31_viewpoint viewpoint; /**< For drawings and pictures. */
     const char *name;        /**< The product's name and id; NULL takes the view's name. */
     const char *style_file;  /**< The path of the user's colours and widths, or NULL. */
     double tolerance;        /**< How far a mesh may stray, in the view's length unit; 0 chooses by size. */
     /** The built-in schema, for a caller that writes many views; with NULL each exporter compiles its own. */
     const struct p31_schema *schema;
     const struct p31_part_facts
-        *facts;           /**< The supplier, materials, colours and labels of facts.h, or NULL. */
-    uint64_t reserved[7]; /**< What is left of P31_RESERVED. */
+        *facts; /**< The supplier, materials, colours and labels of facts.h, or NULL. */
+    uint32_t picture_width, picture_height; /**< Of a PNG, in pixels; 0 gives 1024 by 768. */
+    uint64_t reserved[6];                   /**< What is left of P31_RESERVED. */
 } p31_export_options;
 
 /** The format that a path's extension stands for, in any letter case. */

@@ -1,15 +1,61 @@
 #include "export/export.h"
 
 #include "base/error.h"
+#include "base/report.h"
+#include "scene/meshes.h"
+
+#include <string.h>
+
+#define SPLINE_SHARE 1e-4
+#define SPLINE_TURN (P31_PI / 12)
+
+static const p31_shape *polyline_of(p31_arena *arena, const p31_path *path, const p31_transform *transform) {
+    const p31_box box = p31_path_box(path, NULL);
+    p31_parameters steps = {0};
+    const bool divided =
+        p31_path_divide(&steps, path, SPLINE_SHARE * fmax(p31_box_diagonal(&box), P31_EPS), SPLINE_TURN);
+    p31_vec3 *points = divided ? P31_NEW_ARRAY(arena, p31_vec3, steps.count) : NULL;
+    for (size_t i = 0; points && i < steps.count; i++)
+        points[i] = p31_transform_point(transform, p31_path_point(path, steps.items[i], NULL, NULL));
+    const p31_shape polyline = {.kind = P31_SHAPE_POLYLINE, .polyline = {points, steps.count}};
+    P31_ARRAY_FREE(&steps);
+    return points ? p31_shape_keep(arena, &polyline) : NULL;
+}
 
 p31_status p31_export_shape(const p31_shape **shape, p31_arena *arena, const p31_scene *scene,
                             const p31_placed_item *at, p31_error *error) {
-    *shape = NULL;
-    if (at->item->kind == P31_ITEM_SPLINE)
-        return p31_fail(error, P31_E_INPUT, "item %zu of '%s' is a B-spline curve, which cannot be drawn",
-                        (size_t)at->item->index + 1, at->in->product->name);
-    *shape = p31_placed_shape(arena, scene, at);
+    *shape = at->item->kind == P31_ITEM_SPLINE ? polyline_of(arena, at->item->path, &at->in->transform)
+                                               : p31_placed_shape(arena, scene, at);
     return *shape ? P31_OK : p31_fail_memory(error);
+}
+
+/* A body comes up at each of its places, and is named once. */
+static p31_status note_omission(p31_report *omissions, const char *message, p31_error *error) {
+    for (size_t i = p31_report_count(omissions); i-- > 0;)
+        if (strcmp(p31_report_at(omissions, i)->message, message) == 0)
+            return P31_OK;
+    const p31_finding finding = {P31_SEVERITY_WARNING, P31_FINDING_GEOMETRY, .rule = "face.unmeshed"};
+    return p31_report_add(omissions, finding, "%s", message) == P31_OK ? P31_OK : p31_fail_memory(error);
+}
+
+p31_status p31_export_triangles(p31_body_triangles *triangles, const p31_scene *scene,
+                                const p31_placed_item *at, double tolerance, p31_error *error) {
+    const p31_scene_item *body = at->item;
+    *triangles = (p31_body_triangles){body->mesh, .faces = body->notes ? body->notes->triangle_faces : NULL};
+    if (body->mesh)
+        return P31_OK;
+    const p31_brep_mesh *exact;
+    const p31_status status =
+        p31_body_meshed(&exact, scene, body, tolerance / at->in->transform.scale, error);
+    if (status != P31_OK)
+        return status;
+    *triangles = (p31_body_triangles){&exact->mesh, exact, exact->triangle_faces};
+    if (!scene->omissions)
+        return p31_body_check_mesh(exact, scene, body, error);
+    p31_error fault;
+    return p31_body_check_mesh(exact, scene, body, &fault) == P31_OK
+               ? P31_OK
+               : note_omission(scene->omissions, fault.message, error);
 }
 
 static void put_point(double coordinates[3], p31_vec3 point) {

@@ -4,13 +4,25 @@
 #include "plib31/evaluate.h"
 #include "plib31/propositions.h"
 #include "plib31/view.h"
+#include "save/formats.h"
 #include "save/save.h"
+#include "step/read/scene.h"
 #include "validate/validator.h"
 
 static const p31_convert_options DEFAULTS = {0};
 
 static p31_encoding encoding_of(p31_format format) {
     return format == P31_FORMAT_XML ? P31_ENCODING_PART28 : P31_ENCODING_PART21;
+}
+
+/* Gives the file its name if all has gone well, and closes it. */
+static p31_status commit(p31_output *output, p31_status status, p31_error *error) {
+    if (status == P31_OK)
+        status = p31_output_sync(output, error);
+    if (status == P31_OK)
+        status = p31_output_commit(output, error);
+    p31_output_close(output);
+    return status;
 }
 
 static p31_status reencode(const p31_model *model, const char *path, p31_error *error) {
@@ -21,33 +33,66 @@ static p31_status reencode(const p31_model *model, const char *path, p31_error *
         status = p31_output_gzip(output, error);
     if (status == P31_OK)
         status = p31_model_write(model, encoding_of(format), output, error);
+    return commit(output, status, error);
+}
+
+static p31_status write_scene(const p31_scene *scene, const char *path, const p31_export_options *options,
+                              p31_error *error) {
+    p31_output *output = NULL;
+    p31_status status = p31_output_open(&output, path, error);
     if (status == P31_OK)
-        status = p31_output_sync(output, error);
+        status = p31_format_writer(p31_format_of_path(path))(scene, options, output, error);
+    return commit(output, status, error);
+}
+
+static p31_status admit_scene(const p31_scene *scene, const p31_scene_facts *facts, bool faulty,
+                              const p31_convert_options *options, p31_error *error) {
+    if (!p31_scene_next(scene, &(p31_placed_item){0}))
+        return p31_fail(error, P31_E_INPUT, "the file has no shape that can be read%s",
+                        facts->unread && !options->evaluate ? "; swept and CSG solids need --evaluate" : "");
+    if ((faulty || facts->unread) && !options->partial)
+        return p31_fail(error, P31_E_INPUT,
+                        "the file's shape cannot be read whole; --partial writes what there is");
+    return P31_OK;
+}
+
+static p31_status translate_other(const p31_model *model, const char *path,
+                                  const p31_convert_options *options, p31_report *report, p31_error *error) {
+    const size_t before = p31_report_error_count(report);
+    p31_scene *scene = NULL;
+    p31_scene_facts facts;
+    p31_status status = p31_export_options_check(&options->view, error);
     if (status == P31_OK)
-        status = p31_output_commit(output, error);
-    p31_output_close(output);
+        status = p31_scene_read(&scene, &facts, model, options->source, report, error);
+    if (status == P31_OK)
+        status = admit_scene(scene, &facts, p31_report_error_count(report) > before, options, error);
+    if (status == P31_OK) {
+        scene->name = options->view.name ? options->view.name : scene->name;
+        scene->omissions = options->partial ? report : NULL;
+        status = write_scene(scene, path, &options->view, error);
+    }
+    p31_scene_free(scene);
     return status;
 }
 
 static p31_status convert_other(const p31_model *model, const char *path, const p31_convert_options *options,
-                                p31_error *error) {
+                                p31_report *report, p31_error *error) {
     const p31_format format = p31_format_of_path(path);
-    if (!p31_format_is_native(format, P31_PROTOCOL_NATIVE))
-        return p31_fail(error, P31_E_USAGE,
-                        "only a view of " P31_VIEW_SCHEMA " converts to .%s; a file of another schema is "
-                        "re-encoded, as Part 21 or Part 28, and not translated",
-                        p31_format_extension(format));
     if (format == P31_FORMAT_XML && !p31_model_schema(model))
         return p31_fail(error, P31_E_INPUT,
                         "Part 28 names every attribute, so it cannot be written without the file's schema; "
                         "name it with --schema, or get it with `plib31 schemas fetch` or `add`");
-    if (!options->evaluate)
-        return reencode(model, path, error);
     p31_model *evaluated = NULL;
-    p31_status status =
-        p31_model_evaluate(&evaluated, model, &(p31_evaluate_options){.name = options->view.name}, error);
+    p31_status status = P31_OK;
+    if (options->evaluate) {
+        status =
+            p31_model_evaluate(&evaluated, model, &(p31_evaluate_options){.name = options->view.name}, error);
+        model = evaluated;
+    }
     if (status == P31_OK)
-        status = reencode(evaluated, path, error);
+        status = p31_format_is_native(format, P31_PROTOCOL_NATIVE)
+                     ? reencode(model, path, error)
+                     : translate_other(model, path, options, report, error);
     p31_model_free(evaluated);
     return status;
 }
@@ -81,7 +126,7 @@ p31_status p31_model_convert(const p31_model *model, const char *path, p31_valid
     if (format == P31_FORMAT_UNKNOWN)
         return p31_fail(error, P31_E_USAGE, "the extension of %s names no output format", path);
     if (!p31_model_is_native(model))
-        return convert_other(model, path, options, error);
+        return convert_other(model, path, options, report, error);
     if (p31_format_is_native(format, options->view.protocol))
         return reencode(model, path, error);
     const p31_status status = p31_admit_view(validator, model, report, error);

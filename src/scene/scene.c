@@ -100,7 +100,7 @@ static p31_status find_extent(extent *own, extent *all, const p31_product *produ
     return P31_OK;
 }
 
-static bool moves(const p31_transform *t) {
+bool p31_transform_moves(const p31_transform *t) {
     return t->x.x != 1 || t->y.y != 1 || t->z.z != 1 || t->x.y != 0 || t->x.z != 0 || t->y.z != 0 ||
            t->scale != 1 || p31_v3_length(t->shift) != 0;
 }
@@ -124,7 +124,7 @@ static bool place(p31_scene *scene, const p31_occurrence *occurrence, size_t par
         scene->sets.items[first] =
             (p31_set){occurrence->name ? occurrence->name : product->name, around->first_set, 0};
     }
-    placed.moved = moves(&placed.transform);
+    placed.moved = p31_transform_moves(&placed.transform);
     ok = ok && P31_PUSH(&scene->placed, placed);
     for (size_t i = 0; ok && i < product->occurrences.count; i++)
         ok = place(scene, &product->occurrences.items[i], index);
@@ -162,4 +162,13 @@ const p31_shape *p31_placed_shape(p31_arena *arena, const p31_scene *scene, cons
     return at->in->moved
                ? p31_shape_transformed(arena, at->item->shape, &at->in->transform, scene->dimension == 2)
                : at->item->shape;
+}
+
+p31_tint p31_placed_tint(const p31_placed_item *at, const uint32_t *face) {
+    const p31_body_notes *notes = at->item->notes;
+    if (at->in->tint.given)
+        return at->in->tint;
+    if (face && notes && notes->face_styles && notes->face_styles[*face].tint.given)
+        return notes->face_styles[*face].tint;
+    return at->item->tint;
 }

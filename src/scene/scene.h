@@ -137,6 +137,8 @@ typedef struct p31_scene {
     p31_product roots;               /**< Only has the occurrences that are in no product. */
     const struct p31_engine *engine; /**< See bodies.h. May be NULL. */
     void *engine_state;
+    /** With a report, an export warns there of a face that it cannot mesh, and goes on. */
+    struct p31_report *omissions;
     p31_scene_store *store;
     p31_arena arena;
     /* p31_scene_finish makes the rest. */
@@ -166,6 +168,9 @@ static inline bool p31_product_place(p31_product *parent, const p31_occurrence *
  *  products and sets. */
 p31_status p31_scene_finish(p31_scene *scene, p31_error *error);
 
+/** Whether a transform is other than the identity. */
+bool p31_transform_moves(const p31_transform *t);
+
 /** The product that stands for the whole of a finished scene. */
 static inline const p31_product *p31_scene_top(const p31_scene *scene) {
     return scene->placed.items[0].product;
@@ -173,6 +178,9 @@ static inline const p31_product *p31_scene_top(const p31_scene *scene) {
 
 /** Steps to the next item of a finished scene, at each of its places. Zero `at` to start. */
 bool p31_scene_next(const p31_scene *scene, p31_placed_item *at);
+
+/** The colour that an item has at this place; or that of one of its faces, unless `face` is NULL. */
+p31_tint p31_placed_tint(const p31_placed_item *at, const uint32_t *face);
 
 /** The item's shape in the scene's coordinates, kept in `arena` if it has moved. */
 const p31_shape *p31_placed_shape(p31_arena *arena, const p31_scene *scene, const p31_placed_item *at);

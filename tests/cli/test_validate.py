@@ -125,9 +125,9 @@ class ConvertAndDiff(RingTest):
         self.assertIn("a.stp:8: error", self.plib31("convert", "a.stp", "b.stp", status=1).stderr)
         self.assertFalse((self.dir / "b.stp").exists())
 
-    def test_another_schema_is_not_translated(self):
+    def test_a_file_without_a_shape_is_not_translated(self):
         self.rings("a.stp", "'a',2.,1.,$")
-        self.assertIn("not translated", self.plib31("convert", "a.stp", "b.svg", status=2).stderr)
+        self.assertIn("has no shape", self.plib31("convert", "a.stp", "b.svg", status=1).stderr)
 
     def test_diff_says_what_differs(self):
         self.rings("a.stp", "'a',2.,1.,$")

@@ -1,6 +1,7 @@
 #include "export/drawing/drawing.h"
 
 #include "base/error.h"
+#include "export/viewpoint.h"
 #include "geom/project.h"
 #include "shape/member.h"
 
@@ -150,16 +151,7 @@ static bool add_item(painter *p, const p31_scene_item *item, const p31_shape *sh
 }
 
 static p31_status paint(painter *p, const p31_export_options *options, p31_error *error) {
-    /* Toward the viewer, and to the right. */
-    static const p31_vec3 viewpoints[][2] = {
-        [P31_VIEWPOINT_ISO] = {{1, -1, 1}, {1, 1, 0}},    [P31_VIEWPOINT_FRONT] = {{0, -1, 0}, {1, 0, 0}},
-        [P31_VIEWPOINT_BACK] = {{0, 1, 0}, {-1, 0, 0}},   [P31_VIEWPOINT_TOP] = {{0, 0, 1}, {1, 0, 0}},
-        [P31_VIEWPOINT_BOTTOM] = {{0, 0, -1}, {1, 0, 0}}, [P31_VIEWPOINT_LEFT] = {{-1, 0, 0}, {0, -1, 0}},
-        [P31_VIEWPOINT_RIGHT] = {{1, 0, 0}, {0, 1, 0}}};
-    size_t viewpoint = (size_t)options->viewpoint;
-    if (viewpoint >= P31_COUNT(viewpoints))
-        return p31_fail(error, P31_E_USAGE, "%d is no viewpoint", (int)options->viewpoint);
-    p->eye = p31_frame_from_zx(p31_v3(0, 0, 0), viewpoints[viewpoint][0], viewpoints[viewpoint][1]);
+    p->eye = p31_viewpoint_eye(options->viewpoint);
     const p31_scene *scene = p->drawing->scene;
     p31_status status = P31_OK;
     for (p31_placed_item at = {0}; status == P31_OK && p31_scene_next(scene, &at);) {

@@ -28,7 +28,8 @@ static void take_pens(p31_exhibit *exhibit) {
         }
 }
 
-static bool add_figure(p31_exhibit *exhibit, p31_figure figure) {
+static bool add_figure(p31_exhibit *exhibit, const p31_placed_item *at, p31_figure figure) {
+    figure.at = *at;
     return exhibit->pens[figure.pen].unseen || P31_PUSH(&exhibit->figures, figure);
 }
 
@@ -36,21 +37,25 @@ static bool add_area(p31_exhibit *exhibit, const p31_placed_item *at, const p31_
     const p31_area *area = &shape->area;
     bool ok = true;
     if (exhibit->scene->dimension == 2) {
-        ok = add_figure(exhibit, (p31_figure){P31_FIGURE_FILL, at->set, pen, .shape = shape});
+        ok = add_figure(exhibit, at, (p31_figure){P31_FIGURE_FILL, at->set, pen, .shape = shape});
         for (size_t i = 0; ok && i < area->hatching_count; i++)
-            ok =
-                add_figure(exhibit, (p31_figure){P31_FIGURE_HATCH, at->set, hatch_pen_of(&area->hatchings[i]),
-                                                 .shape = shape, .hatching = &area->hatchings[i]});
+            ok = add_figure(exhibit, at,
+                            (p31_figure){P31_FIGURE_HATCH, at->set, hatch_pen_of(&area->hatchings[i]),
+                                         .shape = shape, .hatching = &area->hatchings[i]});
     }
     const uint32_t outline = pen_of(exhibit, NULL, P31_STYLE_CURVE);
     for (size_t i = 0; ok && !at->item->fill_only && i < area->count; i++)
-        ok = add_figure(exhibit, (p31_figure){P31_FIGURE_WIRE, at->set, outline, .shape = area->contours[i]});
+        ok = add_figure(exhibit, at,
+                        (p31_figure){P31_FIGURE_WIRE, at->set, outline, .shape = area->contours[i]});
     return ok;
 }
 
 static p31_status add_item(p31_exhibit *exhibit, const p31_placed_item *at, p31_error *error) {
     const p31_shape *shape;
-    const p31_status status = p31_export_shape(&shape, &exhibit->arena, exhibit->scene, at, error);
+    const p31_placed_product still = {at->in->product, .transform = p31_transform_identity()};
+    const p31_placed_item unplaced = {at->item, &still, at->set};
+    const p31_status status =
+        p31_export_shape(&shape, &exhibit->arena, exhibit->scene, exhibit->twins ? &unplaced : at, error);
     const p31_style_kind style = status == P31_OK ? p31_shape_style_kind(shape) : P31_STYLE_KINDS;
     if (style == P31_STYLE_KINDS || style == P31_STYLE_SURFACE)
         return status;
@@ -58,7 +63,7 @@ static p31_status add_item(p31_exhibit *exhibit, const p31_placed_item *at, p31_
     const p31_figure_kind kind = style == P31_STYLE_POINT ? P31_FIGURE_POINT : P31_FIGURE_WIRE;
     const bool ok = style == P31_STYLE_FILL_AREA
                         ? add_area(exhibit, at, shape, pen)
-                        : add_figure(exhibit, (p31_figure){kind, at->set, pen, .shape = shape});
+                        : add_figure(exhibit, at, (p31_figure){kind, at->set, pen, .shape = shape});
     return ok ? P31_OK : p31_fail_memory(error);
 }
 
@@ -95,12 +100,16 @@ static p31_status add_body(p31_exhibit *exhibit, const p31_placed_item *at, doub
                          .edge_pen = pen_of(exhibit, item->look.edges, P31_STYLE_CURVE)};
     p31_status status =
         p31_tolerance_choose(&tolerance, P31_MESH_SHARE, p31_box_diagonal(&exhibit->box), error);
+    p31_body_triangles triangles = {0};
     if (status == P31_OK)
-        status =
-            p31_body_mesh(&figure.mesh, exhibit->scene, item, tolerance / at->in->transform.scale, error);
-    if (status == P31_OK && at->in->moved)
+        status = p31_export_triangles(&triangles, exhibit->scene, at, tolerance, error);
+    if (status != P31_OK || triangles.mesh->triangle_count == 0)
+        return status;
+    figure.mesh = triangles.mesh;
+    figure.triangle_faces = triangles.faces;
+    if (at->in->moved && !exhibit->twins)
         figure.mesh = moved_mesh(&exhibit->arena, figure.mesh, &at->in->transform);
-    return status != P31_OK || (figure.mesh && add_figure(exhibit, figure)) ? status : p31_fail_memory(error);
+    return figure.mesh && add_figure(exhibit, at, figure) ? P31_OK : p31_fail_memory(error);
 }
 
 static double tolerance_for(const p31_box *box, double wanted) {
@@ -128,9 +137,14 @@ static p31_status measure(p31_exhibit *exhibit, double wanted, p31_error *error)
                                 fmax(p31_box_diagonal(&exhibit->box), P31_EPS), error);
 }
 
-p31_status p31_exhibit_export(const p31_scene *scene, const p31_export_options *options,
-                              p31_exhibit_writer *write, p31_output *output, p31_error *error) {
-    p31_exhibit exhibit = {scene, .millimetres = p31_millimetres_per(scene->units)};
+static bool has_figures(const p31_exhibit *exhibit, const p31_placed_item *at) {
+    const size_t place = (size_t)(at->in - exhibit->scene->placed.items);
+    return !exhibit->twins || exhibit->twins[place] == place;
+}
+
+static p31_status show(const p31_scene *scene, const size_t *twins, const p31_export_options *options,
+                       p31_exhibit_writer *write, p31_output *output, p31_error *error) {
+    p31_exhibit exhibit = {scene, .millimetres = p31_millimetres_per(scene->units), .twins = twins};
     /* The sets of derived elements are left out, so none may hold a solid. */
     p31_status status = p31_scene_check_elements(scene, error);
     if (status == P31_OK)
@@ -140,10 +154,10 @@ p31_status p31_exhibit_export(const p31_scene *scene, const p31_export_options *
     take_pens(&exhibit);
     status = p31_scene_box(&exhibit.box, scene, error);
     for (p31_placed_item at = {0}; status == P31_OK && p31_scene_next(scene, &at);)
-        if (p31_item_is_body(at.item))
+        if (p31_item_is_body(at.item) && has_figures(&exhibit, &at))
             status = add_body(&exhibit, &at, options->tolerance, error);
     for (p31_placed_item at = {0}; status == P31_OK && p31_scene_next(scene, &at);)
-        if (!p31_item_is_body(at.item) && !at.item->derived)
+        if (!p31_item_is_body(at.item) && !at.item->derived && has_figures(&exhibit, &at))
             status = add_item(&exhibit, &at, error);
     if (status == P31_OK)
         status = measure(&exhibit, options->tolerance, error);
@@ -151,6 +165,40 @@ p31_status p31_exhibit_export(const p31_scene *scene, const p31_export_options *
         status = write(&exhibit, output, error);
     P31_ARRAY_FREE(&exhibit.figures);
     p31_arena_free(&exhibit.arena);
+    return status;
+}
+
+p31_status p31_exhibit_export(const p31_scene *scene, const p31_export_options *options,
+                              p31_exhibit_writer *write, p31_output *output, p31_error *error) {
+    return show(scene, NULL, options, write, output, error);
+}
+
+/* Places look the same when they have one product, colour and scale. */
+static bool find_twins(size_t *twins, const p31_scene *scene) {
+    p31_dict looks = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < scene->placed.count; i++) {
+        const p31_placed_product *place = &scene->placed.items[i];
+        const double look[] = {place->product == &scene->roots ? -1.0 : (double)place->product->index,
+                               place->tint.given ? p31_colour_code(place->tint.colour) : -1.0,
+                               place->tint.transparency, (float)place->transform.scale};
+        bool added;
+        p31_dict_entry *first = p31_dict_insert(&looks, look, sizeof look, &added);
+        ok = first != NULL;
+        if (ok)
+            twins[i] = first->value = added ? i : first->value;
+    }
+    p31_dict_free(&looks);
+    return ok;
+}
+
+p31_status p31_exhibit_export_unplaced(const p31_scene *scene, const p31_export_options *options,
+                                       p31_exhibit_writer *write, p31_output *output, p31_error *error) {
+    size_t *twins = calloc(scene->placed.count, sizeof *twins);
+    const p31_status status = twins && find_twins(twins, scene)
+                                  ? show(scene, twins, options, write, output, error)
+                                  : p31_fail_memory(error);
+    free(twins);
     return status;
 }
 

@@ -1,6 +1,6 @@
 /** @file What is shown of a scene in space, with its bodies as triangles. Lengths are in the scene's unit. */
-#ifndef P31_EXPORT_MESH_figures_H
-#define P31_EXPORT_MESH_figures_H
+#ifndef P31_EXPORT_MESH_FIGURES_H
+#define P31_EXPORT_MESH_FIGURES_H
 
 #include "export/export.h"
 
@@ -21,6 +21,8 @@ typedef struct p31_figure {
     const p31_shape *shape; /**< Of all but a body. */
     const p31_mesh *mesh;   /**< Of a body: a solid or a sheet. */
     const p31_hatching *hatching;
+    p31_placed_item at;             /**< What it shows. */
+    const uint32_t *triangle_faces; /**< Of a body: the face of each triangle, or NULL. */
 } p31_figure;
 
 enum {
@@ -37,7 +39,10 @@ typedef struct p31_exhibit {
     p31_box box;                   /**< About the bodies, or about all figures where there is no body. */
     double tolerance;              /**< How far triangles may stray. */
     double wire_tolerance;         /**< How far the chords of curves may stray. */
-    p31_arena arena;               /**< The shapes and meshes that have moved. */
+    /** NULL, or for each placed product the first place that looks the same. Only those have figures, which
+     * are in their product's coordinates. */
+    const size_t *twins;
+    p31_arena arena; /**< The shapes and meshes that have moved. */
 } p31_exhibit;
 
 typedef p31_status p31_exhibit_writer(const p31_exhibit *exhibit, p31_output *output, p31_error *error);
@@ -45,6 +50,10 @@ typedef p31_status p31_exhibit_writer(const p31_exhibit *exhibit, p31_output *ou
 /** Triangulates the scene and has `write` encode it. What the palette does not show is left out. */
 p31_status p31_exhibit_export(const p31_scene *scene, const p31_export_options *options,
                               p31_exhibit_writer *write, p31_output *output, p31_error *error);
+
+/** The same for a format that places products itself: the exhibit has `twins`. */
+p31_status p31_exhibit_export_unplaced(const p31_scene *scene, const p31_export_options *options,
+                                       p31_exhibit_writer *write, p31_output *output, p31_error *error);
 
 /** The number of chords, over equal steps of the parameter, that stay within `tolerance` of the curve. */
 size_t p31_chord_count(const p31_curve *curve, double tolerance);

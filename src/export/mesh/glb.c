@@ -4,6 +4,8 @@
 #include "export/mesh/gltf.h"
 #include "export/mesh/set_links.h"
 
+#include <stdio.h>
+
 enum {
     UNSIGNED_SHORT = 5123,
     UNSIGNED_INT = 5125,
@@ -35,6 +37,11 @@ static void put_extras(p31_output *json, const p31_scene *scene) {
     p31_output_puts(json, "}}");
 }
 
+static void put_product(p31_output *json, const p31_product *product) {
+    p31_put_json_text(json, ",\"extras\":{\"product\":", product->name);
+    p31_output_putc(json, '}');
+}
+
 static void put_root(p31_output *json, const p31_gltf *gltf) {
     const p31_rounding *rounding = &gltf->rounding;
     if (p31_v3_length(rounding->origin) > 0)
@@ -43,29 +50,64 @@ static void put_root(p31_output *json, const p31_gltf *gltf) {
     put_extras(json, gltf->exhibit->scene);
 }
 
-/* A node for each set. */
-static void put_nodes(p31_output *json, const p31_gltf *gltf, const p31_set_links *links) {
-    size_t primitive = 0, meshes = 0;
-    for (size_t set = 0; set < gltf->exhibit->scene->sets.count; set++) {
-        if (gltf->exhibit->scene->sets.items[set].element)
+/* The same move, between the file's coordinates. */
+static void put_matrix(p31_output *json, const p31_rounding *rounding, const p31_transform *move) {
+    const p31_vec3 axes[] = {move->x, rounding->y_up ? move->z : move->y,
+                             rounding->y_up ? p31_v3_neg(move->y) : move->z, move->shift};
+    for (size_t i = 0; i < P31_COUNT(axes); i++) {
+        const p31_vec3 column =
+            p31_rounding_turn(rounding, p31_v3_scale(axes[i], i < 3 ? move->scale : rounding->scale));
+        p31_put_json_real(json, i == 0 ? ",\"matrix\":[" : ",", column.x + 0.0);
+        p31_put_json_real(json, ",", column.y + 0.0);
+        p31_put_json_real(json, ",", column.z + 0.0);
+        p31_output_puts(json, i < 3 ? ",0" : ",1]");
+    }
+}
+
+/* `meshes` has, for each set, the number of its mesh plus 1. */
+static void put_nodes_of(p31_output *json, const p31_gltf *gltf, size_t index, const p31_set_links *links,
+                         const size_t *meshes) {
+    const p31_scene *scene = gltf->exhibit->scene;
+    const p31_placed_product *place = &scene->placed.items[index],
+                             *twin = &scene->placed.items[gltf->exhibit->twins[index]];
+    for (size_t own = 0; own < place->product->sets.count; own++) {
+        const size_t set = place->first_set + own;
+        if (scene->sets.items[set].element)
             continue;
         p31_put_json_text(
             json, set == 0 ? ",\"nodes\":[{\"name\":" : ",{\"name\":", name_of_set(gltf->exhibit, set));
-        const size_t first = primitive;
-        while (primitive < gltf->primitives.count && gltf->primitives.items[primitive].set == set)
-            primitive++;
-        if (primitive > first)
-            p31_output_printf(json, ",\"mesh\":%zu", meshes++);
+        if (meshes[twin->first_set + own] > 0)
+            p31_output_printf(json, ",\"mesh\":%zu", meshes[twin->first_set + own] - 1);
         const uint32_t eldest = links[set].first_child;
         for (uint32_t child = eldest; child != 0; child = links[child].next_sibling)
             p31_output_printf(json, "%s%u", child == eldest ? ",\"children\":[" : ",",
                               (unsigned)links[child].number);
         p31_output_puts(json, eldest != 0 ? "]" : "");
+        if (own == P31_ROOT_SET && p31_transform_moves(&place->occurrence->transform))
+            put_matrix(json, &gltf->rounding, &place->occurrence->transform);
         if (set == P31_ROOT_SET)
             put_root(json, gltf);
+        else if (own == P31_ROOT_SET)
+            put_product(json, place->product);
         p31_output_putc(json, '}');
     }
+}
+
+/* A node for each set of each placed product. False if memory runs out. */
+static bool put_nodes(p31_output *json, const p31_gltf *gltf) {
+    const p31_scene *scene = gltf->exhibit->scene;
+    p31_set_links *links = p31_link_sets(scene);
+    size_t *meshes = calloc(scene->sets.count, sizeof *meshes);
+    const bool ok = links && meshes;
+    for (size_t i = 0, count = 0; ok && i < gltf->primitives.count; i++)
+        if (meshes[gltf->primitives.items[i].set] == 0)
+            meshes[gltf->primitives.items[i].set] = ++count;
+    for (size_t i = 0; ok && i < scene->placed.count; i++)
+        put_nodes_of(json, gltf, i, links, meshes);
     p31_output_putc(json, ']');
+    free(meshes);
+    free(links);
+    return ok;
 }
 
 static void put_meshes(p31_output *json, const p31_gltf *gltf) {
@@ -80,7 +122,7 @@ static void put_meshes(p31_output *json, const p31_gltf *gltf) {
                           primitive->positions);
         if (primitive->mode == P31_GLTF_TRIANGLES)
             p31_output_printf(json, ",\"NORMAL\":%zu},\"indices\":%zu}", primitive->positions + 1,
-                              primitive->positions + 2);
+                              primitive->indices);
         else
             p31_output_puts(json, "}}");
     }
@@ -97,11 +139,17 @@ static void put_materials(p31_output *json, const p31_gltf *gltf) {
     for (size_t i = 0; i < gltf->materials.count; i++) {
         const p31_gltf_material *material = &gltf->materials.items[i];
         const p31_pen *pen = &gltf->exhibit->pens[material->pen];
-        p31_put_json_text(json, i == 0 ? ",\"materials\":[{\"name\":" : ",{\"name\":", pen->name);
-        p31_put_json_real(json, ",\"pbrMetallicRoughness\":{\"baseColorFactor\":[", linear(pen->colour.red));
-        p31_put_json_real(json, ",", linear(pen->colour.green));
-        p31_put_json_real(json, ",", linear(pen->colour.blue));
-        p31_output_printf(json, ",1],\"metallicFactor\":0,\"roughnessFactor\":0.5}%s}",
+        const p31_tint tint = material->tint.given ? material->tint : (p31_tint){.colour = pen->colour};
+        char code[sizeof "#ffffffff"];
+        snprintf(code, sizeof code, "#%06x", (unsigned)p31_colour_code(tint.colour));
+        p31_put_json_text(
+            json, i == 0 ? ",\"materials\":[{\"name\":" : ",{\"name\":", tint.given ? code : pen->name);
+        p31_put_json_real(json, ",\"pbrMetallicRoughness\":{\"baseColorFactor\":[", linear(tint.colour.red));
+        p31_put_json_real(json, ",", linear(tint.colour.green));
+        p31_put_json_real(json, ",", linear(tint.colour.blue));
+        p31_put_json_real(json, ",", round(1e3 * (1 - tint.transparency)) / 1e3);
+        p31_output_printf(json, "],\"metallicFactor\":0,\"roughnessFactor\":0.5}%s%s}",
+                          tint.transparency > 0 ? ",\"alphaMode\":\"BLEND\"" : "",
                           material->two_sided ? ",\"doubleSided\":true" : "");
     }
     p31_output_putc(json, ']');
@@ -132,14 +180,11 @@ static void put_accessors(p31_output *json, const p31_gltf *gltf) {
 }
 
 static p31_status put_json(p31_output *json, const p31_gltf *gltf, p31_error *error) {
-    p31_set_links *links = p31_link_sets(gltf->exhibit->scene);
-    if (!links)
-        return p31_fail_memory(error);
     p31_output_puts(json, "{\"asset\":{\"version\":\"2.0\",\"generator\":\"plib31 " P31_VERSION "\"}");
     p31_put_json_text(json, ",\"scene\":0,\"scenes\":[{\"nodes\":[0],\"name\":", gltf->exhibit->scene->name);
     p31_output_puts(json, "}]");
-    put_nodes(json, gltf, links);
-    free(links);
+    if (!put_nodes(json, gltf))
+        return p31_fail_memory(error);
     if (gltf->primitives.count > 0) { /* glTF allows no empty list. */
         put_meshes(json, gltf);
         put_materials(json, gltf);
@@ -189,5 +234,5 @@ static p31_status write_glb(const p31_exhibit *exhibit, p31_output *output, p31_
 
 p31_status p31_export_glb(const p31_scene *scene, const p31_export_options *options, p31_output *output,
                           p31_error *error) {
-    return p31_exhibit_export(scene, options, write_glb, output, error);
+    return p31_exhibit_export_unplaced(scene, options, write_glb, output, error);
 }

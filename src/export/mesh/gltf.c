@@ -27,53 +27,84 @@ static void put_position(p31_gltf *gltf, p31_vec3 rounded) {
 
 /* ---- Primitives ---- */
 
-static p31_gltf_mode mode_of(const p31_figure *figure) {
-    return figure->mesh                       ? P31_GLTF_TRIANGLES
-           : figure->kind == P31_FIGURE_POINT ? P31_GLTF_POINTS
-                                              : P31_GLTF_LINES;
+/* SIZE_MAX if memory runs out. */
+static size_t material_for(p31_gltf *gltf, const p31_figure *figure, const uint32_t *face) {
+    const p31_gltf_material wanted = {figure->pen, figure->kind == P31_FIGURE_SHEET,
+                                      p31_placed_tint(&figure->at, face)};
+    const float key[] = {(float)wanted.pen, wanted.two_sided,
+                         wanted.tint.given ? (float)p31_colour_code(wanted.tint.colour) : -1,
+                         wanted.tint.transparency};
+    bool added;
+    p31_dict_entry *known = p31_dict_insert(&gltf->known_materials, key, sizeof key, &added);
+    if (!known || (added && !P31_PUSH(&gltf->materials, wanted)))
+        return SIZE_MAX;
+    return known->value = added ? gltf->materials.count - 1 : known->value;
 }
 
-static bool start_primitive(p31_gltf *gltf, const p31_figure *figure) {
-    const p31_gltf_material wanted = {figure->pen, figure->kind == P31_FIGURE_SHEET};
-    size_t material = 0;
-    while (material < gltf->materials.count &&
-           (gltf->materials.items[material].pen != wanted.pen ||
-            gltf->materials.items[material].two_sided != wanted.two_sided))
-        material++;
-    return (material < gltf->materials.count || P31_PUSH(&gltf->materials, wanted)) &&
-           P31_PUSH(&gltf->primitives,
-                    (p31_gltf_primitive){mode_of(figure), figure->set, material, gltf->accessors.count}) &&
-           start_accessor(gltf, 0);
-}
-
-/* The lines of one set and pen share a primitive, as do its points. */
+/* The lines of one set and material share a primitive, as do its points. */
 static bool join_primitive(p31_gltf *gltf, const p31_figure *figure) {
     const p31_gltf_primitive *last =
         gltf->primitives.count > 0 ? &gltf->primitives.items[gltf->primitives.count - 1] : NULL;
-    return (last && last->set == figure->set && last->mode == mode_of(figure) &&
-            gltf->materials.items[last->material].pen == figure->pen) ||
-           start_primitive(gltf, figure);
+    const p31_gltf_primitive wanted = {figure->kind == P31_FIGURE_POINT ? P31_GLTF_POINTS : P31_GLTF_LINES,
+                                       figure->set, material_for(gltf, figure, NULL),
+                                       .positions = gltf->accessors.count};
+    return (last && last->set == wanted.set && last->mode == wanted.mode &&
+            last->material == wanted.material) ||
+           (wanted.material != SIZE_MAX && P31_PUSH(&gltf->primitives, wanted) && start_accessor(gltf, 0));
 }
 
-static bool put_indices(p31_gltf *gltf, const p31_rounded_mesh *rounded, size_t vertices) {
-    const size_t size = vertices < UINT16_MAX ? 2 : 4;
-    if (!start_accessor(gltf, size))
-        return false;
-    for (size_t i = 0; i < rounded->triangles.count; i++)
-        for (size_t k = 0; k < 3; k++) {
-            p31_put_word(gltf->buffer, rounded->triangles.items[i].normals[k], size);
-            extend_accessor(gltf, size);
-        }
-    p31_put_word(gltf->buffer, 0, gltf->buffer_size % 4);
-    gltf->buffer_size += gltf->buffer_size % 4;
+static int by_value(const void *first, const void *second) {
+    const uint64_t a = *(const uint64_t *)first, b = *(const uint64_t *)second;
+    return (a > b) - (a < b);
+}
+
+/* Gives the triangles in the order of their materials: each is its material, and below that its number. */
+static bool sort_by_material(uint64_t *order, p31_gltf *gltf, const p31_figure *figure,
+                             const p31_rounded_mesh *rounded) {
+    const uint32_t *faces = figure->triangle_faces, *sources = rounded->sources.items;
+    size_t material = 0;
+    bool sorted = true;
+    for (size_t i = 0; i < rounded->triangles.count; i++) {
+        if (i == 0 || (faces && faces[sources[i]] != faces[sources[i - 1]]))
+            material = material_for(gltf, figure, faces ? &faces[sources[i]] : NULL);
+        if (material == SIZE_MAX)
+            return false;
+        order[i] = (uint64_t)material << 32 | i;
+        sorted = sorted && (i == 0 || order[i - 1] < order[i]);
+    }
+    if (!sorted)
+        p31_sort(order, rounded->triangles.count, sizeof *order, by_value);
     return true;
+}
+
+/* A primitive for each material. All share the vertices, whose accessors were the last two. */
+static bool put_indices(p31_gltf *gltf, const p31_figure *figure, const p31_rounded_mesh *rounded) {
+    const size_t size = figure->mesh->normal_count < UINT16_MAX ? 2 : 4, count = rounded->triangles.count;
+    const size_t positions = gltf->accessors.count - 2;
+    uint64_t *order = calloc(count + 1, sizeof *order);
+    bool ok = order && sort_by_material(order, gltf, figure, rounded);
+    for (size_t i = 0; ok && i < count;) {
+        const size_t material = order[i] >> 32;
+        ok = P31_PUSH(&gltf->primitives, (p31_gltf_primitive){P31_GLTF_TRIANGLES, figure->set, material,
+                                                              positions, gltf->accessors.count}) &&
+             start_accessor(gltf, size);
+        for (; ok && i < count && order[i] >> 32 == material; i++)
+            for (size_t k = 0; k < 3; k++) {
+                p31_put_word(gltf->buffer, rounded->triangles.items[(uint32_t)order[i]].normals[k], size);
+                extend_accessor(gltf, size);
+            }
+        p31_put_word(gltf->buffer, 0, gltf->buffer_size % 4);
+        gltf->buffer_size += gltf->buffer_size % 4;
+    }
+    free(order);
+    return ok;
 }
 
 /* A vertex of glTF has one normal, so there is a vertex for each normal of the mesh. */
 static bool put_triangles(p31_gltf *gltf, const p31_figure *figure, const p31_rounded_mesh *rounded) {
     const p31_mesh *mesh = figure->mesh;
     uint32_t *point_of = calloc(mesh->normal_count, sizeof *point_of);
-    bool ok = point_of && start_primitive(gltf, figure);
+    bool ok = point_of && start_accessor(gltf, 0);
     for (size_t i = 0; ok && i < mesh->triangle_count; i++)
         for (size_t k = 0; k < 3; k++)
             point_of[mesh->triangles[i].normals[k]] = mesh->triangles[i].points[k];
@@ -85,7 +116,7 @@ static bool put_triangles(p31_gltf *gltf, const p31_figure *figure, const p31_ro
         p31_put_singles(gltf->buffer, p31_rounding_turn(&gltf->rounding, mesh->normals[i]));
         extend_accessor(gltf, VECTOR_SIZE);
     }
-    return ok && put_indices(gltf, rounded, mesh->normal_count);
+    return ok && put_indices(gltf, figure, rounded);
 }
 
 static p31_status put_body(p31_gltf *gltf, const p31_figure *figure, p31_error *error) {
@@ -164,7 +195,10 @@ p31_status p31_gltf_make(p31_gltf *gltf, const p31_exhibit *exhibit, p31_error *
     /* A 2D view stays upright, facing the viewer. */
     *gltf = (p31_gltf){
         exhibit, .rounding = {.scale = exhibit->millimetres / 1000, .y_up = exhibit->scene->dimension == 3}};
-    if (p31_rounding_check_single(exhibit, gltf->rounding.origin, NULL) != P31_OK)
+    bool moved = false;
+    for (size_t i = 0; i < exhibit->scene->placed.count; i++)
+        moved = moved || exhibit->scene->placed.items[i].moved;
+    if (!moved && p31_rounding_check_single(exhibit, gltf->rounding.origin, NULL) != P31_OK)
         gltf->rounding.origin = p31_v3_lerp(exhibit->box.min, exhibit->box.max, 0.5);
     const p31_status status = p31_output_open_memory(&gltf->buffer, error);
     return status == P31_OK ? put_figures(gltf, error) : status;
@@ -174,5 +208,6 @@ void p31_gltf_free(p31_gltf *gltf) {
     P31_ARRAY_FREE(&gltf->primitives);
     P31_ARRAY_FREE(&gltf->accessors);
     P31_ARRAY_FREE(&gltf->materials);
+    p31_dict_free(&gltf->known_materials);
     p31_output_close(gltf->buffer);
 }

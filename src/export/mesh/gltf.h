@@ -1,4 +1,5 @@
-/** @file A scene as the meshes of glTF 2.0: one for each set, with their data in one buffer. */
+/** @file A scene as the meshes of glTF 2.0: one for each set, which all places of its product share, with
+ * their data in one buffer. */
 #ifndef P31_EXPORT_MESH_GLTF_H
 #define P31_EXPORT_MESH_GLTF_H
 
@@ -17,12 +18,14 @@ typedef struct p31_gltf_primitive {
     p31_gltf_mode mode;
     uint32_t set;
     size_t material;
-    size_t positions; /**< An accessor. For triangles, those of the normals and the indices follow it. */
+    size_t positions; /**< An accessor. For triangles, that of the normals follows it. */
+    size_t indices;   /**< An accessor, for triangles. */
 } p31_gltf_primitive;
 
 typedef struct p31_gltf_material {
     uint32_t pen;
     bool two_sided;
+    p31_tint tint; /**< Goes before the pen's colour. */
 } p31_gltf_material;
 
 typedef struct p31_gltf {
@@ -31,6 +34,7 @@ typedef struct p31_gltf {
     P31_ARRAY(p31_gltf_primitive) primitives; /**< In the order of their sets. */
     P31_ARRAY(p31_gltf_accessor) accessors;
     P31_ARRAY(p31_gltf_material) materials;
+    p31_dict known_materials;
     p31_output *buffer;
     size_t buffer_size; /**< A multiple of 4. */
 } p31_gltf;

@@ -87,23 +87,28 @@ static bool drop_flat_triangles(p31_rounded_mesh *rounded, const uint32_t *welde
     p31_dict_free(&unpaired);
     size_t kept = 0;
     for (size_t i = 0; i < rounded->triangles.count; i++)
-        if (triangles[i].points[0] != DROPPED)
+        if (triangles[i].points[0] != DROPPED) {
+            rounded->sources.items[kept] = (uint32_t)i;
             triangles[kept++] = triangles[i];
-    rounded->triangles.count = kept;
+        }
+    rounded->triangles.count = rounded->sources.count = kept;
     return ok;
 }
 
 p31_status p31_mesh_round(p31_rounded_mesh *rounded, const p31_mesh *mesh, const p31_rounding *rounding,
                           p31_error *error) {
     if (!P31_RESERVE(&rounded->points, mesh->point_count) ||
-        !P31_RESERVE(&rounded->triangles, mesh->triangle_count))
+        !P31_RESERVE(&rounded->triangles, mesh->triangle_count) ||
+        !P31_RESERVE(&rounded->sources, mesh->triangle_count))
         return p31_fail_memory(error);
     rounded->points.count = mesh->point_count;
     for (size_t i = 0; i < mesh->point_count; i++)
         rounded->points.items[i] = p31_rounding_point(rounding, mesh->points[i]);
-    rounded->triangles.count = mesh->triangle_count;
-    for (size_t i = 0; i < mesh->triangle_count; i++)
+    rounded->triangles.count = rounded->sources.count = mesh->triangle_count;
+    for (size_t i = 0; i < mesh->triangle_count; i++) {
         rounded->triangles.items[i] = mesh->triangles[i];
+        rounded->sources.items[i] = (uint32_t)i;
+    }
 
     uint32_t *welded = calloc(mesh->point_count + 1, sizeof *welded);
     size_t distinct = 0;
@@ -121,4 +126,5 @@ p31_status p31_mesh_round(p31_rounded_mesh *rounded, const p31_mesh *mesh, const
 void p31_rounded_mesh_free(p31_rounded_mesh *rounded) {
     P31_ARRAY_FREE(&rounded->points);
     P31_ARRAY_FREE(&rounded->triangles);
+    P31_ARRAY_FREE(&rounded->sources);
 }

@@ -24,6 +24,7 @@ p31_status p31_rounding_check_single(const p31_exhibit *exhibit, p31_vec3 origin
 typedef struct p31_rounded_mesh {
     P31_ARRAY(p31_vec3) points; /**< One for each point of the mesh. */
     P31_ARRAY(p31_triangle) triangles;
+    P31_ARRAY(uint32_t) sources; /**< The number of each triangle in the mesh. */
 } p31_rounded_mesh;
 
 /** Rounds the points, and keeps the triangles in their order. Where points fall together it drops each

@@ -65,7 +65,7 @@ static p31_status write_stl(const p31_exhibit *exhibit, p31_output *output, p31_
     const p31_figure_kind kind = has_kind(exhibit, P31_FIGURE_SOLID) ? P31_FIGURE_SOLID : P31_FIGURE_SHEET;
     if (!has_kind(exhibit, kind))
         return p31_fail(error, P31_E_INPUT,
-                        "STL holds only triangles, and the view has no solid or planar surface; .glb, .svg "
+                        "STL holds only triangles, and the part has no solid or planar surface; .glb, .svg "
                         "and .dxf hold its curves and points");
     p31_output *facets = NULL;
     size_t count = 0;

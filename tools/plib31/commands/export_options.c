@@ -5,6 +5,7 @@
 enum {
     STEP_FORMATS = 1 << P31_FORMAT_STEP | 1 << P31_FORMAT_STEP_GZIP,
     DRAWINGS = 1 << P31_FORMAT_SVG | 1 << P31_FORMAT_DXF,
+    PICTURES = 1 << P31_FORMAT_PNG,
     STYLED_MESHES = 1 << P31_FORMAT_GLB | 1 << P31_FORMAT_BIMJ3 | 1 << P31_FORMAT_BIMJZIP,
     MESHES = STYLED_MESHES | 1 << P31_FORMAT_STL
 };
@@ -13,15 +14,32 @@ enum {
 const option EXPORT_OPTIONS[] = {
     {"protocol", "ap214|ap242|native", "the schema of .step, .stp and .stpZ (default: ap214)", 0},
     {"procedural", NULL, "with ap242: also write swept solids as such (ISO 10303-523)", 0},
-    {"view", "iso|front|back|top|bottom|left|right", "where a drawing of a 3D view looks from (default: iso)",
+    {"view", "iso|front|back|top|bottom|left|right", "where a drawing or a picture looks from (default: iso)",
      0},
+    {"size", "WxH", "the pixels of a .png, as in 800x600 (default: 1024x768)", 0},
     {"style", "FILE", "your colours and line widths", 0},
     {"tolerance", "T", "how far a mesh may stray from the solid, in the length unit", 0},
     {0},
 };
 
+/* One number gives a square. */
+static void read_size(const arguments *given, p31_export_options *options) {
+    const char *text = option_text(given, "size");
+    if (!text)
+        return;
+    char *end;
+    const long width = strtol(text, &end, 10);
+    const long height = *end == 'x' || *end == 'X' ? strtol(end + 1, &end, 10) : width;
+    if (*end || width < 1 || height < 1 || width > P31_PICTURE_SIDE_MAX || height > P31_PICTURE_SIDE_MAX)
+        wrong_usage(given,
+                    "--size takes a width and a height from 1 to %d pixels, as in 800x600, and not '%s'",
+                    P31_PICTURE_SIDE_MAX, text);
+    options->picture_width = (uint32_t)width;
+    options->picture_height = (uint32_t)height;
+}
+
 p31_export_options export_options_from(const arguments *given) {
-    const p31_export_options options = {
+    p31_export_options options = {
         .protocol = (p31_protocol)option_choice(given, "protocol", P31_PROTOCOL_AP214),
         .procedural = option_given(given, "procedural"),
         .viewpoint = (p31_viewpoint)option_choice(given, "view", P31_VIEWPOINT_ISO),
@@ -29,6 +47,7 @@ p31_export_options export_options_from(const arguments *given) {
         .style_file = option_text(given, "style"),
         .tolerance = option_positive(given, "tolerance", false, 0),
     };
+    read_size(given, &options);
     if (options.procedural && options.protocol != P31_PROTOCOL_AP242)
         wrong_usage(given, "--procedural needs --protocol ap242");
     if (options.name && !p31_utf8_valid(options.name, strlen(options.name)))
@@ -42,7 +61,7 @@ p31_format format_of_output(const arguments *given, const char *path) {
         wrong_usage(
             given,
             "the extension of '%s' is no output format; use .p21, .xml, .step, .stp, .stpZ, .svg, .dxf, "
-            ".glb, .stl, .bimj3 or .bimjzip",
+            ".png, .glb, .stl, .bimj3 or .bimjzip",
             path);
     return format;
 }
@@ -51,16 +70,18 @@ void warn_of_idle_export_options(const arguments *given, unsigned formats, bool 
     const bool is_native = option_choice(given, "protocol", P31_PROTOCOL_AP214) == P31_PROTOCOL_NATIVE;
     const unsigned for_cad = is_native ? 0 : STEP_FORMATS;
     /* .p21 and .xml are native in any case, so to ask for that is no mistake. */
-    if (!(formats & STEP_FORMATS) && !(is_native && formats & ~(unsigned)(DRAWINGS | MESHES)))
+    if (!(formats & STEP_FORMATS) && !(is_native && formats & ~(unsigned)(DRAWINGS | PICTURES | MESHES)))
         warn_of_no_effect(given, "protocol", "it applies to .step, .stp and .stpZ");
     if (!(formats & STEP_FORMATS))
         warn_of_no_effect(given, "procedural", "it applies to .step, .stp and .stpZ");
-    if (!(formats & DRAWINGS))
-        warn_of_no_effect(given, "view", "it applies to .svg and .dxf");
+    if (!(formats & (DRAWINGS | PICTURES)))
+        warn_of_no_effect(given, "view", "it applies to .svg, .dxf and .png");
+    if (!(formats & PICTURES))
+        warn_of_no_effect(given, "size", "it applies to .png");
     if (!(formats & MESHES))
         warn_of_no_effect(given, "tolerance", "it applies to .glb, .stl, .bimj3 and .bimjzip");
-    if (!(formats & (for_cad | DRAWINGS | STYLED_MESHES)))
+    if (!(formats & (for_cad | DRAWINGS | PICTURES | STYLED_MESHES)))
         warn_of_no_effect(given, "style", "native files and .stl hold no colours or line widths");
     if (names_product && !(formats & (for_cad | format_bit(P31_FORMAT_SVG) | MESHES)))
-        warn_of_no_effect(given, "name", "native files and .dxf hold no product to name");
+        warn_of_no_effect(given, "name", "native files, .dxf and .png hold no product to name");
 }

@@ -97,7 +97,7 @@ const command RUN_COMMAND = {
     .details = "PROGRAM is FORTRAN (.f, .f90), C (.c), Python (.py) or a built .so. It runs with your\n"
                "rights: this is no security sandbox.\n"
                "OUT's extension picks the format: .p21 or .xml for the exact view; .step,\n"
-               ".stp or .stpZ for CAD; .svg or .dxf; .glb or .stl; .bimj3 or .bimjzip.",
+               ".stp or .stpZ for CAD; .svg or .dxf; .png; .glb or .stl; .bimj3 or .bimjzip.",
     .options = {OPTIONS, SOURCE_OPTIONS, PROGRAM_OPTIONS, EXPORT_OPTIONS},
     .run = run,
 };
