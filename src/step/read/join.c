@@ -138,7 +138,7 @@ static void add_spline(joiner *j, const p31_curve_span *span) {
         if (!(high - low > 1e-12 * fabs(trims->end - trims->start)))
             continue;
         const double a = rising ? low : high, b = rising ? high : low;
-        weighted poles[P31_DEGREE_MAX + 1];
+        weighted poles[P31_DEGREE_MAX + 1] = {0};
         for (size_t i = 0; i <= degree; i++)
             poles[i] = blossom(spline, flat, k, a, b, i);
         add_piece(j, poles, (int)degree,

@@ -10,7 +10,7 @@ static uint32_t vertex_at(p31_brep_reader *reader, p31_field field, p31_vec3 poi
     const double key[3] = {point.x + 0.0, point.y + 0.0, point.z + 0.0};
     bool added = false;
     p31_dict_entry *entry = p31_dict_insert(&reader->vertex_at, key, sizeof key, &added);
-    if (!p31_brep_reader_allocated(reader, entry != NULL))
+    if (!p31_brep_reader_allocated(reader, entry != NULL) || !entry)
         return 0;
     if (added && P31_BREP_ADD_FROM(reader, p31_field_target(field), vertices, point))
         entry->value = reader->vertices.count - 1;
