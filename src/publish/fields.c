@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-const p31_yaml_item *p31_field(const p31_yaml_item *map, const char *key) {
+const p31_yaml_item *p31_yaml_field(const p31_yaml_item *map, const char *key) {
     for (size_t i = 0; map && map->value->kind == P31_YAML_MAP && i < map->value->items.count; i++)
         if (strcmp(map->value->items.items[i].key, key) == 0)
             return &map->value->items.items[i];
@@ -21,20 +21,20 @@ static void refuse(p31_mistakes *mistakes, const p31_yaml_item *field, const cha
                 field->value->text, quote, kinds[field->value->kind]);
 }
 
-size_t p31_field_items(p31_mistakes *mistakes, const p31_yaml_item *field, p31_yaml_kind kind) {
+size_t p31_yaml_items(p31_mistakes *mistakes, const p31_yaml_item *field, p31_yaml_kind kind) {
     if (field && field->value->kind != kind && field->value->kind != P31_YAML_NOTHING)
         refuse(mistakes, field, kind == P31_YAML_MAP ? "a map, as in {key: value}" : "a list, as in [a, b]");
     return field && field->value->kind == kind ? field->value->items.count : 0;
 }
 
-const p31_yaml_item *p31_field_item(const p31_yaml_item *field, size_t index) {
+const p31_yaml_item *p31_yaml_at(const p31_yaml_item *field, size_t index) {
     return &field->value->items.items[index];
 }
 
-void p31_field_keys(p31_mistakes *mistakes, const p31_yaml_item *map, const char *what, const char *keys,
-                    size_t required) {
+void p31_yaml_keys(p31_mistakes *mistakes, const p31_yaml_item *map, const char *what, const char *keys,
+                   size_t required) {
     const size_t before = mistakes->count;
-    const size_t count = p31_field_items(mistakes, map, P31_YAML_MAP);
+    const size_t count = p31_yaml_items(mistakes, map, P31_YAML_MAP);
     if (!map || mistakes->count > before)
         return;
     const p31_arena_mark mark = p31_arena_save(&mistakes->pool->arena);
@@ -52,18 +52,18 @@ void p31_field_keys(p31_mistakes *mistakes, const p31_yaml_item *map, const char
             p31_strings_add_once(mistakes->pool, &meant, nearest);
     }
     for (size_t i = 0; i < required && i < known.count; i++)
-        if (!p31_field(map, known.items[i]) && !p31_strings_contain(&meant, known.items[i]))
+        if (!p31_yaml_field(map, known.items[i]) && !p31_strings_contain(&meant, known.items[i]))
             p31_mistake(mistakes, map->line, "%s needs the key '%s'", what, known.items[i]);
     p31_arena_rewind(&mistakes->pool->arena, mark);
 }
 
-const char *p31_field_text(p31_mistakes *mistakes, const p31_yaml_item *field) {
+const char *p31_yaml_text(p31_mistakes *mistakes, const p31_yaml_item *field) {
     if (field && !*field->value->text)
         refuse(mistakes, field, "text, in quotation marks if it starts with {, [ or #");
     return field && *field->value->text ? field->value->text : NULL;
 }
 
-double p31_field_positive(p31_mistakes *mistakes, const p31_yaml_item *field) {
+double p31_yaml_positive(p31_mistakes *mistakes, const p31_yaml_item *field) {
     double value = 0;
     if (!field || (p31_real_parse(&value, field->value->text, strlen(field->value->text)) &&
                    isfinite(value) && value > 0))
@@ -72,7 +72,7 @@ double p31_field_positive(p31_mistakes *mistakes, const p31_yaml_item *field) {
     return 0;
 }
 
-bool p31_field_flag(p31_mistakes *mistakes, const p31_yaml_item *field, bool otherwise) {
+bool p31_yaml_flag(p31_mistakes *mistakes, const p31_yaml_item *field, bool otherwise) {
     static const char *const words[] = {"false", "true", "no", "yes", "off", "on"};
     for (size_t i = 0; field && i < sizeof words / sizeof words[0]; i++)
         if (p31_equal_nocase(field->value->text, words[i]))
@@ -82,7 +82,7 @@ bool p31_field_flag(p31_mistakes *mistakes, const p31_yaml_item *field, bool oth
     return otherwise;
 }
 
-int p31_field_choice(p31_mistakes *mistakes, const p31_yaml_item *field, const char *choices, int otherwise) {
+int p31_yaml_choice(p31_mistakes *mistakes, const p31_yaml_item *field, const char *choices, int otherwise) {
     if (!field)
         return otherwise;
     p31_strings words = {0};
@@ -95,7 +95,7 @@ int p31_field_choice(p31_mistakes *mistakes, const p31_yaml_item *field, const c
     return otherwise;
 }
 
-bool p31_field_colour(p31_mistakes *mistakes, const p31_yaml_item *field, double colour[3]) {
+bool p31_yaml_colour(p31_mistakes *mistakes, const p31_yaml_item *field, double colour[3]) {
     if (!field)
         return false;
     const char *text = field->value->text;

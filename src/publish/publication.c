@@ -84,7 +84,7 @@ static p31_status check_views(p31_publication *publication, size_t index, p31_er
     const p31_said_family *said = &publication->said.families.items[index];
     p31_mistakes *mistakes = &publication->mistakes;
     const size_t before = mistakes->count;
-    p31_trial trial = {0};
+    p31_program_trial trial = {0};
     p31_status status = P31_OK;
     for (size_t view = 0; status == P31_OK && mistakes->count == before && view < said->views.count; view++) {
         p31_family *family;

@@ -10,7 +10,7 @@
 enum { TRIED_ROWS = 3 };
 
 typedef struct trying {
-    p31_trial *trial;
+    p31_program_trial *trial;
     p31_family *family;
     p31_pool *pool;
     p31_strings asked; /* In this view. */
@@ -72,7 +72,7 @@ static void check_fixed(const trying *job, const p31_said_view *view, p31_mistak
 }
 
 /* Another row may have the set, so that is only doubted. */
-static void check_names(const p31_trial *trial, const p31_table *sizes, const p31_said_family *said,
+static void check_names(const p31_program_trial *trial, const p31_table *sizes, const p31_said_family *said,
                         p31_mistakes *mistakes) {
     for (size_t i = 0; trial->has_run && i < said->facts.set_count; i++) {
         const char *name = said->facts.sets[i].name;
@@ -88,7 +88,8 @@ static void check_names(const p31_trial *trial, const p31_table *sizes, const p3
     }
 }
 
-static bool has_open_names(const p31_trial *trial, const p31_table *sizes, const p31_said_family *said) {
+static bool has_open_names(const p31_program_trial *trial, const p31_table *sizes,
+                           const p31_said_family *said) {
     for (size_t i = 0; i < said->facts.set_count; i++)
         if (!has_word(&trial->sets, said->facts.sets[i].name))
             return true;
@@ -98,7 +99,7 @@ static bool has_open_names(const p31_trial *trial, const p31_table *sizes, const
     return false;
 }
 
-p31_status p31_try_view(p31_trial *trial, p31_family *family, const p31_said_family *said,
+p31_status p31_try_view(p31_program_trial *trial, p31_family *family, const p31_said_family *said,
                         p31_mistakes *mistakes, p31_error *error) {
     const p31_said_view *view = &said->views.items[family->place.view];
     trying job = {.trial = trial, .family = family, .pool = mistakes->pool};

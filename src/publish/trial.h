@@ -6,15 +6,15 @@
 #include "publish/description.h"
 
 /** What the views of a family have shown so far, in the pool of the mistakes. */
-typedef struct p31_trial {
+typedef struct p31_program_trial {
     p31_strings sets;
     p31_strings parameters;
     bool has_run;
-} p31_trial;
+} p31_program_trial;
 
 /** Tries one view, and checks the parameters that it fixes. After the last view, it also checks the sets and
  *  the columns that the description names. */
-p31_status p31_try_view(p31_trial *trial, p31_family *family, const p31_said_family *said,
+p31_status p31_try_view(p31_program_trial *trial, p31_family *family, const p31_said_family *said,
                         p31_mistakes *mistakes, p31_error *error);
 
 #endif
