@@ -9,7 +9,7 @@ class Usage(CommandTest):
 
     def test_each_command_has_help(self):
         commands = re.findall(r"^  ([a-z]+(?: [a-z]+)?)  ", self.plib31("--help").stdout, re.MULTILINE)
-        self.assertEqual(len(commands), 15)
+        self.assertEqual(len(commands), 16)
         for name in [*commands, "archive"]:
             self.assertIn(f"Usage: plib31 {name} ", self.plib31(*name.split(), "--help").stdout)
 
