@@ -73,8 +73,9 @@ bool p31_project_creases(p31_projector *p, uint32_t body) {
     for (size_t i = 0; ok && i < sides.count; i++) {
         const side *own = &sides.items[i];
         if (own->drawn)
-            ok = p31_outline_add(p, &(p31_outline){body, .path = {.curve = p31_curve_line(points[own->from],
-                                                                                          points[own->to])}});
+            ok = p31_outline_add(
+                p, &(p31_outline){body, .path = {.curve = p31_curve_line(points[own->from], points[own->to])},
+                                  .slack = p->tolerance / 4});
     }
     P31_ARRAY_FREE(&sides);
     p31_map_free(&known);

@@ -13,7 +13,8 @@ typedef struct chord {
     double low, high;
     p31_vec3 from, to;
     bool first, last;
-    bool straight; /* its image is that of the outline */
+    double sag;    /* of the outline's image */
+    bool straight; /* there is none */
 } chord;
 
 typedef struct mark {
@@ -46,6 +47,7 @@ static bool add_chord(splitter *s, chord c) {
     const p31_vec2 span = span_of(&c), axis = p31_v2_length(span) > 0 ? p31_v2_unit(span) : p31_v2(1, 0);
     const p31_vec3 middle = p31_outline_point(s->p, outline, (c.low + c.high) / 2, NULL);
     const double sag = fabs(p31_v2_cross(axis, p31_v3_xy(p31_v3_sub(middle, c.from))));
+    c.sag = sag;
     c.straight = sag <= 1e-3 * s->p->tiny;
     /* Where the image turns back, it ends in a way, and the outline may go behind its own face. */
     if (!c.first && p31_v2_dot(span, span_of(&s->chords.items[s->chords.count - 1])) <= 0) {
@@ -146,6 +148,9 @@ static bool find_crossing(double *t, const splitter *s, const chord *own, const 
                  last = p31_v2_cross(along, p31_v3_xy(p31_v3_sub(own->to, other->from)));
     const double width = own->high - own->low, tiny = s->p->tiny;
     if (own->straight && other->straight && fabs(first - last) <= tiny)
+        return false;
+    const double reach = 1.5 * (own->sag + other->sag) + tiny;
+    if (fmin(first, last) > reach || fmax(first, last) < -reach)
         return false;
     const double share = first * last < 0
                              ? first / (first - last)
