@@ -3,13 +3,17 @@
 //
 //     occt_peer parse IN          parses a STEP file, and transfers no shape
 //     occt_peer write IN OUT      parses it, and times only the writing
+//     occt_peer check IN...       imports each file, checks its shape, and measures its volume
 //     occt_peer nuts TABLE DIR    builds a hexagon nut for each line "name,D,S,M" after the first, and writes
 //     DIR/name.step
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakePolygon.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepGProp.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
+#include <GProp_GProps.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
 #include <STEPControl_Reader.hxx>
@@ -68,11 +72,27 @@ bool was_written(IFSelect_ReturnStatus status) {
     return status == IFSelect_RetDone || status == IFSelect_RetError;
 }
 
+// What DRAW's testreadstep, checkshape and vprops do, each with its defaults.
+bool check_files(int count, char **paths) {
+    for (int i = 0; i < count; i++) {
+        STEPControl_Reader reader;
+        if (reader.ReadFile(paths[i]) != IFSelect_RetDone || reader.TransferRoots() == 0)
+            return false;
+        const TopoDS_Shape shape = reader.OneShape();
+        BRepCheck_Analyzer(shape).IsValid();
+        GProp_GProps mass;
+        BRepGProp::VolumeProperties(shape, mass);
+    }
+    return true;
+}
+
 bool run(const std::string &job, int count, char **words) {
     STEPControl_Reader reader;
     const auto parse = [&] { return reader.ReadFile(words[2]) == IFSelect_RetDone; };
     if (job == "parse" && count == 3)
         return timed(parse);
+    if (job == "check")
+        return timed([&] { return check_files(count - 2, words + 2); });
     if (job == "write" && count == 4)
         return parse() && timed([&] { return was_written(reader.WS()->SendAll(words[3])); });
     return job == "nuts" && count == 4 && timed([&] { return write_nuts(words[2], words[3]); });
@@ -84,6 +104,7 @@ int main(int count, char **words) {
     Message::DefaultMessenger()->ChangePrinters().Clear();
     if (count > 2 && run(words[1], count, words))
         return 0;
-    std::cerr << "occt_peer: the job failed, or is none of: parse IN, write IN OUT, nuts TABLE DIR\n";
+    std::cerr
+        << "occt_peer: the job failed, or is none of: parse IN, write IN OUT, check IN..., nuts TABLE DIR\n";
     return 2;
 }
