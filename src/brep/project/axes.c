@@ -103,7 +103,7 @@ bool p31_project_axes(p31_projector *p, uint32_t body) {
     const p31_seen_body *subject = &p->subjects[body];
     P31_ARRAY(axis) axes = {0};
     p31_map known = {0};
-    bool ok = true;
+    bool ok = P31_RESERVE(&axes, 1);
     for (size_t i = 0; ok && i < subject->brep->face_count; i++) {
         const p31_surface *surface = &subject->brep->faces[i].surface;
         if (!is_round(surface))

@@ -62,7 +62,7 @@ bool p31_project_creases(p31_projector *p, uint32_t body) {
     const p31_vec3 *points = subject->mesh.points;
     side_list sides = {0};
     p31_map known = {0};
-    bool ok = true;
+    bool ok = P31_RESERVE(&sides, subject->mesh.triangle_count + 1);
     for (size_t i = 0; ok && i < subject->mesh.triangle_count; i++) {
         const uint32_t *at = subject->mesh.triangles[i].points;
         const p31_vec3 normal = p31_v3_unit(
