@@ -74,6 +74,12 @@ static bool folds_back(review *r) {
     return folded > 0 && smooth == 0;
 }
 
+/* A loop of one or two edges may oppose a single neighbour, which is as likely to be the one at fault. */
+static bool is_outvoted(const review *r, uint32_t ring) {
+    const uint32_t loop = r->border.rings[ring].loop->loop;
+    return r->check->brep->loops[loop].use_count > 2 && p31_loop_opposes_neighbours(r->check, loop);
+}
+
 /* ---- The way that each ring runs ---- */
 
 /* Where no ring goes round, the largest is the outer one, whatever the file calls it. Returns that ring, or
@@ -84,7 +90,7 @@ static uint32_t judge_outer(review *r) {
     for (uint32_t i = 1; i < r->border.ring_count; i++)
         if (fabs(rings[i].area) > fabs(rings[outer].area))
             outer = i;
-    if (r->chart->whole && !p31_loop_opposes_neighbours(r->check, rings[outer].loop->loop) && !folds_back(r))
+    if (r->chart->whole && !is_outvoted(r, outer) && !folds_back(r))
         return P31_NO_PIECE;
     if (rings[outer].area > 0)
         r->runs[outer] = 1;
@@ -108,10 +114,13 @@ static void judge_rims(review *r) {
     const bool paired = count > 1 && rings[low].way != rings[high].way;
     if (count == 1 && (border->y_closed || (!border->capped[0] && !border->capped[1]))) {
         p31_check_add(r->check, ring_fault(r, P31_FAULT_FACE_UNBOUNDED, low));
-    } else if (count == 1 ? border->capped[0] && border->capped[1] : border->y_closed) {
-        const bool folded = (paired || count == 1) && folds_back(r);
-        r->runs[low] = folded || p31_loop_opposes_neighbours(r->check, rings[low].loop->loop) ? -1 : 1;
-        r->runs[high] = folded || p31_loop_opposes_neighbours(r->check, rings[high].loop->loop) ? -1 : 1;
+    } else if (count == 1 ? border->capped[0] && border->capped[1] : border->y_closed && paired) {
+        const bool wrong = folds_back(r) || (is_outvoted(r, low) && is_outvoted(r, high));
+        r->runs[low] = r->runs[high] = wrong ? -1 : 1;
+    } else if (border->y_closed) {
+        const bool low_wrong = p31_loop_opposes_neighbours(r->check, rings[low].loop->loop);
+        r->runs[low_wrong ? high : low] = 1;
+        r->runs[low_wrong ? low : high] = count == 2 ? -1 : 0;
     } else if (count == 1) {
         r->runs[low] = border->capped[rings[low].way > 0] ? 1 : -1;
     } else if (rings[high].area - rings[low].area > 1e-9) {

@@ -4,7 +4,7 @@
 
 #include "geom/index.h"
 
-enum { FEW_TRIANGLES = 256, LATTICE = 5, DEPTHS_PER_VOID = 64, DEPTH_WORK = 1 << 24 };
+enum { STEPS_ACROSS = 12, DEPTHS_PER_VOID = 64, DEPTH_WORK = 1 << 24 };
 
 typedef struct nest {
     const p31_nested_shells *shells;
@@ -12,6 +12,7 @@ typedef struct nest {
     p31_vec3 *points; /* In the eye's frame. */
     p31_index index;
     p31_body_fault *faults; /* For each shell; its `count` is of the points that are out of place. */
+    double step;            /* The longest between the points that are tried. */
     size_t work;
 } nest;
 
@@ -112,16 +113,16 @@ static void try_point(nest *n, uint32_t shell, p31_vec3 point) {
     fault->count = count;
 }
 
-/* A void of few triangles has large ones, which may leave the solid between their corners. */
+/* A large triangle may leave the solid between its corners. */
 static void try_between(nest *n, uint32_t shell, const uint32_t corners[3]) {
-    for (int i = 0; i < LATTICE; i++)
-        for (int j = 0; j < LATTICE && i + j <= LATTICE; j++) {
-            const p31_vec3 a = n->points[corners[0]];
-            p31_vec3 p = p31_v3_add_scaled(a, p31_v3_sub(n->points[corners[1]], a), (double)i / LATTICE);
-            p = p31_v3_add_scaled(p, p31_v3_sub(n->points[corners[2]], a), (double)j / LATTICE);
-            if (i + j > 0)
-                try_point(n, shell, p);
-        }
+    const p31_vec3 a = n->points[corners[0]];
+    const p31_vec3 b = p31_v3_sub(n->points[corners[1]], a), c = p31_v3_sub(n->points[corners[2]], a);
+    const double wanted = ceil(fmax(p31_v3_length(b), p31_v3_length(c)) / n->step);
+    const int steps = wanted <= STEPS_ACROSS ? (int)wanted : 0;
+    for (int i = 0; i < steps; i++)
+        for (int j = i == 0; j < steps && i + j <= steps; j++)
+            try_point(n, shell,
+                      p31_v3_add_scaled(p31_v3_add_scaled(a, b, (double)i / steps), c, (double)j / steps));
 }
 
 static p31_hull hull_of_triangle(const nest *n, const uint32_t corners[3]) {
@@ -142,7 +143,7 @@ static p31_hull hull_of_triangle(const nest *n, const uint32_t corners[3]) {
                       .across = fabs(rise) / 2};
 }
 
-static void try_voids(nest *n, const size_t *sizes, bool *tried) {
+static void try_voids(nest *n, bool *tried) {
     const p31_nested_shells *shells = n->shells;
     for (int round = 0; round < 2; round++)
         for (size_t i = 0; i < shells->mesh->triangle_count; i++) {
@@ -154,7 +155,7 @@ static void try_voids(nest *n, const size_t *sizes, bool *tried) {
                     try_point(n, shell, n->points[corners[j]]);
                 tried[corners[j]] = true;
             }
-            if (round == 1 && sizes[shell] <= FEW_TRIANGLES)
+            if (round == 1)
                 try_between(n, shell, corners);
         }
 }
@@ -165,20 +166,22 @@ void p31_check_voids(p31_diagnosis *diagnosis, p31_arena *arena, const p31_neste
               P31_NEW_ARRAY(arena, p31_vec3, mesh->point_count),
               .faults = P31_NEW_ARRAY(arena, p31_body_fault, shells->shell_count)};
     p31_index_entry *entries = P31_NEW_ARRAY(arena, p31_index_entry, mesh->triangle_count);
-    size_t *sizes = P31_NEW_ARRAY(arena, size_t, shells->shell_count);
     bool *tried = P31_NEW_ARRAY(arena, bool, mesh->point_count);
-    if (!n.points || !n.faults || !entries || !sizes || !tried) {
+    if (!n.points || !n.faults || !entries || !tried) {
         diagnosis->failed = true;
         return;
     }
-    for (size_t i = 0; i < mesh->point_count; i++)
+    p31_box box = p31_box_empty();
+    for (size_t i = 0; i < mesh->point_count; i++) {
         n.points[i] = p31_frame_local(&n.eye, mesh->points[i]);
+        p31_box_add_point(&box, n.points[i]);
+    }
+    n.step = p31_box_diagonal(&box) / STEPS_ACROSS;
     for (size_t i = 0; i < mesh->triangle_count; i++) {
         entries[i] = (p31_index_entry){hull_of_triangle(&n, mesh->triangles[i].points), 0, i};
-        sizes[shells->triangle_shells[i]]++;
     }
     if (p31_index_build(&n.index, entries, mesh->triangle_count))
-        try_voids(&n, sizes, tried);
+        try_voids(&n, tried);
     else
         diagnosis->failed = true;
     p31_index_free(&n.index);

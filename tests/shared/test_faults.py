@@ -36,7 +36,8 @@ class Faults(CommandTest):
         if not (self.dir / "survey").exists():
             libraries = self.command("pkg-config", "--libs", "libxml-2.0", "zlib", "libarchive").stdout.split()
             self.command("cc", *["-fsanitize=address,undefined"] * SANITIZED, "-I", ROOT / "src", "-I", ROOT / "include",
-                         TESTDATA / "inspect" / "survey.c", BUILD / "libplib31.a", *libraries, "-lunistring", "-lm", "-o", "survey")
+                         TESTDATA / "inspect" / "survey.c", BUILD / "libplib31.a", *libraries, "-lunistring", "-lm",
+                         "-o", "survey")
         found = defaultdict(list)
         for line in self.command(self.dir / "survey", *paths).stdout.splitlines():
             path, severity, rule, instance, message = line.split("\t", 4)

@@ -235,7 +235,7 @@ KINDS = [
     (drop_face, {"shell.open"}, set()),
     (repeat_face, {"edge.overused"}, {"edge.non_manifold"}),
     (flip_normal, {"face.normal"}, set()),
-    (reverse_loop, {"loop.reversed"}, set()),
+    (reverse_loop, {"loop.reversed", "face.reversed"}, set()),
     (reverse_face, {"face.reversed"}, set()),
     (turn_inside_out, {"shell.inside_out"}, set()),
     (move_vertex, {"vertex.off_curve"}, {"edge.sense"}),
