@@ -54,6 +54,7 @@ static bool check_face(p31_brep_check *check, uint32_t face, p31_moments *sum, p
     if (p31_chart_make(&chart, &check->scratch, check->brep, face, check->divided, NULL) == P31_OK) {
         const p31_moments moments = p31_chart_moments(&chart, origin);
         p31_moments_add(sum, &moments, 1);
+        check->volumes[face] = moments.volume;
         const double gap = p31_check_face_gaps(check, &chart, face);
         sound &= gap <= ASTRAY * check->limits->gap;
         const size_t before = diagnosis->faults.count;
@@ -172,6 +173,7 @@ static bool check_shells(p31_brep_check *check, p31_closure closure) {
         hollow |= role == P31_SHELL_VOID && outers[check->shell] != P31_NO_PIECE;
     }
     check->diagnosis->mass = p31_shells_mass(brep, sums, origin);
+    check->diagnosis->mass.solid_count += check->further_lumps;
     if (hollow && !check->diagnosis->failed)
         check_voids(check, outers, VOID_SHARE * p31_box_diagonal(&check->diagnosis->box));
     return true;
@@ -188,8 +190,10 @@ p31_status p31_brep_diagnose(p31_diagnosis *diagnosis, const p31_brep *brep, p31
     check.edges = P31_NEW_ARRAY(&check.arena, p31_checked_edge, brep->edge_count);
     check.torn_vertices = P31_NEW_ARRAY(&check.arena, bool, brep->vertex_count);
     check.reversed_loops = P31_NEW_ARRAY(&check.arena, bool, brep->loop_count);
+    check.volumes = P31_NEW_ARRAY(&check.arena, double, brep->face_count);
     check.camps = p31_camps_make(&check.arena, brep->face_count);
-    bool ok = check.divided && check.edges && check.torn_vertices && check.reversed_loops && check.camps;
+    bool ok = check.divided && check.edges && check.torn_vertices && check.reversed_loops && check.camps &&
+              check.volumes;
     if (ok) {
         p31_check_edges(&check);
         ok = check_shells(&check, closure);

@@ -57,7 +57,7 @@ typedef struct p31_fault_limits {
 /** Zero it to start, and free `faults`. */
 typedef struct p31_diagnosis {
     P31_ARRAY(p31_body_fault) faults;
-    p31_mass mass; /**< As p31_brep_mass or p31_mesh_mass gives it. */
+    p31_mass mass; /**< As p31_brep_mass or p31_mesh_mass gives it, but each piece of a shell is a solid. */
     p31_box box;
     bool failed; /**< Memory ran out. */
 } p31_diagnosis;

@@ -24,7 +24,9 @@ typedef struct p31_brep_check {
     bool *torn_vertices;  /**< At a break in a loop. */
     bool *reversed_loops; /**< Reported as such, and so to be read backwards. */
     p31_camp *camps;
-    uint32_t shell; /**< The one at hand. */
+    double *volumes;      /**< Each face's share of its shell's. */
+    size_t further_lumps; /**< In outer shells that are in pieces. */
+    uint32_t shell;       /**< The one at hand. */
 } p31_brep_check;
 
 /** Adds a fault of the shell at hand. */

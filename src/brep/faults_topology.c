@@ -131,6 +131,18 @@ static void mark_twins(p31_brep_check *check, size_t first) {
             faults[i].variant = faults[twins[i]].variant = true;
 }
 
+/* A reader makes a solid of each piece that points outward. */
+static void count_lumps(p31_brep_check *check, const p31_brep_shell *shell) {
+    const uint32_t end = shell->first_face + shell->face_count;
+    size_t lumps = 0;
+    for (uint32_t face = shell->first_face; face < end; face++)
+        if (check->camps[face].parent != face)
+            check->volumes[p31_camp_root(check->camps, face, NULL)] += check->volumes[face];
+    for (uint32_t face = shell->first_face; face < end; face++)
+        lumps += check->camps[face].parent == face && check->volumes[face] > 0;
+    check->further_lumps += lumps > 1 ? lumps - 1 : 0;
+}
+
 static void check_pieces(p31_brep_check *check) {
     const p31_brep *brep = check->brep;
     const p31_brep_shell *shell = &brep->shells[check->shell];
@@ -144,8 +156,11 @@ static void check_pieces(p31_brep_check *check) {
     fault.count = 0;
     for (uint32_t face = shell->first_face; face < shell->first_face + shell->face_count; face++)
         fault.count += check->camps[face].parent == face;
-    if (fault.face != P31_NO_PIECE)
-        p31_check_add(check, fault);
+    if (fault.face == P31_NO_PIECE)
+        return;
+    p31_check_add(check, fault);
+    if (shell->role == P31_SHELL_OUTER)
+        count_lumps(check, shell);
 }
 
 bool p31_check_pairs(p31_brep_check *check, bool closed) {

@@ -168,7 +168,12 @@ TEST(faults, a_shell_in_two_pieces) {
     add_cube(&b, P31_SHELL_OUTER, 20, 10);
     b.shells.count = 1;
     b.shells.items->face_count = 12;
-    CHECK_INT(EXPECT(b, SHELL_APART, 1).count, 2);
+    const p31_brep brep = brep_of(&b);
+    p31_diagnosis found = {0};
+    CHECK_INT(p31_brep_diagnose(&found, &brep, P31_CLOSURE_SOLIDS, &limits, NULL), P31_OK);
+    CHECK_INT(found.mass.solid_count, 2);
+    CHECK_INT(only(&found, P31_FAULT_SHELL_APART, 1, __LINE__).count, 2);
+    release(&b);
 }
 
 TEST(faults, a_normal_opposes_its_loop) {
