@@ -69,7 +69,7 @@ p31_status p31_brep_mesh_make(p31_brep_mesh *mesh, p31_arena *arena, const p31_b
     *mesh = (p31_brep_mesh){0};
     if (!(tolerance > 0) || !isfinite(tolerance))
         return p31_fail(error, P31_E_USAGE, "the tolerance of a mesh must be above 0");
-    p31_mesher m = {brep, tolerance, .limit = 0.93 * tolerance};
+    p31_mesher m = {brep, tolerance, .limit = 0.9 * tolerance};
     p31_status status = p31_mesher_divide(&m) && make_faces(&m) ? P31_OK : p31_fail_memory(error);
     if (status == P31_OK && is_too_large(&m))
         status = p31_fail(error, P31_E_LIMIT,

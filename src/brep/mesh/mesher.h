@@ -106,7 +106,7 @@ static inline bool p31_mesher_kept(p31_mesher *m, bool kept) {
 /** Whether triangles can keep to the tolerance from a point that is so far off their surface. If not, they
  * are measured as if it were on it. */
 static inline bool p31_mesher_allows_gap(const p31_mesher *m, double gap) {
-    return gap < 0.93 * m->limit;
+    return gap < 0.96 * m->limit;
 }
 
 /** Whether the surface bends one way at most, so that a face needs no points but those of its edges. */

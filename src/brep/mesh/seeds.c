@@ -5,6 +5,7 @@ enum { LOOK_DEPTH = 12 };
 
 /* Whether a bound comes within half a cell of the point at `offset` from the origin of `h`, looking across
  * that side of its triangle. */
+// NOLINTNEXTLINE(misc-no-recursion): LOOK_DEPTH bounds it.
 static bool is_crowded(const p31_triangulation *t, uint32_t h, p31_grid_point offset, p31_vec2 cell,
                        int depth) {
     const p31_grid_point vector = p31_half_edge_vector(t, h);
@@ -44,7 +45,8 @@ static void plant(p31_mesher *m, uint32_t *h, p31_vec2 uv, p31_vec2 cell) {
 /* The cells across an angle, where the surface bends away by `bend` times half the square of that angle.
  * Each direction gets half of the tolerance. */
 static double count_cells(const p31_mesher *m, double angle, double bend) {
-    return fmax(1, ceil(angle / fmin(P31_MESH_TURN, sqrt(4 * m->limit / bend)) - 1e-6));
+    const double turn = (m->patch.surface->kind == P31_SURFACE_SPHERE ? 4.0 / 3 : 1) * P31_MESH_TURN;
+    return fmax(1, ceil(angle / fmin(turn, sqrt(4 * m->limit / bend)) - 1e-6));
 }
 
 /* Rows in turn would each be joined to the far bound first, so every other one waits for the next pass. */
