@@ -42,7 +42,7 @@ typedef struct p31_inspection {
     const char *length_unit;
     size_t solids, sheets, faces;
     double volume; /**< Of the solids. Those that overlap each count in full. */
-    double area;   /**< Of the solids and the sheets. */
+    double area;   /**< Of the solids, or where there are none of the sheets. */
     double centroid[3];
     double box_min[3], box_max[3];
     bool measured;      /**< False if a fault leaves the volume and the centroid without meaning. */

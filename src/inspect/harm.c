@@ -29,7 +29,7 @@ static p31_finding weigh(p31_finding finding, p31_file_damage damage, bool shape
     const bool in_header = !finding.has_instance && finding.line > 0 && finding.line <= damage.data_line;
     p31_severity severity = shape_is_hurt && damage.lost ? P31_SEVERITY_ERROR : P31_SEVERITY_WARNING;
     finding.rule = finding.kind == P31_FINDING_SYNTAX ? "syntax.error" : "syntax.reference";
-    if (finding.severity != P31_SEVERITY_ERROR) {
+    if (finding.severity != P31_SEVERITY_ERROR || strstr(finding.message, "starts no valid escape")) {
         finding.rule = "syntax.unusual";
         severity = P31_SEVERITY_NOTE;
     } else if (strstr(finding.message, "the file ends")) {
@@ -106,7 +106,7 @@ void p31_inquiry_weigh_rules(p31_inquiry *inquiry, p31_report *weighed, const p3
         if (is_known_instance(&known, each) ||
             (is_broken && (harm == P31_HARM_UNKNOWN || (ours && harm != P31_HARM_NONE))))
             continue;
-        const bool harms = harm >= P31_HARM_POSSIBLE && !ours && each->severity == P31_SEVERITY_ERROR;
+        const bool harms = harm == P31_HARM_CERTAIN && !ours && each->severity == P31_SEVERITY_ERROR;
         char key[P31_MESSAGE_MAX];
         snprintf(key, sizeof key, "%d%s", harms, each->rule ? each->rule : p31_finding_kind_name(each->kind));
         bool added = false;

@@ -135,8 +135,8 @@ static void read_scene(p31_inquiry *inquiry, evidence *found, const p31_model *m
     }
     p31_scene_facts facts;
     p31_error error;
-    (void)folder;
-    if (p31_scene_read(&inquiry->scene, &facts, model, path, inquiry->geometry, &error) != P31_OK) {
+    if (p31_scene_read_within(&inquiry->scene, &facts, model, path, folder, inquiry->geometry, &error) !=
+        P31_OK) {
         note_failure(inquiry, &error);
         return;
     }

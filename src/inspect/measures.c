@@ -134,7 +134,7 @@ void p31_inquiry_measure(p31_inquiry *inquiry) {
     if (inquiry->pool.failed || (inquiry->incomplete && whole.face_count == 0))
         return;
     result->volume = whole.mass.volume;
-    result->area = whole.mass.area + whole.sheet_area;
+    result->area = whole.mass.solid_count > 0 ? whole.mass.area : whole.sheet_area;
     if (whole.mass.volume != 0)
         store(result->centroid, whole.mass.centroid);
     const p31_box box = least_box(inquiry);

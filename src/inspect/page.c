@@ -3,11 +3,12 @@
 #include "base/error.h"
 #include "base/escape.h"
 #include "base/path.h"
+#include "inspect/page_pictures.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-enum { LISTED_FINDINGS = 40, LISTED_PRODUCTS = 300, OPEN_LEVELS = 2 };
+enum { LISTED_PRODUCTS = 300, OPEN_LEVELS = 2 };
 
 static const char STYLE[] =
     "body{font:15px/1.45 system-ui,sans-serif;color:#1d232b;max-width:72rem;margin:2rem auto;padding:0 1rem}"
@@ -22,14 +23,18 @@ static const char STYLE[] =
     ".broken,.error{background:#b3261e}.doubtful,.warning{background:#9a5b00}"
     ".unchecked,.note{background:#5c6470}.sound{background:#1e7239}"
     "section{border:1px solid #dde1e6;border-radius:.5rem;padding:1rem;margin:1rem 0;break-inside:avoid}"
-    ".columns{display:flex;flex-wrap:wrap;gap:0 2rem}.columns>div{flex:1 1 17rem;min-width:0}"
+    ".columns{display:flex;flex-wrap:wrap;gap:0 2rem}.columns>div{flex:1 1 16rem;min-width:0}"
     ".findings{list-style:none;padding:0;margin:0}.findings li{margin:.4rem 0;display:flex;gap:.6rem;"
     "align-items:baseline;overflow-wrap:anywhere}.findings .tag{flex:none}"
     "dl{display:grid;grid-template-columns:auto 1fr;gap:.1rem "
     "1rem;margin:0}dd{margin:0;overflow-wrap:anywhere}"
     ".tree,.tree ul{list-style:none;margin:0;padding:0;overflow-wrap:anywhere}"
     ".tree ul{padding-left:1rem;margin-left:.3rem;border-left:1px solid #dde1e6}summary{cursor:pointer}"
-    "figure{margin:1rem 0 0}figcaption{font-size:.85rem}img{max-width:100%;height:auto}";
+    "figure{margin:1rem 0 0;flex:0 1 21rem;min-width:0}figcaption{font-size:.85rem;overflow-wrap:anywhere}"
+    "svg{display:block;width:100%}circle{stroke:#fff;stroke-width:2}circle.error{fill:#b3261e}"
+    "circle.warning{fill:#9a5b00}text{fill:#fff;font:bold 17px sans-serif;text-anchor:middle}"
+    ".pin{display:inline-block;min-width:1.5em;border-radius:1em;text-align:center;color:#fff;font-size:."
+    "85rem}";
 
 static const char *const MEANINGS[P31_VERDICT_COUNT] = {
     "No fault was found that harms an import.", "It opens, but someone should look at it.",
@@ -48,13 +53,17 @@ static void put_sentence(p31_output *output, const char *text) {
     p31_output_puts(output, ".");
 }
 
-static void put_findings(p31_output *output, const p31_report *findings, size_t first, size_t end) {
+static void put_findings(p31_output *output, const p31_report *findings, size_t first, size_t end,
+                         uint64_t marked) {
     p31_output_puts(output, "<ul class=\"findings\">\n");
-    for (size_t i = first; i < end && i < first + LISTED_FINDINGS; i++) {
+    for (size_t i = first; i < end && i < first + P31_PAGE_FINDINGS_MAX; i++) {
         const p31_finding *each = p31_report_at(findings, i);
         p31_output_puts(output, "<li>");
         put_tag(output, p31_severity_name(each->severity));
         p31_output_puts(output, "<span>");
+        if (marked >> (i - first) & 1)
+            p31_output_printf(output, "<b class=\"pin %s\">%zu</b> ", p31_severity_name(each->severity),
+                              i + 1);
         put_sentence(output, each->message);
         p31_output_puts(output, " <small>");
         p31_put_markup(output, each->rule ? each->rule : p31_finding_kind_name(each->kind));
@@ -64,9 +73,9 @@ static void put_findings(p31_output *output, const p31_report *findings, size_t 
             p31_output_printf(output, ", line %" PRIu64, each->line);
         p31_output_puts(output, "</small></span></li>\n");
     }
-    if (end - first > LISTED_FINDINGS)
+    if (end - first > P31_PAGE_FINDINGS_MAX)
         p31_output_printf(output, "<li class=\"quiet\">%zu more are not listed.</li>\n",
-                          end - first - LISTED_FINDINGS);
+                          end - first - P31_PAGE_FINDINGS_MAX);
     p31_output_puts(output, "</ul>\n");
 }
 
@@ -131,16 +140,17 @@ static void put_section(p31_output *output, p31_page_entry *entry, p31_inquiry *
     const p31_inspection *file = &inquiry->result;
     const size_t grave = entry->errors + entry->warnings, count = p31_report_count(file->findings);
     if (grave > 0)
-        put_findings(output, file->findings, 0, grave);
+        put_findings(output, file->findings, 0, grave, p31_page_marked_findings(inquiry));
     if (count > grave) {
         p31_output_printf(output, "<details><summary class=\"quiet\">%zu harmless note%s</summary>\n",
                           count - grave, p31_plural(count - grave));
-        put_findings(output, file->findings, grave, count);
+        put_findings(output, file->findings, grave, count, 0);
         p31_output_puts(output, "</details>\n");
     }
     if (file->product_count == 0)
         return;
     p31_output_puts(output, "<div class=\"columns\">\n");
+    p31_page_put_pictures(output, inquiry);
     put_facts(output, &entry->pool, file);
     p31_output_puts(output, "<div><h3>Products</h3>");
     put_products(output, &entry->pool, file->products, file->product_count, 0, &(size_t){LISTED_PRODUCTS});

@@ -49,7 +49,7 @@ static void list_count(p31_pool *pool, p31_strings *list, size_t count, const ch
 const char *p31_inspection_summary(p31_pool *pool, const p31_inspection *inspection) {
     p31_strings parts = {0};
     const char *size = p31_inspection_size(pool, inspection);
-    if (inspection->solids == 0 && inspection->verdict != P31_VERDICT_UNCHECKED)
+    if (inspection->solids == 0 && !isnan(inspection->volume))
         p31_strings_add(pool, &parts,
                         inspection->sheets > 0 ? "no solid"
                         : size                 ? "only curves and points"
