@@ -1,10 +1,7 @@
 #include "export/export.h"
 
 #include "base/error.h"
-#include "base/report.h"
 #include "scene/meshes.h"
-
-#include <string.h>
 
 #define SPLINE_SHARE 1e-4
 #define SPLINE_TURN (P31_PI / 12)
@@ -29,15 +26,6 @@ p31_status p31_export_shape(const p31_shape **shape, p31_arena *arena, const p31
     return *shape ? P31_OK : p31_fail_memory(error);
 }
 
-/* A body comes up at each of its places, and is named once. */
-static p31_status note_omission(p31_report *omissions, const char *message, p31_error *error) {
-    for (size_t i = p31_report_count(omissions); i-- > 0;)
-        if (strcmp(p31_report_at(omissions, i)->message, message) == 0)
-            return P31_OK;
-    const p31_finding finding = {P31_SEVERITY_WARNING, P31_FINDING_GEOMETRY, .rule = "face.unmeshed"};
-    return p31_report_add(omissions, finding, "%s", message) == P31_OK ? P31_OK : p31_fail_memory(error);
-}
-
 p31_status p31_export_triangles(p31_body_triangles *triangles, const p31_scene *scene,
                                 const p31_placed_item *at, double tolerance, p31_error *error) {
     const p31_scene_item *body = at->item;
@@ -50,12 +38,7 @@ p31_status p31_export_triangles(p31_body_triangles *triangles, const p31_scene *
     if (status != P31_OK)
         return status;
     *triangles = (p31_body_triangles){&exact->mesh, exact, exact->triangle_faces};
-    if (!scene->omissions)
-        return p31_body_check_mesh(exact, scene, body, error);
-    p31_error fault;
-    return p31_body_check_mesh(exact, scene, body, &fault) == P31_OK
-               ? P31_OK
-               : note_omission(scene->omissions, fault.message, error);
+    return p31_body_note_unmeshed(exact, scene, body, error);
 }
 
 static void put_point(double coordinates[3], p31_vec3 point) {

@@ -1,6 +1,7 @@
 #include "scene/meshes.h"
 
 #include "base/error.h"
+#include "base/report.h"
 #include "scene/bodies.h"
 
 #include <inttypes.h>
@@ -63,6 +64,25 @@ p31_status p31_body_check_mesh(const p31_brep_mesh *mesh, const p31_scene *scene
         snprintf(list + used, sizeof list - used, " and %zu more", mesh->failure_count - named);
     return p31_fail(error, P31_E_INPUT, "no triangles could be made for %s of \"%s\"", list,
                     product_name(scene, body));
+}
+
+/* A body comes up at each of its places, and is named once. */
+static p31_status note_omission(p31_report *omissions, const char *message, p31_error *error) {
+    for (size_t i = p31_report_count(omissions); i-- > 0;)
+        if (strcmp(p31_report_at(omissions, i)->message, message) == 0)
+            return P31_OK;
+    const p31_finding finding = {P31_SEVERITY_WARNING, P31_FINDING_GEOMETRY, .rule = "face.unmeshed"};
+    return p31_report_add(omissions, finding, "%s", message) == P31_OK ? P31_OK : p31_fail_memory(error);
+}
+
+p31_status p31_body_note_unmeshed(const p31_brep_mesh *mesh, const p31_scene *scene,
+                                  const p31_scene_item *body, p31_error *error) {
+    if (!scene->omissions)
+        return p31_body_check_mesh(mesh, scene, body, error);
+    p31_error fault;
+    return p31_body_check_mesh(mesh, scene, body, &fault) == P31_OK
+               ? P31_OK
+               : note_omission(scene->omissions, fault.message, error);
 }
 
 p31_status p31_body_mesh(const p31_mesh **mesh, const p31_scene *scene, const p31_scene_item *body,

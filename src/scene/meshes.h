@@ -16,4 +16,8 @@ p31_status p31_body_meshed(const p31_brep_mesh **mesh, const p31_scene *scene, c
 p31_status p31_body_check_mesh(const p31_brep_mesh *mesh, const p31_scene *scene, const p31_scene_item *body,
                                p31_error *error);
 
+/** The same, but that a scene with `omissions` gets a warning there, and goes on. */
+p31_status p31_body_note_unmeshed(const p31_brep_mesh *mesh, const p31_scene *scene,
+                                  const p31_scene_item *body, p31_error *error);
+
 #endif

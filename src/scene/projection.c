@@ -13,10 +13,12 @@ static p31_status prepare(p31_sighted_body *body, const p31_scene *scene, const 
         body->mesh = at->item->mesh;
         return P31_OK;
     }
-    const p31_status status = p31_body_brep(&body->brep, scene, at->item, error);
-    return status != P31_OK ? status
-                            : p31_body_meshed(&body->meshed, scene, at->item,
-                                              SCREEN_SHARE * size / body->transform.scale, error);
+    p31_status status = p31_body_brep(&body->brep, scene, at->item, error);
+    if (status == P31_OK)
+        status = p31_body_meshed(&body->meshed, scene, at->item, SCREEN_SHARE * size / body->transform.scale,
+                                 error);
+    /* A face without triangles would hide nothing. */
+    return status != P31_OK ? status : p31_body_note_unmeshed(body->meshed, scene, at->item, error);
 }
 
 p31_status p31_scene_project(p31_projection *projection, p31_arena *arena, const p31_scene *scene,
