@@ -104,6 +104,20 @@ class Glb:
                     found += zip(*[iter(points)] * corner_count)
         return found
 
+    def placed_triangles(self, index=0):
+        """All triangles in and under a node, in the coordinates of its parent."""
+        node, found = self.json["nodes"][index], []
+        for primitive in self.json["meshes"][node["mesh"]]["primitives"] if "mesh" in node else ():
+            if primitive["mode"] == 4:
+                points = self.values(primitive["attributes"]["POSITION"])
+                found += zip(*[(points[index] for (index,) in self.values(primitive["indices"]))] * 3)
+        for child in node.get("children", ()):
+            found += self.placed_triangles(child)
+        if "matrix" not in node and "translation" not in node:
+            return found
+        m = node.get("matrix") or [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, *node["translation"], 1]
+        return [tuple(tuple(dot((*point, 1), m[k::4]) for k in range(3)) for point in triangle) for triangle in found]
+
 
 class MeshTest(CommandTest):
     def make(self, program, *words, formats, **options):

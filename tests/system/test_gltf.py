@@ -2,6 +2,7 @@
 
 import json
 
+from support.bricks import assembly
 from support.harness import BUILD, EXAMPLES, PROGRAMS
 from support.meshes import AWKWARD_TEXT, BODIES, FIGURES, SOLIDS, MeshTest
 
@@ -40,6 +41,7 @@ class Validator(MeshTest):
             self.plib31("run", *words, "-o", f"{name}.glb")
         self.plib31("family", EXAMPLES / "iso4032_nut.f90", EXAMPLES / "iso4032_nut.csv", "--out", "nuts",
                     "--format", "glb", "--pictures", "no", "--shard", "1/6")  # fmt: skip
+        self.plib31("convert", self.write("pair.stp", assembly()), "pair.glb")
         paths = [name for name in self.names() if name.endswith(".glb")]
         self.assertGreater(len(paths), len(runs))
         self.assertEqual(self.issues(*paths), {path: [] for path in paths})
