@@ -9,6 +9,7 @@ import subprocess
 import xml.etree.ElementTree as ET
 import zipfile
 
+from support.hard_solids import PROGRAM, SOLIDS
 from support.harness import PLIB31, ROOT, CommandTest
 from support.step_text import StepText, reals
 
@@ -101,6 +102,15 @@ class Inspect(CommandTest):
             {"name": "pair", "count": 2, "children": [{"name": "block", "count": 2, "children": []}]}]}])
         self.assert_near([file["volume"], *file["centroid"]], [96, (6 + 2.4) / 2, (1.5 + 5.7) / 2, 7])
         self.assert_near(file["bounding_box"]["min"] + file["bounding_box"]["max"], [-2.4, 0, 0, 12, 11.4, 14])
+
+    def test_our_own_solids_have_their_closed_forms(self):
+        self.write("table.csv", "\n".join(["kind", *SOLIDS]) + "\n")
+        self.plib31("family", PROGRAM, "table.csv", "--out", ".", "--format", "step", "--pictures", "no", "--jobs", "1")
+        for (kind, (lumps, volume)), file in zip(SOLIDS.items(), self.files(*[f"{kind}.step" for kind in SOLIDS]), strict=True):
+            with self.subTest(kind):
+                self.assertEqual((file["verdict"], file["solids"]), ("sound", lumps), file["findings"])
+                # The sphere and the cylinder of viviani meet in fitted splines, so its file is only that exact.
+                self.assertLess(abs(file["volume"] / volume - 1), 1e-7 if kind == "viviani" else 1e-9)
 
     def chain(self, levels, copies):
         text = Parts()

@@ -63,6 +63,10 @@ static double read_swept_curve(p31_source *source, uint32_t instance, p31_surfac
     surface->swept = span->leg.path;
     surface->swept.curve.start = p31_curve_low(&span->leg.path.curve);
     surface->swept.curve.end = p31_curve_high(&span->leg.path.curve);
+    if (source->listener && curve.unbounded && surface->swept.curve.kind != P31_CURVE_LINE) {
+        surface->swept.curve.start = -INFINITY;
+        surface->swept.curve.end = INFINITY;
+    }
     *shift = span->leg.path.curve.start - span->from * scale;
     return scale;
 }
