@@ -4,7 +4,7 @@ BENCH_PROGRAMS := $(BUILD)/bench/time_write $(BUILD)/bench/occt_peer
 # Open CASCADE 7.8 joined its STEP libraries into one.
 OCCT_VERSION = $(shell sed -n 's/.*define OCC_VERSION_STRING *"\(.*\)".*/\1/p' $(OCCT_INCLUDE)/Standard_Version.hxx)
 OCCT_STEP_LIBS = $(if $(filter 7.6 7.7,$(OCCT_VERSION)),-lTKSTEPBase -lTKSTEP,-lTKDESTEP)
-OCCT_PEER_LIBS = -lTKernel -lTKMath -lTKG3d -lTKBRep -lTKTopAlgo -lTKPrim -lTKBO -lTKXSBase $(OCCT_STEP_LIBS)
+OCCT_PEER_LIBS = -lTKernel -lTKMath -lTKG3d -lTKBRep -lTKTopAlgo -lTKPrim -lTKBO -lTKMesh -lTKXSBase $(OCCT_STEP_LIBS)
 
 $(BUILD)/bench/time_write: $(call objects,tools/bench/time_write.c) $(STATIC_LIB)
 	$(call step,LINK) $(CC) $(LINK_FLAGS) $^ $(LIBS) -o $@

@@ -4,6 +4,7 @@
 //     occt_peer parse IN          parses a STEP file, and transfers no shape
 //     occt_peer write IN OUT      parses it, and times only the writing
 //     occt_peer check IN...       imports each file, checks its shape, and measures its volume
+//     occt_peer mesh OUT IN T...  imports each file, meshes it within T, and lists its triangles in OUT
 //     occt_peer nuts TABLE DIR    builds a hexagon nut for each line "name,D,S,M" after the first, and writes
 //     DIR/name.step
 #include <BRepAlgoAPI_Cut.hxx>
@@ -11,19 +12,25 @@
 #include <BRepBuilderAPI_MakePolygon.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
+#include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
+#include <BRep_Tool.hxx>
 #include <GProp_GProps.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
+#include <Poly_Triangulation.hxx>
 #include <STEPControl_Reader.hxx>
 #include <STEPControl_Writer.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 #include <XSControl_WorkSession.hxx>
 
 #include <chrono>
 #include <cmath>
 #include <fstream>
 #include <iostream>
+#include <set>
 #include <sstream>
 #include <string>
 
@@ -86,6 +93,28 @@ bool check_files(int count, char **paths) {
     return true;
 }
 
+// The angular deflection is the default, 0.5 radians. A face that is placed several times counts once.
+bool mesh_files(const char *counts, int count, char **words) {
+    std::ofstream out(counts);
+    for (int i = 0; i + 1 < count; i += 2) {
+        STEPControl_Reader reader;
+        if (reader.ReadFile(words[i]) != IFSelect_RetDone || reader.TransferRoots() == 0)
+            return false;
+        const TopoDS_Shape shape = reader.OneShape();
+        const BRepMesh_IncrementalMesh mesher(shape, std::stod(words[i + 1]));
+        std::set<const Poly_Triangulation *> seen;
+        long triangles = 0;
+        for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
+            TopLoc_Location place;
+            const Poly_Triangulation *mesh =
+                BRep_Tool::Triangulation(TopoDS::Face(faces.Current()), place).get();
+            triangles += mesh && seen.insert(mesh).second ? mesh->NbTriangles() : 0;
+        }
+        out << triangles << '\n';
+    }
+    return out.good();
+}
+
 bool run(const std::string &job, int count, char **words) {
     STEPControl_Reader reader;
     const auto parse = [&] { return reader.ReadFile(words[2]) == IFSelect_RetDone; };
@@ -93,6 +122,8 @@ bool run(const std::string &job, int count, char **words) {
         return timed(parse);
     if (job == "check")
         return timed([&] { return check_files(count - 2, words + 2); });
+    if (job == "mesh")
+        return timed([&] { return mesh_files(words[2], count - 3, words + 3); });
     if (job == "write" && count == 4)
         return parse() && timed([&] { return was_written(reader.WS()->SendAll(words[3])); });
     return job == "nuts" && count == 4 && timed([&] { return write_nuts(words[2], words[3]); });
@@ -104,7 +135,7 @@ int main(int count, char **words) {
     Message::DefaultMessenger()->ChangePrinters().Clear();
     if (count > 2 && run(words[1], count, words))
         return 0;
-    std::cerr
-        << "occt_peer: the job failed, or is none of: parse IN, write IN OUT, check IN..., nuts TABLE DIR\n";
+    std::cerr << "occt_peer: the job failed, or is none of: parse IN, write IN OUT, check IN..., mesh OUT IN "
+                 "T..., nuts TABLE DIR\n";
     return 2;
 }

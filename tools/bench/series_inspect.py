@@ -14,15 +14,22 @@ def inspect(bench: Bench, *files: Path) -> Cost:
     return bench.best([bench.plib31, "inspect", "--no-rules", *files], findings=True, one_core=True)
 
 
-def rows(bench: Bench) -> Iterator[Row]:
-    large = step_file(bench)
+def real_files(bench: Bench) -> list[Path]:
+    """The suppliers' files beside the project, or else one that is made for the purpose."""
     real = sorted(SUPPLIERS.glob("*.stp"))
-    files = real or [repeated(bench.scratch / "some.stp", (bench.scratch / "sample").glob("*") if not bench.file else [large],
-                              PEER_BYTES)]
+    if real:
+        return real
+    large = step_file(bench)
+    return [repeated(bench.scratch / "some.stp", [large] if bench.file else (bench.scratch / "sample").glob("*"), PEER_BYTES)]
+
+
+def rows(bench: Bench) -> Iterator[Row]:
+    files = real_files(bench)
     peer = bench.once([bench.peer, "check", *files], one_core=True)
-    yield speed_row(f"Inspect {len(real)} suppliers' files, one core" if real else "Inspect a file, one core", inspect(bench, *files),
+    yield speed_row(f"Inspect {len(files)} files, one core", inspect(bench, *files),
                     "Open CASCADE's import, checkshape and vprops", peer, 20, sum(file.stat().st_size for file in files))
 
+    large = step_file(bench)
     size = large.stat().st_size
     whole = inspect(bench, large)
     yield memory_row("Inspect a large file, peak memory", whole, bench.once([bench.peer, "parse", large]), size, 5)
