@@ -223,7 +223,8 @@ static bool is_clear_of(void *context, size_t item) {
     const doubt *d = context;
     const chord *c = &d->s->chords.items[item];
     const p31_outline *other = &d->s->p->outlines.items[c->outline];
-    return other == d->outline || other->smooth || fmax(c->from.z, c->to.z) < d->point.z ||
+    return other == d->outline || other->smooth ||
+           fmax(c->from.z, c->to.z) + 2 * REACH * d->s->p->tolerance < d->point.z ||
            chord_distance(c, p31_v3_xy(d->point)) > 2 * REACH * d->s->p->tolerance;
 }
 
