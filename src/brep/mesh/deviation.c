@@ -154,7 +154,8 @@ static double distance_within(const p31_mesher *m, uint32_t h, const double weig
 }
 
 /* Over a small triangle the distance is near the quadratic that has the sides' sags, which is at most 4/3 of
- * the greatest of them. It is measured where that quadratic peaks. */
+ * the greatest of them. It is measured where that quadratic peaks and, on a free-form surface that comes near
+ * the limit, also towards each corner. */
 double p31_mesher_triangle_deviation(const p31_mesher *m, uint32_t h, const double sides[3]) {
     const double a = sides[1], b = sides[2], c = sides[0], worst = fmax(fabs(a), fmax(fabs(b), fabs(c)));
     if (p31_surface_is_developable(m->patch.surface) ||
@@ -165,5 +166,12 @@ double p31_mesher_triangle_deviation(const p31_mesher *m, uint32_t h, const doub
     const bool peaks = weights[0] > 0 && weights[1] > 0 && weights[2] > 0 && worst > 0.6 * m->limit;
     for (int i = 0; i < 3; i++)
         weights[i] = peaks ? weights[i] / total : 1.0 / 3;
-    return distance_within(m, h, weights);
+    double distance = distance_within(m, h, weights);
+    const bool doubtful = !is_elementary(m->patch.surface) && fmax(distance, worst) > 0.7 * m->limit;
+    for (int i = 0; doubtful && i < 3 && distance <= m->limit; i++) {
+        for (int k = 0; k < 3; k++)
+            weights[k] = k == i ? 0.6 : 0.2;
+        distance = fmax(distance, distance_within(m, h, weights));
+    }
+    return distance;
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static bool faces_inward(const p31_mesher *m) {
-    return m->patch.chart.face->same_sense == m->drafts[m->patch.index].hollow;
+    return (m->patch.chart.face->same_sense != m->patch.reversed) == m->drafts[m->patch.index].hollow;
 }
 
 static uint32_t add_corner(p31_mesher *m, p31_vec3 normal, p31_vec2 uv) {

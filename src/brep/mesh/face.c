@@ -142,6 +142,21 @@ static double measure_border(const p31_mesher *m) {
     return length;
 }
 
+/* Loops that all run against the normal agree with their neighbours', so following them closes the mesh. */
+static bool follow_loops(p31_mesher *m) {
+    p31_triangulation *t = &m->grid;
+    for (uint32_t h = 0; h < t->edges.count; h++)
+        if (t->edges.items[h].winding != 0 && t->edges.items[h].winding != -1)
+            return false;
+    if (reaches_hull(t))
+        return false;
+    for (uint32_t h = 0; h < t->edges.count; h++)
+        t->edges.items[h].winding *= -1;
+    for (size_t i = 0; i < t->slivers.count; i++)
+        t->slivers.items[i].weight *= -1;
+    return m->patch.reversed = true;
+}
+
 /* Stray triangles that are thinner than the tolerance stay, since they keep the mesh closed. Otherwise a loop
  * runs the wrong way, and the face is what lies within an odd number of loops. */
 static void settle_stray(p31_mesher *m, double area) {
@@ -149,7 +164,7 @@ static void settle_stray(p31_mesher *m, double area) {
     double gap = 0;
     for (size_t i = 0; i < m->sides.count; i++)
         gap = fmax(gap, m->nodes.items[i].gap);
-    if (area <= measure_border(m) * (m->tolerance / 16 + gap) && !reaches_hull(t))
+    if (follow_loops(m) || (area <= measure_border(m) * (m->tolerance / 16 + gap) && !reaches_hull(t)))
         return;
     for (uint32_t h = 0; h < t->edges.count; h++)
         t->edges.items[h].winding = t->edges.items[h].winding % 2 != 0;

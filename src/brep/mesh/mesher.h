@@ -51,6 +51,7 @@ typedef struct p31_mesh_patch {
     const p31_surface *surface;
     p31_chart chart;
     bool joined[2];
+    bool reversed;         /**< All its loops run against its normal, and it follows them. */
     p31_vec2 origin, unit; /**< From the grid to parameters. */
     p31_vec2 spans;        /**< Polynomial pieces to a unit of each parameter. */
     const char *failure;

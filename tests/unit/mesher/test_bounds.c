@@ -1,5 +1,6 @@
 /* Bounds that come close, touch or cross. */
 #include "geom/triangulation.h"
+#include "scene/bodies.h"
 #include "solids.h"
 #include "support/heap.h"
 
@@ -64,6 +65,29 @@ TEST(mesher, says_why_a_face_has_no_triangles_and_meshes_the_rest) {
     CHECK_TEXT(mesh.faces[1].failure, "its bounds leave it open");
     CHECK_TEXT(mesh.faces[2].failure, "it has no bounds");
     CHECK_NEAR(plan_area(&mesh.mesh), 2, 1e-12);
+}
+
+TEST(mesher, follows_the_loops_of_a_face_whose_normal_is_wrong) {
+    solid *s = start_sheet();
+    add_polygon(s, (p31_vec2[]){{0, 0}, {8, 0}, {8, 8}, {0, 8}}, 4);
+    s->faces[0].same_sense = false;
+    const p31_brep_mesh mesh = mesh_of(s, 0.01);
+    CHECK_NEAR(plan_area(&mesh.mesh), 64, 1e-9);
+    CHECK_NEAR(mesh.mesh.normals[0].z, 1, 0);
+}
+
+TEST(mesher, names_a_face_without_triangles_by_its_instance_and_product) {
+    solid *s = start_sheet();
+    add_polygon(s, (p31_vec2[]){{0, 0}, {8, 8}, {8, 0}, {0, 8}}, 4);
+    const p31_body_notes notes = {.faces = (const uint64_t[]){42}};
+    p31_scene *scene = p31_scene_create("whole", 3, (p31_units){0});
+    p31_product *product = p31_scene_add_product(scene, "bow");
+    REQUIRE(p31_product_add(product, &(p31_scene_item){P31_ITEM_SHEET, .brep = &s->brep, .notes = &notes}));
+    const p31_mesh *mesh;
+    p31_error error;
+    CHECK_INT(p31_body_mesh(&mesh, scene, product->items.items, 0.01, &error), P31_E_INPUT);
+    CHECK_CONTAINS(error.message, "face #42 (its bounds cross) of \"bow\"");
+    p31_scene_free(scene);
 }
 
 TEST(mesher, covers_a_plate_with_four_hundred_holes) {
