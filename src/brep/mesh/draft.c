@@ -140,6 +140,52 @@ static bool start_assembly(assembly *to, const p31_mesher *m, p31_arena *arena) 
     return to->normals && to->uv && to->triangles && to->triangle_faces;
 }
 
+/* Files often have a void the wrong way round. The chords of a very thin solid can give it any volume up to
+ * the tolerance times its area, so it takes more than that to turn an outer shell. */
+static bool is_inside_out(const assembly *all, uint32_t first, uint32_t end, p31_shell_role role,
+                          double tolerance) {
+    double volume = 0, area = 0;
+    for (uint32_t i = first; i < end; i++) {
+        const uint32_t *at = all->triangles[i].points;
+        const p31_vec3 a = all->points[at[0]], across = p31_v3_cross(p31_v3_sub(all->points[at[1]], a),
+                                                                     p31_v3_sub(all->points[at[2]], a));
+        volume += p31_v3_dot(p31_v3_sub(a, all->points[all->triangles[first].points[0]]), across) / 6;
+        area += p31_v3_length(across) / 2;
+    }
+    return role == P31_SHELL_VOID ? volume > 0 : volume < -tolerance * area;
+}
+
+/* Gives the first of their normals. */
+static uint32_t turn_over(assembly *all, uint32_t first, uint32_t end) {
+    uint32_t lowest = UINT32_MAX;
+    for (p31_triangle *t = all->triangles + first; t < all->triangles + end; t++) {
+        *t = (p31_triangle){{t->points[0], t->points[2], t->points[1]},
+                            {t->normals[0], t->normals[2], t->normals[1]}};
+        for (int k = 0; k < 3; k++)
+            lowest = t->normals[k] < lowest ? t->normals[k] : lowest;
+    }
+    return lowest;
+}
+
+static void orient_shell(assembly *all, const p31_mesher *m, const p31_brep_shell *shell,
+                         const p31_meshed_face *faces) {
+    uint32_t triangles = 0, corners = 0;
+    for (uint32_t i = shell->first_face; i < shell->first_face + shell->face_count; i++) {
+        if (faces[i].failure)
+            return;
+        triangles += m->drafts[i].triangle_count;
+        corners += m->drafts[i].corner_count;
+    }
+    if (shell->role == P31_SHELL_OPEN || triangles == 0)
+        return;
+    const uint32_t first = faces[shell->first_face].first_triangle;
+    if (!is_inside_out(all, first, first + triangles, shell->role, m->tolerance))
+        return;
+    p31_vec3 *normals = all->normals + turn_over(all, first, first + triangles);
+    for (uint32_t i = 0; i < corners; i++)
+        normals[i] = p31_v3_neg(normals[i]);
+}
+
 static const p31_meshed_edge *copy_edges(const p31_mesher *m, p31_arena *arena) {
     p31_meshed_edge *edges = P31_NEW_ARRAY(arena, p31_meshed_edge, m->brep->edge_count);
     for (size_t i = 0; edges && i < m->brep->edge_count; i++) {
@@ -164,6 +210,8 @@ bool p31_mesher_assemble(const p31_mesher *m, p31_brep_mesh *mesh, p31_arena *ar
         failures += faces[i].failure != NULL;
         append_face(&all, m, i);
     }
+    for (size_t i = 0; i < m->brep->shell_count; i++)
+        orient_shell(&all, m, &m->brep->shells[i], faces);
     const p31_mesh whole = {all.points,      all.normals,      all.triangles,
                             all.point_count, all.normal_count, all.triangle_count};
     *mesh = (p31_brep_mesh){whole, all.triangle_faces, all.uv, edges, faces, failures, m->tolerance};

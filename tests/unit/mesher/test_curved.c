@@ -177,6 +177,18 @@ TEST(mesher, closes_a_whole_torus_and_turns_a_void_inside_out) {
     }
 }
 
+TEST(mesher, turns_a_shell_that_is_written_inside_out) {
+    for (int hollow = 0; hollow < 2; hollow++) {
+        solid *s = start_solid(hollow ? P31_SHELL_VOID : P31_SHELL_OUTER);
+        add_face(s, (p31_surface){P31_SURFACE_SPHERE, p31_frame_identity(), .a = 1}, false);
+        const p31_mesh mesh = mesh_of(s, 0.01).mesh;
+        const p31_triangle *last = &mesh.triangles[mesh.triangle_count - 1];
+        const double sign = hollow ? -1 : 1;
+        CHECK_NEAR(closed_volume(&mesh), sign * 4 * P31_PI / 3, 0.01 * 4 * P31_PI);
+        CHECK_NEAR(p31_v3_dot(mesh.normals[last->normals[1]], mesh.points[last->points[1]]), sign, 1e-9);
+    }
+}
+
 /* A rational biquadratic patch that is exactly an eighth of the unit sphere, with a pole. */
 TEST(mesher, keeps_within_the_tolerance_of_a_b_spline_with_a_pole) {
     static const double values[] = {0, 1}, w = 0.70710678118654752;
