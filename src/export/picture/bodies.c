@@ -7,8 +7,6 @@
     0.75 /* Of an exact body, only triangles that face the eye less than this form silhouettes. \
           */
 
-static const p31_colour INK = {32, 36, 42};
-
 typedef struct shown_body {
     const p31_placed_item *at;
     const p31_mesh *mesh;
@@ -48,7 +46,7 @@ static void draw_faces(p31_shot *shot, const shown_body *body) {
 }
 
 static void draw_side(p31_shot *shot, const shown_body *body, uint32_t from, uint32_t to) {
-    p31_canvas_line(&shot->canvas, body->points[from], body->points[to], shot->canvas.line_width, INK);
+    p31_canvas_line(&shot->canvas, body->points[from], body->points[to], shot->canvas.line_width, NULL);
 }
 
 /* An edge that one face uses twice is a seam, and is left out. */

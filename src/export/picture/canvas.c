@@ -3,6 +3,8 @@
 /* A face that is seen edge on stands back no further than one of this slope. */
 #define STEEPEST 6.0
 
+enum { DARK_FACE = 72 }; /* A brightness, of 255. */
+
 void p31_canvas_clear(p31_canvas *canvas, p31_colour background) {
     for (size_t i = 0; i < (size_t)canvas->width * (size_t)canvas->rows; i++)
         canvas->samples[i] = (p31_canvas_sample){-INFINITY, background};
@@ -36,10 +38,10 @@ static p31_colour shade(p31_colour colour, p31_vec3 normal) {
     double gloss = p31_v3_dot(n, half);
     for (int i = 0; i < 5; i++)
         gloss *= gloss;
-    const double glow = 14 * light + 34 * gloss; /* so that a black part still shows its form */
-    return (p31_colour){(uint8_t)p31_clamp(colour.red * 0.94 * light + glow, 0, 255),
-                        (uint8_t)p31_clamp(colour.green * 0.94 * light + glow, 0, 255),
-                        (uint8_t)p31_clamp(colour.blue * 0.94 * light + glow, 0, 255)};
+    const double glow = 20 * light + 34 * gloss; /* so that a black part still shows its form */
+    return (p31_colour){(uint8_t)p31_clamp(colour.red * 0.92 * light + glow, 0, 255),
+                        (uint8_t)p31_clamp(colour.green * 0.92 * light + glow, 0, 255),
+                        (uint8_t)p31_clamp(colour.blue * 0.92 * light + glow, 0, 255)};
 }
 
 /* Narrows [low, high] to where the row at `y` meets the side from a to b. Both triangles of a side compute
@@ -96,7 +98,15 @@ void p31_canvas_triangle(p31_canvas *canvas, const p31_vec3 corners[3], const p3
     }
 }
 
-void p31_canvas_line(p31_canvas *canvas, p31_vec3 from, p31_vec3 to, double width, p31_colour colour) {
+static p31_colour ink_over(p31_colour under) {
+    static const p31_colour dark = {32, 36, 42}, pale = {124, 128, 135};
+    const uint32_t code = p31_colour_code(under);
+    if (code == p31_colour_code(dark) || code == p31_colour_code(pale))
+        return under;
+    return 3 * under.red + 6 * under.green + under.blue < 10 * DARK_FACE ? pale : dark;
+}
+
+void p31_canvas_line(p31_canvas *canvas, p31_vec3 from, p31_vec3 to, double width, const p31_colour *colour) {
     const p31_vec3 a = in_samples(canvas, from), b = in_samples(canvas, to), along = p31_v3_sub(b, a);
     const double radius = width * canvas->fineness / 2, squared = along.x * along.x + along.y * along.y;
     const run rows = run_between(fmin(a.y, b.y) - radius, fmax(a.y, b.y) + radius, canvas->rows);
@@ -111,7 +121,7 @@ void p31_canvas_line(p31_canvas *canvas, p31_vec3 from, p31_vec3 to, double widt
                 squared > 0 ? p31_clamp(((x - a.x) * along.x + (y - a.y) * along.y) / squared, 0, 1) : 0;
             const p31_vec3 at = p31_v3_add_scaled(a, along, t);
             if ((at.x - x) * (at.x - x) + (at.y - y) * (at.y - y) <= radius * radius && at.z >= row[x].depth)
-                row[x].colour = colour;
+                row[x].colour = colour ? *colour : ink_over(row[x].colour);
         }
     }
 }

@@ -23,8 +23,9 @@ void p31_canvas_clear(p31_canvas *canvas, p31_colour background);
 void p31_canvas_triangle(p31_canvas *canvas, const p31_vec3 corners[3], const p31_vec3 normals[3],
                          p31_tint tint);
 
-/** Draws a line with round ends, where no face is in front of it. */
-void p31_canvas_line(p31_canvas *canvas, p31_vec3 from, p31_vec3 to, double width, p31_colour colour);
+/** Draws a line with round ends, where no face is in front of it. With a NULL colour it is an edge, which is
+ * dark, but pale on a dark face. */
+void p31_canvas_line(p31_canvas *canvas, p31_vec3 from, p31_vec3 to, double width, const p31_colour *colour);
 
 /** Averages the samples of one of the band's rows of pixels into red, green and blue bytes. */
 void p31_canvas_resolve(const p31_canvas *canvas, int row, uint8_t *pixels);

@@ -34,13 +34,13 @@ static void stroke(pencil *p, p31_vec3 from, p31_vec3 to) {
     if (p->shot->pass != P31_SHOT_LINES || p->pen.unseen || !(length < 4.0 * P31_PICTURE_SIDE_MAX))
         return;
     if (dashes == 0)
-        p31_canvas_line(canvas, a, b, width, p->pen.colour);
+        p31_canvas_line(canvas, a, b, width, &p->pen.colour);
     for (double done = 0; dashes > 0 && done < length;) {
         const double left = fmax(p->pen.dashes[p->dash] * millimetre, 0.5) - p->dashed;
         const double step = fmin(left, length - done);
         if (p->dash % 2 == 0)
             p31_canvas_line(canvas, p31_v3_lerp(a, b, done / length),
-                            p31_v3_lerp(a, b, (done + step) / length), width, p->pen.colour);
+                            p31_v3_lerp(a, b, (done + step) / length), width, &p->pen.colour);
         done = step < left ? length : done + step;
         p->dashed = step < left ? p->dashed + step : 0;
         p->dash = step < left ? p->dash : (p->dash + 1) % dashes;
@@ -105,6 +105,6 @@ p31_status p31_shoot_wires(p31_shot *shot, const p31_placed_item *at, p31_error 
                    : p31_fail_memory(error);
     const p31_vec3 place = seen(&p, item->shape->point);
     if (shot->pass == P31_SHOT_LINES)
-        p31_canvas_line(&shot->canvas, place, place, DOT * shot->canvas.line_width, p.pen.colour);
+        p31_canvas_line(&shot->canvas, place, place, DOT * shot->canvas.line_width, &p.pen.colour);
     return P31_OK;
 }

@@ -95,9 +95,15 @@ TEST(assembly, measures_and_meshes_count_each_occurrence_at_its_place) {
 
 TEST(assembly, formats_keep_the_tree_and_the_places) {
     p31_scene *scene = bricks();
+    /* In glTF's axes and metres, the pair turns about y, and the far brick lies 0.01 along x. */
     check_text(scene, p31_export_glb, 20,
-               "},{\"name\":\"pair\",\"children\":[2,3]},{\"name\":\"near\",\"mesh\":0},{\"name\":\"far\","
-               "\"mesh\":1},{\"name\":\"large\",\"mesh\":2}]");
+               "{\"name\":\"pair\",\"children\":[2,3],\"matrix\":[0,0,-1,0,0,1,0,0,1,0,0,0,0,0,0,1]");
+    check_text(scene, p31_export_glb, 20,
+               "{\"name\":\"near\",\"mesh\":0,\"extras\":{\"product\":\"brick\"}}");
+    check_text(scene, p31_export_glb, 20,
+               "{\"name\":\"far\",\"mesh\":0,\"matrix\":[1,0,0,0,0,1,0,0,0,0,1,0,0.01,0,0,1]");
+    check_text(scene, p31_export_glb, 20,
+               "{\"name\":\"large\",\"mesh\":1,\"matrix\":[2,0,0,0,0,2,0,0,0,0,2,0,0,0,0,1]");
     check_text(scene, p31_export_bimj3, 0, "\"B\":[-2,0,10,11,0,3]");
     check_text(scene, p31_export_bimj3, 0, "\"Box\":[-2,0,0,2,11,6]");
     check_text(scene, p31_export_svg, 0, "<title>pair</title>\n<g id=\"near\"");
