@@ -142,13 +142,24 @@ static double measure_border(const p31_mesher *m) {
     return length;
 }
 
+/* Whether the face runs back along each of its chords, as a whole torus does along its seams. */
+static bool has_only_seams(const p31_mesher *m) {
+    uint64_t sum = 0;
+    for (size_t i = 0; i < m->sides.count; i++) {
+        const uint64_t from = m->nodes.items[m->sides.items[i].from].point,
+                       to = m->nodes.items[m->sides.items[i].to].point;
+        sum += p31_hash_u64(from << 32 | to) - p31_hash_u64(to << 32 | from);
+    }
+    return sum == 0;
+}
+
 /* Loops that all run against the normal agree with their neighbours', so following them closes the mesh. */
 static bool follow_loops(p31_mesher *m) {
     p31_triangulation *t = &m->grid;
     for (uint32_t h = 0; h < t->edges.count; h++)
         if (t->edges.items[h].winding != 0 && t->edges.items[h].winding != -1)
             return false;
-    if (reaches_hull(t))
+    if (reaches_hull(t) || has_only_seams(m))
         return false;
     for (uint32_t h = 0; h < t->edges.count; h++)
         t->edges.items[h].winding *= -1;

@@ -177,6 +177,22 @@ TEST(mesher, closes_a_whole_torus_and_turns_a_void_inside_out) {
     }
 }
 
+TEST(mesher, takes_no_side_from_a_loop_of_seams) {
+    for (int forward = 0; forward < 2; forward++) {
+        solid *s = start_solid(P31_SHELL_OUTER);
+        add_face(s, (p31_surface){P31_SURFACE_TORUS, p31_frame_identity(), 10, .b = 0.1}, true);
+        add_circle(s, p31_frame_identity(), 10.1, 0);
+        add_circle(s, p31_frame_from_zx(p31_v3(10, 0, 0), p31_v3(0, -1, 0), p31_v3(1, 0, 0)), 0.1, 0);
+        s->edges[1].start = s->edges[1].end = 0;
+        add_rim(s, 0, true);
+        for (uint32_t i = 0; i < 4; i++)
+            s->uses[i] = (p31_brep_use){(i + (uint32_t)forward) % 2, i < 2};
+        s->brep.use_count = s->loops[0].use_count = 4;
+        const p31_mesh mesh = mesh_of(s, 0.1).mesh;
+        CHECK_NEAR(closed_volume(&mesh) / (0.2 * P31_PI * P31_PI), 1, 0.2);
+    }
+}
+
 TEST(mesher, turns_a_shell_that_is_written_inside_out) {
     for (int hollow = 0; hollow < 2; hollow++) {
         solid *s = start_solid(hollow ? P31_SHELL_VOID : P31_SHELL_OUTER);
