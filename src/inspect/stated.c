@@ -1,9 +1,10 @@
 /* A file's validation properties against what its geometry comes to. */
 #include "inspect/inspection.h"
 
-/* Shares of the volume, of the area, or for a centroid of the diagonal of the product's box. */
-#define DOUBTFUL_SHARE 0.01
-#define BROKEN_SHARE 0.1
+/* Shares of the volume, of the area, or for a centroid of the diagonal of the product's box. Good files are
+ * off by up to 0.0013. */
+#define DOUBTFUL_SHARE 0.005
+#define BROKEN_SHARE 0.05
 
 static void report(p31_inquiry *inquiry, const p31_product *product, const char *rule, double share,
                    const char *words) {

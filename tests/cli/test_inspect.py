@@ -231,7 +231,8 @@ class Inspect(CommandTest):
         self.assertRegex(os.read(screen, 1000), rb"\d of 3 files")
 
     def test_the_manual_names_every_check(self):
-        groups = "loop|shell|edge|vertex|face|bounds|void|mesh|body|unit|shape|product|component|occurrence|external|stated|syntax|file"
+        groups = ("loop|shell|edge|vertex|face|bounds|void|mesh|body|unit|shape|product|component|occurrence|external|"
+                  "stated|syntax|file")
         sources = [*(ROOT / "src" / "inspect").glob("*.c"), *(ROOT / "src" / "step" / "read").glob("*.[ch]")]
         names = {name for path in sources for name in re.findall(rf'"((?:{groups})\.[a-z_]{{2,}})"', path.read_text())}
         manual = (ROOT / "docs" / "inspect.md").read_text()

@@ -3,6 +3,8 @@
 import csv
 import json
 import math
+import random
+import re
 
 from support.harness import SHARED, CommandTest
 
@@ -20,6 +22,15 @@ REASONS = {
     "no-length-unit": "unit.missing", "two-length-units": "unit.doubled", "inch-is-1mm": "unit.misdefined",
     "empty-product": "product.no_shape", "shape-not-linked": "shape.no_product", "wrong-volume": "stated.volume",
 }
+# What is replaced, and by what; and the check that finds it. test_faults.py damages the boundaries.
+DAMAGE = (
+    (r"(#\d+) ?= ?LINE ?\([^;]*;", r"\1=LINE('',#9000001,#9000002);#9000001=CARTESIAN_POINT('',(0.,0.,0.));"
+     r"#9000002=VECTOR('',#9000003,1.);#9000003=DIRECTION('',(0.,0.,0.));", "direction.malformed"),
+    (r"((#\d+) ?= ?B_SPLINE_SURFACE_WITH_KNOTS ?\( ?'[^']*' ?,) ?\d+", r"\g<1>9", "spline.malformed"),
+    (r"GLOBAL_UNIT_ASSIGNED_CONTEXT ?\( ?\([^)]*\) ?\)", "", "unit.missing"),
+    (r"#\d+ ?= ?SHAPE_DEFINITION_REPRESENTATION ?\([^;]*;", "", "shape.no_product"),
+    (r"#\d+ ?= ?CONTEXT_DEPENDENT_SHAPE_REPRESENTATION ?\([^;]*;", "", "occurrence.unplaced"),
+)
 
 
 def table(path):
@@ -61,6 +72,32 @@ class Inspect(CommandTest):
 
     def test_open_files_are_broken(self):
         self.assertEqual([file["verdict"] for _, file in self.suppliers("open")], ["broken"] * 3)
+
+    def test_seeded_damage_to_what_is_read_is_found_and_named(self):
+        texts = {row["file"]: re.sub(r"[\r\n]", "", (SUPPLIERS / row["file"]).read_text("latin-1"))
+                 for row, file in self.suppliers("good")
+                 if file["verdict"] == "sound" and (SUPPLIERS / row["file"]).stat().st_size < 300_000}
+        for pattern, replacement, rule in DAMAGE:
+            cases = []
+            for name, text in texts.items():
+                found = list(re.finditer(pattern, text))
+                if rule == "direction.malformed":
+                    curves = set(re.findall(r"EDGE_CURVE ?\([^;]*(#\d+) ?, ?\.[TF]\.", text))
+                    found = [each for each in found if each[1] in curves]
+                if not found:
+                    continue
+                one = random.Random(name + rule).choice(found)
+                everywhere = rule in ("unit.missing", "shape.no_product")
+                damaged = (re.sub(pattern, "", text) if everywhere
+                           else text[:one.start()] + one.expand(replacement) + text[one.end():])
+                place = {"direction.malformed": "#9000003", "spline.malformed": one.groups("")[-1:]}.get(rule)
+                cases.append((self.write(name, damaged.encode("latin-1")), "".join(place or "")))
+            self.assertGreaterEqual(len(cases), 5, rule)
+            for (path, place), file in zip(cases, self.inspect("--no-rules", *[path for path, _ in cases])):
+                with self.subTest(rule, file=path.name):
+                    named = [f"#{each['instance']}" for each in file["findings"] if each["rule"] == rule and each["instance"]]
+                    self.assertEqual(file["verdict"], "broken")
+                    self.assertTrue(place in named if place else named, file["findings"][:3])
 
     def test_an_assembly_of_many_files(self):
         files = {file["path"].rsplit("/", 1)[1]: file for file in self.inspect("--no-rules", SUPPLIERS / "external")}
