@@ -3,7 +3,10 @@
  */
 #include "inspect/inspection.h"
 
+#include "base/path.h"
 #include "scene/bodies.h"
+
+#include <string.h>
 
 static p31_box moved_box(const p31_box *box, const p31_transform *transform) {
     p31_box moved = p31_box_empty();
@@ -61,11 +64,26 @@ static bool has_only_procedure(const p31_product *product) {
     return false;
 }
 
+/* The findings on a component from another file name that file, since their instances are its own. */
+static void survey(p31_inquiry *inquiry, p31_product_survey *own, const p31_product *product) {
+    const bool elsewhere = product->file && strcmp(product->file, inquiry->result.path) != 0;
+    p31_report *report = elsewhere ? p31_report_create() : inquiry->geometry;
+    inquiry->pool.failed |=
+        !report || p31_product_survey_make(own, report, inquiry->scene, product, NULL) != P31_OK;
+    if (!report || !elsewhere)
+        return;
+    for (size_t i = 0; i < own->marks.count; i++)
+        own->marks.items[i].finding += p31_report_count(inquiry->geometry);
+    for (size_t i = 0; i < p31_report_count(report); i++)
+        p31_inquiry_add(inquiry, inquiry->geometry, *p31_report_at(report, i), "%s; this is in the file %s",
+                        p31_report_at(report, i)->message, p31_base_name(product->file));
+    p31_report_destroy(report);
+}
+
 /* A finished scene nests no deeper than P31_NESTING_MAX. */
 static void sum_up(p31_inquiry *inquiry, p31_product_total *total, const p31_product *product) {
     const p31_product_survey *own = &total->own;
-    inquiry->pool.failed |=
-        p31_product_survey_make(&total->own, inquiry->geometry, inquiry->scene, product, NULL) != P31_OK;
+    survey(inquiry, &total->own, product);
     inquiry->incomplete |= has_only_procedure(product);
     *total = (p31_product_total){*own,     own->mass,     own->sheet_area, own->sheet_count, own->face_count,
                                  own->box, own->reliable, .summed = true};

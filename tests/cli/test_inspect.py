@@ -201,6 +201,9 @@ class Inspect(CommandTest):
         self.write("in/parts/block.stp", box())
         self.assertEqual([(file["verdict"], file["solids"]) for file in self.files("in")], [("sound", 1)] * 2)
         self.assertEqual(self.files("in/assemblies")[0]["findings"][0]["rule"], "external.outside")
+        self.write("in/parts/block.stp", box(sides=SIDES[1:]))
+        self.assertEqual([file["findings"][0]["message"].endswith("in the file block.stp") for file in self.files("in")],
+                         [True, False])
 
     def test_junit_fails_what_fails_the_command(self):
         self.delivery()
