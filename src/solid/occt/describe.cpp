@@ -312,10 +312,20 @@ class Description {
     }
 
     p31_brep finish() {
-        return {
-            store.keep(vertices), store.keep(edges), store.keep(uses), store.keep(loops), store.keep(faces),
-            store.keep(shells),   vertices.size(),   edges.size(),     uses.size(),       loops.size(),
-            faces.size(),         shells.size(),     tolerance};
+        return {store.keep(vertices),
+                store.keep(edges),
+                store.keep(uses),
+                store.keep(loops),
+                store.keep(faces),
+                store.keep(shells),
+                vertices.size(),
+                edges.size(),
+                uses.size(),
+                loops.size(),
+                faces.size(),
+                shells.size(),
+                tolerance,
+                false};
     }
 
   private:
