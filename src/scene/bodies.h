@@ -46,6 +46,9 @@ p31_status p31_scene_evaluate(const p31_scene *scene, p31_error *error);
 /** The sum over all solids, without sheets. Solids that overlap each count in full. */
 p31_status p31_scene_mass(p31_mass *mass, const p31_scene *scene, p31_error *error);
 
+/** The mass of all solids, each of its own material; 0 if one of them has no density. */
+p31_status p31_scene_weigh(double *kilograms, const p31_scene *scene, p31_error *error);
+
 /** The least box about all bodies; empty if there are none. */
 p31_status p31_scene_box(p31_box *box, const p31_scene *scene, p31_error *error);
 

@@ -4,6 +4,7 @@
 #include "base/map.h"
 #include "brep/mass.h"
 #include "scene/bodies.h"
+#include "scene/facts.h"
 
 #include <string.h>
 
@@ -73,8 +74,13 @@ static void add_mass(p31_mass *sum, const p31_mass *own, const p31_placed_produc
         sum->centroid = p31_v3_lerp(sum->centroid, centroid, volume / sum->volume);
 }
 
-p31_status p31_scene_mass(p31_mass *mass, const p31_scene *scene, p31_error *error) {
+static double density_of(const p31_placed_item *at) {
+    return p31_item_material(at->in->product, at->item).density;
+}
+
+static p31_status sum_solids(p31_mass *mass, double *kilograms, const p31_scene *scene, p31_error *error) {
     *mass = (p31_mass){0};
+    *kilograms = 0;
     memory seen = {0};
     p31_status status = p31_scene_evaluate(scene, error);
     for (p31_placed_item at = {0}; status == P31_OK && p31_scene_next(scene, &at);) {
@@ -84,11 +90,26 @@ p31_status p31_scene_mass(p31_mass *mass, const p31_scene *scene, p31_error *err
         measured *own = recall(&seen, at.item, NULL, &is_new);
         if (!own)
             status = p31_fail_memory(error);
-        else if (!is_new || (status = p31_body_mass(&own->mass, scene, at.item, error)) == P31_OK)
+        else if (!is_new || (status = p31_body_mass(&own->mass, scene, at.item, error)) == P31_OK) {
             add_mass(mass, &own->mass, at.in);
+            *kilograms += p31_kilograms(own->mass.volume * pow(at.in->transform.scale, 3), scene->units,
+                                        density_of(&at));
+        }
     }
     forget(&seen);
     return status;
+}
+
+p31_status p31_scene_mass(p31_mass *mass, const p31_scene *scene, p31_error *error) {
+    return sum_solids(mass, &(double){0}, scene, error);
+}
+
+p31_status p31_scene_weigh(double *kilograms, const p31_scene *scene, p31_error *error) {
+    *kilograms = 0;
+    for (p31_placed_item at = {0}; p31_scene_next(scene, &at);)
+        if (at.item->kind == P31_ITEM_SOLID && !(density_of(&at) > 0))
+            return P31_OK;
+    return sum_solids(&(p31_mass){0}, kilograms, scene, error);
 }
 
 static p31_status add_body(p31_box *box, memory *seen, const p31_scene *scene, const p31_placed_item *at,

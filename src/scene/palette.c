@@ -203,22 +203,99 @@ static const key keys[] = {
 
 /* Ends the line before its comment, which may be in any code page. A '#' inside a word starts a colour. */
 static void drop_comment(char *line) {
-    for (char *at = line; (at = strchr(at, '#')) != NULL; at++)
-        if (at == line || at[-1] == ' ' || at[-1] == '\t') {
+    bool quoted = false;
+    for (char *at = line; *at; at++) {
+        quoted ^= *at == '"';
+        if (*at == '#' && !quoted && (at == line || at[-1] == ' ' || at[-1] == '\t')) {
             *at = '\0';
             return;
         }
+    }
 }
 
-/* Ends the next word in place. NULL at the end of the line. */
+/* Ends the next word in place, and drops the quotes that keep its spaces. NULL at the end of the line. */
 static char *next_word(char **cursor) {
     char *word = *cursor + strspn(*cursor, " \t");
     if (*word == '\0')
         return NULL;
-    *cursor = word + strcspn(word, " \t");
-    if (**cursor != '\0')
-        *(*cursor)++ = '\0';
+    char *from = word, *to = word;
+    for (bool quoted = false; *from && (quoted || (*from != ' ' && *from != '\t')); from++)
+        if (*from == '"')
+            quoted = !quoted;
+        else
+            *to++ = *from;
+    *cursor = *from ? from + 1 : from;
+    *to = '\0';
     return word;
+}
+
+static bool has_open_quote(const char *line) {
+    bool quoted = false;
+    for (; *line; line++)
+        quoted ^= *line == '"';
+    return quoted;
+}
+
+/* Ends the key in place, and gives the value. NULL is P31_E_INPUT. */
+static const char *split_setting(char *setting, p31_error *error) {
+    char *value = strchr(setting, '=');
+    if (value)
+        *value++ = '\0';
+    else
+        p31_error_set(error, P31_E_INPUT, "expected KEY=VALUE without spaces, not '%.*s'", QUOTED(setting));
+    return value;
+}
+
+static p31_status apply_set_setting(p31_set_facts *set, char *setting, p31_error *error) {
+    const char *value = split_setting(setting, error), *expected;
+    if (!value)
+        return P31_E_INPUT;
+    if (p31_equal_nocase(setting, "colour") || p31_equal_nocase(setting, "color")) {
+        p31_pen pen = {0};
+        set->has_colour = set_colour(&pen, value);
+        set->colour[0] = pen.colour.red / 255.0;
+        set->colour[1] = pen.colour.green / 255.0;
+        set->colour[2] = pen.colour.blue / 255.0;
+        expected = set->has_colour ? NULL : A_COLOUR;
+    } else if (p31_equal_nocase(setting, "material")) {
+        set->material.name = value;
+        expected = *value ? NULL : "a name";
+    } else if (p31_equal_nocase(setting, "density")) {
+        double *density = &set->material.density;
+        expected = p31_real_parse(density, value, strlen(value)) && *density > 0 && *density <= 1e5
+                       ? NULL
+                       : "kg/m3, above 0 and up to 100000";
+    } else if (p31_equal_nocase(setting, "component")) {
+        set->component = p31_equal_nocase(value, "yes");
+        expected = set->component ? NULL : "yes";
+    } else {
+        return p31_fail(error, P31_E_INPUT,
+                        "unknown key '%.*s'; the keys of a set are colour, material, density and component",
+                        QUOTED(setting));
+    }
+    return expected
+               ? p31_fail(error, P31_E_INPUT, "%s must be %s, not '%.*s'", setting, expected, QUOTED(value))
+               : P31_OK;
+}
+
+/* What follows the word `set`. */
+static p31_status apply_set(p31_set_styles *sets, char *line, p31_error *error) {
+    p31_set_facts set = {.name = next_word(&line)};
+    char *setting = next_word(&line);
+    p31_status status =
+        setting ? P31_OK : p31_fail(error, P31_E_INPUT, "expected a name and KEY=VALUE after 'set'");
+    for (; setting && status == P31_OK; setting = next_word(&line))
+        status = apply_set_setting(&set, setting, error);
+    if (status == P31_OK && set.material.density > 0 && !set.material.name)
+        return p31_fail(error, P31_E_INPUT, "a density needs material=NAME on the same line");
+    if (status != P31_OK || !sets)
+        return status;
+    const char *material = set.material.name;
+    set.name = p31_arena_strdup(sets->arena, set.name);
+    set.material.name = material ? p31_arena_strdup(sets->arena, material) : NULL;
+    return set.name && (!material || set.material.name) && P31_PUSH(&sets->lines, set)
+               ? P31_OK
+               : p31_fail_memory(error);
 }
 
 /* A bit for each pen that the name stands for. */
@@ -233,10 +310,9 @@ static uint32_t pens_named(const char *name) {
 
 static p31_status apply_setting(p31_palette *palette, const char *name, uint32_t pens, char *setting,
                                 p31_error *error) {
-    char *value = strchr(setting, '=');
+    const char *value = split_setting(setting, error);
     if (!value)
-        return p31_fail(error, P31_E_INPUT, "expected KEY=VALUE without spaces, not '%.*s'", QUOTED(setting));
-    *value++ = '\0';
+        return P31_E_INPUT;
     const key *k = keys;
     while (k < keys + P31_COUNT(keys) && !p31_equal_nocase(k->name, setting))
         k++;
@@ -257,19 +333,23 @@ static p31_status apply_setting(p31_palette *palette, const char *name, uint32_t
     return P31_OK;
 }
 
-/* line = [ name setting { setting } ] [ '#' comment ] */
+/* line = [ [ "set" ] name setting { setting } ] [ '#' comment ] */
 static p31_status apply_line(p31_palette *palette, char *line, p31_error *error) {
     drop_comment(line);
     if (!p31_utf8_valid(line, strlen(line)))
         return p31_fail(error, P31_E_INPUT, "this is not UTF-8 text");
+    if (has_open_quote(line))
+        return p31_fail(error, P31_E_INPUT, "a quote is not closed");
     const char *name = next_word(&line);
     if (!name)
         return P31_OK;
+    if (p31_equal_nocase(name, "set"))
+        return apply_set(palette->sets, line, error);
     uint32_t pens = pens_named(name);
     if (pens == 0)
         return p31_fail(error, P31_E_INPUT,
                         "unknown style '%.*s'; expected a style of the standard, such as "
-                        "plain_solid_line_thick, or lines, points, tangent_edge or background",
+                        "plain_solid_line_thick, or lines, points, tangent_edge, background or set",
                         QUOTED(name));
     char *setting = next_word(&line);
     p31_status status =
@@ -293,7 +373,8 @@ p31_status p31_palette_apply(p31_palette *palette, const char *bytes, size_t siz
     return status;
 }
 
-p31_status p31_palette_load(p31_palette *palette, const char *path, p31_error *error) {
+static p31_status load(p31_palette *palette, p31_set_styles *sets, const char *path, p31_error *error) {
+    palette->sets = sets;
     for (size_t i = 0; i < P31_PENS; i++)
         palette->pens[i] = defaults[i].pen;
     if (!path)
@@ -310,4 +391,13 @@ p31_status p31_palette_load(p31_palette *palette, const char *path, p31_error *e
     if (!opaque->coloured)
         opaque->colour = palette->pens[index_of("background")].colour;
     return status;
+}
+
+p31_status p31_palette_load(p31_palette *palette, const char *path, p31_error *error) {
+    return load(palette, NULL, path, error);
+}
+
+p31_status p31_set_styles_load(p31_set_styles *sets, const char *path, p31_error *error) {
+    p31_palette palette;
+    return load(&palette, sets, path, error);
 }

@@ -3,6 +3,8 @@
 #ifndef P31_SCENE_PALETTE_H
 #define P31_SCENE_PALETTE_H
 
+#include "base/array.h"
+#include "plib31/facts.h"
 #include "shape/shape.h"
 
 typedef struct p31_colour {
@@ -54,14 +56,24 @@ static inline p31_hatch_font p31_pen_font(const p31_pen *pen) {
 /** Multiplies the width, dashes and size; those that the user chose only if `all`. */
 void p31_pen_scale(p31_pen *pen, double factor, bool all);
 
+/** The lines of a style file that speak of sets, in their order. The caller frees `lines`. */
+typedef struct p31_set_styles {
+    p31_arena *arena; /**< For their text. */
+    P31_ARRAY(p31_set_facts) lines;
+} p31_set_styles;
+
 /** A pen for each style of the standard, and for `background` and `tangent_edge`. */
 typedef struct p31_palette {
     p31_pen pens[P31_PENS];
+    p31_set_styles *sets; /**< With NULL, the lines on sets are only checked. */
 } p31_palette;
 
 /** The defaults, changed by the style file at `path` unless that is NULL. A fault in the file is P31_E_INPUT,
  *  with its line in the message. */
 p31_status p31_palette_load(p31_palette *palette, const char *path, p31_error *error);
+
+/** Appends what the style file says of sets. */
+p31_status p31_set_styles_load(p31_set_styles *sets, const char *path, p31_error *error);
 
 /** Applies the content of such a file, however it was saved. */
 p31_status p31_palette_apply(p31_palette *palette, const char *bytes, size_t size, const char *path,

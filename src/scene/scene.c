@@ -121,8 +121,8 @@ static bool place(p31_scene *scene, const p31_occurrence *occurrence, size_t par
         const p31_placed_product *around = &scene->placed.items[parent];
         placed.transform = p31_transform_then(&occurrence->transform, &around->transform);
         placed.tint = around->tint.given ? around->tint : placed.tint;
-        scene->sets.items[first] =
-            (p31_set){occurrence->name ? occurrence->name : product->name, around->first_set, 0};
+        scene->sets.items[first] = (p31_set){occurrence->name ? occurrence->name : product->name,
+                                             around->first_set + occurrence->set, 0};
     }
     placed.moved = p31_transform_moves(&placed.transform);
     ok = ok && P31_PUSH(&scene->placed, placed);

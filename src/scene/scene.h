@@ -17,6 +17,7 @@
 #include "base/array.h"
 #include "base/map.h"
 #include "brep/brep.h"
+#include "plib31/facts.h"
 #include "scene/palette.h"
 #include "shape/labels.h"
 #include "shape/units.h"
@@ -66,6 +67,7 @@ typedef struct p31_scene_item {
     bool derived;   /**< The geometry of a derived element, and so no part of the product's shape. */
     uint32_t index; /**< Among its product's items; p31_product_add sets it. */
     uint64_t instance;
+    const p31_material *material; /**< Of a solid; NULL takes its product's. */
 } p31_scene_item;
 
 static inline bool p31_item_is_body(const p31_scene_item *item) {
@@ -81,12 +83,14 @@ typedef struct p31_occurrence {
     p31_transform transform;
     p31_tint tint; /**< Goes before the tints within it. */
     uint64_t instance;
+    uint32_t set; /**< Among its parent's. */
 } p31_occurrence;
 
 /** What a file says of a product, in the product's coordinates. */
 typedef struct p31_stated_mass {
     bool has_volume, has_area, has_centroid;
     p31_mass mass;
+    double kilograms; /**< Or 0. */
 } p31_stated_mass;
 
 struct p31_product {
@@ -139,6 +143,7 @@ typedef struct p31_scene {
     void *engine_state;
     /** With a report, an export warns there of a face that it cannot mesh, and goes on. */
     struct p31_report *omissions;
+    const p31_part_facts *facts; /**< What the supplier says of the whole, or NULL. See facts.h. */
     p31_scene_store *store;
     p31_arena arena;
     /* p31_scene_finish makes the rest. */
