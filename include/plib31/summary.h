@@ -40,7 +40,8 @@ typedef struct p31_measures {
     size_t solids; /**< Separate lumps. Without any, the members below are 0. */
     double volume, area;
     double centroid[3];
-    P31_RESERVED;
+    double mass;          /**< In kg, with each set of its own material; 0 if a solid has no density. */
+    uint64_t reserved[7]; /**< What is left of P31_RESERVED. */
 } p31_measures;
 
 /** Measures the view. Solids that overlap each count in full. A view with solids needs the solid module. */

@@ -64,5 +64,5 @@ p31_status p31_export_measures(p31_measures *measures, const p31_scene *scene, p
         put_point(measures->low, box.min);
         put_point(measures->high, box.max);
     }
-    return P31_OK;
+    return p31_scene_weigh(&measures->mass, scene, error);
 }
