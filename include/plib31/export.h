@@ -38,8 +38,21 @@ typedef enum p31_viewpoint {
     P31_VIEWPOINT_TOP,
     P31_VIEWPOINT_BOTTOM,
     P31_VIEWPOINT_LEFT,
-    P31_VIEWPOINT_RIGHT
+    P31_VIEWPOINT_RIGHT,
+    /** A drawing sheet with four views, dimensions and a title block. A picture takes it as isometric. */
+    P31_VIEWPOINT_SHEET,
+    P31_VIEWPOINT_SECTION /**< Squarely at the cut of a drawing's section; isometric where there is none. */
 } p31_viewpoint;
+
+/** The size of a drawing sheet. */
+typedef enum p31_paper {
+    P31_PAPER_AUTO = 0, /**< A4 or A3, as suits the part. */
+    P31_PAPER_A4,
+    P31_PAPER_A3,
+    P31_PAPER_A2,
+    P31_PAPER_A1,
+    P31_PAPER_A0
+} p31_paper;
 
 enum { P31_PICTURE_SIDE_MAX = 8192 };
 
@@ -56,8 +69,17 @@ typedef struct p31_export_options {
     const struct p31_part_facts
         *facts; /**< The supplier, materials, colours and labels of facts.h, or NULL. */
     uint32_t picture_width, picture_height; /**< Of a PNG, in pixels; 0 gives 1024 by 768. */
-    uint64_t reserved[6];                   /**< What is left of P31_RESERVED. */
+    /** NULL, or the plane along which a drawing is cut: "y" through the middle, "y=12.5", or a point and a
+     *  normal as in "0,0,5:1,1,0". What lies before it is taken away. */
+    const char *section;
+    p31_paper paper;
+    bool hidden_dashed;   /**< A drawing shows hidden edges. */
+    bool third_angle;     /**< A sheet's views are arranged in third angle, and not in first. */
+    uint64_t reserved[4]; /**< What is left of P31_RESERVED. */
 } p31_export_options;
+
+/** P31_E_USAGE if the text is no `section` of p31_export_options. */
+P31_API p31_status p31_section_check(const char *section, p31_error *error);
 
 /** The format that a path's extension stands for, in any letter case. */
 P31_API p31_format p31_format_of_path(const char *path);

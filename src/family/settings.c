@@ -54,6 +54,11 @@ p31_status p31_digest_settings(p31_family_run *run, p31_error *error) {
         p31_sum_add(&run->settings, fields[i]);
     for (size_t i = 0; i < family->formats.count; i++)
         p31_sum_add(&run->settings, family->formats.items[i]);
+    if (export->section || export->paper || export->hidden_dashed || export->third_angle) {
+        p31_sum_add(&run->settings, export->section);
+        p31_sum_add(&run->settings, p31_pool_printf(run->pool, "%d %d %d", export->paper,
+                                                    export->hidden_dashed, export->third_angle));
+    }
     if (export->facts)
         digest_facts(&run->settings, family);
     return p31_pool_status(run->pool, status, error);

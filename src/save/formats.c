@@ -58,11 +58,12 @@ p31_scene_writer *p31_format_writer(p31_format format) {
 
 p31_status p31_export_options_check(const p31_export_options *options, p31_error *error) {
     if ((unsigned)options->protocol > P31_PROTOCOL_NATIVE ||
-        (unsigned)options->viewpoint > P31_VIEWPOINT_RIGHT)
-        return p31_fail(error, P31_E_USAGE, "the protocol or the viewpoint is none of those defined");
+        (unsigned)options->viewpoint > P31_VIEWPOINT_SECTION || (unsigned)options->paper > P31_PAPER_A0)
+        return p31_fail(error, P31_E_USAGE,
+                        "the protocol, the viewpoint or the paper is none of those defined");
     if (options->procedural && options->protocol != P31_PROTOCOL_AP242)
         return p31_fail(error, P31_E_USAGE, "procedural solids need the protocol AP242");
     if (!isfinite(options->tolerance) || options->tolerance < 0)
         return p31_fail(error, P31_E_USAGE, "the tolerance must be a length above 0");
-    return P31_OK;
+    return options->section ? p31_section_check(options->section, error) : P31_OK;
 }

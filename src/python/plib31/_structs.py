@@ -1,6 +1,6 @@
 """The public structs of the C library, under their C names. Their sizes and layouts are promised to stay."""
 
-from ctypes import Structure, c_bool, c_char, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint, c_uint64, c_void_p
+from ctypes import Structure, c_bool, c_char, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint, c_uint32, c_uint64, c_void_p
 
 RESERVED = ("reserved", c_uint64 * 8)
 
@@ -20,7 +20,9 @@ class p31_view_options(Structure):
 
 class p31_export_options(Structure):
     _fields_ = [("protocol", c_int), ("procedural", c_bool), ("viewpoint", c_int), ("name", c_char_p), ("style_file", c_char_p),
-                ("tolerance", c_double), ("schema", c_void_p), RESERVED]
+                ("tolerance", c_double), ("schema", c_void_p), ("facts", c_void_p), ("picture_width", c_uint32),
+                ("picture_height", c_uint32), ("section", c_char_p), ("paper", c_int), ("hidden_dashed", c_bool),
+                ("third_angle", c_bool), ("reserved", c_uint64 * 4)]
 
 
 class p31_convert_options(Structure):

@@ -73,7 +73,8 @@ class View(Functions):
     def save(self, path: PathLike, **options: Any) -> list[Finding]:
         """Checks the view, and replaces `path` with it in the format of the extension. Returns the warnings.
 
-        The options are `protocol`, `procedural`, `viewpoint`, `name`, `style` and `tolerance`, as for the command.
+        The options are `protocol`, `procedural`, `viewpoint`, `name`, `style`, `tolerance`, `hidden`, `section`, `projection`
+        and `paper`, as for the command.
         With an error nothing is written, and InputError is raised. The view can go on in either case."""
         report = new_report()
         call("view_save", self._copy(), encode_path(path), byref(export_options(**options)), report)

@@ -43,8 +43,8 @@ static exit_status convert_model(const arguments *given, p31_validator *validato
         error.status = p31_model_convert(models[0], output, validator, &options, &done, report, &error);
         print_report(input, report, true);
         p31_report_destroy(report);
-        if (done.power == 1 && (format == P31_FORMAT_SVG || format == P31_FORMAT_DXF))
-            warn_of_no_effect(given, "view", "a 2D view is drawn as it lies");
+        if (done.power == 1)
+            warn_of_options_idle_in_2d(given, format_bit(format));
     }
     if (error.status != P31_OK)
         print_line(stderr, "%s: error: %s", input, error.message);

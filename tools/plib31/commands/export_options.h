@@ -22,4 +22,7 @@ static inline unsigned format_bit(p31_format format) {
 /** Warns of each export option that none of the `formats` takes. `--name` counts when it `names_product`. */
 void warn_of_idle_export_options(const arguments *given, unsigned formats, bool names_product);
 
+/** The same for the options that a view does not take once it has turned out to be 2D. */
+void warn_of_options_idle_in_2d(const arguments *given, unsigned formats);
+
 #endif

@@ -49,8 +49,8 @@ static exit_status make_part(const run_job *job, const p31_built_program *progra
     const p31_status status = p31_program_run(program, &order, options, &error);
     if (status == P31_OK && power != 1)
         warn_of_no_effect(given, "hidden-line", "it applies to a 2D view");
-    if (power == 1 && job->formats & (format_bit(P31_FORMAT_SVG) | format_bit(P31_FORMAT_DXF)))
-        warn_of_no_effect(given, "view", "a 2D view is drawn as it lies");
+    if (power == 1)
+        warn_of_options_idle_in_2d(given, job->formats);
     print_report(given->operands.items[0], order.report, true);
     if (status != P31_OK)
         print_line(stderr, "%s: error: %s", given->operands.items[0], error.message);
