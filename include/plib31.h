@@ -3,8 +3,10 @@
 #define PLIB31_H
 
 #include "plib31/archive.h"
+#include "plib31/assembly.h"
 #include "plib31/base.h"
 #include "plib31/bimdump.h"
+#include "plib31/binding.h"
 #include "plib31/browser.h"
 #include "plib31/builder.h"
 #include "plib31/check.h"
@@ -17,6 +19,7 @@
 #include "plib31/facts.h"
 #include "plib31/family.h"
 #include "plib31/findings.h"
+#include "plib31/inspect.h"
 #include "plib31/interface.h"
 #include "plib31/lint.h"
 #include "plib31/model.h"

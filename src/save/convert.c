@@ -6,6 +6,7 @@
 #include "plib31/view.h"
 #include "save/formats.h"
 #include "save/save.h"
+#include "save/translate.h"
 #include "step/read/scene.h"
 #include "validate/validator.h"
 
@@ -36,8 +37,8 @@ static p31_status reencode(const p31_model *model, const char *path, p31_error *
     return commit(output, status, error);
 }
 
-static p31_status write_scene(const p31_scene *scene, const char *path, const p31_export_options *options,
-                              p31_error *error) {
+p31_status p31_scene_save(const p31_scene *scene, const char *path, const p31_export_options *options,
+                          p31_error *error) {
     p31_output *output = NULL;
     p31_status status = p31_output_open(&output, path, error);
     if (status == P31_OK)
@@ -56,20 +57,26 @@ static p31_status admit_scene(const p31_scene *scene, const p31_scene_facts *fac
     return P31_OK;
 }
 
+p31_status p31_scene_admit(p31_scene **scene, const p31_model *model, const p31_convert_options *options,
+                           p31_report *report, p31_error *error) {
+    const size_t before = p31_report_error_count(report);
+    p31_scene_facts facts;
+    const p31_status status = p31_scene_read(scene, &facts, model, options->source, report, error);
+    if (status != P31_OK)
+        return status;
+    (*scene)->omissions = options->partial ? report : NULL;
+    return admit_scene(*scene, &facts, p31_report_error_count(report) > before, options, error);
+}
+
 static p31_status translate_other(const p31_model *model, const char *path,
                                   const p31_convert_options *options, p31_report *report, p31_error *error) {
-    const size_t before = p31_report_error_count(report);
     p31_scene *scene = NULL;
-    p31_scene_facts facts;
     p31_status status = p31_export_options_check(&options->view, error);
     if (status == P31_OK)
-        status = p31_scene_read(&scene, &facts, model, options->source, report, error);
-    if (status == P31_OK)
-        status = admit_scene(scene, &facts, p31_report_error_count(report) > before, options, error);
+        status = p31_scene_admit(&scene, model, options, report, error);
     if (status == P31_OK) {
         scene->name = options->view.name ? options->view.name : scene->name;
-        scene->omissions = options->partial ? report : NULL;
-        status = write_scene(scene, path, &options->view, error);
+        status = p31_scene_save(scene, path, &options->view, error);
     }
     p31_scene_free(scene);
     return status;

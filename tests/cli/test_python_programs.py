@@ -1,4 +1,4 @@
-"""A supplier's program in Python, under `run`, `family` and `lint`."""
+"""A supplier's program in Python, under `run`, `family`, `publish` and `lint`."""
 
 import json
 import sys
@@ -99,6 +99,20 @@ class PythonPrograms(CommandTest):
             self.assertEqual(result.stdout.splitlines().count("ran"), runs)
             self.assertAlmostEqual(part["volume"], width * 6)
         self.assertEqual(list(self.dir.rglob("__pycache__")), [])
+
+    def test_publish_with_a_series_and_two_views(self):
+        self.program("with view.open_set('body'):\n    view.blk_gen(a, b, c, view.a2p_ref_sys(), plib31.CAD)",
+                     "a: float, c: int, b: float = 2")
+        self.write("t.csv", "size,a\nS,1\nL,3\n")
+        self.write("l.yaml", "families:\n  - {id: f, program: p.py, table: t.csv, name: '{size}x{c}', formats: [step],\n"
+                             "     series: {c: {values: [5, 10]}}, views: {solid: {}, thin: {b: 0.5}}}\n")
+        self.assertIn("4 made", self.plib31("publish", "l.yaml", "--out", "out").stdout)
+        parts = json.loads(self.read("out/index.json"))["families"][0]["parts"]
+        self.assertEqual([round(part["volume"], 6) for part in parts], [10, 20, 30, 60])
+        self.assertIn("4 up to date", self.plib31("publish", "l.yaml", "--out", "out").stdout)
+        self.program("assert a < 3\n" + BLOCK.format("a"), "a: float, c: int, b: float = 2")
+        failed = self.plib31("publish", "l.yaml", "--out", "out", status=1)
+        self.assertIn("p.py:4 in part", failed.stdout + failed.stderr)
 
     def test_power_comment_lint_and_compile(self):
         self.program("print('power', view.inq_geometrical_power())\nview.pnt_cartesian_absolute(1, 2, 0, plib31.CAD)",

@@ -48,7 +48,8 @@ class Python(CommandTest):
         shutil.copytree(ROOT, self.dir / "source", ignore=lambda folder, _: ("build", ".git") if folder == str(ROOT) else ())
         self.command("sh", "-ec", "git init -q; git add .; git -c user.name=t -c user.email=t@example.invalid commit -qm t",
                      cwd=self.dir / "source")
-        # The objects are those of the same sources. Dated after pip's clone, they are not compiled once more.
+        # The objects are brought up to date with the sources. Dated after pip's clone, they are not compiled once more.
+        self.command("make", "-s", "python", f"BUILD={os.path.relpath(BUILD, ROOT)}", cwd=ROOT, timeout=1800)
         for name in ("generated", "obj"):
             shutil.copytree(BUILD / name, self.dir / "objects" / name)
         for path in (self.dir / "objects").rglob("*"):

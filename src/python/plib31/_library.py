@@ -33,6 +33,7 @@ def load() -> ctypes.CDLL:
 
 
 LIBRARY = load()
+free = ctypes.CFUNCTYPE(None, c_void_p)(("free", ctypes.CDLL(None)))
 
 
 @functools.lru_cache(maxsize=None)
@@ -107,6 +108,10 @@ class Handle:
         call(constructor, byref(pointer), *arguments)
         return cls(pointer, destructor, *arguments)
 
+    def keep(self, owner: object) -> None:
+        """Lets one more object outlive the handle."""
+        self.owners[self.key] += (owner,)
+
     @property
     def _as_parameter_(self) -> c_void_p:
         # Only another finaliser in the same cycle can still reach a handle that has been freed.
@@ -124,12 +129,16 @@ class Handle:
         raise TypeError("an object of plib31 cannot be pickled or deeply copied; save it to a file instead")
 
 
-def written_text(writer: str, source: Handle) -> str:
-    """What a function that takes `source` and a `p31_output *` writes."""
+def written_bytes(writer: str, *arguments: object) -> bytes:
+    """What a function writes that takes `arguments` and a `p31_output *`."""
     output = Handle.create("output_open_memory", "output_close")
-    call(writer, source, output)
+    call(writer, *arguments, output)
     size = c_size_t()
     start = function("output_bytes", c_void_p)(output, byref(size))
     if not start:
         raise MemoryError
-    return decode(ctypes.string_at(start, size.value))
+    return ctypes.string_at(start, size.value)
+
+
+def written_text(writer: str, source: Handle) -> str:
+    return decode(written_bytes(writer, source))

@@ -11,13 +11,13 @@ from ctypes import byref, c_char_p, c_size_t, c_uint64, c_void_p
 from typing import Any
 
 from ._errors import Error, UnavailableError, UsageError
-from ._export import export_options
+from ._export import convert_options
 from ._findings import Difference, Finding, differences_of, findings_of, new_report
 from ._instance import Instance
 from ._library import Handle, PathLike, call, choose, decode, encode, encode_path, function
 from ._population import Population, c_id
+from ._refusals import naming_errors
 from ._schemas import ADVICE, VIEW_SCHEMA, find_schema, kept_validator, validator_for
-from ._structs import p31_convert_options
 from ._terms import DERIVED, Terms
 
 HEADER_FIELDS = ("description", "level", "name", "time_stamp", "author", "organization", "preprocessor", "originating_system",
@@ -52,6 +52,7 @@ class Model:
         self._schema = Handle(c_void_p(schema), None, validator) if schema else None
         self._population = population
         self._strict = False
+        self._path: bytes | None = None  # Its component files are sought from there.
         self._builder: Handle | None = None
         self._edits: dict[int | None, list[Edit]] = {}  # Since `_population` was made, by instance; None is the header.
         self._lock = threading.RLock()
@@ -175,19 +176,19 @@ class Model:
             call("report_excuse_defects", report, population.model)
         return list(dict.fromkeys(population.findings + findings_of(report, population.model)))
 
-    def write(self, path: PathLike, *, evaluate: bool = False, **options: Any) -> list[Finding]:
+    def write(self, path: PathLike, *, evaluate: bool = False, partial: bool = False, **options: Any) -> list[Finding]:
         """Replaces `path` with the model in the format of the extension, as `plib31 convert` does. Returns the warnings.
 
         `.ifc` stands for Part 21, and `.ifcxml` for Part 28."""
-        report, converting = new_report(), export_options(**options)
+        report, converting = new_report(), convert_options(self._path, partial, evaluate, **options)
         extension = os.path.splitext(os.fsdecode(path))[1].lower()
         if extension in IFC_EXTENSIONS:
             output = Handle.create("output_open", "output_close", encode_path(path))
             call("model_write", self._current().model, IFC_EXTENSIONS.index(extension), output)
             call("output_commit", output)
             return []
-        call("model_convert", self._current().model, encode_path(path), self._validator,
-             byref(p31_convert_options(converting, evaluate)), None, report)
+        with naming_errors(report):
+            call("model_convert", self._current().model, encode_path(path), self._validator, byref(converting), None, report)
         return findings_of(report)
 
     def diff(self, other: Model, tolerance: float = 0.0) -> list[Difference]:
@@ -208,7 +209,7 @@ def read(path: PathLike, schema: PathLike | None = None, *, encoding: str | None
     for first in [each for each in population.findings if each.severity == "error" and each.kind == "syntax"][:1]:
         warnings.warn(f"{os.fsdecode(path)}: {first}", stacklevel=2)
     result = Model._of(validator, population)
-    result._strict = strict
+    result._strict, result._path = strict, os.path.abspath(encode_path(path))
     if not result.schema:
         kept_validator.cache_clear()  # The user may now add it.
     return result

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import functools
 import os
-from ctypes import CDLL, byref, c_void_p, string_at
+from ctypes import byref, c_void_p, string_at
 
 from ._errors import UnavailableError
-from ._library import Handle, PathLike, call, encode, encode_path, function
+from ._library import Handle, PathLike, call, encode, encode_path, free, function
 from ._structs import p31_validator_options
 
 VIEW_SCHEMA = "api_abstract_schema"
@@ -26,7 +26,7 @@ def search_path() -> bytes:
     if not text:
         raise MemoryError
     path = string_at(text)
-    CDLL(None).free(c_void_p(text))
+    free(text)
     return path
 
 

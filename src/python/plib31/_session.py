@@ -10,6 +10,7 @@ from typing import Any
 from ._entity import Entity
 from ._errors import InterfaceError, UsageError
 from ._library import Handle, decode, function
+from ._places import Place, Tracker, caller
 from ._structs import p31_interface_error, p31_view_options
 
 LENGTH_UNITS = ("mm", "m", "in")
@@ -40,14 +41,16 @@ class Session:
         """`options` are those that made the view, or None for a view that belongs to the command."""
         self._handle = handle
         self._options = options
-        self._journal: list[tuple[Any, tuple[object, ...]]] = []
+        self._journal: list[tuple[Any, tuple[object, ...], Place]] = []
+        self._places: dict[Place, Place] = {}
 
     def _call(self, name: str, result: Any, *arguments: object) -> Any:
         entry, handle = function(name, result), self._handle
         with handle.lock:
             value = entry(handle, *arguments)
             if self._options is not None:
-                self._journal.append((entry, arguments))
+                place = caller()
+                self._journal.append((entry, arguments, self._places.setdefault(place, place)))
             pending = VIEW_ERROR(handle)
             if not pending:
                 return value
@@ -61,8 +64,11 @@ class Session:
         if self._options is None:
             raise UsageError("the command writes this view when `part` returns; until then it cannot be written or measured")
         copy = Handle.create("view_create", "view_destroy", byref(self._options))
+        tracker = Tracker()
+        tracker.attach(copy)
         with self._handle.lock:
-            for entry, arguments in self._journal:
+            for entry, arguments, place in self._journal:
+                tracker.move_to(place)
                 entry(copy, *arguments)
                 RESET_ERROR(copy)
         return copy

@@ -1,6 +1,7 @@
 """The public structs of the C library, under their C names. Their sizes and layouts are promised to stay."""
 
-from ctypes import Structure, c_bool, c_char, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint, c_uint32, c_uint64, c_void_p
+from ctypes import (POINTER, Structure, c_bool, c_char, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint, c_uint32, c_uint64,
+                    c_void_p)
 
 RESERVED = ("reserved", c_uint64 * 8)
 
@@ -26,7 +27,8 @@ class p31_export_options(Structure):
 
 
 class p31_convert_options(Structure):
-    _fields_ = [("view", p31_export_options), ("evaluate", c_bool), RESERVED]
+    _fields_ = [("view", p31_export_options), ("evaluate", c_bool), ("source", c_char_p), ("partial", c_uint32),
+                ("reserved", c_uint64 * 6)]
 
 
 class p31_measures(Structure):
@@ -56,3 +58,35 @@ class p31_difference(Structure):
 class p31_term(Structure):
     _fields_ = [("kind", c_int), ("name", c_char_p), ("integer", c_int64), ("real", c_double), ("id", c_uint64),
                 ("text", c_void_p), ("count", c_size_t), ("members", c_void_p)]
+
+
+class p31_finding_filter(Structure):
+    _fields_ = [("ignore", POINTER(c_char_p)), ("ignore_count", c_size_t), ("kinds", c_uint), RESERVED]
+
+
+class p31_product_node(Structure):
+    _fields_ = [("name", c_char_p), ("count", c_size_t), ("children", c_void_p), ("child_count", c_size_t), ("solids", c_size_t),
+                ("volume", c_double), RESERVED]
+
+
+class p31_inspection(Structure):
+    _fields_ = [("path", c_char_p), ("verdict", c_int), ("summary", c_char_p), ("schema", c_char_p), ("system", c_char_p),
+                ("length_unit", c_char_p), ("solids", c_size_t), ("sheets", c_size_t), ("faces", c_size_t), ("volume", c_double),
+                ("area", c_double), ("centroid", c_double * 3), ("box_min", c_double * 3), ("box_max", c_double * 3),
+                ("measured", c_bool), ("rules_checked", c_bool), ("products", c_void_p), ("product_count", c_size_t),
+                ("findings", c_void_p), ("failure", c_int), RESERVED]
+
+
+class p31_assembly_body(Structure):
+    _fields_ = [("name", c_char_p), ("product", c_char_p), ("path", POINTER(c_char_p)), ("path_count", c_size_t),
+                ("shape", c_size_t), ("solid", c_bool), ("has_colour", c_bool), ("colour", c_double * 4),
+                ("transform", c_double * 4 * 4), RESERVED]
+
+
+class p31_mesh_options(Structure):
+    _fields_ = [("tolerance", c_double), ("welded", c_bool), ("unplaced", c_bool), RESERVED]
+
+
+class p31_assembly_mesh(Structure):
+    _fields_ = [("points", c_void_p), ("normals", c_void_p), ("triangles", c_void_p), ("point_count", c_size_t),
+                ("triangle_count", c_size_t), RESERVED]

@@ -3,36 +3,21 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Sequence
 from ctypes import byref, c_bool, c_double, c_int
-from typing import Any, NamedTuple
+from typing import Any
 
 from ._export import export_options
 from ._findings import Finding, findings_of, new_report
 from ._functions import Functions
 from ._library import Handle, PathLike, call, choose, decode, encode, encode_path, function, written_text
+from ._measures import Measures, measures_from
 from ._model import Model
 from ._population import Population
 from ._schemas import VIEW_SCHEMA, find_schema, validator_for
 from ._session import ANGLE_UNITS, LENGTH_UNITS, integer
-from ._structs import p31_measures, p31_view_options
+from ._structs import p31_view_options
 
 POWER_NONE = -1
-Point = tuple[float, float, float]
-
-
-def point(coordinates: Sequence[float]) -> Point:
-    return coordinates[0], coordinates[1], coordinates[2]
-
-
-class Measures(NamedTuple):
-    """In the view's length unit. The box is its least and its greatest corner, or None when nothing has a place."""
-
-    solids: int
-    volume: float
-    area: float
-    centroid: Point
-    bounding_box: tuple[Point, Point] | None
 
 
 class View(Functions):
@@ -73,8 +58,8 @@ class View(Functions):
     def save(self, path: PathLike, **options: Any) -> list[Finding]:
         """Checks the view, and replaces `path` with it in the format of the extension. Returns the warnings.
 
-        The options are `protocol`, `procedural`, `viewpoint`, `name`, `style`, `tolerance`, `hidden`, `section`, `projection`
-        and `paper`, as for the command.
+        The options are `protocol`, `procedural`, `viewpoint`, `name`, `style`, `tolerance`, `hidden`, `section`, `projection`,
+        `paper` and `size`, as for the command.
         With an error nothing is written, and InputError is raised. The view can go on in either case."""
         report = new_report()
         call("view_save", self._copy(), encode_path(path), byref(export_options(**options)), report)
@@ -88,10 +73,7 @@ class View(Functions):
 
     def measure(self) -> Measures:
         """Measures what has been sent to CAD. Solids that overlap each count in full."""
-        found = p31_measures()
-        call("exporter_measure", self._exporter({}), byref(found))
-        box = (point(found.low), point(found.high)) if found.has_box else None
-        return Measures(found.solids, found.volume, found.area, point(found.centroid), box)
+        return measures_from("exporter_measure", self._exporter({}))
 
     def picture(self, **options: Any) -> str:
         """An SVG drawing of what has been sent to CAD, 45 mm across."""

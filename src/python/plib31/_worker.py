@@ -14,38 +14,27 @@ import sysconfig
 import traceback
 import types
 from collections.abc import Callable, Iterable
-from ctypes import CFUNCTYPE, Structure, c_char, c_char_p, c_int, c_size_t, c_uint32, c_void_p, memmove
+from ctypes import CFUNCTYPE, Structure, c_char, c_char_p, c_int, c_void_p
 from typing import Any
 
 from ._errors import Error, InputError, InterfaceError
 from ._library import Handle
+from ._places import DESCRIBE, MARK, PACKAGE, PLACE_BITS, Place, one_line, put_line, text_of
 from ._session import Session
 from ._signature import Parameter, parameters_of
 from ._view import View
 
 FORK = CFUNCTYPE(c_int)
 CALL = CFUNCTYPE(None, c_void_p)
-MARK = CFUNCTYPE(c_uint32, c_void_p)
-DESCRIBE = CFUNCTYPE(None, c_void_p, c_uint32, c_void_p, c_size_t)
 
 MESSAGE_MAX = 1024
 MOST_CALLS = 16
-PLACE_BITS = 24
-NOT_THE_PROGRAM = (os.path.dirname(__file__) + os.sep, sysconfig.get_path("stdlib") + os.sep, "<")
-
-# File, line and function of each call under way, innermost first.
-Place = tuple[tuple[str, int, str], ...]
+NOT_THE_PROGRAM = (PACKAGE, sysconfig.get_path("stdlib") + os.sep, "<")
 
 
 class p31_python_host(Structure):
     _fields_ = [("path", c_char_p), ("note_place", CFUNCTYPE(None, c_char_p)), ("fork", FORK), ("call", CALL), ("mark", MARK),
                 ("describe", DESCRIBE), ("failure", c_char * MESSAGE_MAX)]
-
-
-def one_line(text: str, size: int) -> bytes:
-    """Whole characters that fit `size` bytes with a terminator."""
-    printable = "".join(each if each.isprintable() else " " for each in text[:size])
-    return printable.encode()[:size - 1].decode(errors="ignore").encode()
 
 
 def flush() -> None:
@@ -71,7 +60,7 @@ class Worker:
         return tuple(dict.fromkeys(own))[:MOST_CALLS]
 
     def text_of(self, place: Place) -> str:
-        return ", called from ".join(f"{self.shown(file)}:{line} in {name}" for file, line, name in place)
+        return text_of(tuple((self.shown(file), line, name) for file, line, name in place))
 
     def shown(self, file: str) -> str:
         """A sibling module is named as the user named the program."""
@@ -139,8 +128,7 @@ class Worker:
         return number if number < 1 << PLACE_BITS else 0
 
     def describe(self, context: int, number: int, text: int, size: int) -> None:
-        line = one_line(self.text_of(list(self.places)[number]), size) + b"\0"
-        memmove(text, line, len(line))
+        put_line(self.text_of(list(self.places)[number]), text, size)
 
     def end(self, number: int, frame: types.FrameType | None) -> None:
         """The program is past a limit."""
