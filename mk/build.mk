@@ -8,7 +8,13 @@ SOLID_SOURCES := $(call sources,src/solid,*.cpp)
 TOOL_SOURCES := $(call sources,tools/plib31,*.c)
 SCHEMA := schema/api_abstract_schema.exp
 
-LIB_OBJECTS := $(call objects,$(LIB_SOURCES)) $(if $(wildcard $(SCHEMA)),$(BUILD)/generated/builtin_schema.o)
+# The catalogue's style sheet, the script of its lists, and that of its parts' pages.
+WEB_style := src/catalogue/web/site.css
+WEB_list := $(patsubst %,src/catalogue/web/%.js,dom match search columns table)
+WEB_part := $(patsubst %,src/catalogue/web/%.js,dom mesh viewer part)
+
+LIB_OBJECTS := $(call objects,$(LIB_SOURCES)) $(if $(wildcard $(SCHEMA)),$(BUILD)/generated/builtin_schema.o) \
+	$(patsubst %,$(BUILD)/generated/web_%.o,style list part)
 SOLID_OBJECTS := $(call objects,$(SOLID_SOURCES))
 TOOL_OBJECTS := $(call objects,$(TOOL_SOURCES))
 
@@ -39,6 +45,9 @@ $(BUILD)/obj/%.o: %.cpp
 
 $(BUILD)/generated/builtin_schema.c: $(SCHEMA) tools/build/embed
 	$(call step,EMBED) tools/build/embed p31_builtin_schema $< > $@
+
+$(patsubst %,$(BUILD)/generated/web_%.c,style list part): $(BUILD)/generated/web_%.c: $$(WEB_$$*) tools/build/embed
+	$(call step,EMBED) cat $(WEB_$*) > $(@:.c=.txt) && tools/build/embed p31_web_$* $(@:.c=.txt) > $@
 
 # Rewrites a file only when its text differs, so that what depends on it is rebuilt only then.
 remember = @mkdir -p $(@D) && echo '$(1)' | cmp -s - $@ || echo '$(1)' > $@

@@ -9,7 +9,7 @@ TEST_PACKAGES := curl libcunit1-dev python3-ezdxf python3-json5 libxml2-utils lo
 	libocct-draw-dev libocct-data-exchange-dev parallel
 DEB_PACKAGES := build-essential debhelper
 CI_PACKAGES := clang clang-format clang-tidy libclang-rt-dev mypy flake8 universal-ctags git chromium chromium-driver \
-	python3-pip python3-venv python3-selenium man-db freecad-python3 $(if $(shell command -v npm),,nodejs npm)
+	python3-pip python3-venv python3-selenium man-db freecad-python3 node-typescript $(if $(shell command -v npm),,nodejs npm)
 
 .PHONY: deps ci-deps
 deps: ## Install the Debian packages for building and testing

@@ -8,7 +8,7 @@ FILES ?= $(filter $(ALL_CODE),$(shell git diff --name-only '@{upstream}...' 2>/d
 TIDY_BUDGET := -Xclang -analyzer-config -Xclang max-nodes=8000
 tidy_flags = $(if $(filter %.cpp,$(1)),$(CXX_LANGUAGE),$(C_LANGUAGE) $(TEST_INCLUDES) $(TOOL_INCLUDES))
 
-.PHONY: format tidy lint format-check type-check python-check structure-check
+.PHONY: format tidy lint format-check type-check python-check script-check structure-check
 format: ## Lay out the changed files with clang-format
 	@echo $(sort $(FILES)) | xargs -r clang-format -i
 
@@ -16,7 +16,7 @@ ifneq ($(filter tidy,$(MAKECMDGOALS)),)
 tidy: $(addprefix tidy/,$(sort $(filter-out %.h,$(FILES)))) ## Run clang-tidy on the changed files
 endif
 
-lint: format-check type-check python-check structure-check $(addprefix tidy/,$(filter %.cpp,$(ALL_CODE)) $(filter %.c,$(ALL_CODE))) ## Check the layout of all code, and run clang-tidy, mypy and flake8
+lint: format-check type-check python-check script-check structure-check $(addprefix tidy/,$(filter %.cpp,$(ALL_CODE)) $(filter %.c,$(ALL_CODE))) ## Check the layout of all code, and run clang-tidy, mypy, flake8 and tsc
 
 format-check:
 	@clang-format --dry-run --Werror $(ALL_CODE)
@@ -26,6 +26,10 @@ type-check:
 
 python-check:
 	@$(PYTHON) -m flake8 $(call sources,tests tools examples,*.py)
+
+script-check:
+	@tsc --noEmit --allowJs --checkJs --strict --noUnusedParameters --noImplicitReturns --target es2021 \
+		--typeRoots src/catalogue/web $(sort $(WEB_list) $(WEB_part))
 
 structure-check:
 	@$(PYTHON) -B tools/build/check_structure.py $(CC) $(C_LANGUAGE) -Isrc -Werror

@@ -11,6 +11,9 @@
 /* The formats of a part's files that are no downloads. */
 #define P31_PICTURE_FORMAT "picture"
 #define P31_PROTOTYPE_FORMAT "prototype"
+#define P31_SHADED_FORMAT "shaded"
+#define P31_MODEL_FORMAT "model"
+#define P31_SHEET_FORMAT "sheet"
 
 typedef struct p31_listed_file {
     const char *format;
@@ -20,6 +23,14 @@ typedef struct p31_listed_file {
 } p31_listed_file;
 
 typedef P31_ARRAY(p31_listed_file) p31_listed_files;
+
+/** Whether a format is a shaded picture, a model for the 3D view, or a drawing sheet. */
+bool p31_is_illustration(const char *format);
+
+bool p31_is_download(const char *format);
+
+/** The path of the file of a format, or NULL. */
+const char *p31_listed_path(const p31_listed_files *files, const char *format);
 
 typedef struct p31_listed_finding {
     p31_severity severity;

@@ -6,6 +6,14 @@
 
 #include "catalogue/listing.h"
 
+/** The folder, in a family's, in which a part's page is STEM.html. */
+#define P31_PART_PAGES "parts"
+
+/** By itself and without pictures, a family is one page. */
+static inline bool p31_has_part_pages(const p31_library_heading *library, bool has_pictures) {
+    return library || has_pictures;
+}
+
 /** Writes a family's pages into its folder. */
 p31_status p31_catalogue_write(const char *folder, const p31_catalogue *catalogue, p31_error *error);
 
@@ -16,7 +24,7 @@ p31_status p31_catalogue_write_library(const char *folder, const p31_listed_libr
 /** Removes what p31_catalogue_write left in the folder of a family that is no more. */
 void p31_catalogue_remove(const char *folder);
 
-/** Whether a file is an index.html that one of these wrote, in any release. */
+/** Whether a file is a page that one of these wrote, in any release. */
 bool p31_is_catalogue_page(const char *path);
 
 #endif

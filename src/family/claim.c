@@ -12,6 +12,9 @@
 
 #define REMEDY "choose another folder, or write over it with --force"
 
+static const char *const PICTURES[] = {P31_PICTURE_FORMAT, P31_SHADED_FORMAT, P31_MODEL_FORMAT,
+                                       P31_SHEET_FORMAT};
+
 typedef struct claim {
     const p31_family_run *run;
     const p31_family *family;
@@ -39,8 +42,10 @@ static p31_map planned_files(const claim *job) {
         }
         if (family->has_containers)
             p31_name_set(pool, &planned, p31_part_path(pool, name, P31_PROTOTYPE_FORMAT), 0);
-        if (family->has_pictures)
-            p31_name_set(pool, &planned, p31_part_path(pool, name, P31_PICTURE_FORMAT), 0);
+        for (size_t i = 0; family->has_pictures && i < P31_COUNT(PICTURES); i++)
+            p31_name_set(pool, &planned, p31_part_path(pool, name, PICTURES[i]), 0);
+        if (p31_has_part_pages(family->place.library, family->has_pictures))
+            p31_name_set(pool, &planned, p31_pool_printf(pool, P31_PART_PAGES "/%s.html", name), 0);
         p31_arena_rewind(&pool->arena, mark);
     }
     return planned;
@@ -89,7 +94,7 @@ static bool is_same_family(const claim *job) {
 static bool is_own_file(const p31_ledger *book, const char *name, const char *path) {
     if (strcmp(name, P31_FAMILY_INDEX) == 0)
         return book->has_index;
-    if (strcmp(name, P31_FAMILY_PAGE) == 0)
+    if (strcmp(p31_extension(name), ".html") == 0)
         return p31_is_catalogue_page(path);
     return p31_has_name(&book->made.paths, name) || book->has_journal ||
            (book->has_index && !*book->heading.program_digest);

@@ -5,16 +5,26 @@
 #include "base/file.h"
 #include "base/folder.h"
 #include "base/path.h"
+#include "catalogue/page.h"
 
 #include <string.h>
 
-static const char *const PLACES[] = {"", P31_PICTURE_FOLDER "/", P31_PROTOTYPE_FOLDER "/"};
+static const char *const PLACES[] = {"", P31_PICTURE_FOLDER "/", P31_PROTOTYPE_FOLDER "/",
+                                     P31_SHEET_FOLDER "/", P31_PART_PAGES "/"};
+
+static const struct {
+    const char *format, *folder, *extension;
+} SET_APART[] = {{P31_PICTURE_FORMAT, P31_PICTURE_FOLDER, "svg"},
+                 {P31_SHADED_FORMAT, P31_PICTURE_FOLDER, "png"},
+                 {P31_MODEL_FORMAT, P31_PICTURE_FOLDER, "js"},
+                 {P31_SHEET_FORMAT, P31_SHEET_FOLDER, "svg"},
+                 {P31_PROTOTYPE_FORMAT, P31_PROTOTYPE_FOLDER, P31_PROTOTYPE_FORMAT}};
 
 const char *p31_part_path(p31_pool *pool, const char *stem, const char *format) {
-    if (strcmp(format, P31_PICTURE_FORMAT) == 0)
-        return p31_pool_printf(pool, P31_PICTURE_FOLDER "/%s.svg", stem);
-    const bool is_prototype = strcmp(format, P31_PROTOTYPE_FORMAT) == 0;
-    return p31_pool_printf(pool, "%s%s.%s", is_prototype ? P31_PROTOTYPE_FOLDER "/" : "", stem, format);
+    for (size_t i = 0; i < P31_COUNT(SET_APART); i++)
+        if (strcmp(format, SET_APART[i].format) == 0)
+            return p31_pool_printf(pool, "%s/%s.%s", SET_APART[i].folder, stem, SET_APART[i].extension);
+    return p31_pool_printf(pool, "%s.%s", stem, format);
 }
 
 bool p31_is_part_path(const char *path) {

@@ -60,16 +60,14 @@ bool p31_parse_heading(p31_index_heading *heading, p31_pool *pool, const char *l
     return is_heading;
 }
 
-static p31_listed_files files_of(p31_pool *pool, const json_object *array) {
-    p31_listed_files files = {0};
+static void add_files(p31_pool *pool, p31_listed_files *files, const json_object *array) {
     for (size_t i = 0; i < length_of(array); i++) {
         const json_object *entry = json_object_array_get_idx(array, i);
         const p31_listed_file file = {copy_of(pool, entry, "format"), copy_of(pool, entry, "path"),
                                       json_object_get_uint64(json_object_object_get(entry, "bytes")),
                                       copy_of(pool, entry, "sha256")};
-        P31_POOL_PUSH(pool, &files, file);
+        P31_POOL_PUSH(pool, files, file);
     }
-    return files;
 }
 
 static p31_listed_finding finding_of(p31_pool *pool, const json_object *finding) {
@@ -92,9 +90,10 @@ bool p31_parse_record(p31_row_record *record, p31_pool *pool, const char *line) 
                                         .is_made = strcmp(text_of(object, "status"), "ok") == 0,
                                         .volume = volume ? json_object_get_double(volume) : NAN,
                                         .mass = mass ? json_object_get_double(mass) : NAN,
-                                        .picture = copy_of(pool, object, "picture"),
-                                        .files = files_of(pool, json_object_object_get(object, "files"))},
+                                        .picture = copy_of(pool, object, "picture")},
                                .digest = copy_of(pool, object, "digest")};
+    add_files(pool, &record->part.files, json_object_object_get(object, "files"));
+    add_files(pool, &record->part.files, json_object_object_get(object, "illustrations"));
     for (size_t i = 0; i < length_of(findings); i++) {
         const p31_listed_finding finding = finding_of(pool, json_object_array_get_idx(findings, i));
         P31_POOL_PUSH(pool, &record->part.findings, finding);
@@ -127,7 +126,11 @@ p31_listed_files p31_parse_files(p31_pool *pool, const char *line) {
     json_object *array = p31_is_stale_line(line) || p31_is_containers_line(line)
                              ? parse(pool, strchr(line, ':') + 1)
                              : last_member(pool, line, "files");
-    const p31_listed_files files = files_of(pool, array);
+    json_object *illustrations = last_member(pool, line, "illustrations");
+    p31_listed_files files = {0};
+    add_files(pool, &files, array);
+    add_files(pool, &files, illustrations);
+    json_object_put(illustrations);
     json_object_put(array);
     return files;
 }

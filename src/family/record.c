@@ -98,6 +98,17 @@ void p31_json_files(p31_json *json, const char *key, const p31_listed_files *fil
     p31_json_end(json);
 }
 
+/* The illustrations come last, and are a member of their own. */
+static void put_own_files(p31_json *json, const p31_listed_files *all) {
+    size_t count = 0;
+    while (count < all->count && !p31_is_illustration(all->items[count].format))
+        count++;
+    p31_json_files(json, "files", &(p31_listed_files){.items = all->items, .count = count});
+    if (count < all->count)
+        p31_json_files(json, "illustrations",
+                       &(p31_listed_files){.items = all->items + count, .count = all->count - count});
+}
+
 /* A finding that is about no instance. `kind` may be NULL. */
 static void put_message(p31_json *json, p31_severity severity, const char *kind, const char *message) {
     p31_json_object(json, NULL);
@@ -139,7 +150,7 @@ void p31_write_record(p31_text *record, const p31_family_run *run, size_t row, c
     if (run->family->place.library)
         p31_json_real(&json, "mass", result->mass > 0 ? result->mass : NAN);
     p31_json_text(&json, "picture", result->picture);
-    p31_json_files(&json, "files", &result->files);
+    put_own_files(&json, &result->files);
     put_findings(&json, result);
     if (run->family->place.library)
         p31_json_text(&json, "stem", run->names.stems.items[row]);

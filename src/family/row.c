@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/folder.h"
 #include "base/path.h"
+#include "catalogue/illustration.h"
 #include "family/container.h"
 #include "family/files.h"
 #include "family/labels.h"
@@ -32,6 +33,8 @@ typedef struct row_job {
 static p31_status write_content(const row_job *job, const made_file *file, p31_error *error) {
     if (strcmp(file->format, P31_PICTURE_FORMAT) == 0)
         return p31_exporter_write_picture(job->exporter, file->content, error);
+    if (p31_is_illustration(file->format))
+        return p31_write_illustration(job->exporter, file->format, file->content, error);
     if (strcmp(file->format, P31_PROTOTYPE_FORMAT) == 0)
         return p31_bimdump_write_prototype(job->exporter, file->content, error);
     return p31_exporter_write(job->exporter, p31_format_of_path(file->path), file->content, error);
@@ -58,6 +61,13 @@ static double mass_of(const p31_part_maker *maker, double volume) {
                                : 0;
 }
 
+static void illustrate_solid(row_job *job) {
+    p31_error error;
+    if (make_file(job, P31_SHADED_FORMAT, &error) != P31_OK ||
+        make_file(job, P31_MODEL_FORMAT, &error) != P31_OK)
+        job->result.warning = p31_pool_printf(&job->pool, "its page has no 3D view: %s", error.message);
+}
+
 /* The files that were asked for do not depend on the catalogue's extras, so a failure here is a warning. */
 static void illustrate(row_job *job) {
     p31_measures measures;
@@ -68,6 +78,8 @@ static void illustrate(row_job *job) {
         job->result.volume = measures.volume;
         job->result.mass = mass_of(&job->run->family->maker, measures.volume);
         job->result.picture = job->files.items[job->files.count - 1].path;
+        if (measures.solids > 0)
+            illustrate_solid(job);
     } else if (error.status != P31_E_UNAVAILABLE) {
         job->result.warning = p31_pool_printf(&job->pool, P31_NO_PICTURE ": %s", error.message);
     }

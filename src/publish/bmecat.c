@@ -137,7 +137,8 @@ typedef struct product {
 
 static void put_file(product *job, const char *view, const p31_listed_file *file, const char *purpose) {
     const char *source = p31_join_path(job->pool, job->family->id, file->path);
-    if (!fits(source, SOURCE) || strcmp(file->format, P31_PROTOTYPE_FORMAT) == 0)
+    if (!fits(source, SOURCE) || strcmp(file->format, P31_PROTOTYPE_FORMAT) == 0 ||
+        strcmp(file->format, P31_MODEL_FORMAT) == 0)
         return;
     p31_output_puts(job->out, job->files++ == 0 ? "<MIME_INFO>\n<MIME>" : "<MIME>");
     put_text(
@@ -156,10 +157,11 @@ static void put_files(product *job, const p31_listed_part *part) {
     for (size_t i = 0; i < job->family->view_count; i++) {
         const p31_listed_part *view = i == 0 ? part : &part->other_views[i - 1];
         const char *picture_purpose = i == 0 ? "normal" : "detail";
+        const char *shaded = p31_listed_path(&view->files, P31_SHADED_FORMAT);
         for (size_t k = 0; view->is_made && k < view->files.count; k++) {
             const p31_listed_file *file = &view->files.items[k];
             put_file(job, job->family->views[i].title, file,
-                     strcmp(file->path, view->picture) == 0 ? picture_purpose : "others");
+                     strcmp(file->path, shaded ? shaded : view->picture) == 0 ? picture_purpose : "others");
         }
     }
     p31_output_puts(job->out, job->files > 0 ? "</MIME_INFO>\n" : "");

@@ -4,6 +4,7 @@
 #include "plib31/bimdump.h"
 #include "plib31/model.h"
 #include "save/formats.h"
+#include "save/save.h"
 #include "solid/view_scene.h"
 
 struct p31_exporter {
@@ -59,6 +60,16 @@ static p31_status write_scene(p31_exporter *exporter, p31_scene_writer *write, p
                               p31_error *error) {
     const p31_status status = make_scene(exporter, error);
     return status == P31_OK ? write(exporter->scene, &exporter->options, output, error) : status;
+}
+
+const p31_export_options *p31_exporter_options(const p31_exporter *exporter) {
+    return &exporter->options;
+}
+
+p31_status p31_exporter_write_with(p31_exporter *exporter, const p31_export_options *options,
+                                   p31_format format, p31_output *output, p31_error *error) {
+    const p31_status status = make_scene(exporter, error);
+    return status == P31_OK ? p31_format_writer(format)(exporter->scene, options, output, error) : status;
 }
 
 p31_status p31_exporter_write_picture(p31_exporter *exporter, p31_output *output, p31_error *error) {

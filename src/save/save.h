@@ -10,6 +10,12 @@
 p31_status p31_admit_view(p31_validator *validator, const p31_model *model, p31_report *report,
                           p31_error *error);
 
+const p31_export_options *p31_exporter_options(const p31_exporter *exporter);
+
+/** Writes a drawing, a mesh or a picture under other options, from the solids that the exporter has. */
+p31_status p31_exporter_write_with(p31_exporter *exporter, const p31_export_options *options,
+                                   p31_format format, p31_output *output, p31_error *error);
+
 /** Writes each file in the format of its extension, or, on a failure before they take their names, none. */
 p31_status p31_exporter_write_files(p31_exporter *exporter, const char *const *paths, size_t count,
                                     p31_error *error);

@@ -46,7 +46,7 @@ class FamilyFolders(FilesTest):
         self.family(self.write("rod.c", LINE.read_text() + "\n"), LINES, name="new.csv")
 
     def test_the_users_files_are_not_replaced(self):
-        for name in ("index.html", "index.json", "B.p21", "pictures/A.svg", "line.bimj3"):
+        for name in ("index.html", "index.json", "B.p21", "pictures/A.svg", "pictures/A.png", "parts/A.html", "line.bimj3"):
             with self.subTest(name):
                 self.write(f"out/{name}", "mine")
                 self.assertIn(f"out/{name}", self.family(LINE, LINES, formats="p21,bimj3", pictures="yes", status=2).stderr)

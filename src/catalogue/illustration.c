@@ -1,0 +1,50 @@
+#include "catalogue/illustration.h"
+
+#include "base/output.h"
+#include "catalogue/listing.h"
+#include "save/save.h"
+
+#include <nettle/base64.h>
+#include <string.h>
+
+enum { BLOCK = 3 * 1024, SHADED_WIDTH = 480, SHADED_HEIGHT = 360 };
+
+static void put_base64(p31_output *output, const uint8_t *bytes, size_t size) {
+    for (size_t at = 0; at < size; at += BLOCK) {
+        const size_t count = size - at < BLOCK ? size - at : BLOCK;
+        char *text = p31_output_reserve(output, BASE64_ENCODE_RAW_LENGTH(count));
+        base64_encode_raw(text, count, bytes + at);
+        p31_output_advance(output, text + BASE64_ENCODE_RAW_LENGTH(count));
+    }
+}
+
+/* From disk a browser loads scripts, but fetches nothing. So the GLB file is the argument of a call. */
+static p31_status write_model(p31_exporter *exporter, p31_output *output, p31_error *error) {
+    p31_output *packed = NULL;
+    p31_status status = p31_output_open_memory(&packed, error);
+    if (status == P31_OK)
+        status = p31_output_gzip(packed, error);
+    if (status == P31_OK)
+        status = p31_exporter_write(exporter, P31_FORMAT_GLB, packed, error);
+    if (status == P31_OK)
+        status = p31_output_finish(packed, error);
+    if (status == P31_OK) {
+        size_t size;
+        const char *bytes = p31_output_bytes(packed, &size);
+        p31_output_puts(output, "plib31Model(\"");
+        put_base64(output, (const uint8_t *)bytes, size);
+        p31_output_puts(output, "\");\n");
+    }
+    p31_output_close(packed);
+    return status;
+}
+
+p31_status p31_write_illustration(p31_exporter *exporter, const char *format, p31_output *output,
+                                  p31_error *error) {
+    if (strcmp(format, P31_MODEL_FORMAT) == 0)
+        return write_model(exporter, output, error);
+    p31_export_options options = *p31_exporter_options(exporter);
+    options.picture_width = SHADED_WIDTH;
+    options.picture_height = SHADED_HEIGHT;
+    return p31_exporter_write_with(exporter, &options, P31_FORMAT_PNG, output, error);
+}
