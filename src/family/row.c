@@ -55,12 +55,6 @@ static p31_status make_file(row_job *job, const char *format, p31_error *error) 
     return p31_pool_status(&job->pool, status, error);
 }
 
-static double mass_of(const p31_part_maker *maker, double volume) {
-    const double metres = p31_unit_of_view(&maker->view, P31_DIMENSION_LENGTH).size / 1000;
-    return maker->export.facts ? volume * metres * metres * metres * maker->export.facts->material.density
-                               : 0;
-}
-
 static void illustrate_solid(row_job *job) {
     p31_error error;
     if (make_file(job, P31_SHADED_FORMAT, &error) != P31_OK ||
@@ -76,7 +70,7 @@ static void illustrate(row_job *job) {
         make_file(job, P31_PICTURE_FORMAT, &error) == P31_OK) {
         job->result.has_volume = measures.solids > 0;
         job->result.volume = measures.volume;
-        job->result.mass = mass_of(&job->run->family->maker, measures.volume);
+        job->result.mass = measures.mass;
         job->result.picture = job->files.items[job->files.count - 1].path;
         if (measures.solids > 0)
             illustrate_solid(job);

@@ -5,6 +5,7 @@
 #include "plib31/model.h"
 #include "save/formats.h"
 #include "save/save.h"
+#include "scene/facts.h"
 #include "solid/view_scene.h"
 
 struct p31_exporter {
@@ -53,7 +54,17 @@ p31_status p31_exporter_model(p31_exporter *exporter, p31_model **model, p31_err
 static p31_status make_scene(p31_exporter *exporter, p31_error *error) {
     const p31_part *part = p31_view_part(exporter->view);
     const char *name = exporter->options.name ? exporter->options.name : part->name;
-    return exporter->scene ? P31_OK : p31_scene_of_part(&exporter->scene, part, name, error);
+    if (exporter->scene)
+        return P31_OK;
+    p31_status status = p31_scene_of_part(&exporter->scene, part, name, error);
+    if (status == P31_OK)
+        status = p31_scene_apply_facts(exporter->scene, exporter->options.facts, exporter->options.style_file,
+                                       error);
+    if (status != P31_OK) {
+        p31_scene_free(exporter->scene);
+        exporter->scene = NULL;
+    }
+    return status;
 }
 
 static p31_status write_scene(p31_exporter *exporter, p31_scene_writer *write, p31_output *output,

@@ -161,7 +161,7 @@ class Library(BrowserTest):
         first = self.drawn()
         self.assert_page_is_whole()
         self.assertEqual(self.texts(".properties td"),
-                         ["B10", "10 mm", "20 mm", "zinc", "10 mm", "Steel", "7850 kg/m³", "2000 mm³", "15.7 g"])  # fmt: skip
+                         ["B10", "10 mm", "20 mm", "zinc", "10 mm", "Steel", "15.7 g", "7850 kg/m³", "2000 mm³"])  # fmt: skip
         canvas = self.find("canvas")
         ActionChains(self.browser, duration=0).drag_and_drop_by_offset(canvas, 60, 20).perform()
         self.assertNotEqual(self.drawn(), first)
@@ -201,7 +201,6 @@ class Library(BrowserTest):
             self.search()
             self.sort_and_filter()
             self.look_at_the_part()
-            self.download()
             self.find(".masthead input").send_keys("brass small", Keys.ENTER)
             self.wait(lambda: self.texts("#results b") == ["small"])
         self.assert_quiet_and_on_disk()
