@@ -7,7 +7,8 @@
 P31_BEGIN_DECLS
 
 /** Writes the header and the entity counts, and for a view its units, parameters, sets, derived elements and
- *  measures, as lines of text or as JSON. `path` is only shown. The caller commits the output.
+ *  measures, as lines of text or as JSON. For a STEP model it writes the products, unit, measures and
+ * colours, and seeks component files beside `path`, unless that is NULL. The caller commits the output.
  *
  *  When a view cannot be read or measured the call fails, but has written the other facts. Without the solid
  *  module the measures of solids are P31_E_UNAVAILABLE. */

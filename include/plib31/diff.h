@@ -1,4 +1,4 @@
-/** @file Comparing two models by content. */
+/** @file Comparing two models by content, or by shape. */
 #ifndef PLIB31_DIFF_H
 #define PLIB31_DIFF_H
 
@@ -37,6 +37,15 @@ typedef struct p31_diff p31_diff;
  *  for a tolerance that is negative or not finite. */
 P31_API p31_status p31_model_diff(p31_diff **diff, const p31_model *first, const p31_model *second,
                                   const p31_diff_options *options, p31_error *error);
+
+/** Compares the solids and sheets of two views or STEP models, however they are written and grouped.
+ * Component files are sought beside a path, which may be NULL. The tolerance is in millimetres, and 0 gives
+ * 0.0005 or a hundred-thousandth of a body's size, whichever is more. A difference has the ids of the bodies,
+ * and no lines. P31_E_INPUT when a shape is broken, empty or not all read. A view with solids needs the solid
+ * module. */
+P31_API p31_status p31_model_diff_shapes(p31_diff **diff, const p31_model *first, const char *first_path,
+                                         const p31_model *second, const char *second_path,
+                                         const p31_diff_options *options, p31_error *error);
 
 /** Zero when the models have the same content. */
 P31_API size_t p31_diff_count(const p31_diff *diff);

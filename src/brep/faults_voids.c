@@ -2,7 +2,7 @@
  * direction, so the triangles are indexed as they are seen along it. */
 #include "brep/faults_voids.h"
 
-#include "geom/index.h"
+#include "geom/triangle.h"
 
 enum { STEPS_ACROSS = 12, DEPTHS_PER_VOID = 64, DEPTH_WORK = 1 << 24 };
 
@@ -23,26 +23,9 @@ typedef struct probe {
     bool in_outer, in_void, on_wall;
 } probe;
 
-static double distance_to_segment(p31_vec3 p, p31_vec3 a, p31_vec3 b) {
-    const p31_vec3 step = p31_v3_sub(b, a);
-    const double square = p31_v3_dot(step, step);
-    const double t = square > 0 ? p31_clamp(p31_v3_dot(p31_v3_sub(p, a), step) / square, 0, 1) : 0;
-    return p31_v3_distance(p, p31_v3_add_scaled(a, step, t));
-}
-
 static double distance_to_triangle(const nest *n, p31_vec3 p, size_t triangle) {
     const uint32_t *corners = n->shells->mesh->triangles[triangle].points;
-    const p31_vec3 first = n->points[corners[0]];
-    const p31_vec3 normal = p31_v3_unit(
-        p31_v3_cross(p31_v3_sub(n->points[corners[1]], first), p31_v3_sub(n->points[corners[2]], first)));
-    double least = INFINITY;
-    bool over = true;
-    for (int i = 0; i < 3; i++) {
-        const p31_vec3 a = n->points[corners[i]], b = n->points[corners[(i + 1) % 3]];
-        over &= p31_v3_dot(normal, p31_v3_cross(p31_v3_sub(b, a), p31_v3_sub(p, a))) > 0;
-        least = fmin(least, distance_to_segment(p, a, b));
-    }
-    return over ? fabs(p31_v3_dot(normal, p31_v3_sub(p, first))) : least;
+    return p31_triangle_distance(p, n->points[corners[0]], n->points[corners[1]], n->points[corners[2]]);
 }
 
 static bool is_above(const nest *n, p31_vec3 p, size_t triangle) {
@@ -126,21 +109,10 @@ static void try_between(nest *n, uint32_t shell, const uint32_t corners[3]) {
 }
 
 static p31_hull hull_of_triangle(const nest *n, const uint32_t corners[3]) {
-    p31_vec2 p[3];
-    int longest = 0;
+    p31_vec2 seen[3];
     for (int i = 0; i < 3; i++)
-        p[i] = p31_v3_xy(n->points[corners[i]]);
-    for (int i = 1; i < 3; i++)
-        if (p31_v2_distance(p[i], p[(i + 1) % 3]) > p31_v2_distance(p[longest], p[(longest + 1) % 3]))
-            longest = i;
-    const p31_vec2 base = p31_v2_sub(p[(longest + 1) % 3], p[longest]);
-    const p31_vec2 axis = p31_v2_length(base) > 0 ? p31_v2_unit(base) : p31_v2(1, 0);
-    const double rise = p31_v2_cross(axis, p31_v2_sub(p[(longest + 2) % 3], p[longest]));
-    const p31_vec2 middle = p31_v2_add_scaled(p[longest], base, 0.5);
-    return (p31_hull){.centre = p31_v2_add_scaled(middle, p31_v2_perp(axis), rise / 2),
-                      .axis = axis,
-                      .along = p31_v2_length(base) / 2,
-                      .across = fabs(rise) / 2};
+        seen[i] = p31_v3_xy(n->points[corners[i]]);
+    return p31_hull_of_triangle(seen);
 }
 
 static void try_voids(nest *n, bool *tried) {

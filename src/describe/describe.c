@@ -1,7 +1,7 @@
 #include "plib31/describe.h"
 
 #include "base/error.h"
-#include "describe/facts.h"
+#include "describe/shape.h"
 #include "plib31/number.h"
 #include "plib31/propositions.h"
 #include "plib31/summary.h"
@@ -165,6 +165,8 @@ p31_status p31_model_describe(const p31_model *model, const char *path, bool as_
     p31_fact_count(&facts, "instances", p31_model_instance_count(model));
     add_header(&facts, model);
     p31_status status = p31_model_is_native(model) ? add_view(&facts, model, error) : P31_OK;
+    if (!p31_model_is_native(model))
+        p31_facts_add_shape(&facts, model, path);
     if (add_entities(&facts, model, error) != P31_OK)
         pool.failed = true;
     if (!pool.failed)

@@ -41,6 +41,11 @@ void p31_fact_point(p31_fact *parent, const char *key, const double coordinates[
         p31_fact_real(point, NULL, coordinates[axis]);
 }
 
+void p31_fact_set_unit(p31_fact *parent, const char *unit) {
+    if (parent && parent->members.count > 0)
+        parent->members.items[parent->members.count - 1]->unit = unit;
+}
+
 static void write_json(p31_json *json, const p31_fact *fact) {
     if (fact->kind == P31_FACT_TEXT) {
         p31_json_text(json, fact->key, fact->text);
@@ -49,10 +54,12 @@ static void write_json(p31_json *json, const p31_fact *fact) {
     } else if (fact->kind == P31_FACT_REAL) {
         p31_json_real(json, fact->key, fact->number);
     } else {
+        const uint64_t outer = json->arrays; /* A tree may be deeper than the writer remembers. */
         (fact->kind == P31_FACT_OBJECT ? p31_json_object : p31_json_array)(json, fact->key);
         for (size_t i = 0; i < fact->members.count; i++)
             write_json(json, fact->members.items[i]);
         p31_json_end(json);
+        json->arrays = outer;
     }
 }
 
@@ -83,6 +90,8 @@ static void put_value(p31_text *text, const p31_fact *fact) {
         put_value(text, member);
         separator = ", ";
     }
+    if (fact->unit)
+        p31_text_printf(text, " %s", fact->unit);
 }
 
 static void write_line(p31_output *output, const char *indent, const p31_fact *fact) {
@@ -100,6 +109,18 @@ static void write_line(p31_output *output, const char *indent, const p31_fact *f
     p31_output_puts(output, "\n");
 }
 
+static void write_tree(p31_output *output, const p31_fact *tree, int depth) {
+    for (size_t i = 0; i < tree->members.count; i++) {
+        p31_fact *const *node = tree->members.items[i]->members.items;
+        p31_output_printf(output, "%*s", 2 * depth, "");
+        if (node[1]->number > 1)
+            p31_output_printf(output, "%.0f x ", node[1]->number);
+        p31_output_printable(output, *node[0]->text ? node[0]->text : "(no name)");
+        p31_output_puts(output, "\n");
+        write_tree(output, node[2], depth + 1);
+    }
+}
+
 /* An object, or a list of objects, gets a heading and a line for each member. */
 static void write_text(p31_output *output, const p31_fact *fact) {
     if (fact->members.count == 0 ||
@@ -108,6 +129,10 @@ static void write_text(p31_output *output, const p31_fact *fact) {
         return;
     }
     p31_output_printf(output, "%s:\n", fact->key);
+    if (fact->kind == P31_FACT_TREE) {
+        write_tree(output, fact, 1);
+        return;
+    }
     for (size_t i = 0; i < fact->members.count; i++)
         write_line(output, "  ", fact->members.items[i]);
 }

@@ -100,6 +100,11 @@ bool p31_pair_by_refinement(p31_comparison *c);
 /** Pairs the instances that most likely stand for each other in models that differ. */
 void p31_pair_by_likeness(p31_comparison *c);
 
+/* ---- diff.c ---- */
+
+/** P31_E_USAGE for a tolerance that is negative or not finite. */
+p31_status p31_diff_check_tolerance(double tolerance, p31_error *error);
+
 /* ---- differences.c ---- */
 
 struct p31_diff {

@@ -56,14 +56,20 @@ static void compare_instances(p31_comparison *c, p31_diff *diff) {
         p31_find_differences(c, diff, SIZE_MAX);
 }
 
+p31_status p31_diff_check_tolerance(double tolerance, p31_error *error) {
+    if (!isfinite(tolerance) || tolerance < 0)
+        return p31_fail(error, P31_E_USAGE, "the tolerance must be zero or more, not %s",
+                        p31_real_show(tolerance).text);
+    return P31_OK;
+}
+
 p31_status p31_model_diff(p31_diff **diff, const p31_model *first, const p31_model *second,
                           const p31_diff_options *options, p31_error *error) {
     *diff = NULL;
     p31_comparison c = {.sides = {{.model = first}, {.model = second}},
                         .tolerance = options ? options->tolerance : 0};
-    if (!isfinite(c.tolerance) || c.tolerance < 0)
-        return p31_fail(error, P31_E_USAGE, "the tolerance must be zero or more, not %s",
-                        p31_real_show(c.tolerance).text);
+    if (p31_diff_check_tolerance(c.tolerance, error) != P31_OK)
+        return P31_E_USAGE;
     if ((first->encoding == P31_ENCODING_PART28 && !first->schema) ||
         (second->encoding == P31_ENCODING_PART28 && !second->schema))
         return p31_fail(error, P31_E_INPUT, "a Part 28 file cannot be compared without its schema");

@@ -260,8 +260,7 @@ p31_status p31_inspect_file(p31_inspection **inspection, const char *path, p31_v
     return hand_out(inspection, p31_inquiry_make(path, NULL, validator, filter), error);
 }
 
-p31_status p31_inspect_model(p31_inspection **inspection, const p31_model *model, const char *path,
-                             p31_error *error) {
+p31_inquiry *p31_inquiry_of_model(const p31_model *model, const char *path) {
     evidence found;
     p31_inquiry *inquiry = begin(&found, path);
     if (inquiry && !inquiry->pool.failed) {
@@ -270,5 +269,18 @@ p31_status p31_inspect_model(p31_inspection **inspection, const p31_model *model
                             "part of the file could not be read");
         read_scene(inquiry, &found, model, path, NULL);
     }
-    return hand_out(inspection, conclude(inquiry, &found, NULL), error);
+    return conclude(inquiry, &found, NULL);
+}
+
+p31_status p31_inspect_model(p31_inspection **inspection, const p31_model *model, const char *path,
+                             p31_error *error) {
+    return hand_out(inspection, p31_inquiry_of_model(model, path), error);
+}
+
+const char *p31_inquiry_doubt(const p31_inquiry *inquiry) {
+    if (inquiry->result.verdict == P31_VERDICT_BROKEN)
+        return p31_report_at(inquiry->findings, 0)->message;
+    if (inquiry->result.verdict == P31_VERDICT_UNCHECKED)
+        return inquiry->unchecked ? inquiry->unchecked : "some of its geometry could not be checked";
+    return NULL;
 }

@@ -37,6 +37,12 @@ typedef struct p31_inquiry {
 p31_inquiry *p31_inquiry_make(const char *path, const char *folder, p31_validator *validator,
                               const p31_finding_filter *filter);
 
+/** As p31_inspect_model, but it keeps the scene. NULL when memory runs out. */
+p31_inquiry *p31_inquiry_of_model(const p31_model *model, const char *path);
+
+/** The first reason why the shape is broken or unchecked; NULL if it is neither. */
+const char *p31_inquiry_doubt(const p31_inquiry *inquiry);
+
 void p31_inquiry_drop_scene(p31_inquiry *inquiry);
 
 /** Adds a finding, and notes a lack of memory. */

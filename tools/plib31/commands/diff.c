@@ -25,12 +25,15 @@ static exit_status compare(const arguments *given, p31_validator *validator, p31
                                      p31_model_encoding(second) == P31_ENCODING_PART21);
     p31_diff *differences;
     p31_error error;
-    if (p31_model_diff(&differences, first, second, &options, &error) != P31_OK)
+    const char *const *paths = given->operands.items;
+    const bool by_shape = option_given(given, "shape");
+    if ((by_shape ? p31_model_diff_shapes(&differences, first, paths[0], second, paths[1], &options, &error)
+                  : p31_model_diff(&differences, first, second, &options, &error)) != P31_OK)
         return complain(&error);
     const size_t count = p31_diff_count(differences);
     const size_t shown = count > SHOWN_DIFFERENCES && !option_given(given, "all") ? SHOWN_DIFFERENCES : count;
     for (size_t i = 0; i < shown; i++)
-        print_difference(given->operands.items, p31_diff_at(differences, i));
+        print_difference(paths, p31_diff_at(differences, i));
     if (count > 0)
         print_line(stdout, "%zu difference%s%s", count, plural(count),
                    shown < count ? "; --all shows the rest" : "");
@@ -45,7 +48,8 @@ static exit_status diff(const arguments *given) {
 }
 
 static const option OPTIONS[] = {
-    {"tolerance", "T", "take reals that differ by up to T as equal", 0},
+    {"shape", NULL, "compare the solids and sheets, however each file writes them", 0},
+    {"tolerance", "T", "take reals that differ by up to T as equal; with --shape, faces T mm apart", 0},
     {"all", NULL, "show every difference, not only the first 50", 0},
     {0},
 };
@@ -55,9 +59,10 @@ const command DIFF_COMMAND = {
     .operands = "A B",
     .least_operands = 2,
     .most_operands = 2,
-    .summary = "Compare two files by content",
+    .summary = "Compare two files by content, or by shape",
     .details =
-        "Instance ids, order, layout and encoding do not count. The exit status is 1 when they differ.",
+        "Instance ids, order, layout and encoding do not count. The exit status is 1 when they differ.\n"
+        "With --shape it says whether they hold the same part, though different systems wrote them.",
     .options = {OPTIONS, READING_OPTIONS},
     .run = diff,
 };

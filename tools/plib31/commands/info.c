@@ -33,7 +33,8 @@ const command INFO_COMMAND = {
     .most_operands = 1,
     .summary = "Describe a file",
     .details = "It shows the header and the entity counts; for a view also its units, parameters, sets,\n"
-               "derived elements and bounding box, and the volume, area and centroid of its solids.",
+               "derived elements and bounding box, and the volume, area and centroid of its solids;\n"
+               "for anyone's STEP file its product tree, length unit, size, volume and colours.",
     .options = {OPTIONS, READING_OPTIONS},
     .run = info,
 };
