@@ -2,9 +2,11 @@
 
 import math
 import re
+import sys
+import unittest
 
 from support.bricks import assembly
-from support.harness import EXAMPLES, CommandTest
+from support.harness import BUILD, EXAMPLES, SANITIZED, CommandTest
 
 PLATES = """
 pload MODELING DATAEXCHANGE
@@ -93,6 +95,13 @@ class Compare(CommandTest):
         said = self.said("pair.stp", "one.stp")
         self.assertIn("in all: solids 2 -> 1; volume 48 -> 24 mm3", said)
         self.assertIn("only in the first: the solid of 'brick' at (8.5, 1, 2), 24 mm3", said)
+
+    @unittest.skipIf(SANITIZED, "Python does not load a sanitized library")
+    def test_from_python(self):
+        self.write("pair.stp", assembly())
+        self.write("moved.stp", assembly().replace("(10.0,0.0,0.0)", "(10.5,0.0,0.0)"))
+        script = "import plib31; print([d.kind for t in (0, 1) for d in plib31.diff('pair.stp', 'moved.stp', t, shape=True)])"
+        self.assertEqual(self.command(sys.executable, "-c", script, env={"PYTHONPATH": BUILD / "python"}).stdout, "['changed']\n")
 
     def test_a_view_and_its_export(self):
         for name, thickness in (("washer", 2), ("thicker", 2.001)):

@@ -57,8 +57,14 @@ def findings_of(report: Handle, model: Handle | None = None) -> list[Finding]:
     return findings
 
 
-def differences_of(first: Handle, second: Handle, tolerance: float) -> list[Difference]:
-    diff = Handle.create("model_diff", "diff_free", first, second, byref(p31_diff_options(c_double(tolerance))))
+def differences_of(first: Handle, second: Handle, tolerance: float,
+                   shape_paths: tuple[bytes | None, bytes | None] | None = None) -> list[Difference]:
+    """With the models' paths, their shapes are compared."""
+    options = byref(p31_diff_options(c_double(tolerance)))
+    if shape_paths:
+        diff = Handle.create("model_diff_shapes", "diff_free", first, shape_paths[0], second, shape_paths[1], options)
+    else:
+        diff = Handle.create("model_diff", "diff_free", first, second, options)
     differences = []
     for index in range(function("diff_count", c_size_t)(diff)):
         each = function("diff_at", POINTER(p31_difference))(diff, c_size_t(index)).contents

@@ -191,9 +191,12 @@ class Model:
             call("model_convert", self._current().model, encode_path(path), self._validator, byref(converting), None, report)
         return findings_of(report)
 
-    def diff(self, other: Model, tolerance: float = 0.0) -> list[Difference]:
-        """How two models differ in content, whatever their ids and order. Reals within `tolerance` are equal."""
-        return differences_of(self._current().model, other._current().model, tolerance)
+    def diff(self, other: Model, tolerance: float = 0.0, *, shape: bool = False) -> list[Difference]:
+        """How two models differ in content, whatever their ids and order. Reals within `tolerance` are equal.
+
+        With `shape`, how their solids and sheets differ, whichever systems wrote them; `tolerance` is then in millimetres."""
+        paths = (self._path, other._path) if shape else None
+        return differences_of(self._current().model, other._current().model, tolerance, paths)
 
     def __repr__(self) -> str:
         return f"<plib31.Model of {self.schema or 'no schema'}, {len(self)} instances>"
@@ -215,7 +218,7 @@ def read(path: PathLike, schema: PathLike | None = None, *, encoding: str | None
     return result
 
 
-def diff(first: Model | PathLike, second: Model | PathLike, tolerance: float = 0.0) -> list[Difference]:
+def diff(first: Model | PathLike, second: Model | PathLike, tolerance: float = 0.0, *, shape: bool = False) -> list[Difference]:
     """`Model.diff`, of models or files."""
     one, other = (each if isinstance(each, Model) else read(each) for each in (first, second))
-    return one.diff(other, tolerance)
+    return one.diff(other, tolerance, shape=shape)
