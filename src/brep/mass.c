@@ -37,15 +37,20 @@ p31_mass p31_shells_mass(const p31_brep *brep, const p31_moments *shells, p31_ve
     return mass_of(&sum, origin, solid_count);
 }
 
-static p31_status add_face(p31_moments *sum, p31_arena *arena, const p31_brep *brep, uint32_t face,
-                           const p31_divided_edge *edges, p31_vec3 origin, p31_error *error) {
+void p31_mass_add(p31_mass *sum, const p31_mass *more) {
+    sum->solid_count += more->solid_count;
+    sum->volume += more->volume;
+    sum->area += more->area;
+    if (sum->volume != 0)
+        sum->centroid = p31_v3_lerp(sum->centroid, more->centroid, more->volume / sum->volume);
+}
+
+p31_status p31_face_moments(p31_moments *moments, p31_arena *arena, const p31_brep *brep, uint32_t face,
+                            const p31_divided_edge *edges, p31_vec3 origin, p31_error *error) {
     const p31_arena_mark mark = p31_arena_save(arena);
     p31_chart chart;
     const p31_status status = p31_chart_make(&chart, arena, brep, face, edges, error);
-    if (status == P31_OK) {
-        const p31_moments own = p31_chart_moments(&chart, origin);
-        p31_moments_add(sum, &own, 1);
-    }
+    *moments = status == P31_OK ? p31_chart_moments(&chart, origin) : (p31_moments){0};
     p31_chart_free(&chart);
     p31_arena_rewind(arena, mark);
     return status;
@@ -59,8 +64,11 @@ p31_status p31_brep_mass(p31_mass *mass, double *shell_volumes, const p31_brep *
     p31_status status = edges && sums ? P31_OK : p31_fail_memory(error);
     for (size_t i = 0; status == P31_OK && i < brep->shell_count; i++) {
         const p31_brep_shell *shell = &brep->shells[i];
-        for (uint32_t k = 0; status == P31_OK && k < shell->face_count; k++)
-            status = add_face(&sums[i], &arena, brep, shell->first_face + k, edges, origin, error);
+        for (uint32_t k = 0; status == P31_OK && k < shell->face_count; k++) {
+            p31_moments own;
+            status = p31_face_moments(&own, &arena, brep, shell->first_face + k, edges, origin, error);
+            p31_moments_add(&sums[i], &own, 1);
+        }
         if (shell_volumes)
             shell_volumes[i] = sums[i].volume;
     }

@@ -18,6 +18,9 @@ p31_mass p31_mesh_mass(const p31_mesh *mesh);
 /** The area and its centroid. */
 p31_mass p31_open_mesh_mass(const p31_mesh *mesh);
 
+/** Adds the measures of other solids. */
+void p31_mass_add(p31_mass *sum, const p31_mass *more);
+
 /* ---- Face by face, for a caller that has the charts anyway ---- */
 
 /** The chords of a chart that is measured may turn by this angle. Their tolerance does not matter. */
@@ -42,6 +45,10 @@ p31_vec3 p31_brep_origin(const p31_brep *brep);
 
 /** The area is positive, and the volume has the sign that `same_sense` gives it. */
 p31_moments p31_chart_moments(p31_chart *chart, p31_vec3 origin);
+
+/** The same for a face that has no chart yet, which is made in `arena` and then dropped. */
+p31_status p31_face_moments(p31_moments *moments, p31_arena *arena, const p31_brep *brep, uint32_t face,
+                            const p31_divided_edge *edges, p31_vec3 origin, p31_error *error);
 
 /** The mass from the sums over the faces of each shell. */
 p31_mass p31_shells_mass(const p31_brep *brep, const p31_moments *shells, p31_vec3 origin);

@@ -1,8 +1,10 @@
 #include "scene/facts.h"
 
 #include "base/error.h"
+#include "base/number.h"
 #include "base/text.h"
 
+#include <string.h>
 #include <sys/stat.h>
 
 const p31_property_facts *p31_facts_of_property(const p31_part_facts *facts, const char *name) {
@@ -78,32 +80,61 @@ static finish finish_of(const p31_part_facts *facts, const char *name, finish ow
     return own;
 }
 
+/* A product of several materials has all their names, and no density of its own. */
+static bool sum_materials(p31_arena *arena, p31_product *product) {
+    p31_dict seen = {0};
+    p31_text names = {0};
+    bool ok = true, first = true;
+    for (size_t i = 0; ok && i < product->items.count; i++) {
+        const p31_material *material = product->items.items[i].material;
+        if (!material)
+            continue;
+        product->density = first || material->density == product->density ? material->density : 0;
+        first = false;
+        bool is_new = false;
+        ok = !material->name || p31_dict_insert(&seen, material->name, strlen(material->name), &is_new);
+        if (is_new)
+            p31_text_printf(&names, "%s%s", names.length > 0 ? "; " : "", material->name);
+    }
+    if (!first)
+        product->material = names.length > 0 ? p31_arena_strdup(arena, p31_text_string(&names)) : NULL;
+    ok = ok && !names.failed && (names.length == 0 || product->material);
+    p31_text_free(&names);
+    p31_dict_free(&seen);
+    return ok;
+}
+
 static bool finish_bodies(p31_product *product, const p31_part_facts *facts) {
     finish *finishes = calloc(product->sets.count, sizeof *finishes);
     if (!finishes)
         return false;
-    for (size_t i = 0; i < product->sets.count; i++) {
+    finish *root = &finishes[P31_ROOT_SET];
+    *root = finish_of(facts, P31_ROOT_SET_NAME, *root);
+    if (is_said(&facts->material) || !root->material)
+        root->material = &facts->material;
+    product->material = root->material->name;
+    product->density = root->material->density;
+    for (size_t i = P31_ROOT_SET + 1; i < product->sets.count; i++)
         finishes[i] = finish_of(facts, product->sets.items[i].name, finishes[product->sets.items[i].parent]);
-        if (i == P31_ROOT_SET && (is_said(&facts->material) || !finishes[i].material))
-            finishes[i].material = &facts->material;
-    }
-    const p31_material *usual = finishes[P31_ROOT_SET].material, *only = NULL;
-    bool mixed = false;
     for (size_t i = 0; i < product->items.count; i++) {
         p31_scene_item *item = &product->items.items[i];
         if (p31_item_is_body(item))
             item->tint = finishes[item->set].tint;
-        if (item->kind != P31_ITEM_SOLID)
-            continue;
-        item->material = finishes[item->set].material;
-        mixed |= only && only != item->material;
-        only = item->material;
+        if (item->kind == P31_ITEM_SOLID)
+            item->material = finishes[item->set].material;
     }
-    usual = only && !mixed ? only : usual;
-    product->material = usual ? usual->name : NULL;
-    product->density = usual ? usual->density : 0;
     free(finishes);
     return true;
+}
+
+/* A table's other columns come as text. Only a unit shows that one holds numbers, and no codes such as 0603.
+ */
+static void give_unit(p31_property *property, const char *unit) {
+    if (property->type == P31_PROPERTY_TEXT &&
+        p31_real_parse(&property->number, property->text, strlen(property->text)))
+        property->type = P31_PROPERTY_REAL;
+    if (property->type == P31_PROPERTY_REAL || property->type == P31_PROPERTY_INTEGER)
+        property->unit = unit;
 }
 
 p31_status p31_scene_apply_facts(p31_scene *scene, const p31_part_facts *facts, const char *style_file,
@@ -116,7 +147,9 @@ p31_status p31_scene_apply_facts(p31_scene *scene, const p31_part_facts *facts, 
         p31_property *property = &product->properties.items[i];
         const p31_property_facts *said = p31_facts_of_property(facts, property->name);
         if (said && said->unit && *said->unit)
-            property->unit = said->unit;
+            give_unit(property, said->unit);
     }
-    return finish_bodies(product, scene->facts) ? P31_OK : p31_fail_memory(error);
+    return finish_bodies(product, scene->facts) && sum_materials(&scene->arena, product)
+               ? P31_OK
+               : p31_fail_memory(error);
 }

@@ -67,11 +67,7 @@ p31_status p31_body_box(p31_box *box, const p31_scene *scene, const p31_scene_it
 static void add_mass(p31_mass *sum, const p31_mass *own, const p31_placed_product *in) {
     const double scale = in->transform.scale, volume = own->volume * scale * scale * scale;
     const p31_vec3 centroid = in->moved ? p31_transform_point(&in->transform, own->centroid) : own->centroid;
-    sum->solid_count += own->solid_count;
-    sum->volume += volume;
-    sum->area += own->area * scale * scale;
-    if (sum->volume != 0)
-        sum->centroid = p31_v3_lerp(sum->centroid, centroid, volume / sum->volume);
+    p31_mass_add(sum, &(p31_mass){own->solid_count, volume, own->area * scale * scale, centroid});
 }
 
 static double density_of(const p31_placed_item *at) {

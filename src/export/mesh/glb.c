@@ -3,6 +3,7 @@
 #include "export/mesh/encode.h"
 #include "export/mesh/gltf.h"
 #include "export/mesh/set_links.h"
+#include "scene/assembly.h"
 
 #include <stdio.h>
 
@@ -234,5 +235,10 @@ static p31_status write_glb(const p31_exhibit *exhibit, p31_output *output, p31_
 
 p31_status p31_export_glb(const p31_scene *scene, const p31_export_options *options, p31_output *output,
                           p31_error *error) {
-    return p31_exhibit_export_unplaced(scene, options, write_glb, output, error);
+    p31_scene *assembly;
+    p31_status status = p31_scene_assemble(&assembly, scene, error);
+    if (status == P31_OK)
+        status = p31_exhibit_export_unplaced(assembly ? assembly : scene, options, write_glb, output, error);
+    p31_scene_free(assembly);
+    return status;
 }

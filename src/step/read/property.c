@@ -77,12 +77,30 @@ static void read_stated(p31_file_reading *r, uint32_t item, uint32_t representat
 
 /* Such as "mm" or "INCH". */
 static void show_named_unit(p31_file_reading *r, p31_text *text, uint32_t unit) {
-    static const char *const symbols[][2] = {
-        {"MILLI", "m"}, {"CENTI", "c"},    {"KILO", "k"},   {"MICRO", "u"},  {"MEGA", "M"},    {"METRE", "m"},
-        {"GRAM", "g"},  {"RADIAN", "rad"}, {"SECOND", "s"}, {"NEWTON", "N"}, {"PASCAL", "Pa"}, {NULL, NULL}};
+    static const char *const symbols[][2] = {{"MILLI", "m"},
+                                             {"CENTI", "c"},
+                                             {"KILO", "k"},
+                                             {"MICRO", "u"},
+                                             {"MEGA", "M"},
+                                             {"METRE", "m"},
+                                             {"GRAM", "g"},
+                                             {"RADIAN", "rad"},
+                                             {"SECOND", "s"},
+                                             {"NEWTON", "N"},
+                                             {"PASCAL", "Pa"},
+                                             {"DECI", "d"},
+                                             {"GIGA", "G"},
+                                             {"WATT", "W"},
+                                             {"VOLT", "V"},
+                                             {"AMPERE", "A"},
+                                             {"HERTZ", "Hz"},
+                                             {"KELVIN", "K"},
+                                             {"DEGREE_CELSIUS", "°C"},
+                                             {NULL, NULL}};
     const char *const words[] = {p31_field_item(P31_FIELD(&r->source, unit, SI_UNIT, prefix)),
                                  p31_field_item(P31_FIELD(&r->source, unit, SI_UNIT, name))};
     p31_text_puts(text, P31_TEXT(r, unit, CONVERSION_BASED_UNIT, name));
+    p31_text_puts(text, P31_TEXT(r, unit, CONTEXT_DEPENDENT_UNIT, name));
     for (size_t i = 0; i < 2; i++) {
         size_t k = 0;
         while (symbols[k][0] && strcmp(symbols[k][0], words[i]) != 0)
@@ -155,7 +173,7 @@ static bool read_material(p31_file_reading *r, uint32_t item, uint32_t property,
                  : p31_reading_name(r, P31_TEXT(r, item, DESCRIPTIVE_REPRESENTATION_ITEM, description));
         return true;
     }
-    if (!mentions(what, "density") && !mentions(as, "density"))
+    if ((!mentions(what, "density") && !mentions(as, "density")) || mentions(what, "user defined attribute"))
         return false;
     const uint32_t unit = P31_TARGET(r, item, MEASURE_WITH_UNIT, unit_component);
     const double density = p31_field_number(value_of(&r->source, item)) * size_of_part(r, unit, "GRAM") /

@@ -203,20 +203,20 @@ static p31_value write_shape(content *e, const p31_values *placements) {
  */
 static p31_status write_properties(content *e, p31_error *error) {
     const p31_product *product = e->product;
-    for (size_t i = 0; i < product->properties.count; i++)
-        p31_step_parameter(e->step, &product->properties.items[i]);
     bool measured =
         e->scene->placed.count == 1 && !e->scene->placed.items[0].moved && product->occurrences.count == 0;
     for (size_t i = 0; i < product->items.count; i++)
         measured =
             measured && (product->items.items[i].kind != P31_ITEM_SOLID || product->items.items[i].shape);
-    const p31_stated_mass *stated = &product->stated;
-    p31_mass mass = stated->mass;
-    const p31_status status = measured ? p31_scene_mass(&mass, e->scene, error) : P31_OK;
-    if (status == P31_OK && (measured ? mass.solid_count > 0
-                                      : stated->has_volume && stated->has_area && stated->has_centroid &&
-                                            mass.volume > 0 && mass.area > 0))
-        p31_step_validation(e->step, &mass);
+    p31_stated_mass stated = product->stated;
+    p31_status status = P31_OK;
+    if (measured) {
+        stated.has_volume = stated.has_area = stated.has_centroid = true;
+        if ((status = p31_scene_mass(&stated.mass, e->scene, error)) == P31_OK)
+            status = p31_scene_weigh(&stated.kilograms, e->scene, error);
+    }
+    if (status == P31_OK)
+        p31_step_properties(e->step, e->scene, product, &stated);
     return status;
 }
 
@@ -231,6 +231,8 @@ static double round_up(double value) {
 
 static p31_status write_product(p31_value *origin, content *e, const p31_values *placements, bool procedural,
                                 p31_error *error) {
+    const p31_part_facts *facts = e->scene->facts;
+    e->step->description = facts && e->product == p31_scene_top(e->scene) ? facts->description : NULL;
     p31_step_product(e->step, e->product->id, e->product->name);
     for (size_t i = 0; i < e->product->items.count; i++) {
         const p31_scene_item *item = &e->product->items.items[i];
@@ -245,6 +247,10 @@ static p31_status write_product(p31_value *origin, content *e, const p31_values 
                         "the view has no solid, surface, curve, point or hatching for CAD to show");
     p31_step_context(e->step, e->presentation.units, round_up(e->uncertainty));
     *origin = write_shape(e, placements);
+    /* A component stands in the assembly's shape as its placement. */
+    for (size_t i = 0; i < placements->count; i++)
+        p31_step_derived_note(&e->derived, e->product->occurrences.items[i].set, placements->items[i],
+                              &e->step->representation);
     if (procedural)
         p31_step_procedural(e->step, e->product);
     p31_step_derived_finish(&e->derived);

@@ -2,6 +2,7 @@
 #include "step/write/export.h"
 
 #include "base/error.h"
+#include "scene/assembly.h"
 #include "scene/bodies.h"
 #include "step/write/content.h"
 
@@ -104,7 +105,7 @@ static p31_status write_once(size_t *index, assembler *a, const p31_step_present
 static p31_status write_scene(assembler *a, p31_error *error) {
     const p31_scene *scene = a->scene;
     const p31_placed_product *top = scene->placed.items;
-    const char *description = scene->placed.count == 1 && !top->product->file
+    const char *description = (scene->placed.count == 1 || scene->facts) && !top->product->file
                                   ? "a view of a part, made through the interface of ISO 13584-31"
                                   : "a part or an assembly";
     p31_build_header(a->step.model,
@@ -116,9 +117,10 @@ static p31_status write_scene(assembler *a, p31_error *error) {
     return write_once(&index, a, &as, error);
 }
 
-p31_status p31_step_write(const p31_scene *scene, const p31_export_options *options, p31_output *output,
-                          p31_error *error) {
+static p31_status write_file(const p31_scene *scene, const p31_export_options *options, p31_output *output,
+                             p31_error *error) {
     assembler a = {p31_step_writer_start(p31_model_create(), options->protocol), scene, .options = options};
+    a.step.supplier = scene->facts ? scene->facts->supplier : NULL;
     p31_status status = p31_scene_evaluate(scene, error);
     if (status == P31_OK)
         status = p31_palette_load(&a.palette, options->style_file, error);
@@ -134,5 +136,15 @@ p31_status p31_step_write(const p31_scene *scene, const p31_export_options *opti
     p31_dict_free(&a.known);
     p31_model_free(a.step.model);
     p31_step_writer_free(&a.step);
+    return status;
+}
+
+p31_status p31_step_write(const p31_scene *scene, const p31_export_options *options, p31_output *output,
+                          p31_error *error) {
+    p31_scene *assembly;
+    p31_status status = p31_scene_assemble(&assembly, scene, error);
+    if (status == P31_OK)
+        status = write_file(assembly ? assembly : scene, options, output, error);
+    p31_scene_free(assembly);
     return status;
 }

@@ -21,9 +21,10 @@ const char *p31_step_schema(p31_protocol which) {
     return protocol_of(which)->schema;
 }
 
-/* AP214 demands that some organisation owns a part's id. Nothing tells us which, so it has no name. */
+/* AP214 demands that some organisation owns a part's id. Without a supplier, it has no name. */
 static void assign_id_owner(p31_step_writer *writer) {
-    p31_value owner = p31_build(writer->model, "ORGANIZATION($,'',$)");
+    p31_value owner =
+        p31_build(writer->model, "ORGANIZATION($,%s,$)", writer->supplier ? writer->supplier : "");
     p31_value role = p31_build(writer->model, "ORGANIZATION_ROLE('id owner')");
     p31_build(writer->model, "APPLIED_ORGANIZATION_ASSIGNMENT(%v,%v,(%v))", owner, role, writer->product);
 }
@@ -38,7 +39,8 @@ void p31_step_product(p31_step_writer *writer, const char *id, const char *name)
                   about->model_name, about->year, writer->application);
         writer->discipline = p31_build(model, "PRODUCT_CONTEXT('',%v,'mechanical')", writer->application);
     }
-    writer->product = p31_build(model, "PRODUCT(%s,%s,'',(%v))", id ? id : name, name, writer->discipline);
+    writer->product = p31_build(model, "PRODUCT(%s,%s,%s,(%v))", id ? id : name, name,
+                                writer->description ? writer->description : "", writer->discipline);
     p31_build(model, "PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(%v))", writer->product);
     assign_id_owner(writer);
     p31_value version = p31_build(model, "PRODUCT_DEFINITION_FORMATION('','',%v)", writer->product);

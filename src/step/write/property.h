@@ -5,10 +5,9 @@
 #include "scene/scene.h"
 #include "step/write/writer.h"
 
-/** A parameter's value, as a user-defined attribute. */
-void p31_step_parameter(p31_step_writer *writer, const p31_property *parameter);
-
-/** Volume, area and centroid, against which a receiver can check its import. */
-void p31_step_validation(p31_step_writer *writer, const p31_mass *mass);
+/** Writes the product's properties, what the scene's facts add to them, and its material. `stated` has its
+ * mass, and the volume, area and centroid against which a receiver can check its import. */
+void p31_step_properties(p31_step_writer *writer, const p31_scene *scene, const p31_product *product,
+                         const p31_stated_mass *stated);
 
 #endif

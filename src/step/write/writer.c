@@ -12,6 +12,7 @@ void p31_step_writer_free(p31_step_writer *writer) {
     P31_ARRAY_FREE(&writer->stack);
     p31_map_free(&writer->operands);
     p31_dict_free(&writer->directions);
+    p31_dict_free(&writer->units);
 }
 
 void p31_step_push(p31_step_writer *writer, p31_values *values, p31_value value) {

@@ -23,6 +23,9 @@ typedef struct p31_step_writer {
     p31_angle_unit angle_unit; /**< Of a native population. */
     size_t dimension;
 
+    const char *supplier;    /**< Who owns the ids of products; may be NULL. */
+    const char *description; /**< Of the next product; may be NULL. */
+
     /* What p31_step_product makes. */
     p31_value product, definition, shape;
     p31_value application, discipline, stage; /**< The contexts that all products share. */
@@ -33,6 +36,7 @@ typedef struct p31_step_writer {
 
     p31_value parametric_context; /**< Of all pcurves; `$` until the first. */
     p31_dict directions;          /**< Those written, by their ratios. */
+    p31_dict units;               /**< Those of properties, by their symbols. */
     p31_values faces;             /**< Those of the last B-rep, in its order. */
     p31_values stack;             /**< The members of the lists that are being made. */
     p31_map operands;             /**< The solids that later Booleans share, from their shapes. */
