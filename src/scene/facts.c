@@ -62,6 +62,11 @@ static uint8_t channel(double share) {
     return share > 0 ? (uint8_t)lround(fmin(share, 1) * 255) : 0;
 }
 
+p31_tint p31_set_tint(const p31_set_facts *set) {
+    return (p31_tint){set->has_colour,
+                      .colour = {channel(set->colour[0]), channel(set->colour[1]), channel(set->colour[2])}};
+}
+
 static bool is_said(const p31_material *material) {
     return material->name || material->density > 0;
 }
@@ -72,8 +77,7 @@ static finish finish_of(const p31_part_facts *facts, const char *name, finish ow
         if (!is_about(said, name))
             continue;
         if (said->has_colour)
-            own.tint = (p31_tint){true, .colour = {channel(said->colour[0]), channel(said->colour[1]),
-                                                   channel(said->colour[2])}};
+            own.tint = p31_set_tint(said);
         if (is_said(&said->material))
             own.material = &said->material;
     }

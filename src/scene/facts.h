@@ -15,6 +15,8 @@ const p31_property_facts *p31_facts_of_property(const p31_part_facts *facts, con
 /** Whether a set of this name is itself said to hold components. `facts` may be NULL. */
 bool p31_facts_name_component(const p31_part_facts *facts, const char *name);
 
+p31_tint p31_set_tint(const p31_set_facts *set);
+
 static inline p31_material p31_item_material(const p31_product *product, const p31_scene_item *item) {
     return item->material ? *item->material : (p31_material){product->material, product->density};
 }

@@ -4,6 +4,7 @@
 #include "base/array.h"
 #include "base/error.h"
 #include "export/bimdump/prototype.h"
+#include "export/bimdump/tables.h"
 #include "export/mesh/encode.h"
 #include "export/mesh/rounding.h"
 #include "plib31/bimdump.h"
@@ -111,10 +112,21 @@ static bool is_like(const p31_bim_prototype *a, const p31_bim_prototype *b) {
            memcmp(a->tables.bytes, b->tables.bytes, a->tables.size) == 0;
 }
 
+/* Each table starts a line. */
+static bool has_classes(p31_bytes_view tables) {
+    static const char start[] = "\n" P31_BIM_CLASS_TABLE;
+    for (size_t i = 0; i + sizeof start <= tables.size; i++)
+        if (memcmp(tables.bytes + i, start, sizeof start - 1) == 0)
+            return true;
+    return false;
+}
+
 static p31_status survey(joiner *j, const char *const *paths, size_t count, p31_error *error) {
     p31_status status = p31_bim_prototype_read(&j->first, paths[0], error);
     j->document.tables = j->first.tables;
     j->document.tally = (p31_bim_tally){j->first.tally.dimension, .box = p31_box_empty()};
+    if (status == P31_OK && has_classes(j->first.tables))
+        p31_output_puts(j->placements, P31_BIM_TYPE_BASE);
     sha256_init(&j->content);
     sha256_update(&j->content, strlen(j->document.name) + 1, (const uint8_t *)j->document.name);
     for (size_t i = 0; status == P31_OK && i < count; i++) {

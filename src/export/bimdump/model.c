@@ -1,6 +1,6 @@
 /* One view as a model: an element for each figure, numbered from 1, and then a group for each set. */
 #include "base/error.h"
-#include "export/bimdump/writer.h"
+#include "export/bimdump/tables.h"
 #include "export/mesh/encode.h"
 #include "export/mesh/set_links.h"
 
@@ -11,7 +11,7 @@ static p31_status put_element(p31_bim_writer *writer, const p31_figure *figure, 
     p31_output_puts(writer->output, figure->kind == P31_FIGURE_FILL ? "},\"DI\":-1" : "}");
     p31_bim_put_style_and_box(writer, figure);
     if (status == P31_OK && figure->kind == P31_FIGURE_SOLID)
-        status = p31_bim_put_properties(writer, error);
+        status = p31_bim_put_properties(writer, figure, error);
     p31_output_putc(writer->output, '}');
     return status;
 }
@@ -36,7 +36,7 @@ static p31_status put_group(p31_bim_writer *writer, const members *lists, size_t
     p31_output_putc(output, ']');
     p31_status status = P31_OK;
     if (set == P31_ROOT_SET) {
-        status = p31_bim_put_properties(writer, error);
+        status = p31_bim_put_properties(writer, NULL, error);
     } else {
         p31_put_json_text(output, ",\"P2\":[[\"@name\",\"Set\"],[\"Name\",",
                           writer->exhibit->scene->sets.items[set].name);
@@ -69,6 +69,7 @@ static p31_status put_groups(p31_bim_writer *writer, p31_error *error) {
 
 static p31_status put_elements(p31_bim_writer *writer, p31_error *error) {
     const p31_exhibit *exhibit = writer->exhibit;
+    p31_output_puts(writer->output, p31_bim_class(writer) ? P31_BIM_TYPE_BASE : "");
     p31_output_puts(writer->output, ",\n\"s$ModelProperty\":[");
     p31_status status = p31_bim_put_parameters(writer->output, exhibit->scene, "", error);
     p31_output_putc(writer->output, ']');

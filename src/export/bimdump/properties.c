@@ -4,6 +4,7 @@
 #include "base/utf8.h"
 #include "export/bimdump/writer.h"
 #include "export/mesh/encode.h"
+#include "scene/facts.h"
 
 #include <string.h>
 
@@ -93,15 +94,52 @@ p31_status p31_bim_put_parameters(p31_output *output, const p31_scene *scene, co
     return ok ? P31_OK : p31_fail_memory(error);
 }
 
-p31_status p31_bim_put_properties(p31_bim_writer *writer, p31_error *error) {
+static void put_text(p31_bim_writer *writer, const char *name, const char *text) {
+    if (!text)
+        return;
+    p31_put_json_text(writer->output, ",[", name);
+    p31_put_json_text(writer->output, ",", text);
+    p31_output_putc(writer->output, ']');
+    writer->tally.properties[P31_BIM_NAMES]++;
+}
+
+static void put_amount(p31_bim_writer *writer, const char *name, double amount) {
+    if (!(amount > 0 && isfinite(amount)))
+        return;
+    p31_put_json_text(writer->output, ",[", name);
+    p31_put_json_real(writer->output, ",", amount);
+    p31_output_puts(writer->output, ",0]");
+    writer->tally.properties[P31_BIM_NAMES]++;
+}
+
+static void put_facts(p31_bim_writer *writer, const p31_figure *solid) {
+    const p31_scene *scene = writer->exhibit->scene;
+    const p31_product *top = p31_scene_top(scene);
+    const p31_material material = solid ? p31_item_material(solid->at.in->product, solid->at.item)
+                                        : (p31_material){top->material, top->density};
+    put_text(writer, "Description", scene->facts ? scene->facts->description : NULL);
+    put_text(writer, "Supplier", scene->facts ? scene->facts->supplier : NULL);
+    put_text(writer, "Class", p31_bim_class(writer));
+    put_text(writer, "Material", material.name);
+    put_amount(writer, P31_BIM_DENSITY, material.density);
+    put_amount(writer, "Mass (kg)", solid ? 0 : writer->kilograms);
+}
+
+p31_status p31_bim_put_properties(p31_bim_writer *writer, const p31_figure *solid, p31_error *error) {
     const p31_scene *scene = writer->exhibit->scene;
     p31_output *output = writer->output;
+    if (p31_bim_class(writer)) {
+        p31_put_json_text(output, ",\"TT\":[", p31_bim_class(writer));
+        p31_output_putc(output, ']');
+    }
     p31_output_puts(output, ",\"P1\":[[\"@name\",\"Parameters\"]");
     const p31_status status = p31_bim_put_parameters(output, scene, ",", error);
     p31_put_json_text(output, "],\"P2\":[[\"@name\",\"Part\"],[\"Name\",", writer->exhibit->scene->name);
     p31_put_json_text(output, "],[\"Length unit\",", p31_show_length_unit(scene->units).text);
     p31_put_json_text(output, "],[\"Angle unit\",", p31_angle_unit_name(scene->units.angle));
-    p31_output_puts(output, "]]");
+    p31_output_putc(output, ']');
+    put_facts(writer, solid);
+    p31_output_putc(output, ']');
     writer->tally.properties[P31_BIM_PARAMETERS] += p31_scene_top(scene)->properties.count;
     writer->tally.properties[P31_BIM_NAMES] += 3;
     return status;

@@ -31,18 +31,22 @@ static void make_first_line(char line[FIRST_LINE_SIZE], uint8_t sum[SHA256_DIGES
 
 /* ---- Writing ---- */
 
+static uint64_t style_of(const p31_bim_writer *writer, const p31_figure *body) {
+    return (uint64_t)p31_bim_brush_of(writer, body) << 32 | p31_bim_pen_of(writer, body);
+}
+
 /* Only bodies need the style of their element: lines and flat figures name their own. All others go with the
  * first body, so `lead` is that, or the first figure if there is none. */
 static bool belongs(const p31_bim_writer *writer, const p31_figure *figure, const p31_figure *lead,
                     bool first) {
-    return figure->mesh ? p31_bim_pen_of(writer, figure) == p31_bim_pen_of(writer, lead) : first;
+    return figure->mesh ? style_of(writer, figure) == style_of(writer, lead) : first;
 }
 
 /* The index of a primitive is its place in the order of drawing, and fills lie under the rest. */
 static p31_status put_piece(p31_bim_writer *writer, const p31_figure *lead, bool first, p31_error *error) {
     const p31_exhibit *exhibit = writer->exhibit;
     p31_output_puts(writer->output, first ? "" : "\n");
-    p31_status status = p31_bim_put_properties(writer, error);
+    p31_status status = p31_bim_put_properties(writer, NULL, error);
     p31_output_puts(writer->output, ",\"G1\":{");
     size_t index = 0;
     for (int layer = 0; layer < 2; layer++)
@@ -60,16 +64,22 @@ static p31_status put_piece(p31_bim_writer *writer, const p31_figure *lead, bool
 
 static p31_status put_pieces(p31_bim_writer *writer, p31_error *error) {
     const p31_exhibit *exhibit = writer->exhibit;
-    bool written[P31_FIGURE_PENS + 1] = {false}, first = true;
+    p31_dict written = {0};
+    bool first = true;
     p31_status status = P31_OK;
     for (size_t i = 0; status == P31_OK && i < exhibit->figures.count; i++) {
         const p31_figure *figure = &exhibit->figures.items[i];
-        if (!figure->mesh || written[p31_bim_pen_of(writer, figure)])
+        if (!figure->mesh)
             continue;
-        written[p31_bim_pen_of(writer, figure)] = true;
-        status = put_piece(writer, figure, first, error);
+        const uint64_t style = style_of(writer, figure);
+        bool is_new;
+        if (!p31_dict_insert(&written, &style, sizeof style, &is_new))
+            status = p31_fail_memory(error);
+        else if (is_new)
+            status = put_piece(writer, figure, first, error);
         first = false;
     }
+    p31_dict_free(&written);
     return first ? put_piece(writer, exhibit->figures.count > 0 ? exhibit->figures.items : NULL, true, error)
                  : status;
 }

@@ -1,6 +1,9 @@
 #include "export/bimdump/writer.h"
 
+#include "base/error.h"
+#include "export/bimdump/tables.h"
 #include "export/mesh/encode.h"
+#include "scene/bodies.h"
 
 static int type_of(const p31_pen *pen) {
     static const int types[] = {[P31_HATCH_CONTINUOUS] = 0,
@@ -16,10 +19,6 @@ static bool look_alike(const p31_pen *a, const p31_pen *b) {
            p31_colour_code(a->colour) == p31_colour_code(b->colour);
 }
 
-static void put_colour(p31_output *output, const char *before, p31_colour colour) {
-    p31_output_printf(output, "%s[%d,%d,%d,255", before, colour.red, colour.green, colour.blue);
-}
-
 /* All that the palette could draw, so that the sizes of a family share one table. */
 static void put_pens(p31_bim_writer *writer) {
     const p31_pen *pens = writer->exhibit->pens;
@@ -32,23 +31,11 @@ static void put_pens(p31_bim_writer *writer) {
             writer->pens[i] = look_alike(&pens[i], &pens[earlier]) ? writer->pens[earlier] : 0;
         if (writer->pens[i] > 0)
             continue;
-        put_colour(writer->tables, rows > 0 ? "," : "", pens[i].colour);
+        p31_bim_put_colour(writer->tables, rows > 0 ? "," : "", (p31_tint){.colour = pens[i].colour});
         p31_put_json_real(writer->tables, ",", type_of(&pens[i]));
         p31_put_json_real(writer->tables, ",", pens[i].width);
         p31_output_putc(writer->tables, ']');
         writer->pens[i] = ++rows;
-    }
-    p31_output_puts(writer->tables, "],\n");
-}
-
-static void put_brushes(const p31_bim_writer *writer) {
-    static const char *const styles[] = {[P31_BRUSH_SURFACE] = "solid_surface",
-                                         [P31_BRUSH_FILL] = "opaque_fill_area",
-                                         [P31_BRUSH_DOT] = "dot_point"};
-    for (size_t brush = P31_BRUSH_SURFACE; brush <= P31_BRUSH_DOT; brush++) {
-        put_colour(writer->tables, brush == P31_BRUSH_SURFACE ? "\"$Brush\":[" : ",",
-                   p31_palette_find(&writer->exhibit->palette, styles[brush])->colour);
-        p31_output_puts(writer->tables, ",0,0,0,0,0,1]");
     }
     p31_output_puts(writer->tables, "],\n");
 }
@@ -73,21 +60,19 @@ p31_status p31_bim_writer_start(p31_bim_writer *writer, const p31_exhibit *exhib
         return status;
     p31_output_puts(writer->tables, "\"$MUnits\":[\"mm\",1,0],\n");
     put_pens(writer);
-    put_brushes(writer);
-    return P31_OK;
+    if (!p31_bim_put_finishes(writer))
+        return p31_fail_memory(error);
+    return exhibit->scene->facts ? p31_scene_weigh(&writer->kilograms, exhibit->scene, error) : P31_OK;
 }
 
 void p31_bim_writer_free(p31_bim_writer *writer) {
+    free(writer->brushes);
     p31_output_close(writer->tables);
     p31_output_close(writer->output);
 }
 
-p31_bim_brush p31_bim_brush_of(const p31_bim_writer *writer, const p31_figure *figure) {
-    if (figure->mesh)
-        return P31_BRUSH_SURFACE;
-    if (figure->kind == P31_FIGURE_FILL)
-        return P31_BRUSH_FILL;
-    return writer->exhibit->pens[figure->pen].marker == P31_MARKER_DOT ? P31_BRUSH_DOT : P31_BRUSH_NONE;
+unsigned p31_bim_brush_of(const p31_bim_writer *writer, const p31_figure *figure) {
+    return writer->brushes[figure - writer->exhibit->figures.items];
 }
 
 unsigned p31_bim_pen_of(const p31_bim_writer *writer, const p31_figure *figure) {

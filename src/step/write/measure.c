@@ -1,5 +1,6 @@
 #include "step/write/measure.h"
 
+#include "base/error.h"
 #include "model/store.h"
 
 #include <string.h>
