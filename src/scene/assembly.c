@@ -10,14 +10,15 @@
 #include <string.h>
 
 typedef struct set_role {
-    const char *component; /* the name of the nearest set of components, from itself upwards; or NULL */
-    p31_product *rest;     /* of its solids, if they are no components */
+    bool component;    /* it, or a set about it, is said to hold components */
+    p31_product *rest; /* of its solids, if they are no components */
     size_t solids, placed;
 } set_role;
 
 typedef struct kind {
     p31_likeness likeness;
-    const p31_product *product;
+    p31_product *product;
+    uint32_t set; /* that it is named after */
 } kind;
 
 typedef struct assembling {
@@ -37,7 +38,7 @@ static bool cast_roles(assembling *a) {
     for (size_t i = 0; i < a->whole->sets.count; i++) {
         const p31_set *set = &a->whole->sets.items[i];
         a->roles[i].component =
-            p31_facts_name_component(a->part->facts, set->name) ? set->name : a->roles[set->parent].component;
+            a->roles[set->parent].component || p31_facts_name_component(a->part->facts, set->name);
     }
     bool any = false;
     for (size_t i = 0; i < a->whole->items.count; i++) {
@@ -56,7 +57,7 @@ static const char *keep(assembling *a, p31_text *text) {
 }
 
 /* The id has the part's, since the components of two sizes may meet in one design. */
-static p31_product *add_product(assembling *a, const char *wanted, const p31_scene_item *solid) {
+static bool name_product(assembling *a, p31_product *product, const char *wanted) {
     p31_text name = {0}, id = {0};
     p31_text_puts(&name, wanted);
     bool is_new = false;
@@ -65,14 +66,22 @@ static p31_product *add_product(assembling *a, const char *wanted, const p31_sce
            !name.failed)
         p31_text_printf(&name, " %zu", (size_t)++entry->value + 1);
     p31_text_printf(&id, "%s %s", a->whole->id, p31_text_string(&name));
-    const char *kept_name = keep(a, &name), *kept_id = keep(a, &id);
-    p31_product *product = entry && kept_name && kept_id ? p31_scene_add_product(a->scene, kept_name) : NULL;
-    if (product) {
-        const p31_material material = p31_item_material(a->whole, solid);
-        product->id = kept_id;
-        product->material = material.name;
-        product->density = material.density;
-    }
+    product->name = keep(a, &name);
+    product->id = keep(a, &id);
+    return entry && product->name && product->id;
+}
+
+static const char *name_of_set(const assembling *a, uint32_t set) {
+    return set == P31_ROOT_SET ? "body" : a->whole->sets.items[set].name;
+}
+
+static p31_product *add_product(assembling *a, const p31_scene_item *solid) {
+    p31_product *product = p31_scene_add_product(a->scene, "");
+    if (!product || !name_product(a, product, name_of_set(a, solid->set)))
+        return NULL;
+    const p31_material material = p31_item_material(a->whole, solid);
+    product->material = material.name;
+    product->density = material.density;
     return product;
 }
 
@@ -83,10 +92,6 @@ static bool add_solid(assembling *a, p31_product *product, p31_scene_item solid,
     stated->kilograms = p31_kilograms(stated->mass.volume, a->scene->units, product->density);
     solid.set = P31_ROOT_SET;
     return p31_product_add(product, &solid);
-}
-
-static const char *name_of_set(const assembling *a, uint32_t set) {
-    return set == P31_ROOT_SET ? "body" : a->whole->sets.items[set].name;
 }
 
 static bool place(assembling *a, const p31_product *product, uint32_t set, const p31_transform *move) {
@@ -108,24 +113,41 @@ static bool is_made_like(const assembling *a, const p31_product *product, const 
            strcmp(own.name ? own.name : "", product->material ? product->material : "") == 0;
 }
 
+static bool is_within(const assembling *a, uint32_t set, uint32_t outer) {
+    while (set > outer)
+        set = a->whole->sets.items[set].parent;
+    return set == outer;
+}
+
+/* Bolts in the sets "first" and "second" are better named after a set "bolts" that holds both. */
+static bool widen_name(assembling *a, kind *known, uint32_t set) {
+    uint32_t common = known->set;
+    while (!is_within(a, set, common))
+        common = a->whole->sets.items[common].parent;
+    if (common == known->set || common == P31_ROOT_SET)
+        return true;
+    known->set = common;
+    return name_product(a, known->product, name_of_set(a, common));
+}
+
 static p31_status add_component(assembling *a, const p31_scene_item *solid, p31_error *error) {
     const p31_arena_mark mark = p31_arena_save(&a->scratch);
-    kind own = {0};
+    kind own = {.set = solid->set};
     const p31_status status = p31_likeness_make(&own.likeness, &a->scratch, solid->brep, error);
     if (status != P31_OK)
         return status;
     p31_transform move;
     for (size_t i = a->kinds.count; i-- > 0;) {
-        const kind *known = &a->kinds.items[i];
+        kind *known = &a->kinds.items[i];
         if (is_made_like(a, known->product, solid) &&
             p31_likeness_find_move(&move, &known->likeness, &own.likeness)) {
             p31_arena_rewind(&a->scratch, mark);
-            return place(a, known->product, solid->set, &move) ? P31_OK : p31_fail_memory(error);
+            return widen_name(a, known, solid->set) && place(a, known->product, solid->set, &move)
+                       ? P31_OK
+                       : p31_fail_memory(error);
         }
     }
-    const char *group = a->roles[solid->set].component;
-    p31_product *product = add_product(
-        a, group == a->whole->sets.items[P31_ROOT_SET].name ? name_of_set(a, solid->set) : group, solid);
+    p31_product *product = add_product(a, solid);
     own.product = product;
     move = p31_transform_identity();
     return product && add_solid(a, product, *solid, &own.likeness.mass) && P31_PUSH(&a->kinds, own) &&
@@ -142,8 +164,7 @@ static p31_status add_to_rest(assembling *a, const p31_scene_item *solid, p31_er
         return status;
     p31_product **rest = &a->roles[solid->set].rest;
     const p31_transform stay = p31_transform_identity();
-    const bool placed = *rest || ((*rest = add_product(a, name_of_set(a, solid->set), solid)) &&
-                                  place(a, *rest, solid->set, &stay));
+    const bool placed = *rest || ((*rest = add_product(a, solid)) && place(a, *rest, solid->set, &stay));
     return placed && add_solid(a, *rest, *solid, &mass) ? P31_OK : p31_fail_memory(error);
 }
 

@@ -35,6 +35,7 @@ class Components(FactsTest, CadTest):
         self.plib31("convert", "a.p21", "flat.step")
         self.plib31("convert", "a.p21", "flat.svg")
         self.assertEqual(list(self.usages("a.step")), ["inner ring", "outer ring", *(f"balls:{i}" for i in range(1, 8))])
+        self.assertEqual(re.findall(r"=PRODUCT\('[^']*','([^']*)'", self.read("a.step"))[:3], ["inner ring", "outer ring", "balls"])
         self.assertEqual(self.read("a.step").count("MANIFOLD_SOLID_BREP"), 3)
         self.assertEqual(self.read("a.step").count("'geometric validation property','volume'"), 4)
         self.assertEqual(self.read("a.svg"), self.read("flat.svg"))
@@ -46,7 +47,7 @@ class Components(FactsTest, CadTest):
         self.sound("a.step")
 
     def test_an_element_derives_from_the_placements_of_components(self):
-        self.make(BEARING, "-o", "a.step", "--protocol", "ap242", "--procedural")
+        self.make(BEARING, "-o", "a.step", "--protocol", "ap242")
         text = self.read("a.step")
         tied = set(re.findall(r"GEOMETRIC_ITEM_SPECIFIC_USAGE\(.*,(#\d+)\)", text))
         placements = set(re.findall(r"ITEM_DEFINED_TRANSFORMATION\(.*,(#\d+)\)", text))
@@ -75,11 +76,11 @@ class Finishes(FactsTest):
         balls = 3 * 4 / 3 * math.pi * 8
         mass = (balls * 11300 + (part["volume"] - balls) * 100) * 1e-9
         self.assertAlmostEqual(part["mass"], mass, places=12)
-        product = self.top(self.published("step"))
-        self.assertEqual(product["material"], "Lead; Foam")
-        self.assertAlmostEqual(product["density"], mass / part["volume"] * 1e9, places=5)
-        self.assertAlmostEqual(self.properties(product)["mass"][0], mass, places=12)
-        self.assertEqual(self.properties(product)["density of ball"], (11300, "kg/m3"))
+        found = self.read_back(self.published("step"))
+        self.assertEqual(found["Material"], "Lead; Foam")
+        self.assertAlmostEqual(found["Density (kg/m3)"], mass / part["volume"] * 1e9, places=5)
+        self.assertAlmostEqual(found["mass"], mass, places=12)
+        self.assertEqual((found["material of ball"], found["density of ball"]), ("Lead", 11300))
         family = self.published("bimj3").read_text()
         self.assertEqual(json.loads(family)["$Material"], [["Foam", 0, 1, [["Density (kg/m3)", 100, 0]]],
                                                            ["Lead", 0, 4, [["Density (kg/m3)", 11300, 0]]]])
@@ -91,16 +92,14 @@ class Properties(FactsTest):
         for protocol in ("ap214", "ap242"):
             with self.subTest(protocol):
                 path = self.publish_columns(protocol)
-                product = self.top(path)
-                self.assertEqual((product["material"], round(product["density"], 6)), ("O'Neil steel", 7850))
-                found = self.properties(product)
-                for name, (_, shown) in COLUMNS.items():
-                    self.assertEqual(found[name], (2.5, shown))
-                self.assertEqual(found["code"], ("0603", None))
-                self.assertEqual(found["supplier"], ("Example Works", None))
-                self.assertAlmostEqual(found["mass"][0], 6 * 7850e-9, places=15)
-                self.assertIn("GENERAL_PROPERTY('EW-1','a','Width')", path.read_text())
-                self.assertIn("MEASURE_REPRESENTATION_ITEM('a',LENGTH_MEASURE(1.)", path.read_text())
+                found = self.read_back(path)
+                self.assertEqual((found["Material"], round(found["Density (kg/m3)"], 6)), ("O'Neil steel", 7850))
+                self.assertEqual({found[name] for name in COLUMNS}, {2.5})
+                self.assertEqual(found["code"], "0603")
+                self.assertEqual(found["supplier"], "Example Works")
+                self.assertAlmostEqual(found["mass"], 6 * 7850e-9, places=15)
+                self.assertIn("GENERAL_PROPERTY('EW-1','A','Width')", path.read_text())
+                self.assertIn("MEASURE_REPRESENTATION_ITEM('A',LENGTH_MEASURE(1.)", path.read_text())
 
     def test_a_plain_run_has_plain_numbers(self):
         self.plib31("run", PROGRAMS / "block.f", "a=1", "b=2", "c=3", "-o", "a.step", "--protocol", "ap242")

@@ -13,14 +13,8 @@ PACKAGE = (
     [ROOT / "examples" / "soic_package.c", "pins=8", "pitch=1.27", "length=4.9", "width=3.9", "height=1.75", "span=6"],
     'set body colour=#26282b material=Epoxy density=1900\nset leads colour=#d9b44a material="Copper #2" density=8900 # tinned\n',
 )
-# The unit that a column is given, and how it is read back.
-COLUMNS = {
-    f"column{i}": pair
-    for i, pair in enumerate(
-        [(same, same) for same in ("mm", "kN", "kg", "MPa", "kg/m", "cm3", "rpm", "%", "°C", "kW", "V", "A", "Hz", "rad", "ms")]
-        + [("deg", "DEGREE"), ("in", "INCH"), ("lb", "POUND"), ("N/mm²", "N/mm2"), ("Nm", "N m"), ("mm²", "mm2")]
-    )
-}
+UNITS = "mm kN kg MPa kg/m cm3 rpm % °C kW V A Hz rad ms deg in lb N/mm² Nm mm²".split()
+COLUMNS = {f"column{i}": unit for i, unit in enumerate(UNITS)}
 
 
 class FactsTest(CommandTest):
@@ -42,7 +36,7 @@ class FactsTest(CommandTest):
     def publish_columns(self, protocol):
         self.write("t.csv", f"size,a,b,c,code,{','.join(COLUMNS)}\nA,1,2,3,0603{',2.5' * len(COLUMNS)}\n")
         columns = {"a": {"label": "Width", "unit": "mm", "id": "EW-1"}}
-        columns.update({name: {"unit": unit} for name, (unit, _) in COLUMNS.items()})
+        columns.update({name: {"unit": unit} for name, unit in COLUMNS.items()})
         self.publish("block.f", f"protocol: {protocol}", "formats: [step]", "pictures: false",
                      "material: {name: O'Neil steel, density: 7850}", f"columns: {json.dumps(columns, ensure_ascii=False)}")
         return self.published("step")
@@ -50,11 +44,11 @@ class FactsTest(CommandTest):
     def sound(self, path):
         [file] = json.loads(self.plib31("inspect", path, "--json").stdout)["files"]
         self.assertEqual((file["verdict"], file["findings"]), ("sound", []))
-        return file
 
-    def top(self, path):
-        return self.sound(path)["products"][0]
-
-    @staticmethod
-    def properties(product):
-        return {entry["name"]: (entry["value"], entry.get("unit")) for entry in product["properties"]}
+    def read_back(self, path):
+        """The properties and the material that the STEP reader finds, as BimDump shows them."""
+        self.sound(path)
+        self.plib31("convert", path, "back.bimj3")
+        [model] = [value for value in json.loads(self.read("back.bimj3")).values() if isinstance(value, dict) and "_1" in value]
+        whole = next(element for key, element in model.items() if key.startswith("$$"))
+        return {record[0]: record[1] for record in whole["P1"] + whole["P2"]}

@@ -37,6 +37,12 @@ TEST(style_file, faults) {
                                            {"lines width=0,5", "not '0,5'"},
                                            {"lines dashes=1,2,3", "pairs of dash and gap"},
                                            {"lines dashes=1,1,1,1,1,1,1,1,1,1", "up to 4 pairs"},
+                                           {"set balls", "expected a name and KEY=VALUE"},
+                                           {"set \"inner ring colour=red", "a quote is not closed"},
+                                           {"set balls width=1", "the keys of a set are"},
+                                           {"set balls density=7850", "needs material=NAME"},
+                                           {"set balls material=Steel density=-1", "above 0"},
+                                           {"set balls component=maybe", "component must be yes"},
                                            {"lines show=", "yes or no"},
                                            {"lines \xFF", "bad.style:1: this is not UTF-8"}};
     p31_palette palette;
