@@ -23,6 +23,9 @@ typedef struct document {
     p31_dxf dxf;
     const char *const *layers;
     bool used[P31_PENS];
+    const p31_dimension *dimensions[P31_DIMENSIONS_MAX];
+    size_t dimension_count;
+    size_t first_dimension; /* the handle of the first one's block record */
 } document;
 
 static const p31_pen *pen_at(const document *d, size_t index) {
@@ -140,35 +143,74 @@ static const char *block_name(const document *d, size_t handle) {
     return d->used[handle - FIRST_MARKER] && pen->marker != P31_MARKER_NONE ? pen->name : NULL;
 }
 
+static void put_block_records(document *d) {
+    p31_dxf *dxf = &d->dxf;
+    char name[P31_DXF_BLOCK_NAME_MAX];
+    next_table(dxf, "BLOCK_RECORD", FIRST_FREE_HANDLE - MODEL_SPACE + d->dimension_count);
+    for (size_t handle = MODEL_SPACE; handle < FIRST_FREE_HANDLE; handle++)
+        if (block_name(d, handle))
+            open_record(dxf, "BLOCK_RECORD", handle, "AcDbBlockTableRecord", block_name(d, handle));
+    d->first_dimension = dxf->next_handle;
+    for (size_t i = 0; i < d->dimension_count; i++)
+        open_record(dxf, "BLOCK_RECORD", 0, "AcDbBlockTableRecord", p31_dxf_dimension_block(name, i));
+}
+
 static void put_tables(document *d) {
     p31_dxf *dxf = &d->dxf;
     p31_dxf_tags(dxf, "0|SECTION|2|TABLES|");
     put_viewport(dxf);
     put_linetypes(d);
-    next_table(dxf, "LAYER", dxf->drawing->scene->sets.count);
-    for (size_t i = 0; i < dxf->drawing->scene->sets.count; i++) {
+    next_table(dxf, "LAYER", dxf->drawing->sets.count);
+    for (size_t i = 0; i < dxf->drawing->sets.count; i++) {
         open_record(dxf, "LAYER", 0, "AcDbLayerTableRecord", d->layers[i]);
         p31_dxf_tags(dxf, "62|7|6|Continuous|370|-3|");
         p31_dxf_handle(dxf, 390, PLOT_STYLE);
     }
-    next_table(dxf, "STYLE", 1);
+    const bool sheet = dxf->drawing->sheet;
+    next_table(dxf, "STYLE", 1 + sheet);
     open_record(dxf, "STYLE", 0, "AcDbTextStyleTableRecord", "Standard");
     p31_dxf_tags(dxf, "40|0.0|41|1.0|50|0.0|71|0|42|2.5|3|txt|4||");
+    const size_t text_style = dxf->next_handle;
+    if (sheet) {
+        open_record(dxf, "STYLE", 0, "AcDbTextStyleTableRecord", P31_DXF_SHEET_STYLE);
+        p31_dxf_tags(dxf, "40|0.0|41|1.0|50|0.0|71|0|42|2.5|3|arial.ttf|4||");
+    }
     next_table(dxf, "VIEW", 0);
     next_table(dxf, "UCS", 0);
     next_table(dxf, "APPID", 1);
     open_record(dxf, "APPID", 0, "AcDbRegAppTableRecord", "ACAD");
-    next_table(dxf, "DIMSTYLE", 1);
+    next_table(dxf, "DIMSTYLE", 1 + sheet);
     p31_dxf_text(dxf, 100, "AcDbDimStyleTable");
     open_record(dxf, "DIMSTYLE", 0, "AcDbDimStyleTableRecord", "Standard");
-    next_table(dxf, "BLOCK_RECORD", FIRST_FREE_HANDLE - MODEL_SPACE);
-    for (size_t handle = MODEL_SPACE; handle < FIRST_FREE_HANDLE; handle++)
-        if (block_name(d, handle))
-            open_record(dxf, "BLOCK_RECORD", handle, "AcDbBlockTableRecord", block_name(d, handle));
+    if (sheet) {
+        open_record(dxf, "DIMSTYLE", 0, "AcDbDimStyleTableRecord", P31_DXF_SHEET_STYLE);
+        p31_dxf_dimension_style(dxf, text_style);
+    }
+    put_block_records(d);
     p31_dxf_tags(dxf, "0|ENDTAB|0|ENDSEC|");
 }
 
 /* ---- Blocks, entities and objects ---- */
+
+static void open_block(p31_dxf *dxf, const char *name, bool anonymous) {
+    p31_dxf_entity(dxf, "BLOCK", "AcDbBlockBegin");
+    p31_dxf_text(dxf, 2, name);
+    p31_dxf_integer(dxf, 70, anonymous);
+    p31_dxf_tags(dxf, "10|0.0|20|0.0|30|0.0|");
+    p31_dxf_text(dxf, 3, name);
+    p31_dxf_text(dxf, 1, "");
+}
+
+static void put_dimension_block(document *d, size_t index) {
+    p31_dxf *dxf = &d->dxf;
+    char name[P31_DXF_BLOCK_NAME_MAX];
+    dxf->owner = d->first_dimension + index;
+    open_block(dxf, p31_dxf_dimension_block(name, index), true);
+    for (size_t i = 0; i < d->dimensions[index]->part_count; i++)
+        p31_dxf_mark(dxf, &d->dimensions[index]->parts[i]);
+    dxf->pen = NULL;
+    p31_dxf_entity(dxf, "ENDBLK", "AcDbBlockEnd");
+}
 
 static void put_blocks(document *d) {
     p31_dxf *dxf = &d->dxf;
@@ -177,15 +219,13 @@ static void put_blocks(document *d) {
         const char *name = block_name(d, dxf->owner);
         if (!name)
             continue;
-        p31_dxf_entity(dxf, "BLOCK", "AcDbBlockBegin");
-        p31_dxf_text(dxf, 2, name);
-        p31_dxf_tags(dxf, "70|0|10|0.0|20|0.0|30|0.0|");
-        p31_dxf_text(dxf, 3, name);
-        p31_dxf_text(dxf, 1, "");
+        open_block(dxf, name, false);
         if (dxf->owner >= FIRST_MARKER)
             p31_dxf_marker(dxf, pen_at(d, dxf->owner - FIRST_MARKER));
         p31_dxf_entity(dxf, "ENDBLK", "AcDbBlockEnd");
     }
+    for (size_t i = 0; i < d->dimension_count; i++)
+        put_dimension_block(d, i);
     p31_dxf_text(dxf, 0, "ENDSEC");
 }
 
@@ -222,13 +262,17 @@ static void put_objects(const p31_dxf *dxf) {
     open_object(dxf, "ACDBPLACEHOLDER", PLOT_STYLE, PLOT_STYLE_DICTIONARY, "0|ENDSEC|0|EOF|");
 }
 
-/* Notes which pens are used, and returns a handle above all that the file will have. */
+/* Notes the dimensions and the pens that are used, and returns a handle above all that the file will have. */
 static size_t survey(document *d) {
     const p31_drawing *drawing = d->dxf.drawing;
-    size_t limit = FIRST_FREE_HANDLE + FIXED_HANDLES + drawing->scene->sets.count;
+    size_t limit = FIRST_FREE_HANDLE + FIXED_HANDLES + drawing->sets.count;
     for (size_t i = 0; i < drawing->marks.count; i++) {
         const p31_mark *mark = &drawing->marks.items[i];
         limit += p31_dxf_entity_limit(mark);
+        if (mark->kind == P31_MARK_DIMENSION) {
+            d->dimensions[d->dimension_count++] = mark->dimension;
+            limit += P31_DIMENSION_PARTS_MAX + 3; /* with its block's record, start and end */
+        }
         if (i == 0 || mark->pen != mark[-1].pen)
             d->used[p31_dxf_pen_index(&d->dxf, mark->pen)] = true;
     }
@@ -238,7 +282,7 @@ static size_t survey(document *d) {
 static p31_status write_dxf(const p31_drawing *drawing, p31_output *output, p31_error *error) {
     p31_arena arena = {0};
     document d = {{drawing, output, FIRST_FREE_HANDLE, .layer = "0"},
-                  .layers = p31_dxf_layer_names(&arena, drawing->scene)};
+                  .layers = p31_dxf_layer_names(&arena, drawing)};
     if (d.layers) {
         put_header(&d, survey(&d));
         put_tables(&d);

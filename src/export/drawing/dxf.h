@@ -13,6 +13,7 @@ typedef struct p31_dxf {
     const char *layer;  /**< Of the entities that follow. */
     const p31_pen *pen; /**< Theirs too; NULL inside a block, where they take after the insertion. */
     const char *linetypes[P31_PENS]; /**< For each pen of the palette that is used and has dashes. */
+    size_t dimensions_written;
 } p31_dxf;
 
 /** The place of a mark's pen in the palette. */
@@ -66,8 +67,23 @@ size_t p31_dxf_entity_limit(const p31_mark *mark);
 /** The content of a point style's block: no more than P31_MARKER_CURVES_MAX entities. */
 void p31_dxf_marker(p31_dxf *dxf, const p31_pen *pen);
 
-/** A legal layer name for each set of the scene, no two alike in any letter case; NULL when memory runs
+/** The name of a sheet's text style, and of its dimension style. */
+#define P31_DXF_SHEET_STYLE "ISO"
+
+enum { P31_DXF_BLOCK_NAME_MAX = 24 };
+
+void p31_dxf_lettering(p31_dxf *dxf, const p31_mark *mark);
+void p31_dxf_arrowhead(p31_dxf *dxf, const p31_mark *mark);
+void p31_dxf_dimension(p31_dxf *dxf, const p31_mark *mark);
+
+/** The name of the block that shows the drawing's dimension of this number, from 0. Returns `name`. */
+const char *p31_dxf_dimension_block(char name[P31_DXF_BLOCK_NAME_MAX], size_t index);
+
+/** The settings with which a CAD system draws a dimension again as it is here. `text_style` is a handle. */
+void p31_dxf_dimension_style(const p31_dxf *dxf, size_t text_style);
+
+/** A legal layer name for each set of the drawing, no two alike in any letter case; NULL when memory runs
  *  out. */
-const char *const *p31_dxf_layer_names(p31_arena *arena, const p31_scene *scene);
+const char *const *p31_dxf_layer_names(p31_arena *arena, const p31_drawing *drawing);
 
 #endif

@@ -155,6 +155,12 @@ void p31_dxf_mark(p31_dxf *dxf, const p31_mark *mark) {
         p31_dxf_entity(dxf, "INSERT", "AcDbBlockReference");
         p31_dxf_text(dxf, 2, mark->pen->name);
         p31_dxf_point(dxf, 10, p31_v3_xy(shape->point));
+    } else if (mark->kind == P31_MARK_TEXT) {
+        p31_dxf_lettering(dxf, mark);
+    } else if (mark->kind == P31_MARK_ARROWHEAD) {
+        p31_dxf_arrowhead(dxf, mark);
+    } else if (mark->kind == P31_MARK_DIMENSION) {
+        p31_dxf_dimension(dxf, mark);
     } else if (mark->kind != P31_MARK_STROKE) {
         p31_dxf_hatch(dxf, shape->area.loops, shape->area.count, mark->hatching);
     } else if (shape->kind != P31_SHAPE_CONTOUR) {

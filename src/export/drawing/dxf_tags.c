@@ -138,13 +138,13 @@ static const char *unique_name(p31_arena *arena, p31_dict *taken, const char *wa
     return kept;
 }
 
-const char *const *p31_dxf_layer_names(p31_arena *arena, const p31_scene *scene) {
-    const char **names = P31_NEW_ARRAY(arena, const char *, scene->sets.count);
+const char *const *p31_dxf_layer_names(p31_arena *arena, const p31_drawing *drawing) {
+    const char **names = P31_NEW_ARRAY(arena, const char *, drawing->sets.count);
     p31_dict taken = {0};
     /* CAD systems keep the layer Defpoints for themselves, and never print it. */
     bool ok = names && unique_name(arena, &taken, "Defpoints");
-    for (size_t i = 0; ok && i < scene->sets.count; i++) {
-        names[i] = unique_name(arena, &taken, i == P31_ROOT_SET ? "0" : scene->sets.items[i].name);
+    for (size_t i = 0; ok && i < drawing->sets.count; i++) {
+        names[i] = unique_name(arena, &taken, i == P31_ROOT_SET ? "0" : drawing->sets.items[i].name);
         ok = names[i] != NULL;
     }
     p31_dict_free(&taken);

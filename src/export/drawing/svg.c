@@ -14,6 +14,7 @@
 #define STEPS_PER_MILLIMETRE 1e6 /* numbers are rounded to these */
 #define CUBIC_ERROR 1e-4         /* millimetres by which a hyperbola may stray */
 #define MARGIN 1.0               /* millimetres of paper beyond the ink */
+#define CAPITAL_HEIGHT 0.72      /* of the font's size */
 #define NONE SIZE_MAX
 
 enum { NESTING_MAX = 100, CUBICS_MAX = 1000 }; /* XML readers refuse much deeper nesting */
@@ -209,14 +210,56 @@ static void take_pen(svg *s, const p31_pen *pen) {
     p31_output_puts(s->output, "\">\n");
 }
 
+static void put_lettering(const svg *s, const p31_mark *mark) {
+    static const char *const anchors[] = {"start", "middle", "end"};
+    const p31_lettering *lettering = mark->lettering;
+    put_coordinates(s, "<text x=\"", "\" y=\"", p31_v3_xy(mark->shape->point));
+    if (lettering->upright) {
+        put_point(s, "\" transform=\"rotate(-90 ", p31_v3_xy(mark->shape->point));
+        p31_output_putc(s->output, ')');
+    }
+    put_number(s, "\" font-size=\"", lettering->height / CAPITAL_HEIGHT);
+    p31_output_printf(s->output, "\" text-anchor=\"%s\" stroke=\"none\"", anchors[lettering->align]);
+    put_colour(s, "fill", mark->pen);
+    put_text(s, ">", lettering->text);
+    p31_output_puts(s->output, "</text>\n");
+}
+
+static void put_arrowhead(const svg *s, const p31_mark *mark) {
+    p31_output_puts(s->output, "<path stroke=\"none\"");
+    put_colour(s, "fill", mark->pen);
+    p31_output_puts(s->output, " d=\"");
+    put_subpath(s, mark->shape);
+    p31_output_putc(s->output, 'Z');
+    close_element(s);
+}
+
+static void put_element(const svg *s, const p31_mark *mark) {
+    if (mark->kind == P31_MARK_MARKER)
+        put_marker(s, mark);
+    else if (mark->kind == P31_MARK_TEXT)
+        put_lettering(s, mark);
+    else if (mark->kind == P31_MARK_ARROWHEAD)
+        put_arrowhead(s, mark);
+    else
+        put_stroke(s, mark->shape);
+}
+
+static void put_dimension(const svg *s, const p31_dimension *dimension) {
+    p31_output_puts(s->output, "<g class=\"dimension\">\n");
+    for (size_t i = 0; i < dimension->part_count; i++)
+        put_element(s, &dimension->parts[i]);
+    p31_output_puts(s->output, "</g>\n");
+}
+
 static p31_status put_mark(svg *s, const p31_mark *mark, p31_error *error) {
     take_pen(s, mark->pen);
     if (mark->kind == P31_MARK_HATCH)
         return p31_hatching_lines(&mark->shape->area, mark->hatching, put_hatch_line, s, error);
-    if (mark->kind == P31_MARK_MARKER)
-        put_marker(s, mark);
+    if (mark->kind == P31_MARK_DIMENSION)
+        put_dimension(s, mark->dimension);
     else
-        put_stroke(s, mark->shape);
+        put_element(s, mark);
     return P31_OK;
 }
 
@@ -243,12 +286,11 @@ typedef struct set_links {
 } set_links;
 
 static void link_sets(set_links *sets, size_t *next_mark, const p31_drawing *drawing) {
-    const p31_scene *scene = drawing->scene;
-    for (size_t i = 0; i < scene->sets.count; i++)
+    for (size_t i = 0; i < drawing->sets.count; i++)
         sets[i].first_mark = sets[i].first_child = sets[i].next_sibling = NONE;
-    for (size_t i = scene->sets.count; i-- > 1;) {
-        sets[i].next_sibling = sets[scene->sets.items[i].parent].first_child;
-        sets[scene->sets.items[i].parent].first_child = i;
+    for (size_t i = drawing->sets.count; i-- > 1;) {
+        sets[i].next_sibling = sets[drawing->sets.items[i].parent].first_child;
+        sets[drawing->sets.items[i].parent].first_child = i;
     }
     for (size_t i = drawing->marks.count; i-- > 0;) {
         const p31_mark *mark = &drawing->marks.items[i];
@@ -260,11 +302,11 @@ static void link_sets(set_links *sets, size_t *next_mark, const p31_drawing *dra
 }
 
 /* False if memory runs out. */
-static bool find_first_names(set_links *sets, const p31_scene *scene) {
+static bool find_first_names(set_links *sets, const p31_drawing *drawing) {
     p31_dict names = {0};
     bool ok = true;
-    for (size_t i = P31_ROOT_SET + 1; ok && i < scene->sets.count; i++) {
-        const char *name = scene->sets.items[i].name;
+    for (size_t i = P31_ROOT_SET + 1; ok && i < drawing->sets.count; i++) {
+        const char *name = drawing->sets.items[i].name;
         ok = p31_dict_insert(&names, name, strlen(name), &sets[i].first_of_name) != NULL;
     }
     p31_dict_free(&names);
@@ -281,7 +323,7 @@ static bool is_plain_name(const char *name) {
 
 /* The set's name is its id if that is a plain XML name that no earlier group has. */
 static void open_set(const svg *s, const set_links *sets, size_t set) {
-    const char *name = s->drawing->scene->sets.items[set].name;
+    const char *name = s->drawing->sets.items[set].name;
     if (sets[set].first_of_name && is_plain_name(name))
         p31_output_printf(s->output, "<g id=\"%s", name);
     else
@@ -299,7 +341,7 @@ static p31_status put_sets(svg *s, const set_links *sets, const size_t *next_mar
         take_pen(s, NULL);
         p31_output_puts(s->output, depth >= NESTING_MAX ? "</g>\n" : "");
         size_t next = sets[set].first_child;
-        for (; next == NONE; set = s->drawing->scene->sets.items[set].parent) {
+        for (; next == NONE; set = s->drawing->sets.items[set].parent) {
             if (set == P31_ROOT_SET)
                 return status;
             p31_output_puts(s->output, depth-- < NESTING_MAX ? "</g>\n" : "");
@@ -319,7 +361,7 @@ static void open_page(const svg *s) {
     double ink = 0;
     for (size_t i = 0; i < drawing->marks.count; i++)
         ink = fmax(ink, drawing->marks.items[i].pen->width / 2 + drawing->marks.items[i].pen->size * 0.6);
-    double margin = (ink + MARGIN * drawing->zoom) / drawing->millimetres;
+    double margin = drawing->sheet ? 0 : (ink + MARGIN * drawing->zoom) / drawing->millimetres;
     p31_vec2 corner = {drawing->box.min.x - margin, drawing->box.max.y + margin};
     double width = drawing->box.max.x + margin - corner.x, height = corner.y - drawing->box.min.y + margin;
     p31_output_puts(s->output,
@@ -331,6 +373,7 @@ static void open_page(const svg *s) {
     put_point(s, "mm\" viewBox=\"", corner);
     put_length(s, " ", width);
     put_length(s, " ", height);
+    p31_output_puts(s->output, drawing->sheet ? "\" font-family=\"Arial, Helvetica, sans-serif" : "");
     put_text(s, "\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>",
              drawing->scene->name);
     p31_output_puts(s->output, "</title>\n");
@@ -347,10 +390,10 @@ static void open_page(const svg *s) {
 
 static p31_status write_svg(const p31_drawing *drawing, p31_output *output, p31_error *error) {
     svg s = {drawing, output, NULL};
-    set_links *sets = calloc(drawing->scene->sets.count, sizeof *sets);
+    set_links *sets = calloc(drawing->sets.count, sizeof *sets);
     size_t *next_mark = calloc(drawing->marks.count + 1, sizeof *next_mark);
     p31_status status =
-        sets && next_mark && find_first_names(sets, drawing->scene) ? P31_OK : p31_fail_memory(error);
+        sets && next_mark && find_first_names(sets, drawing) ? P31_OK : p31_fail_memory(error);
     if (status == P31_OK) {
         link_sets(sets, next_mark, drawing);
         open_page(&s);
