@@ -54,7 +54,7 @@ P31_API const p31_assembly_body *p31_assembly_body_at(const p31_assembly *assemb
 /** In place of a body's index: all of them together. */
 #define P31_ALL_BODIES SIZE_MAX
 
-/** Measures a body at its place, or with P31_ALL_BODIES the whole. Only the box of a sheet is measured. */
+/** Measures a body at its place, or with P31_ALL_BODIES the whole. A sheet has its area only by itself. */
 P31_API p31_status p31_assembly_measure(p31_assembly *assembly, size_t body, p31_measures *measures,
                                         p31_error *error);
 

@@ -95,7 +95,7 @@ p31_status p31_assembly_measure(p31_assembly *assembly, size_t body, p31_measure
     p31_box box;
     p31_mass mass = {0};
     status = p31_body_box(&box, assembly->scene, at->item, move, error);
-    if (status == P31_OK && at->item->kind == P31_ITEM_SOLID)
+    if (status == P31_OK)
         status = p31_body_mass(&mass, assembly->scene, at->item, error);
     if (status != P31_OK || p31_box_is_empty(&box))
         return status;
@@ -103,8 +103,11 @@ p31_status p31_assembly_measure(p31_assembly *assembly, size_t body, p31_measure
                                .area = mass.area * pow(move->scale, 2)};
     put_vector(measures->low, box.min);
     put_vector(measures->high, box.max);
-    if (mass.solid_count > 0)
-        put_vector(measures->centroid, p31_transform_point(move, mass.centroid));
+    if (at->item->kind == P31_ITEM_SHEET) {
+        measures->solids = 0;
+        measures->volume = 0;
+    }
+    put_vector(measures->centroid, p31_transform_point(move, mass.centroid));
     return P31_OK;
 }
 

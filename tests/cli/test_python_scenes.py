@@ -2,6 +2,7 @@
 
 import gc
 import json
+import pickle
 import struct
 import sys
 import threading
@@ -71,6 +72,12 @@ class Scenes(CommandTest):
         sides = Counter((each[i - 1], each[i]) for each in mesh.triangles.tolist() for i in range(3))
         self.assertTrue(sides and all(count == 1 == sides[b, a] for (a, b), count in sides.items()))
         self.assertEqual(numpy.asarray(mesh.normals).shape, (0, 3))
+        self.assertEqual(pickle.loads(pickle.dumps(mesh)).points.tolist(), mesh.points.tolist())
+
+    def test_a_sheet_has_its_area(self):
+        sheets = [each.measure() for each in plib31.Scene(KINDS) if not each.solid]
+        self.assertEqual({(each.solids, each.volume) for each in sheets}, {(0, 0)})
+        self.assertEqual(sorted(round(each.area, 4) for each in sheets), [round(2 * pi, 4)] * 2 + [15])
 
     def test_a_body_has_its_place_and_colour(self):
         [body] = [each for each in plib31.Scene(KINDS).bodies if each.product == "tetrahedron"]
@@ -95,6 +102,7 @@ class Scenes(CommandTest):
         self.assertIn("spline.malformed", [each.rule for each in plib31.read(path).write(self.dir / "a.glb", partial=True)])
         self.assertIn("spline.malformed", [each.rule for each in plib31.Scene(path, partial=True).findings])
         self.assertRaises(FileNotFoundError, plib31.Scene, self.dir / "absent.stp")
+        self.assertRaises(IsADirectoryError, plib31.Scene, self.dir)
         self.assertRaises(plib31.UsageError, plib31.Scene(pin()).mesh, -1)
 
     def test_threads_share_a_scene_that_only_its_body_holds(self):

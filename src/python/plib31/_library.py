@@ -18,6 +18,8 @@ PathLike = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 
 SONAME = "libplib31.so.1"
 FAILURES = {1: InputError, 2: LimitError, 3: UsageError, 4: SystemRefusal, 5: MemoryError, 6: UnavailableError}
+# OSError makes each of these its own class, such as FileNotFoundError.
+USUAL_REFUSALS = (errno.ENOENT, errno.EACCES, errno.EISDIR, errno.ENOTDIR)
 
 
 def load() -> ctypes.CDLL:
@@ -77,8 +79,9 @@ def call(name: str, *arguments: object) -> None:
     if not status:
         return
     message = decode(error.message)
-    if FAILURES[status] is SystemRefusal and message.endswith(os.strerror(errno.ENOENT)):
-        raise FileNotFoundError(errno.ENOENT, message)
+    for number in USUAL_REFUSALS if FAILURES[status] is SystemRefusal else ():
+        if message.endswith(os.strerror(number)):
+            raise OSError(number, message)
     raise FAILURES[status](message)
 
 

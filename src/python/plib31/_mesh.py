@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ctypes import c_double, c_uint32, memmove, sizeof
+from ctypes import byref, c_char, c_double, c_uint32, memmove, sizeof
 from typing import Any, NamedTuple
 
 from ._structs import p31_assembly_mesh
@@ -17,21 +17,34 @@ class Mesh(NamedTuple):
     normals: memoryview
     triangles: memoryview
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Lets it go to another process."""
+        return mesh_from, tuple(bytearray(each.tobytes()) for each in self)
+
     def __repr__(self) -> str:
         return f"<plib31.Mesh of {len(self.points)} points and {len(self.triangles)} triangles>"
 
 
-def rows(address: int | None, count: int, kind: Any) -> memoryview:
+def rows(values: bytearray, kind: Any) -> memoryview:
     """The memory is Python's own, so no order of freeing can take it from under an array."""
-    if not address or not count:
+    if not values:
         return memoryview((kind * 3 * 0)())
-    values = (kind * (3 * count))()
-    memmove(values, address, sizeof(values))
-    shaped: memoryview = memoryview(values).cast("B").cast(kind._type_, (count, 3))
+    shaped: memoryview = memoryview(values).cast(kind._type_, (len(values) // sizeof(kind * 3), 3))
     return shaped
+
+
+def mesh_from(points: bytearray, normals: bytearray, triangles: bytearray) -> Mesh:
+    return Mesh(rows(points, c_double), rows(normals, c_double), rows(triangles, c_uint32))
+
+
+def bytes_at(address: int | None, size: int) -> bytearray:
+    content = bytearray(size if address else 0)
+    if address and size:
+        memmove(byref(c_char.from_buffer(content)), address, size)
+    return content
 
 
 def mesh_at(address: int) -> Mesh:
     made = p31_assembly_mesh.from_address(address)
-    return Mesh(rows(made.points, made.point_count, c_double), rows(made.normals, made.point_count, c_double),
-                rows(made.triangles, made.triangle_count, c_uint32))
+    vectors, corners = made.point_count * sizeof(c_double * 3), made.triangle_count * sizeof(c_uint32 * 3)
+    return mesh_from(bytes_at(made.points, vectors), bytes_at(made.normals, vectors), bytes_at(made.triangles, corners))

@@ -44,7 +44,7 @@ class Body:
         return self._scene._mesh(self._index, p31_mesh_options(tolerance, welded, not placed))
 
     def measure(self) -> Measures:
-        """At its place. A sheet has only its box."""
+        """At its place. A sheet has its area, and no volume."""
         return self._scene._measure(self._index)
 
 
@@ -103,7 +103,7 @@ class Scene:
             free(made)
 
     def measure(self) -> Measures:
-        """Solids that overlap each count in full."""
+        """Sheets add only to the box. Solids that overlap each count in full."""
         return self._measure(ALL_BODIES)
 
     def _measure(self, index: int) -> Measures:
@@ -111,7 +111,9 @@ class Scene:
             return measures_from("assembly_measure", self._handle, c_size_t(index))
 
     def save(self, path: PathLike, **options: Any) -> None:
-        """Replaces `path` with the scene in the format of the extension. The options are those of `View.save`."""
+        """Replaces `path` with the scene in the format of the extension. The options are those of `View.save`.
+
+        The STEP instances of a file or a model are written as they were read, whatever the `protocol`."""
         with self._handle.lock:
             call("assembly_save", self._handle, encode_path(path), byref(export_options(**options)))
 
