@@ -1,11 +1,13 @@
 """`import plib31`, from the build folder."""
 
+import contextlib
 import copy
 import ctypes
 import gc
 import inspect
 import os
 import re
+import signal
 import sys
 import threading
 import traceback
@@ -114,6 +116,19 @@ class Views(CommandTest):
         for wrong in (lambda: view.dup_ent(1), lambda: view.dir_component("1", 0, 0), lambda: view.save("a.p21", colour=1),
                       lambda: copy.deepcopy(view)):
             self.assertRaises(TypeError, wrong)
+
+    def test_an_interrupted_view_is_still_saved_as_it_is(self):
+        view = plib31.View()
+        gc.collect()  # A finaliser would swallow the interrupt.
+        self.addCleanup(signal.signal, signal.SIGALRM, signal.signal(signal.SIGALRM, signal.default_int_handler))
+        for _ in range(200):
+            with contextlib.suppress(KeyboardInterrupt):
+                signal.setitimer(signal.ITIMER_REAL, 2e-4)
+                for _ in range(200):
+                    view.a2p_ref_sys()
+                signal.setitimer(signal.ITIMER_REAL, 0)
+        view.fix_ent(block(view, 1, 2, 3))
+        self.assertAlmostEqual(view.measure().volume, 6)
 
     def test_threads_share_a_view(self):
         view, points = plib31.View(), []

@@ -98,7 +98,8 @@ class Handle:
     owners: dict[int, tuple[object, ...]] = {}
 
     def __init__(self, pointer: c_void_p, destructor: str | None, *owners: object) -> None:
-        self.pointer: c_void_p | None = pointer
+        # No property, since ctypes would turn a Ctrl-C within it into an ArgumentError.
+        self._as_parameter_ = pointer
         self.destroy = destructor and function(destructor, None)
         self.lock = threading.RLock()
         self.key = id(self)
@@ -115,15 +116,17 @@ class Handle:
         """Lets one more object outlive the handle."""
         self.owners[self.key] += (owner,)
 
-    @property
-    def _as_parameter_(self) -> c_void_p:
-        # Only another finaliser in the same cycle can still reach a handle that has been freed.
-        if self.pointer is None:
-            raise ReferenceError("the object has been freed")
-        return self.pointer
+    def forget(self) -> c_void_p | None:
+        """Gives up the pointer, so that any later use is an exception."""
+        pointer: c_void_p | None = vars(self).pop("_as_parameter_", None)
+        return pointer
+
+    def __getattr__(self, name: str) -> Any:
+        # A finaliser in the same cycle, or a thread that a program left behind, can reach a handle that has been freed.
+        raise ReferenceError("the object has been freed") if name == "_as_parameter_" else AttributeError(name)
 
     def __del__(self) -> None:
-        pointer, self.pointer = self.pointer, None
+        pointer = self.forget()
         if pointer and self.destroy:
             self.destroy(pointer)
         self.owners.pop(self.key, None)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable
-from ctypes import POINTER, Array, byref, c_double, c_int, c_int32
+from ctypes import POINTER, ArgumentError, Array, byref, c_double, c_int, c_int32
 from typing import Any
 
 from ._entity import Entity
@@ -46,16 +46,24 @@ class Session:
 
     def _call(self, name: str, result: Any, *arguments: object) -> Any:
         entry, handle = function(name, result), self._handle
+        place = caller() if self._options is not None else ()
+        noted = [(entry, arguments, self._places.setdefault(place, place))] if self._options is not None else []
         with handle.lock:
-            value = entry(handle, *arguments)
-            if self._options is not None:
-                place = caller()
-                self._journal.append((entry, arguments, self._places.setdefault(place, place)))
-            pending = VIEW_ERROR(handle)
-            if not pending:
-                return value
-            error = pending.contents
-            failure = InterfaceError(decode(error.message), error.number, decode(error.function), decode(error.cause))
+            # Ctrl-C is raised as a call returns, so the journal must have the call by then, and no error may stay pending.
+            self._journal += noted
+            try:
+                value = entry(handle, *arguments)
+                pending = VIEW_ERROR(handle)
+                if not pending:
+                    return value
+                error = pending.contents
+                failure = InterfaceError(decode(error.message), error.number, decode(error.function), decode(error.cause))
+            except ArgumentError:
+                del self._journal[len(self._journal) - len(noted):]
+                raise
+            except BaseException:
+                RESET_ERROR(handle)
+                raise
             RESET_ERROR(handle)
         raise failure
 

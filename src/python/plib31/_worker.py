@@ -120,7 +120,7 @@ class Worker:
         except BaseException as error:
             self.fail(error)
         with view._handle.lock:
-            view._handle.pointer = None
+            view._handle.forget()
         flush()
 
     def mark(self, context: int) -> int:
