@@ -128,7 +128,8 @@ TEST(dxf, layer_names_are_legal_and_distinct) {
     p31_arena arena = {0};
     p31_scene *scene;
     REQUIRE(p31_scene_of_part(&scene, part, "part", NULL) == P31_OK);
-    const char *const *names = p31_dxf_layer_names(&arena, scene);
+    const char *const *names =
+        p31_dxf_layer_names(&arena, &(p31_drawing){.sets = {scene->sets.items, scene->sets.count}});
     REQUIRE(names != NULL);
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         CHECK_TEXT(names[i + 1], cases[i][1]);
