@@ -43,6 +43,7 @@ families:
     program: iso4014_bolt.f90
     table: iso4014_bolt.csv
     name: "{size}x{length}"
+    article: "EW-4014-{size}x{length}"
     series: *lengths
     columns:
       <<: *shank
@@ -134,7 +135,7 @@ families:
   - <<: *common
     id: spur_gear
     title: Spur gear
-    description: The pressure angle is 20 degrees. The flanks are arcs, and no pattern for cutting teeth.
+    description: The pressure angle is 20 degrees. The flanks are arcs, and no pattern for cutting teeth. The sizes are illustrative.
     class: Gear
     program: spur_gear.c
     table: spur_gear.csv
@@ -146,6 +147,7 @@ families:
   - <<: *common
     id: compression_spring
     title: Compression spring
+    description: The sizes are illustrative, and not for ordering or design.
     class: Spring
     program: compression_spring.c
     table: compression_spring.csv
@@ -201,6 +203,7 @@ families:
   - <<: *common
     id: t_slot_profile
     title: T-slot profile
+    description: The sizes are illustrative, and not for ordering or design.
     class: Profile
     program: t_slot_profile.c
     table: t_slot_profile.csv
@@ -221,6 +224,7 @@ families:
   - <<: *common
     id: soic_package
     title: Small outline package
+    description: The sizes are illustrative, and not for ordering or design.
     class: Electronic package
     program: soic_package.c
     table: soic_package.csv

@@ -18,7 +18,6 @@
 enum {
     CATALOG_ID = 20,
     UNIT = 20,
-    PRODUCT_ID = 32,
     NAME = 50,
     FEATURE_ID = 60,
     FEATURE_NAME = 80,
@@ -173,12 +172,18 @@ static const char *short_text(p31_pool *pool, const char *title, const char *nam
     return fits(whole, SHORT_TEXT) ? whole : p31_pool_printf(pool, "%s: %s", name, title);
 }
 
+static const char *product_id(p31_pool *pool, const p31_catalogue *family, const p31_listed_part *part) {
+    for (size_t i = 0; i < family->column_count; i++)
+        if (strcmp(family->columns[i].name, P31_ARTICLE_COLUMN) == 0)
+            return part->values[i].text;
+    return identifier(pool, p31_join_path(pool, family->id, part->stem), P31_BMECAT_PRODUCT_ID);
+}
+
 /* A library has no prices, and a product must have one. */
 static void put_product(p31_output *out, p31_pool *pool, const p31_catalogue *family,
                         const p31_listed_part *part) {
     p31_output_puts(out, "<PRODUCT>\n");
-    put_text(out, "SUPPLIER_PID", identifier(pool, p31_join_path(pool, family->id, part->stem), PRODUCT_ID),
-             PRODUCT_ID);
+    put_text(out, "SUPPLIER_PID", product_id(pool, family, part), P31_BMECAT_PRODUCT_ID);
     p31_output_puts(out, "\n<PRODUCT_DETAILS>");
     put_text(out, "DESCRIPTION_SHORT", short_text(pool, family->title, part->name), SHORT_TEXT);
     put_text(out, "DESCRIPTION_LONG", family->description, LONG_TEXT);

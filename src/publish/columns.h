@@ -16,4 +16,11 @@ void p31_miss_column(p31_mistakes *mistakes, const p31_table *sizes, p31_said_te
 /** Adds the columns of the series, gives all their labels and units, and settles the parts' names. */
 void p31_settle_columns(p31_family *family, const p31_said_family *said, p31_mistakes *mistakes);
 
+/** The column of the supplier's article numbers, or SIZE_MAX. */
+size_t p31_article_column(const p31_table *sizes);
+
+/** A copy of the row in the family's pool, as wide as the table and with one cell replaced. */
+p31_grid_row p31_row_with_cell(p31_family *family, const p31_grid_row *row, size_t column,
+                               p31_grid_cell cell);
+
 #endif

@@ -10,11 +10,14 @@
 #define LIBRARY_KEYS "families title supplier description language shared"
 #define FAMILY_KEYS                                                                                      \
     "id program table title description class name series material columns sets views formats pictures " \
-    "protocol style length_unit angle_unit time_limit memory_limit sheet encoding delimiter decimal"
+    "protocol style length_unit angle_unit time_limit memory_limit sheet encoding delimiter decimal article"
 #define LANGUAGES "eng ces dan deu fin fra hun ita jpn kor nld nor pol por rus spa swe tur ukr zho"
 
 /* A folder's name leaves room in BMEcat's 255 characters for a path. The other two are BMEcat's own. */
 enum { LONGEST_FOLDER_NAME = 48, LONGEST_PROPERTY_ID = 60, LONGEST_UNIT = 20 };
+
+/* Osmium, in g/cm3. Only foams and gases have so few kg/m3. */
+static const double DENSEST_METAL = 22.6;
 
 static p31_said_text said(p31_mistakes *job, const p31_yaml_item *field) {
     return (p31_said_text){p31_yaml_text(job, field), field ? field->line : 0};
@@ -63,7 +66,34 @@ static const char *read_name(p31_mistakes *job, const p31_yaml_item *field, cons
 
 static p31_material read_material(p31_mistakes *job, const p31_yaml_item *field) {
     const char *name = read_name(job, field, "a material", "name density");
-    return (p31_material){name, p31_yaml_positive(job, p31_yaml_field(field, "density"))};
+    const p31_yaml_item *given = p31_yaml_field(field, "density");
+    const double density = p31_yaml_positive(job, given);
+    if (density > 0 && density < DENSEST_METAL)
+        p31_doubt(job, given->line, "a density is in kg/m3, so if %g is in g/cm3, write %g", density,
+                  1000 * density);
+    return (p31_material){name, density};
+}
+
+/* YAML reads `[1,5, 2,5]` as four numbers. The commas that have a space show that the others are decimal. */
+static bool has_decimal_comma(p31_mistakes *job, const p31_yaml_item *values, size_t count) {
+    size_t joined = 0;
+    bool has_spaced = false;
+    for (size_t i = 1; i < count; i++) {
+        const p31_yaml_item *value = p31_yaml_at(values, i);
+        const char *former = value[-1].value->text;
+        has_spaced = has_spaced || (!value->is_unspaced && value->line == value[-1].line);
+        if (!joined && value->is_unspaced && !former[strspn(former, "-0123456789")] &&
+            p31_is_digit(*value->value->text) && !strchr(value->value->text, '.'))
+            joined = i;
+    }
+    if (!joined || !has_spaced)
+        return false;
+    const p31_yaml_item *value = p31_yaml_at(values, joined);
+    p31_mistake(job, value->line,
+                "%.20s,%.20s is ambiguous: write one number with a decimal point, or two with a space after "
+                "the comma",
+                value[-1].value->text, value->value->text);
+    return true;
 }
 
 static p31_said_series read_series(p31_mistakes *job, const p31_yaml_item *field) {
@@ -76,6 +106,8 @@ static p31_said_series read_series(p31_mistakes *job, const p31_yaml_item *field
     const size_t count = p31_yaml_items(job, values, P31_YAML_LIST);
     if (values && count == 0 && job->count == before)
         p31_mistake(job, values->line, "the series '%.100s' has no values", field->key);
+    if (has_decimal_comma(job, values, count))
+        return series;
     p31_map seen = {0};
     for (size_t i = 0; i < count; i++) {
         const p31_said_text value = said(job, p31_yaml_at(values, i));
@@ -237,6 +269,7 @@ static p31_said_family read_family(p31_mistakes *job, const p31_yaml_item *field
     family.description = p31_yaml_text(job, p31_yaml_field(field, "description"));
     family.facts.class_name = p31_yaml_text(job, p31_yaml_field(field, "class"));
     family.name = said(job, p31_yaml_field(field, "name"));
+    family.article = said(job, p31_yaml_field(field, "article"));
     const p31_yaml_item *series = p31_yaml_field(field, "series");
     for (size_t i = 0, count = p31_yaml_items(job, series, P31_YAML_MAP); i < count; i++)
         P31_POOL_PUSH(job->pool, &family.series, read_series(job, p31_yaml_at(series, i)));

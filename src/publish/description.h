@@ -38,6 +38,7 @@ typedef struct p31_said_family {
     p31_said_text program; /**< The paths lead from the current folder. */
     p31_said_text table;
     p31_said_text name;
+    p31_said_text article;
     size_t style_line;
     p31_family_options options; /**< Those that all views share. */
     p31_part_facts facts;       /**< Its description is the title. */

@@ -57,9 +57,19 @@ void p31_yaml_keys(p31_mistakes *mistakes, const p31_yaml_item *map, const char 
     p31_arena_rewind(&mistakes->pool->arena, mark);
 }
 
+/* As a word processor or a mail program makes of straight ones. */
+static bool has_curly_quotes(const char *text) {
+    const size_t mark = strlen("“");
+    const size_t length = strlen(text);
+    return length > mark && strncmp(text, "“", mark) == 0 && strstr(text, "”") == text + length - mark;
+}
+
 const char *p31_yaml_text(p31_mistakes *mistakes, const p31_yaml_item *field) {
     if (field && !*field->value->text)
         refuse(mistakes, field, "text, in quotation marks if it starts with {, [ or #");
+    if (field && has_curly_quotes(field->value->text))
+        p31_doubt(mistakes, field->line,
+                  "curly quotation marks stay in the text; YAML's are straight, as in \"text\"");
     return field && *field->value->text ? field->value->text : NULL;
 }
 

@@ -1,6 +1,7 @@
 #include "publish/publication.h"
 
 #include "publish/columns.h"
+#include "publish/designations.h"
 #include "publish/series.h"
 #include "publish/trial.h"
 
@@ -13,10 +14,10 @@ static void warn_of_table(void *context, const char *path, size_t line, const ch
         p31_publication_tell(publication, path, line, P31_SEVERITY_WARNING, message);
 }
 
-/* A row with a cell too many would pass its last one off as a series' value. */
+/* A row with a cell too many would pass its last one off as a series' value or an article number. */
 static void check_rows(const p31_table *sizes, const p31_said_family *said, p31_mistakes *mistakes) {
     p31_error fault;
-    for (size_t i = 0; said->series.count > 0 && i < sizes->row_count; i++)
+    for (size_t i = 0; (said->series.count > 0 || said->article.text) && i < sizes->row_count; i++)
         if (p31_table_check_row(sizes, &sizes->rows[i], &fault) != P31_OK)
             p31_mistake(mistakes, said->table.line, "%s:%zu: %s", sizes->path, sizes->rows[i].line,
                         fault.message);
@@ -26,8 +27,15 @@ static void amend_table(p31_family *family, const p31_said_family *said, p31_mis
     const size_t before = mistakes->count;
     check_rows(family->sizes, said, mistakes);
     p31_settle_columns(family, said, mistakes);
+    const bool has_designations =
+        said->series.count > 0 && mistakes->count == before && p31_has_designations(family);
     for (size_t i = 0; i < said->series.count && mistakes->count == before && !family->pool.failed; i++)
         p31_multiply_rows(family, &said->series.items[i], mistakes);
+    if (mistakes->count > before || family->pool.failed)
+        return;
+    if (has_designations)
+        p31_renew_designations(family);
+    p31_number_articles(family, said);
 }
 
 static p31_status open_table(p31_family **family, p31_publication *publication, size_t index, size_t view,
@@ -92,6 +100,8 @@ static p31_status check_views(p31_publication *publication, size_t index, p31_er
         mistakes->is_quiet = view > 0;
         status = open_table(&family, publication, index, view, &fault);
         mistakes->is_quiet = false;
+        if (status == P31_OK && mistakes->count == before && view == 0)
+            p31_check_designations(family, said, &publication->articles, mistakes);
         if (status == P31_OK && mistakes->count == before) {
             publication->ready[index].parts = family->sizes->row_count;
             status = p31_try_view(&trial, family, said, mistakes, &fault);
@@ -153,6 +163,7 @@ static p31_status prepare(p31_publication *publication, const char *path, p31_er
     publication->ready = p31_pool_zero(pool, publication->said.families.count, sizeof *publication->ready);
     for (size_t i = 0; status == P31_OK && !pool->failed && i < publication->said.families.count; i++)
         status = check_family(publication, i, error);
+    p31_map_free(&publication->articles);
     publication->mistakes.is_quiet = true;
     return status == P31_OK ? p31_mistakes_status(&publication->mistakes, error) : status;
 }

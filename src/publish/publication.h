@@ -3,6 +3,7 @@
 #ifndef P31_PUBLISH_PUBLICATION_H
 #define P31_PUBLISH_PUBLICATION_H
 
+#include "base/map.h"
 #include "family/family.h"
 #include "publish/description.h"
 
@@ -17,6 +18,7 @@ struct p31_publication {
     p31_publication_options options;
     p31_mistakes mistakes;
     p31_said_library said;
+    p31_map articles;        /**< The article numbers so far, while the families are checked. */
     p31_ready_family *ready; /**< One for each family. */
 };
 

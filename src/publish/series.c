@@ -72,15 +72,10 @@ static double bound_of(const multiplying *job, const p31_grid_row *row, size_t s
 }
 
 static p31_grid_row with_value(const multiplying *job, const p31_grid_row *row, const char *text) {
-    const size_t count = job->family->sizes->columns.count;
-    p31_grid_cell *cells = p31_pool_zero(&job->family->pool, count, sizeof *cells);
-    if (!cells)
-        return *row;
-    for (size_t i = 0; i < count; i++)
-        cells[i] = p31_grid_at(row, i);
     const bool is_number = p31_is_quantity(text) && !strchr(text, ',');
-    cells[job->column] = (p31_grid_cell){.text = text, .kind = is_number ? P31_CELL_NUMBER : P31_CELL_TEXT};
-    return (p31_grid_row){row->line, cells, count, row->filled > job->column ? row->filled : job->column + 1};
+    return p31_row_with_cell(
+        job->family, row, job->column,
+        (p31_grid_cell){.text = text, .kind = is_number ? P31_CELL_NUMBER : P31_CELL_TEXT});
 }
 
 /* Returns the number of rows that `row` gives, and writes them unless `made` is NULL. */

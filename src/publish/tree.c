@@ -103,14 +103,17 @@ static p31_status read_key(reading *job, p31_yaml_item *item, p31_dict *keys, un
 static p31_status read_items(reading *job, p31_yaml *node, unsigned depth) {
     p31_dict keys = {0};
     p31_yaml_item merged = {0};
+    size_t former_end = job->event.start_mark.index;
     p31_status status = advance(job);
     while (status == P31_OK && job->event.type != YAML_MAPPING_END_EVENT &&
            job->event.type != YAML_SEQUENCE_END_EVENT) {
-        p31_yaml_item item = {.line = line_now(job)};
+        p31_yaml_item item = {.line = line_now(job),
+                              .is_unspaced = job->event.start_mark.index == former_end + 1};
         if (node->kind == P31_YAML_MAP)
             status = read_key(job, &item, &keys, depth);
         if (status != P31_OK || (status = read_node(job, &item.value, depth)) != P31_OK)
             break;
+        former_end = job->event.end_mark.index;
         node->weight += item.value->weight + (item.key ? strlen(item.key) : 0);
         if (item.key && strcmp(item.key, "<<") == 0)
             merged = item;

@@ -12,6 +12,7 @@ typedef struct p31_yaml_item {
     const char *key; /**< NULL in a list. */
     size_t line;
     const p31_yaml *value;
+    bool is_unspaced; /**< A comma alone parts it from the item before. */
 } p31_yaml_item;
 
 struct p31_yaml {
