@@ -70,6 +70,9 @@ P31_API const p31_table *p31_family_table(const p31_family *family);
 
 P31_API bool p31_family_has_pictures(const p31_family *family);
 
+/** Whether its views have power 1. If only the program says so, this is known once a part has been made. */
+P31_API bool p31_family_is_2d(const p31_family *family);
+
 /** How one run goes about its work. All-zero gives the defaults. */
 typedef struct p31_family_order {
     unsigned processes; /**< 0 stands for all cores. */

@@ -89,10 +89,11 @@ static void choose_rows(family_job *job) {
     }
 }
 
-/* The result is the record, and one byte with the status. */
+/* The result is the record, one byte with the power, and one with the status. */
 static void work(void *context, size_t index, p31_program_worker *self, p31_text *result) {
     const family_job *job = context;
     const p31_status status = p31_make_row(&job->run, job->due.items[index], self, result);
+    p31_text_putc(result, (char)job->run.family->maker.view.power);
     p31_text_putc(result, (char)status);
 }
 
@@ -120,8 +121,9 @@ static void done(void *context, size_t index, const char *result, size_t size, c
     family_job *job = context;
     const size_t row = job->due.items[index];
     p31_text record = {0};
+    job->run.family->maker.made_2d |= result && result[size - 2] == 1;
     if (result)
-        p31_text_append(&record, result, size - 1);
+        p31_text_append(&record, result, size - 2);
     else
         p31_write_record(&record, &job->run, row, &(p31_row_result){.failure = failure->message});
     take_record(job, row, result ? (p31_status)result[size - 1] : failure->status, &record);
@@ -210,4 +212,8 @@ p31_status p31_family_make(p31_family *family, const char *folder, const p31_fam
     p31_dict_free(&job.told);
     p31_pool_free(&pool);
     return status;
+}
+
+bool p31_family_is_2d(const p31_family *family) {
+    return family->maker.view.power == 1 || family->maker.made_2d;
 }

@@ -16,6 +16,7 @@ typedef struct p31_part_maker {
     bool has_many_tasks;
     p31_loaded_program loaded;
     p31_error start; /**< How the start of a worker's interpreter went. */
+    bool made_2d;    /**< A worker has told that the program asks for power 1. */
 } p31_part_maker;
 
 /** `program`, and what `options` point to, must outlive the maker. `options` may be NULL. A view is checked

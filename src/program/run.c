@@ -4,13 +4,16 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/path.h"
 #include "base/report.h"
+#include "base/staged_file.h"
 #include "plib31/number.h"
 #include "plib31/table.h"
 #include "program/part.h"
 #include "save/save.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 typedef struct outcome {
     p31_error error;
@@ -106,6 +109,39 @@ p31_status p31_program_check_output(const p31_built_program *program, const char
                                        : status;
 }
 
+/* One spelling for all paths that lead to a file, which need not exist yet. "" for a device or a pipe. */
+static const char *destination_of(p31_pool *pool, const char *path) {
+    struct stat info;
+    if (stat(path, &info) == 0 && !S_ISREG(info.st_mode))
+        return "";
+    p31_text followed = {0};
+    p31_text_puts(&followed, path);
+    p31_follow_links(&followed, false);
+    const char *target = p31_pool_take(pool, &followed);
+    if (stat(p31_folder_of(pool, target), &info) != 0)
+        return "";
+    return p31_pool_printf(pool, "%ju %ju %s", (uintmax_t)info.st_dev, (uintmax_t)info.st_ino,
+                           p31_base_name(target));
+}
+
+static p31_status check_outputs_differ(const p31_part_order *order, p31_error *error) {
+    p31_pool pool = {0};
+    p31_strings places = {0};
+    p31_status status = P31_OK;
+    for (size_t i = 0; i < order->output_count; i++)
+        p31_strings_add(&pool, &places, destination_of(&pool, order->outputs[i]));
+    for (size_t i = 0; i < places.count; i++)
+        for (size_t k = 0; status == P31_OK && *places.items[i] && k < i; k++)
+            if (strcmp(places.items[i], places.items[k]) == 0 &&
+                p31_format_of_path(order->outputs[i]) != p31_format_of_path(order->outputs[k]))
+                status = p31_fail(error, P31_E_USAGE,
+                                  "the outputs %s and %s lead to one file, so one would replace the other",
+                                  order->outputs[k], order->outputs[i]);
+    status = p31_pool_status(&pool, status, error);
+    p31_pool_free(&pool);
+    return status;
+}
+
 static p31_status check_order(const run_job *job, const p31_run_options *options, p31_error *error) {
     for (size_t i = 0; i < job->order->parameter_count; i++)
         if (!job->order->parameters[i].name || !job->order->parameters[i].text)
@@ -113,7 +149,7 @@ static p31_status check_order(const run_job *job, const p31_run_options *options
     p31_status status = P31_OK;
     for (size_t i = 0; status == P31_OK && i < job->order->output_count; i++)
         status = p31_program_check_output(job->maker.program, job->order->outputs[i], options, error);
-    return status;
+    return status == P31_OK ? check_outputs_differ(job->order, error) : status;
 }
 
 p31_status p31_program_run(const p31_built_program *program, const p31_part_order *order,

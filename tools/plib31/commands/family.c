@@ -89,10 +89,12 @@ static p31_status make_parts(family_job *job, const p31_built_program *program, 
     if (status != P31_OK)
         return status;
     const bool has_pictures = p31_family_has_pictures(family);
-    warn_of_idle_export_options(job->given,
-                                job->format_bits | (has_pictures ? format_bit(P31_FORMAT_SVG) : 0), false);
+    const unsigned formats = job->format_bits | (has_pictures ? format_bit(P31_FORMAT_SVG) : 0);
+    warn_of_idle_export_options(job->given, formats, false);
     p31_family_totals totals;
     status = p31_family_make(family, job->folder, &job->order, &totals, error);
+    if (p31_family_is_2d(family))
+        warn_of_options_idle_in_2d(job->given, formats);
     if (status == P31_OK)
         print_order_totals(job->folder, &totals,
                            has_pictures || option_given(job->given, "pictures")
