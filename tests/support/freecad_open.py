@@ -2,6 +2,7 @@
 
 import json
 import os
+from pathlib import Path
 
 import FreeCAD
 import Import
@@ -15,15 +16,21 @@ def box(shape):
 
 for path in os.environ["PLIB31_MEASURE"].split("\n"):
     document = FreeCAD.newDocument()
+    painted = []
     if path.endswith(".dxf"):
         Import.readDXF(path, document.Name)
+    elif b"NEXT_ASSEMBLY_USAGE_OCCURRENCE" in Path(path).read_bytes():
+        # Without its window, FreeCAD 0.20 crashes as it merges an assembly into one compound, whoever wrote the file.
+        painted = Import.insert(path, document.Name, merge=False, useLinkGroup=False)
     else:
-        Import.insert(path, document.Name)
+        painted = Import.insert(path, document.Name) or []
     document.recompute()
     roots = [root for root in document.RootObjects if not Part.getShape(root).isNull()]
     whole = Part.makeCompound([Part.getShape(root) for root in roots])
     found = {
         "names": [root.Label for root in roots],
+        "components": [child.Label for root in roots for child in getattr(root, "Group", [])],
+        "colours": sorted({"#" + bytes(round(255 * x) for x in rgba[:3]).hex() for _, faces in painted for rgba in faces}),
         "box": box(whole),
         "solids": [box(solid) for solid in whole.Solids],
         "vertices": [2 * list(vertex.Point) for vertex in whole.Vertexes],

@@ -6,6 +6,7 @@ from support.cad import opened_in_freecad
 from support.drawings import DrawingTest
 from support.harness import PROGRAMS
 from support.mixed_views import MixedViewsTest, View
+from support.part_facts import BEARING, PACKAGE, FactsTest
 
 
 class Step(MixedViewsTest):
@@ -16,6 +17,20 @@ class Step(MixedViewsTest):
             with self.subTest(view.name):
                 self.assertEqual(document.names, [view.name])
                 self.assert_in_place(view, document)
+
+
+class Facts(FactsTest):
+    def test_components_have_their_names_and_sets_their_colours(self):
+        for protocol in ("ap214", "ap242"):
+            self.make(BEARING, "-o", f"bearing-{protocol}.step", "--protocol", protocol)
+            self.make(PACKAGE, "-o", f"package-{protocol}.step", "--protocol", protocol)
+        documents = opened_in_freecad(*sorted(self.dir.glob("*.step")))
+        for bearing in documents[:2]:
+            names = [name.rstrip("0123456789") for name in bearing.components]
+            self.assertEqual(names, ["inner ring", "outer ring"] + ["balls"] * 7)
+            self.assertEqual(len(bearing.solids), 9)
+        for package in documents[2:]:
+            self.assertEqual(package.colours, ["#26282b", "#d9b44a"])
 
 
 class Dxf(DrawingTest):
