@@ -8,10 +8,8 @@
 #define WIDEST 3.0
 #define NEAR 1.0
 
-static const struct {
-    double degrees, spacing;
-} PATTERNS[] = {{45, 1},   {135, 1},   {45, 0.6}, {135, 0.6}, {30, 0.8}, {150, 0.8},
-                {60, 0.8}, {120, 0.8}, {15, 0.7}, {165, 0.7}, {75, 0.7}, {105, 0.7}};
+/* Each area has a spacing of its own, so only the angle can tell two apart. */
+static const double DEGREES[] = {45, 135, 75, 165, 105, 15, 60, 150, 120, 30};
 
 /* The patterns that a cut's neighbours have so far. */
 typedef struct neighbourhood {
@@ -22,7 +20,7 @@ typedef struct neighbourhood {
 static bool note_neighbour(void *context, size_t cut) {
     neighbourhood *around = context;
     around->taken |= around->patterns[cut];
-    return around->taken != (1U << P31_COUNT(PATTERNS)) - 1;
+    return around->taken != (1U << P31_COUNT(DEGREES)) - 1;
 }
 
 static bool move_area(p31_area *area, p31_arena *arena, const p31_projected_cut *cut,
@@ -62,8 +60,8 @@ static double spacing_for(const p31_area *area, double unit) {
 }
 
 static bool hatch(p31_drawing *drawing, p31_shape *shape, uint32_t set, size_t pattern, double unit) {
-    const double angle = PATTERNS[pattern].degrees * P31_PI / 180;
-    const double spacing = spacing_for(&shape->area, unit) * PATTERNS[pattern].spacing;
+    const double angle = DEGREES[pattern] * P31_PI / 180;
+    const double spacing = spacing_for(&shape->area, unit);
     const p31_vec3 middle = p31_v3_lerp(shape->area.box.min, shape->area.box.max, 0.5);
     const p31_hatching hatching = {middle, middle,
                                    p31_v3_from_xy(p31_v2_scale(p31_v2_perp(p31_cos_sin(angle)), spacing)),
@@ -95,9 +93,9 @@ bool p31_figure_hatch_cuts(const p31_figure *figure, p31_drawing *drawing, const
         const p31_hull hull = hull_of(&shapes[i].area.box);
         p31_index_search(&index, &hull, NEAR * unit, note_neighbour, &around);
         size_t pattern = 0;
-        while (pattern < P31_COUNT(PATTERNS) && around.taken >> pattern & 1)
+        while (pattern < P31_COUNT(DEGREES) && around.taken >> pattern & 1)
             pattern++;
-        pattern = pattern < P31_COUNT(PATTERNS) ? pattern : i % P31_COUNT(PATTERNS);
+        pattern = pattern < P31_COUNT(DEGREES) ? pattern : i % P31_COUNT(DEGREES);
         patterns[i] = 1U << pattern;
         ok = hatch(drawing, &shapes[i], figure->bodies.items[cuts[i].body].set, pattern, unit);
     }

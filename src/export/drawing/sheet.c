@@ -70,23 +70,67 @@ static p31_status choose_views(p31_sheet *sheet, p31_error *error) {
     return status;
 }
 
+static bool is_isometric(const p31_sheet *sheet, const p31_panel *panel) {
+    return panel == &sheet->panels[P31_PANEL_EXTRA] && !panel->cut;
+}
+
 /* A section and an isometric view are clearer without hidden edges. */
 static bool shows_hidden(const p31_sheet *sheet, const p31_panel *panel) {
-    return sheet->options->hidden_dashed && !panel->cut && panel != &sheet->panels[P31_PANEL_EXTRA];
+    return sheet->options->hidden_dashed && !panel->cut && !is_isometric(sheet, panel);
 }
 
 static p31_status paint_view(p31_sheet *sheet, p31_panel *panel, p31_drawing *drawing, p31_error *error) {
-    const bool extra = panel == &sheet->panels[P31_PANEL_EXTRA];
-    const p31_sight sight = {panel->eye, shows_hidden(sheet, panel), panel->cut || !extra,
+    const p31_sight sight = {panel->eye, shows_hidden(sheet, panel), !is_isometric(sheet, panel),
                              panel->cut ? &sheet->section : NULL};
     const p31_status status = p31_figure_paint(&panel->figure, drawing, &sight, error);
     panel->box = panel->figure.box;
     p31_box_add_box(&panel->box, &panel->measured);
     if (p31_box_is_empty(&panel->box))
         p31_box_add_point(&panel->box, p31_v3(0, 0, 0));
-    if (panel->cut || extra)
+    if (panel->cut || is_isometric(sheet, panel))
         panel->after.y = MARGIN + LABEL_HEIGHT + 2;
     return status;
+}
+
+/* A cut may take away the widest part, so the outline is judged before it. */
+static p31_status measure_view(p31_panel *panel, p31_drawing *drawing, p31_error *error) {
+    p31_figure whole = {0};
+    const p31_status status =
+        panel->cut ? p31_figure_paint(&whole, drawing, &(p31_sight){.eye = panel->eye}, error) : P31_OK;
+    p31_panel_measure(panel, panel->cut ? &whole : &panel->figure);
+    p31_figure_free(&whole);
+    return status;
+}
+
+/* A part that is round from one side has an axis, even if its faces are B-splines or triangles. */
+static bool add_main_axis(p31_panel *panel, const p31_panel *round, p31_arena *arena) {
+    p31_projection *seen = &panel->figure.projection;
+    p31_projected_axis *axes = P31_NEW_ARRAY(arena, p31_projected_axis, seen->axis_count + 1);
+    if (!axes)
+        return false;
+    for (size_t i = 0; i < seen->axis_count; i++)
+        axes[i] = seen->axes[i];
+    const p31_box *box = &panel->measured;
+    const p31_vec2 middle = p31_v3_xy(p31_v3_lerp(box->min, box->max, 0.5));
+    const p31_vec2 way = p31_frame_local_vector2(&panel->eye, round->eye.z);
+    const double reach = fabs(way.x) * (box->max.x - middle.x) + fabs(way.y) * (box->max.y - middle.y);
+    axes[seen->axis_count++] =
+        (p31_projected_axis){.from = p31_v2_add_scaled(middle, way, -reach),
+                             .to = p31_v2_add_scaled(middle, way, reach),
+                             .radius = (round->measured.max.x - round->measured.min.x) / 2,
+                             .turn = P31_TWO_PI,
+                             .end_on = panel == round};
+    seen->axes = axes;
+    return true;
+}
+
+static bool add_main_axes(p31_sheet *sheet, p31_arena *arena) {
+    for (size_t i = 0; i < P31_PANEL_EXTRA; i++)
+        for (size_t k = 0; sheet->panels[i].round && k < P31_PANEL_EXTRA; k++)
+            if (sheet->panels[k].figure.bodies.count > 0 &&
+                !add_main_axis(&sheet->panels[k], &sheet->panels[i], arena))
+                return false;
+    return true;
 }
 
 static void share_range(double *low, double *high, double *other_low, double *other_high) {
@@ -211,7 +255,8 @@ static bool compose(p31_drawing *drawing, const p31_sheet *sheet) {
     for (const p31_panel *panel = sheet->panels; panel < sheet->panels + sheet->panel_count; panel++) {
         a.failed |= !place_figure(drawing, panel);
         a.layer = P31_LAYER_CENTRE_LINES;
-        p31_annotate_axes(&a, &panel->figure, &panel->to_paper, shows_hidden(sheet, panel));
+        if (!is_isometric(sheet, panel))
+            p31_annotate_axes(&a, &panel->figure, &panel->to_paper, shows_hidden(sheet, panel));
         a.layer = P31_LAYER_DIMENSIONS;
         p31_sheet_draw_dimensions(&a, sheet, panel);
         a.layer = P31_LAYER_LABELS;
@@ -228,6 +273,10 @@ p31_status p31_sheet_draw(p31_drawing *drawing, const p31_export_options *option
     p31_status status = choose_views(&sheet, error);
     for (size_t i = 0; status == P31_OK && i < sheet.panel_count; i++)
         status = paint_view(&sheet, &sheet.panels[i], drawing, error);
+    for (size_t i = 0; status == P31_OK && i < sheet.panel_count && i < P31_PANEL_EXTRA; i++)
+        status = measure_view(&sheet.panels[i], drawing, error);
+    if (status == P31_OK && !add_main_axes(&sheet, &drawing->arena))
+        status = p31_fail_memory(error);
     if (status == P31_OK)
         status = p31_scene_weigh(&sheet.kilograms, sheet.scene, error);
     if (status == P31_OK) {

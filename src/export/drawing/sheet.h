@@ -19,6 +19,7 @@ typedef struct p31_panel {
     p31_figure figure;
     p31_box box;      /**< In the eye's coordinates. Views that are aligned have the same range. */
     p31_box measured; /**< What its dimensions span. */
+    bool round;       /**< The outline of the whole part is a circle. */
     bool cut;         /**< It shows the section. */
     bool traced;      /**< It shows where the section's plane runs. */
     /** The prefix of its dimension along x and along y; NULL where it has none. */
@@ -50,6 +51,9 @@ void p31_sheet_spell_scale(p31_text *text, int scale);
 
 /** Chooses the paper, and each panel's scale and place. */
 void p31_sheet_lay_out(p31_sheet *sheet);
+
+/** Sets the panel's `measured`, if no body has given it, and `round`. `whole` is its figure without a cut. */
+void p31_panel_measure(p31_panel *panel, const p31_figure *whole);
 
 /** Chooses the panel of each overall dimension, and widens its margins. */
 void p31_sheet_plan_dimensions(p31_sheet *sheet);

@@ -11,7 +11,7 @@
 
 #define ROUND_SHARE 1e-3 /* of a radius, by which a round outline may stray */
 
-enum { SECTORS = 48, ROUND_SECTORS = 40, ARC_SAMPLES = 2 * SECTORS };
+enum { SECTORS = 48, ROUND_SECTORS = 40, TOOTH_GAP = 2, ARC_SAMPLES = 2 * SECTORS };
 
 static double span_of(const p31_box *box, bool upright) {
     return upright ? box->max.y - box->min.y : box->max.x - box->min.x;
@@ -64,17 +64,26 @@ static void compare_with_rim(void *context, const p31_curve *stretch) {
     }
 }
 
-/* Whether all lies within the circle that fills the box, and reaches it nearly all the way round. */
-static bool is_round(const p31_panel *panel) {
-    const p31_box *box = &panel->measured;
+/* Whether all lies within the circle that fills the box, and reaches it nearly all the way round or, as a
+ * gear does, at short intervals. */
+static bool is_round(const p31_figure *figure, const p31_box *box) {
     rim r = {p31_v3_xy(p31_v3_lerp(box->min, box->max, 0.5)), .radius = span_of(box, false) / 2};
     if (!(r.radius > P31_ZERO_VALUE) || fabs(span_of(box, true) / 2 - r.radius) > r.radius * ROUND_SHARE / 10)
         return false;
-    visit_outline(&panel->figure, compare_with_rim, &r);
-    int reached = 0;
-    for (int i = 0; i < SECTORS; i++)
-        reached += r.reached[i];
-    return !r.exceeded && reached >= ROUND_SECTORS;
+    visit_outline(figure, compare_with_rim, &r);
+    int reached = 0, gap = 0, widest = 0;
+    for (int i = 0; i < 2 * SECTORS; i++) {
+        reached += i < SECTORS && r.reached[i];
+        gap = r.reached[i % SECTORS] ? 0 : gap + 1;
+        widest = gap > widest ? gap : widest;
+    }
+    return !r.exceeded && (reached >= ROUND_SECTORS || widest <= TOOTH_GAP);
+}
+
+void p31_panel_measure(p31_panel *panel, const p31_figure *whole) {
+    if (p31_box_is_empty(&panel->measured))
+        visit_outline(whole, add_to_box, &panel->measured);
+    panel->round = is_round(whole, &panel->measured);
 }
 
 /* ---- Choosing the views ---- */
@@ -95,9 +104,9 @@ static bool meets_trace(const p31_sheet *sheet, const p31_panel *panel, bool upr
 }
 
 /* A cut view may lack the points to measure from, and a diameter reads best where it is seen as a length. */
-static int drawback(const p31_sheet *sheet, const bool *round, slot s) {
+static int drawback(const p31_sheet *sheet, slot s) {
     const p31_panel *panel = &sheet->panels[s.panel];
-    return 4 * panel->cut + 2 * meets_trace(sheet, panel, s.upright) + round[s.panel];
+    return 4 * panel->cut + 2 * meets_trace(sheet, panel, s.upright) + panel->round;
 }
 
 static double distance_for(const p31_sheet *sheet, const p31_panel *panel, bool upright) {
@@ -117,15 +126,16 @@ static void assign(p31_sheet *sheet, slot s, const char *prefix) {
         *after = fmax(*after, OUTSIDE_TEXT + (s.upright ? DIMENSION_BAND : 0));
 }
 
-static void plan_solid(p31_sheet *sheet, const bool *round) {
-    const int round_count = round[P31_PANEL_FRONT] + round[P31_PANEL_TOP] + round[P31_PANEL_SIDE];
+static void plan_solid(p31_sheet *sheet) {
+    const int round_count = sheet->panels[P31_PANEL_FRONT].round + sheet->panels[P31_PANEL_TOP].round +
+                            sheet->panels[P31_PANEL_SIDE].round;
     const slot *diameter = NULL;
     for (size_t axis = 0; axis < P31_COUNT(SLOTS); axis++) {
         const slot *two = SLOTS[axis];
-        const slot *best = &two[drawback(sheet, round, two[1]) < drawback(sheet, round, two[0])];
-        if (!round[two[0].panel] && !round[two[1].panel])
+        const slot *best = &two[drawback(sheet, two[1]) < drawback(sheet, two[0])];
+        if (!sheet->panels[two[0].panel].round && !sheet->panels[two[1].panel].round)
             assign(sheet, *best, "");
-        else if (!diameter || drawback(sheet, round, *best) < drawback(sheet, round, *diameter))
+        else if (!diameter || drawback(sheet, *best) < drawback(sheet, *diameter))
             diameter = best;
     }
     if (diameter)
@@ -133,19 +143,13 @@ static void plan_solid(p31_sheet *sheet, const bool *round) {
 }
 
 void p31_sheet_plan_dimensions(p31_sheet *sheet) {
-    bool round[P31_PANELS] = {false};
-    for (size_t i = 0; i < sheet->panel_count && i < P31_PANEL_EXTRA; i++) {
-        p31_panel *panel = &sheet->panels[i];
-        if (p31_box_is_empty(&panel->measured))
-            visit_outline(&panel->figure, add_to_box, &panel->measured);
-        round[i] = is_round(panel);
-    }
     if (sheet->panel_count > 1) {
-        plan_solid(sheet, round);
+        plan_solid(sheet);
         return;
     }
-    assign(sheet, (slot){P31_PANEL_FRONT, false}, round[P31_PANEL_FRONT] ? P31_DIAMETER_SIGN : "");
-    if (!round[P31_PANEL_FRONT])
+    assign(sheet, (slot){P31_PANEL_FRONT, false},
+           sheet->panels[P31_PANEL_FRONT].round ? P31_DIAMETER_SIGN : "");
+    if (!sheet->panels[P31_PANEL_FRONT].round)
         assign(sheet, (slot){P31_PANEL_FRONT, true}, "");
 }
 
