@@ -51,7 +51,7 @@ static bool make_skin(p31_lump *lump) {
     skin->eye = p31_frame_from_zx(lump->mass.centroid, p31_v3(3, 4, 5), p31_v3(1, 0, 0));
     skin->finders = calloc(lump->face_count + 1, sizeof *skin->finders);
     bool ok = skin->finders && (lump->brep || add_triangles(skin, 0, lump->mesh->triangle_count));
-    for (uint32_t i = 0; ok && i < lump->face_count; i++) {
+    for (uint32_t i = 0; ok && lump->brep && i < lump->face_count; i++) {
         const uint32_t face = lump->first_face + i;
         skin->finders[i] = p31_surface_finder_start(&lump->brep->faces[face].surface, lump->brep->tolerance);
         ok = add_triangles(skin, lump->meshed->faces[face].first_triangle,
