@@ -7,6 +7,7 @@
 /* Millimetres on paper */
 #define OVERSHOOT 2.5
 #define LEAST_RADIUS 0.6 /* a line would blot out anything thinner */
+#define LEAST_LENGTH 1.5
 #define SAME_LINE 0.05
 
 /* How far faces must go round an axis. The end of a slot has a mark, but a rounded edge has no line. */
@@ -41,8 +42,11 @@ static bool collect_axis(centre_lines *lines, const p31_projected_axis *axis, co
     if (axis->end_on)
         return collect(lines, from, p31_v2(1, 0), radius + beyond, radius) &&
                collect(lines, from, p31_v2(0, 1), radius + beyond, radius);
-    return length < P31_EPS || collect(lines, p31_v2_scale(p31_v2_add(from, to), 0.5),
-                                       p31_v2_unit(p31_v2_sub(to, from)), length / 2 + beyond, 0);
+    /* Short, slanted stubs, as between the bends of a wire, would only be clutter. */
+    const bool slanted = fmin(fabs(to.x - from.x), fabs(to.y - from.y)) > length * P31_EPS;
+    return (length < radius && (slanted || length < LEAST_LENGTH)) ||
+           collect(lines, p31_v2_scale(p31_v2_add(from, to), 0.5), p31_v2_unit(p31_v2_sub(to, from)),
+                   length / 2 + beyond, 0);
 }
 
 bool p31_mark_is_centre_line(const p31_mark *mark) {

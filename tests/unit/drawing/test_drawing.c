@@ -29,16 +29,21 @@ static void add_hatched_disc(p31_part *part, double radius, const p31_hatching *
                                                                        .hatching_count = 1}})));
 }
 
-static p31_status draw(p31_output **output, const p31_part *part, p31_scene_writer *write) {
+static p31_status draw_with(p31_output **output, const p31_part *part, p31_scene_writer *write,
+                            const p31_export_options *options) {
     p31_scene *scene = NULL;
     *output = NULL;
     p31_status status = p31_output_open_memory(output, NULL);
     if (status == P31_OK)
         status = p31_scene_of_part(&scene, part, "part", NULL);
     if (status == P31_OK)
-        status = write(scene, &(p31_export_options){0}, *output, NULL);
+        status = write(scene, options, *output, NULL);
     p31_scene_free(scene);
     return status;
+}
+
+static p31_status draw(p31_output **output, const p31_part *part, p31_scene_writer *write) {
+    return draw_with(output, part, write, &(p31_export_options){0});
 }
 
 /* It destroys the part. */
@@ -142,9 +147,11 @@ TEST(dxf, layer_names_are_legal_and_distinct) {
 static p31_status draw_both(void *context) {
     p31_scene_writer *const formats[] = {p31_export_svg, p31_export_dxf};
     p31_status status = P31_OK;
-    for (size_t i = 0; i < 2 && status == P31_OK; i++) {
+    for (size_t i = 0; i < 4 && status == P31_OK; i++) {
         p31_output *output;
-        status = draw(&output, context, formats[i]);
+        status =
+            draw_with(&output, context, formats[i % 2],
+                      &(p31_export_options){.viewpoint = i < 2 ? P31_VIEWPOINT_ISO : P31_VIEWPOINT_SHEET});
         p31_output_close(output);
     }
     return status;
