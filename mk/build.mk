@@ -10,8 +10,8 @@ SCHEMA := schema/api_abstract_schema.exp
 
 # The catalogue's style sheet, the script of its lists, and that of its parts' pages.
 WEB_style := src/catalogue/web/site.css
-WEB_list := $(patsubst %,src/catalogue/web/%.js,dom match search columns table)
-WEB_part := $(patsubst %,src/catalogue/web/%.js,dom mesh viewer part)
+WEB_list := $(patsubst %,src/catalogue/web/%.js,dom packed match search columns table)
+WEB_part := $(patsubst %,src/catalogue/web/%.js,dom packed mesh viewer part)
 
 LIB_OBJECTS := $(call objects,$(LIB_SOURCES)) $(if $(wildcard $(SCHEMA)),$(BUILD)/generated/builtin_schema.o) \
 	$(patsubst %,$(BUILD)/generated/web_%.o,style list part)

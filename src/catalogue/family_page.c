@@ -109,7 +109,9 @@ static void put_measure_cell(p31_output *out, double value) {
 
 /* A library is for customers, so there the findings stay out of the table. */
 static void put_files_cell(p31_output *out, const p31_catalogue *family, const p31_listed_part *part) {
-    p31_output_puts(out, part->is_made ? "<td>" : "<td>Not available");
+    p31_output_puts(out, "<td");
+    p31_html_script(out, "", &part->files);
+    p31_output_puts(out, part->is_made ? ">" : ">Not available");
     for (size_t i = 0; i < part->files.count; i++) {
         const p31_listed_file *file = &part->files.items[i];
         if (!p31_is_download(file->format))

@@ -100,8 +100,18 @@ static void put_size(p31_output *out, uint64_t bytes) {
         p31_output_printf(out, "%.1f&nbsp;MB", (double)bytes / 1e6);
 }
 
+void p31_html_script(p31_output *out, const char *up, const p31_listed_files *files) {
+    const char *script = p31_listed_path(files, P31_MODEL_FORMAT);
+    if (!script)
+        return;
+    p31_output_printf(out, " data-script=\"%s", up);
+    p31_html_url(out, "", script, "\"");
+}
+
 void p31_html_downloads(p31_output *out, const char *up, const p31_listed_files *files) {
-    p31_output_puts(out, "<ul class=\"downloads\">");
+    p31_output_puts(out, "<ul class=\"downloads\"");
+    p31_html_script(out, up, files);
+    p31_output_puts(out, ">");
     for (int is_step = 1; is_step >= 0; is_step--) /* Most customers have come for the STEP file. */
         for (size_t i = 0; i < files->count; i++) {
             const p31_listed_file *file = &files->items[i];

@@ -32,6 +32,9 @@ void p31_html_text(p31_output *out, const char *before, const char *text, const 
 /** Writes `path` as a URL between two pieces of markup. */
 void p31_html_url(p31_output *out, const char *before, const char *path, const char *after);
 
+/** Writes the attribute that names the script among `files`, if there is one. */
+void p31_html_script(p31_output *out, const char *up, const p31_listed_files *files);
+
 /** Writes a button for each download among `files`. `up` leads from the page to the family's folder. */
 void p31_html_downloads(p31_output *out, const char *up, const p31_listed_files *files);
 

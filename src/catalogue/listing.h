@@ -12,7 +12,7 @@
 #define P31_PICTURE_FORMAT "picture"
 #define P31_PROTOTYPE_FORMAT "prototype"
 #define P31_SHADED_FORMAT "shaded"
-#define P31_MODEL_FORMAT "model"
+#define P31_MODEL_FORMAT "script"
 #define P31_SHEET_FORMAT "sheet"
 
 typedef struct p31_listed_file {
@@ -24,7 +24,7 @@ typedef struct p31_listed_file {
 
 typedef P31_ARRAY(p31_listed_file) p31_listed_files;
 
-/** Whether a format is a shaded picture, a model for the 3D view, or a drawing sheet. */
+/** Whether a format is a shaded picture, a drawing sheet, or the script of a part's page. */
 bool p31_is_illustration(const char *format);
 
 bool p31_is_download(const char *format);

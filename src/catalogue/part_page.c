@@ -38,11 +38,11 @@ static void put_stage(p31_output *out, const p31_catalogue *family, const p31_li
         const p31_listed_part *view = in_view(part, i);
         if (!view->is_made || !p31_part_image(view))
             continue;
-        const char *model = p31_listed_path(&view->files, P31_MODEL_FORMAT);
-        const char *title = family->view_count > 1 ? family->views[i].title : model ? "3D view" : "Picture";
+        const bool has_model = p31_listed_path(&view->files, P31_SHADED_FORMAT) != NULL;
+        const char *title = family->view_count > 1 ? family->views[i].title : has_model ? "3D view" : "Picture";
         p31_output_puts(out, "<figure");
-        if (model)
-            p31_html_url(out, " data-model=\"../", model, "\"");
+        if (has_model)
+            p31_html_script(out, "../", &view->files);
         p31_html_text(out, "><figcaption>", title, "</figcaption>");
         p31_html_url(out, "<img src=\"../", p31_part_image(view), "\"");
         p31_html_text(out, " alt=\"", p31_part_title(part), "\"></figure>\n");

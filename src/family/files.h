@@ -7,6 +7,7 @@
 #define P31_PICTURE_FOLDER "pictures"
 #define P31_PROTOTYPE_FOLDER "prototypes"
 #define P31_SHEET_FOLDER "sheets"
+#define P31_SCRIPT_FOLDER "scripts"
 
 /** The path, in the family's folder, of a part's file of a format. */
 const char *p31_part_path(p31_pool *pool, const char *stem, const char *format);

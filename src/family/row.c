@@ -27,12 +27,25 @@ typedef struct row_job {
     p31_view *view;
     p31_exporter *exporter;
     P31_ARRAY(made_file) files;
+    bool has_model; /* Its page gets a 3D view. */
     p31_row_result result;
 } row_job;
+
+static p31_status write_script(const row_job *job, p31_output *script, p31_error *error) {
+    p31_status status = P31_OK;
+    for (size_t i = 0; status == P31_OK && i < job->files.count; i++)
+        if (p31_is_download(job->files.items[i].format))
+            status = p31_pack_file(script, job->files.items[i].format, job->files.items[i].content, error);
+    if (status == P31_OK && job->has_model && !p31_strings_contain(&job->run->family->formats, "glb"))
+        status = p31_pack_model(script, job->exporter, error);
+    return status;
+}
 
 static p31_status write_content(const row_job *job, const made_file *file, p31_error *error) {
     if (strcmp(file->format, P31_PICTURE_FORMAT) == 0)
         return p31_exporter_write_picture(job->exporter, file->content, error);
+    if (strcmp(file->format, P31_MODEL_FORMAT) == 0)
+        return write_script(job, file->content, error);
     if (p31_is_illustration(file->format))
         return p31_write_illustration(job->exporter, file->format, file->content, error);
     if (strcmp(file->format, P31_PROTOTYPE_FORMAT) == 0)
@@ -55,11 +68,17 @@ static p31_status make_file(row_job *job, const char *format, p31_error *error) 
     return p31_pool_status(&job->pool, status, error);
 }
 
-static void illustrate_solid(row_job *job) {
+/* Only the first view has a drawing sheet. */
+static void illustrate_page(row_job *job, bool is_solid) {
     p31_error error;
-    if (make_file(job, P31_SHADED_FORMAT, &error) != P31_OK ||
-        make_file(job, P31_MODEL_FORMAT, &error) != P31_OK)
+    if (is_solid && make_file(job, P31_SHADED_FORMAT, &error) != P31_OK)
         job->result.warning = p31_pool_printf(&job->pool, "its page has no 3D view: %s", error.message);
+    else
+        job->has_model = is_solid;
+    if (is_solid && job->run->family->place.view == 0 && make_file(job, P31_SHEET_FORMAT, &error) != P31_OK)
+        job->result.warning = p31_pool_printf(&job->pool, "its page has no drawing: %s", error.message);
+    if (make_file(job, P31_MODEL_FORMAT, &error) != P31_OK)
+        job->result.warning = p31_pool_printf(&job->pool, "its page has no script: %s", error.message);
 }
 
 /* The files that were asked for do not depend on the catalogue's extras, so a failure here is a warning. */
@@ -72,8 +91,7 @@ static void illustrate(row_job *job) {
         job->result.volume = measures.volume;
         job->result.mass = measures.mass;
         job->result.picture = job->files.items[job->files.count - 1].path;
-        if (measures.solids > 0)
-            illustrate_solid(job);
+        illustrate_page(job, measures.solids > 0);
     } else if (error.status != P31_E_UNAVAILABLE) {
         job->result.warning = p31_pool_printf(&job->pool, P31_NO_PICTURE ": %s", error.message);
     }

@@ -70,12 +70,12 @@ class FamilyFolders(FilesTest):
         self.write("out/B.xml", "edited")
         self.write("out/logo.svg", "mine")
         stale = ["A.xml", "B.p21", "B.xml", "line.bimj3", "pictures/A.svg", "pictures/B.svg",
-                 "prototypes/A.prototype", "prototypes/B.prototype"]
+                 "prototypes/A.prototype", "prototypes/B.prototype", "scripts/A.js", "scripts/B.js"]
         for _ in range(2):
             lines = self.family(LINE, "id,length\nA,3\n").stderr.splitlines()
             self.assertEqual([line.split(":")[0] for line in lines], [f"out/{name}" for name in stale])
         result = self.family(LINE, "id,length\nA,3\n", "--prune")
-        self.assertIn("7 stale files removed", result.stdout)
+        self.assertIn("9 stale files removed", result.stdout)
         self.assertRegex(result.stderr, r"\Aout/B.xml: warning: .*leaves it.*\n\Z")
         self.assertEqual(sorted(os.listdir(self.dir / "out")), ["A.p21", "B.xml", "index.html", "index.json", "logo.svg"])
 

@@ -95,7 +95,7 @@ class BrowserTest(CommandTest):
         self.find(selector).send_keys(Keys.CONTROL, "a", Keys.NULL, Keys.DELETE, text)
 
     def wait(self, condition):
-        return WebDriverWait(self.browser, 60, 0.05).until(lambda _: condition())
+        return WebDriverWait(self.browser, 30, 0.05).until(lambda _: condition())
 
     def drawn(self):
         self.wait(lambda: self.find("figure:not([hidden]) canvas"))
@@ -119,7 +119,7 @@ class BrowserTest(CommandTest):
         events = [json.loads(entry["message"])["message"] for entry in self.browser.get_log("performance")]
         urls = [event["params"]["request"]["url"] for event in events if event["method"] == "Network.requestWillBeSent"]
         self.assertTrue(urls)
-        self.assertEqual([url for url in urls if not url.startswith((self.dir.as_uri(), "data:"))], [])
+        self.assertEqual([url for url in urls if not url.startswith((self.dir.as_uri(), "data:", "blob:"))], [])
 
 
 class Library(BrowserTest):
@@ -155,6 +155,7 @@ class Library(BrowserTest):
         self.assertEqual(self.texts("#count"), ["1 of 6 parts"])
         self.browser.refresh()
         self.assertEqual(self.listed(), ["B10x10"])
+        self.download("#parts a[href$=step]")
         self.find("#parts tbody th a").send_keys(Keys.ENTER)
 
     def look_at_the_part(self):
@@ -162,6 +163,7 @@ class Library(BrowserTest):
         self.assert_page_is_whole()
         self.assertEqual(self.texts(".properties td"),
                          ["B10", "10 mm", "20 mm", "zinc", "10 mm", "Steel", "15.7 g", "7850 kg/m³", "2000 mm³"])  # fmt: skip
+        self.assertEqual(self.find(".sheet img").get_attribute("alt"), "Drawing of B10x10")
         canvas = self.find("canvas")
         ActionChains(self.browser, duration=0).drag_and_drop_by_offset(canvas, 60, 20).perform()
         self.assertNotEqual(self.drawn(), first)
@@ -186,9 +188,9 @@ class Library(BrowserTest):
             points = [{"x": x + side * gap, "y": y, "id": side + 1} for side in (-1, 1) if gap]
             self.browser.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
 
-    def download(self):
-        self.assert_in_sight(".chief")
-        self.find(".chief").click()
+    def download(self, link):
+        self.assert_in_sight(link)
+        self.find(link).click()
         got = self.dir / "got/B10x10.step"
         self.wait(lambda: got.exists() and got.read_bytes() == (self.dir / "out/block/B10x10.step").read_bytes())
         got.unlink()
@@ -201,6 +203,7 @@ class Library(BrowserTest):
             self.search()
             self.sort_and_filter()
             self.look_at_the_part()
+            self.download(".chief")
             self.find(".masthead input").send_keys("brass small", Keys.ENTER)
             self.wait(lambda: self.texts("#results b") == ["small"])
         self.assert_quiet_and_on_disk()

@@ -1,4 +1,4 @@
-// A part's model, from the GLB file that illustration.c packs into a script, as triangles and lines to draw.
+// A part's model, from its GLB file, as triangles and lines to draw.
 
 /**
  * @typedef {object} Mesh
@@ -20,31 +20,6 @@
 
 /** Faces whose normals are closer than this cosine, 12 degrees, meet smoothly. */
 const SMOOTH = 0.978;
-
-/**
- * The script of a model calls this.
- * @param {string} packed
- */
-function plib31Model(packed) {
-  document.currentScript?.dispatchEvent(new CustomEvent("model", {detail: packed}));
-}
-
-/**
- * @param {string} url
- * @returns {Promise<Mesh>}
- */
-async function loadMesh(url) {
-  /** @type {string} */
-  const packed = await new Promise((resolve, reject) => {
-    const script = make("script", {src: url});
-    script.addEventListener("model", event => resolve(/** @type {CustomEvent} */ (event).detail));
-    script.addEventListener("error", reject);
-    document.head.append(script);
-  });
-  const bytes = Uint8Array.from(atob(packed), letter => letter.charCodeAt(0));
-  const gunzip = new (Reflect.get(window, "DecompressionStream"))("gzip");
-  return readGlb(await new Response(new Response(bytes).body?.pipeThrough(gunzip)).arrayBuffer());
-}
 
 /** @param {GlbNode} node */
 function placementOf({matrix, translation = [0, 0, 0], rotation: [x, y, z, w] = [0, 0, 0, 1], scale = [1, 1, 1]}) {

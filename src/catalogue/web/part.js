@@ -29,8 +29,8 @@ async function showModel(figure, url) {
     "aria-label": "3D view. The arrow keys turn the part, plus and minus zoom, and Home resets the view.",
   });
   const gl = canvas.getContext("webgl", {preserveDrawingBuffer: true}); // So that the view can be printed and saved.
-  if (!gl || !("DecompressionStream" in window)) return;
-  const viewer = new Viewer(canvas, gl, await loadMesh(url));
+  if (!gl || !CAN_UNPACK) return;
+  const viewer = new Viewer(canvas, gl, readGlb(await unpack(url, "glb")));
   const parts = [canvas, make("p", {class: "hint"}, "Drag to turn, scroll to zoom"), controlsOf(viewer)];
   figure.append(...parts);
   figure.classList.add("live");
@@ -60,8 +60,8 @@ onPageWith(".stage", stage => {
       tab.tabIndex = i === chosen ? 0 : -1;
       figures[i].hidden = i !== chosen;
     });
-    const url = figures[chosen].dataset.model;
-    delete figures[chosen].dataset.model;
+    const url = figures[chosen].dataset.script;
+    delete figures[chosen].dataset.script;
     if (url) showModel(figures[chosen], url).catch(reason => console.error("no 3D view:", reason));
   }
 
