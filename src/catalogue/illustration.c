@@ -51,7 +51,8 @@ p31_status p31_pack_model(p31_output *script, p31_exporter *exporter, p31_error 
     return status;
 }
 
-p31_status p31_write_illustration(p31_exporter *exporter, const char *format, p31_output *output, p31_error *error) {
+p31_status p31_write_illustration(p31_exporter *exporter, const char *format, p31_output *output,
+                                  p31_error *error) {
     p31_export_options options = *p31_exporter_options(exporter);
     if (strcmp(format, P31_SHEET_FORMAT) == 0) {
         options.viewpoint = P31_VIEWPOINT_SHEET;

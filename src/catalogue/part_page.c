@@ -39,7 +39,9 @@ static void put_stage(p31_output *out, const p31_catalogue *family, const p31_li
         if (!view->is_made || !p31_part_image(view))
             continue;
         const bool has_model = p31_listed_path(&view->files, P31_SHADED_FORMAT) != NULL;
-        const char *title = family->view_count > 1 ? family->views[i].title : has_model ? "3D view" : "Picture";
+        const char *title = family->view_count > 1 ? family->views[i].title
+                            : has_model            ? "3D view"
+                                                   : "Picture";
         p31_output_puts(out, "<figure");
         if (has_model)
             p31_html_script(out, "../", &view->files);

@@ -9,8 +9,12 @@
 
 #include <string.h>
 
-static const char *const PLACES[] = {"", P31_PICTURE_FOLDER "/", P31_PROTOTYPE_FOLDER "/",
-                                     P31_SHEET_FOLDER "/", P31_SCRIPT_FOLDER "/", P31_PART_PAGES "/"};
+static const char *const PLACES[] = {"",
+                                     P31_PICTURE_FOLDER "/",
+                                     P31_PROTOTYPE_FOLDER "/",
+                                     P31_SHEET_FOLDER "/",
+                                     P31_SCRIPT_FOLDER "/",
+                                     P31_PART_PAGES "/"};
 
 static const struct {
     const char *format, *folder, *extension;

@@ -4,7 +4,6 @@
  * @typedef {object} Mesh
  * @property {number[]} triangles For each corner its position, normal and sRGB colour: nine numbers.
  * @property {number[]} lines Curves and sharp edges: for each end its position.
- * @property {number[]} joints Likewise, where faces meet smoothly.
  *
  * @typedef {{mesh?: number, children?: number[], matrix?: number[], translation?: number[], rotation?: number[],
  *            scale?: number[]}} GlbNode
@@ -42,13 +41,13 @@ function placed(vectors, placement, weight) {
 }
 
 /**
- * Adds the sides of triangles at which a face ends. Each face has corners of its own.
- * @param {Mesh} mesh
+ * Adds the sides of triangles at which a body is creased or open.
+ * @param {number[]} lines
  * @param {number[][]} points
  * @param {number[][]} normals
  * @param {ArrayLike<number>} corners
  */
-function addEdges({lines, joints}, points, normals, corners) {
+function addEdges(lines, points, normals, corners) {
   /** @type {Map<string, number>} */
   const places = new Map();
   const place = points.map((point, i) => places.get(point.join()) ?? (places.set(point.join(), i), i));
@@ -61,12 +60,8 @@ function addEdges({lines, joints}, points, normals, corners) {
     const ends = [corners[i], corners[i % 3 === 2 ? i - 2 : i + 1]].sort((a, b) => place[a] - place[b]);
     const key = place[ends[0]] * points.length + place[ends[1]], other = sides.get(key);
     // At the tip of a cone the normals differ, so one end that agrees is enough.
-    if (!other || !(agree(other[0], ends[0]) || agree(other[1], ends[1]))) {
-      sides.set(key, ends);
-      continue;
-    }
-    sides.delete(key);
-    if (other[0] !== ends[0] && other[1] !== ends[1]) joints.push(...points[ends[0]], ...points[ends[1]]);
+    if (other && (agree(other[0], ends[0]) || agree(other[1], ends[1]))) sides.delete(key);
+    else sides.set(key, ends);
   }
   for (const [a, b] of sides.values()) lines.push(...points[a], ...points[b]);
 }
@@ -80,7 +75,7 @@ function readGlb(file) {
   /** @type {Glb} */
   const glb = JSON.parse(new TextDecoder().decode(new Uint8Array(file, 20, length)));
   /** @type {Mesh} */
-  const mesh = {triangles: [], lines: [], joints: []};
+  const mesh = {triangles: [], lines: []};
 
   /** @param {number} accessor */
   function read(accessor) {
@@ -100,7 +95,7 @@ function readGlb(file) {
     const normals = placed(read(attributes.NORMAL), placement, 0), corners = read(indices);
     const colour = glb.materials[material].pbrMetallicRoughness.baseColorFactor.slice(0, 3).map(linear => linear ** (1 / 2.2));
     for (const corner of corners) mesh.triangles.push(...points[corner], ...normals[corner], ...colour);
-    addEdges(mesh, points, normals, corners);
+    addEdges(mesh.lines, points, normals, corners);
   }
 
   /**
@@ -121,11 +116,11 @@ function readGlb(file) {
  * Moves and scales a mesh so that it just fits the unit sphere.
  * @param {Mesh} mesh
  */
-function fitToSphere({triangles, lines, joints}) {
+function fitToSphere({triangles, lines}) {
   /** @param {(numbers: number[], at: number) => void} visit */
   function eachPoint(visit) {
     for (let at = 0; at < triangles.length; at += 9) visit(triangles, at);
-    for (const ends of [lines, joints]) for (let at = 0; at < ends.length; at += 3) visit(ends, at);
+    for (let at = 0; at < lines.length; at += 3) visit(lines, at);
   }
   for (const k of [0, 1, 2]) {
     let least = Infinity, most = -Infinity;

@@ -1,15 +1,15 @@
 // The 3D view: a mesh in parallel projection, as CAD shows it, which turns, moves and zooms.
 
-// Lines have no normal. They are lifted off their faces, and are not lit.
+// Lines have no normal. They are not lit.
 const VERTEX_SHADER = `
   attribute vec3 position, normal, colour;
   uniform mat4 turn;
   uniform vec4 frame;
+  uniform float lift;
   varying vec3 facing, paint;
   void main() {
     vec3 seen = (turn * vec4(position, 1.0)).xyz;
-    float lift = dot(normal, normal) == 0.0 ? 0.003 : 0.0;
-    gl_Position = vec4((seen.xy + frame.zw) * frame.xy, -0.9 * seen.z - lift, 1.0);
+    gl_Position = vec4((seen.xy + frame.zw) * frame.xy, -0.8 * (seen.z + lift), 1.0);
     facing = (turn * vec4(normal, 0.0)).xyz;
     paint = colour;
   }`;
@@ -20,10 +20,13 @@ const FRAGMENT_SHADER = `
   void main() {
     if (dot(facing, facing) == 0.0) { gl_FragColor = vec4(paint, 1.0); return; }
     vec3 n = normalize(facing.z < -0.2 ? -facing : facing), key = normalize(vec3(-0.45, 0.5, 0.74));
-    float light = 0.5 + 0.56 * max(dot(n, key), 0.0) + 0.16 * max(dot(n, vec3(0.6, -0.4, 0.7)), 0.0) + 0.04 * n.y;
+    float light = 0.5 + 0.5 * max(dot(n, key), 0.0) + 0.16 * max(dot(n, vec3(0.6, -0.4, 0.7)), 0.0) + 0.04 * n.y;
     float shine = 0.2 * pow(max(dot(n, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 36.0);
     gl_FragColor = vec4(paint * light + shine, 1.0);
   }`;
+
+/** How many pixels a line is drawn in front of its faces, which would otherwise cover pieces of it. */
+const LINE_LIFT = 4;
 
 /** In degrees: about the upright axis, and then towards the viewer. */
 const VIEWPOINTS = {Iso: [-45, 35.26], Front: [0, 0], Top: [0, 90], Side: [-90, 0]};
@@ -49,8 +52,6 @@ class Viewer {
     if (!gl.getProgramParameter(this.program, gl.LINK_STATUS)) throw new Error("the shaders do not link");
     gl.useProgram(this.program);
     gl.enable(gl.DEPTH_TEST);
-    gl.enable(gl.POLYGON_OFFSET_FILL);
-    gl.polygonOffset(1.5, 2);
     fitToSphere(mesh);
     const upload = (/** @type {number[]} */ numbers) => {
       const buffer = gl.createBuffer();
@@ -60,7 +61,6 @@ class Viewer {
     };
     this.triangles = upload(mesh.triangles);
     this.lines = upload(mesh.lines);
-    this.joints = upload(mesh.joints);
     this.yaw = VIEWPOINTS.Iso[0];
     this.pitch = VIEWPOINTS.Iso[1];
     this.zoom = 1;
@@ -85,6 +85,7 @@ class Viewer {
     const turn = new DOMMatrix().rotate(this.pitch, 0, 0).rotate(0, this.yaw, 0);
     gl.uniformMatrix4fv(gl.getUniformLocation(this.program, "turn"), false, turn.toFloat32Array());
     gl.uniform4fv(gl.getUniformLocation(this.program, "frame"), [2 * this.scale / width, 2 * this.scale / height, ...this.shift]);
+    gl.uniform1f(gl.getUniformLocation(this.program, "lift"), 0);
     gl.bindBuffer(gl.ARRAY_BUFFER, this.triangles.buffer);
     for (const i of [0, 1, 2]) {
       gl.enableVertexAttribArray(i);
@@ -93,12 +94,11 @@ class Viewer {
     gl.drawArrays(gl.TRIANGLES, 0, this.triangles.length / 9);
     for (const i of [1, 2]) gl.disableVertexAttribArray(i);
     gl.vertexAttrib3f(1, 0, 0, 0);
-    for (const {lines, grey} of [{lines: this.lines, grey: 0.08}, {lines: this.joints, grey: 0.4}]) {
-      gl.bindBuffer(gl.ARRAY_BUFFER, lines.buffer);
-      gl.vertexAttribPointer(0, 3, gl.FLOAT, false, 0, 0);
-      gl.vertexAttrib3f(2, grey, grey, grey);
-      gl.drawArrays(gl.LINES, 0, lines.length / 3);
-    }
+    gl.vertexAttrib3f(2, 0.1, 0.13, 0.17);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.lines.buffer);
+    gl.vertexAttribPointer(0, 3, gl.FLOAT, false, 0, 0);
+    gl.uniform1f(gl.getUniformLocation(this.program, "lift"), LINE_LIFT / this.scale);
+    gl.drawArrays(gl.LINES, 0, this.lines.length / 3);
   }
 
   redraw() {
