@@ -101,7 +101,7 @@ static void put_size(p31_output *out, uint64_t bytes) {
 }
 
 void p31_html_script(p31_output *out, const char *up, const p31_listed_files *files) {
-    const char *script = p31_listed_path(files, P31_MODEL_FORMAT);
+    const char *script = p31_listed_path(files, P31_SCRIPT_FORMAT);
     if (!script)
         return;
     p31_output_printf(out, " data-script=\"%s", up);

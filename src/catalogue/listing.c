@@ -3,7 +3,7 @@
 #include <string.h>
 
 bool p31_is_illustration(const char *format) {
-    return strcmp(format, P31_SHADED_FORMAT) == 0 || strcmp(format, P31_MODEL_FORMAT) == 0 ||
+    return strcmp(format, P31_SHADED_FORMAT) == 0 || strcmp(format, P31_SCRIPT_FORMAT) == 0 ||
            strcmp(format, P31_SHEET_FORMAT) == 0;
 }
 

@@ -12,7 +12,7 @@
 #define P31_PICTURE_FORMAT "picture"
 #define P31_PROTOTYPE_FORMAT "prototype"
 #define P31_SHADED_FORMAT "shaded"
-#define P31_MODEL_FORMAT "script"
+#define P31_SCRIPT_FORMAT "script"
 #define P31_SHEET_FORMAT "sheet"
 
 typedef struct p31_listed_file {

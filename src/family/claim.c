@@ -12,7 +12,7 @@
 
 #define REMEDY "choose another folder, or write over it with --force"
 
-static const char *const PICTURES[] = {P31_PICTURE_FORMAT, P31_SHADED_FORMAT, P31_MODEL_FORMAT,
+static const char *const PICTURES[] = {P31_PICTURE_FORMAT, P31_SHADED_FORMAT, P31_SCRIPT_FORMAT,
                                        P31_SHEET_FORMAT};
 
 typedef struct claim {

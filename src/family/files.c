@@ -20,7 +20,7 @@ static const struct {
     const char *format, *folder, *extension;
 } SET_APART[] = {{P31_PICTURE_FORMAT, P31_PICTURE_FOLDER, "svg"},
                  {P31_SHADED_FORMAT, P31_PICTURE_FOLDER, "png"},
-                 {P31_MODEL_FORMAT, P31_SCRIPT_FOLDER, "js"},
+                 {P31_SCRIPT_FORMAT, P31_SCRIPT_FOLDER, "js"},
                  {P31_SHEET_FORMAT, P31_SHEET_FOLDER, "svg"},
                  {P31_PROTOTYPE_FORMAT, P31_PROTOTYPE_FOLDER, P31_PROTOTYPE_FORMAT}};
 

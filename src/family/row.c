@@ -44,7 +44,7 @@ static p31_status write_script(const row_job *job, p31_output *script, p31_error
 static p31_status write_content(const row_job *job, const made_file *file, p31_error *error) {
     if (strcmp(file->format, P31_PICTURE_FORMAT) == 0)
         return p31_exporter_write_picture(job->exporter, file->content, error);
-    if (strcmp(file->format, P31_MODEL_FORMAT) == 0)
+    if (strcmp(file->format, P31_SCRIPT_FORMAT) == 0)
         return write_script(job, file->content, error);
     if (p31_is_illustration(file->format))
         return p31_write_illustration(job->exporter, file->format, file->content, error);
@@ -77,7 +77,7 @@ static void illustrate_page(row_job *job, bool is_solid) {
         job->has_model = is_solid;
     if (is_solid && job->run->family->place.view == 0 && make_file(job, P31_SHEET_FORMAT, &error) != P31_OK)
         job->result.warning = p31_pool_printf(&job->pool, "its page has no drawing: %s", error.message);
-    if (make_file(job, P31_MODEL_FORMAT, &error) != P31_OK)
+    if (make_file(job, P31_SCRIPT_FORMAT, &error) != P31_OK)
         job->result.warning = p31_pool_printf(&job->pool, "its page has no script: %s", error.message);
 }
 

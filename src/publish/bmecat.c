@@ -137,7 +137,7 @@ typedef struct product {
 static void put_file(product *job, const char *view, const p31_listed_file *file, const char *purpose) {
     const char *source = p31_join_path(job->pool, job->family->id, file->path);
     if (!fits(source, SOURCE) || strcmp(file->format, P31_PROTOTYPE_FORMAT) == 0 ||
-        strcmp(file->format, P31_MODEL_FORMAT) == 0)
+        strcmp(file->format, P31_SCRIPT_FORMAT) == 0)
         return;
     p31_output_puts(job->out, job->files++ == 0 ? "<MIME_INFO>\n<MIME>" : "<MIME>");
     put_text(
