@@ -25,18 +25,20 @@ typedef struct p31_archive_totals {
     uint64_t bytes; /**< Of the payload. */
     size_t views;   /**< The files that were checked in full. */
     size_t faults;  /**< Faults of the bag, files that cannot be read, and exchange files with an error. */
-    P31_RESERVED;
+    size_t shapes;  /**< The STEP files whose shapes were recorded, or compared with the record. */
+    uint64_t reserved[7]; /**< What is left of P31_RESERVED. */
 } p31_archive_totals;
 
 /** Copies each source, a file or a folder, under its own name into a new bag of BagIt 1.0, with the schemas
- *  that the files need. `bag` must be absent or an empty folder. A file with an error is P31_E_INPUT. After
- *  any failure nothing is left behind. */
+ *  that the files need and the verdict and measures of each STEP file. `bag` must be absent or an empty
+ * folder. A file with an error is P31_E_INPUT. After any failure nothing is left behind. */
 P31_API p31_status p31_archive_create(const char *bag, const char *const *sources, size_t count,
                                       const p31_archive_options *options, p31_archive_totals *totals,
                                       p31_error *error);
 
-/** Checks every manifest of a bag of BagIt 0.93 to 1.0, and its exchange files again. No link is followed and
- *  nothing is fetched. Faults are no failure: the bag is intact when `totals->faults` is 0. */
+/** Checks every manifest of a bag of BagIt 0.93 to 1.0, its exchange files, and the shapes that it records.
+ * No link is followed and nothing is fetched. Faults are no failure: the bag is intact when `totals->faults`
+ * is 0. */
 P31_API p31_status p31_archive_verify(const char *bag, const p31_archive_options *options,
                                       p31_archive_totals *totals, p31_error *error);
 

@@ -2,6 +2,7 @@
 #include "plib31/archive.h"
 
 #include "archive/pack.h"
+#include "archive/survey.h"
 #include "archive/verify.h"
 #include "base/error.h"
 #include "base/path.h"
@@ -31,6 +32,8 @@ typedef struct archiving {
     p31_packer *packer;
     P31_ARRAY(needed_schema) schemas;
     p31_strings absent_schemas;
+    p31_shape_records shapes;
+    p31_strings shape_sources; /* Beside them. */
 } archiving;
 
 static p31_status begin(archiving *job, const p31_archive_options *options, p31_archive_totals *totals,
@@ -105,7 +108,32 @@ static void note_file(void *context, size_t index, const p31_checked_file *file)
         P31_POOL_PUSH(&job->pool, &job->schemas, (needed_schema){file->schema, with_xsd});
     else if (file->schema_name)
         p31_strings_add_once(&job->pool, &job->absent_schemas, file->schema_name);
-    hand_over(job, job->payload.files.items[index].source, file);
+    const p31_payload_file *stored = &job->payload.files.items[index];
+    if (p31_schema_has_shapes(file->schema_name)) {
+        P31_POOL_PUSH(&job->pool, &job->shapes, (p31_shape_record){.path = stored->path});
+        p31_strings_add(&job->pool, &job->shape_sources, stored->source);
+    }
+    hand_over(job, stored->source, file);
+}
+
+/* Only once all is copied, since an assembly needs its other files. */
+static p31_status record_shapes(archiving *job, p31_error *error) {
+    const p31_bag_survey survey = {&job->options, job->validator, p31_packer_folder(job->packer), &job->pool};
+    p31_status status = p31_bag_survey_files(&survey, &job->shapes, error);
+    p31_text text = {0};
+    p31_shape_records_write(&text, &job->shapes);
+    if (status == P31_OK)
+        status = p31_packer_add_tag_file(job->packer, P31_BAG_SHAPES, &text, error);
+    p31_text_free(&text);
+    for (size_t i = 0; status == P31_OK && i < job->shapes.count; i++) {
+        const p31_shape_record *record = &job->shapes.items[i];
+        if (record->verdict >= P31_VERDICT_UNCHECKED)
+            p31_tell(&job->options.listener, job->shape_sources.items[i], WARNING,
+                     "stored, and recorded as %s: %s", p31_verdict_name(record->verdict),
+                     record->fault ? record->fault : "see `plib31 inspect`");
+    }
+    job->totals->shapes = job->shapes.count;
+    return status;
 }
 
 /* Editions of one schema share its name, so those after the first are numbered. */
@@ -121,6 +149,8 @@ static p31_status seal(archiving *job, const char *bag, p31_error *error) {
     if (job->totals->faults > 0 && !p31_packer_stopped(job->packer))
         return p31_fail(error, P31_E_INPUT, "%s was not created, because of the errors above", bag);
     p31_status status = p31_pool_status(&job->pool, P31_OK, error);
+    if (status == P31_OK && job->shapes.count > 0)
+        status = record_shapes(job, error);
     for (size_t i = 0; status == P31_OK && i < job->schemas.count; i++)
         status = p31_packer_add_schema(job->packer, job->schemas.items[i].schema, name_in_bag(job, i),
                                        job->schemas.items[i].with_xsd, error);
@@ -189,6 +219,10 @@ p31_status p31_archive_verify(const char *bag, const p31_archive_options *option
         status = p31_run_on_files(&(p31_files_job){p31_bag_file_count(job.bag), job.options.threads,
                                                    &job.options.listener, &job, examine_file, judge_file},
                                   error);
+    job.options.cancelled = NULL;
+    if (status == P31_OK)
+        status = p31_bag_compare_shapes(&(p31_bag_survey){&job.options, job.validator, bag, &job.pool},
+                                        job.bag, &totals->shapes, error);
     if (status == P31_OK) {
         const p31_bag_totals own = p31_bag_conclude(job.bag);
         totals->faults += own.faults;

@@ -182,6 +182,16 @@ static void write_manifest(p31_text *text, stored_files *list) {
     }
 }
 
+const char *p31_packer_folder(const p31_packer *packer) {
+    return packer->draft.folder;
+}
+
+p31_status p31_packer_add_tag_file(p31_packer *packer, const char *name, const p31_text *text,
+                                   p31_error *error) {
+    return text->failed ? p31_fail_memory(error)
+                        : add_bytes(packer, &packer->tags, name, p31_text_string(text), text->length, error);
+}
+
 static p31_status add_tag_files(p31_packer *packer, uint64_t bytes, p31_error *error) {
     static const char *const names[] = {P31_BAG_INFO, P31_BAG_DECLARATION, MANIFEST, TAG_MANIFEST};
     p31_text texts[P31_COUNT(names)] = {0};
@@ -197,9 +207,7 @@ static p31_status add_tag_files(p31_packer *packer, uint64_t bytes, p31_error *e
         if (i + 1 == P31_COUNT(names))
             write_manifest(&texts[i], &packer->tags);
         if (status == P31_OK)
-            status = texts[i].failed ? p31_fail_memory(error)
-                                     : add_bytes(packer, &packer->tags, names[i], p31_text_string(&texts[i]),
-                                                 texts[i].length, error);
+            status = p31_packer_add_tag_file(packer, names[i], &texts[i], error);
         p31_text_free(&texts[i]);
     }
     return status;

@@ -4,6 +4,7 @@
 #define P31_ARCHIVE_PACK_H
 
 #include "archive/gather.h"
+#include "base/text.h"
 #include "plib31/archive.h"
 #include "plib31/schema.h"
 
@@ -26,6 +27,13 @@ bool p31_packer_stopped(const p31_packer *packer);
  *  a schema, after the copies. */
 p31_status p31_packer_add_schema(p31_packer *packer, const p31_schema *schema, const char *name,
                                  bool with_xsd, p31_error *error);
+
+/** Where the bag is put together. */
+const char *p31_packer_folder(const p31_packer *packer);
+
+/** Stores a tag file of our own, which the tag manifest then lists. */
+p31_status p31_packer_add_tag_file(p31_packer *packer, const char *name, const p31_text *text,
+                                   p31_error *error);
 
 /** Writes the tag files, waits until the disk has all, and gives the bag its name. It counts the payload's
  *  `*files` and `*bytes`. */

@@ -54,11 +54,14 @@ static exit_status verify(const arguments *given) {
     p31_error error;
     if (p31_archive_verify(bag, &options, &totals, &error) != P31_OK)
         return complain(&error);
+    char shapes[64] = "";
+    if (totals.shapes > 0)
+        snprintf(shapes, sizeof shapes, ", %zu shape%s compared", totals.shapes, plural(totals.shapes));
     if (totals.faults > 0)
         print_line(stdout, "%s: %zu fault%s", bag, totals.faults, plural(totals.faults));
     else
-        print_line(stdout, "%s: intact (%zu file%s, %zu view%s revalidated)", bag, totals.files,
-                   plural(totals.files), totals.views, plural(totals.views));
+        print_line(stdout, "%s: intact (%zu file%s, %zu view%s revalidated%s)", bag, totals.files,
+                   plural(totals.files), totals.views, plural(totals.views), shapes);
     return worse(status, totals.faults > 0 ? EXIT_FAULTY : EXIT_FINE);
 }
 
@@ -70,7 +73,8 @@ const command ARCHIVE_CREATE_COMMAND = {
     .least_operands = 2,
     .most_operands = ANY_NUMBER,
     .summary = "Seal files in a BagIt bag, with the schemas that they need",
-    .details = "BAG is a new folder. Each view is validated first, and one with an error stops the bag.",
+    .details = "BAG is a new folder. Each view is validated first, and one with an error stops the bag.\n"
+               "The verdict and measures of each STEP file are recorded in plib31-shapes.txt.",
     .options = {OPTIONS},
     .run = create,
 };
@@ -82,7 +86,7 @@ const command ARCHIVE_VERIFY_COMMAND = {
     .most_operands = 1,
     .summary = "Check that a bag is whole and that its views are valid",
     .details = "It checks every manifest of a bag of BagIt 0.93 to 1.0, names each file that is changed,\n"
-               "missing or extra, and validates each view again.",
+               "missing or extra, validates each view again, and compares each recorded shape.",
     .options = {OPTIONS},
     .run = verify,
 };
