@@ -1,5 +1,5 @@
 /* Decides which items of a model give way to B-reps, and makes those. */
-#include "plib31/evaluate.h"
+#include "evaluate/evaluate.h"
 
 #include "base/error.h"
 #include "base/text.h"
@@ -30,6 +30,7 @@ typedef struct evaluation {
     p31_rewrite rewrite;
     uint8_t *traits; /* of each representation */
     size_t copies;
+    p31_made_solids *made;
 } evaluation;
 
 static bool is_well(const evaluation *e) {
@@ -150,8 +151,13 @@ static void add_solid(evaluation *e, uint32_t solid, const p31_file_units *home,
     const p31_brep *brep = NULL;
     p31_fault fault;
     if (e->kernel->brep(&brep, body, &fault)) {
-        p31_step_brep(&e->writer, &e->rewrite.stand_ins, brep,
-                      text_of(P31_FIELD(source, solid, REPRESENTATION_ITEM, name)));
+        p31_values *lumps = &e->rewrite.stand_ins;
+        size_t next = lumps->count;
+        p31_step_brep(&e->writer, lumps, brep, text_of(P31_FIELD(source, solid, REPRESENTATION_ITEM, name)));
+        for (; next < lumps->count && is_well(e); next++)
+            if (!P31_PUSH(e->made, (p31_made_solid){p31_value_index(lumps->items[next]),
+                                                    p31_source_id(source, solid)}))
+                p31_source_fail_memory(source);
         cover(e, home, brep->tolerance);
     } else {
         p31_source_invalid(source, solid, "%s", fault.cause);
@@ -296,12 +302,10 @@ static p31_status check_fit(const p31_model *model, p31_error *error) {
     return P31_OK;
 }
 
-p31_status p31_model_evaluate(p31_model **result, const p31_model *model, const p31_evaluate_options *options,
-                              p31_error *error) {
-    if (!result || !model)
-        return p31_fail(error, P31_E_USAGE, "p31_model_evaluate needs a model and a place for the result");
+p31_status p31_evaluate_solids(p31_model **result, p31_made_solids *made, const p31_model *model,
+                               const p31_evaluate_options *options, p31_error *error) {
     *result = NULL;
-    evaluation e = {.error = error};
+    evaluation e = {.error = error, .made = made};
     p31_status status = check_fit(model, error);
     if (status != P31_OK)
         return status;

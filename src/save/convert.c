@@ -105,14 +105,16 @@ static p31_status convert_other(const p31_model *model, const char *path, const 
 }
 
 static p31_status translate(const p31_model *model, const char *path, const p31_export_options *options,
-                            p31_conversion *done, p31_error *error) {
+                            p31_conversion *done, p31_report *report, p31_error *error) {
     p31_view *view = NULL;
     p31_exporter *exporter = NULL;
     p31_status status = p31_view_from_model(&view, model, error);
     if (status == P31_OK)
         status = p31_exporter_create(&exporter, view, options, error);
-    if (status == P31_OK)
+    if (status == P31_OK) {
+        p31_exporter_warn_in(exporter, report);
         status = p31_exporter_write_files(exporter, &path, 1, error);
+    }
     if (status == P31_OK && done) {
         p31_view_options made;
         p31_view_get_options(view, &made);
@@ -139,7 +141,7 @@ p31_status p31_model_convert(const p31_model *model, const char *path, p31_valid
     const p31_status status = p31_admit_view(validator, model, report, error);
     if (status == P31_E_INPUT)
         return p31_fail(error, P31_E_INPUT, "a view with errors converts only to .p21 or .xml");
-    return status == P31_OK ? translate(model, path, &options->view, done, error) : status;
+    return status == P31_OK ? translate(model, path, &options->view, done, report, error) : status;
 }
 
 bool p31_conversion_keeps_all(const p31_model *model, p31_format format, const p31_convert_options *options) {

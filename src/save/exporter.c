@@ -4,6 +4,7 @@
 #include "plib31/bimdump.h"
 #include "plib31/model.h"
 #include "save/formats.h"
+#include "save/proofread.h"
 #include "save/save.h"
 #include "scene/facts.h"
 #include "solid/view_scene.h"
@@ -14,6 +15,7 @@ struct p31_exporter {
     p31_schema *own_schema; /* NULL while the caller's serves, or none is needed */
     p31_model *model;       /* NULL until it is needed */
     p31_scene *scene;       /* likewise */
+    p31_report *warnings;   /* NULL once it has heard those on a STEP file, or if nobody listens */
 };
 
 p31_status p31_exporter_create(p31_exporter **exporter, p31_view *view, const p31_export_options *options,
@@ -97,6 +99,19 @@ p31_status p31_exporter_measure(p31_exporter *exporter, p31_measures *measures, 
     return status == P31_OK ? p31_export_measures(measures, exporter->scene, error) : status;
 }
 
+void p31_exporter_warn_in(p31_exporter *exporter, p31_report *report) {
+    exporter->warnings = report;
+}
+
+static p31_status write_step(p31_exporter *exporter, p31_output *output, p31_error *error) {
+    p31_status status = make_scene(exporter, error);
+    if (status == P31_OK)
+        status =
+            p31_step_write_and_warn(exporter->scene, &exporter->options, output, exporter->warnings, error);
+    exporter->warnings = NULL;
+    return status;
+}
+
 p31_status p31_exporter_write(p31_exporter *exporter, p31_format format, p31_output *output,
                               p31_error *error) {
     if (!p31_format_extension(format))
@@ -105,7 +120,9 @@ p31_status p31_exporter_write(p31_exporter *exporter, p31_format format, p31_out
     if (status != P31_OK)
         return status;
     if (!p31_format_is_native(format, exporter->options.protocol))
-        return write_scene(exporter, p31_format_writer(format), output, error);
+        return p31_format_writer(format) == p31_step_write
+                   ? write_step(exporter, output, error)
+                   : write_scene(exporter, p31_format_writer(format), output, error);
     p31_model *model;
     status = p31_exporter_model(exporter, &model, error);
     if (status != P31_OK)

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "step/write/export.h"
+#include "save/proofread.h"
 
 #include <string.h>
 

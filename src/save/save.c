@@ -39,6 +39,7 @@ p31_status p31_exporter_write_files(p31_exporter *exporter, const char *const *p
 
 p31_status p31_exporter_save(p31_exporter *exporter, p31_validator *validator, const char *const *paths,
                              size_t count, p31_report *report, p31_error *error) {
+    p31_exporter_warn_in(exporter, report);
     p31_model *model;
     p31_status status = p31_exporter_model(exporter, &model, error);
     if (status == P31_OK)

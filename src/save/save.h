@@ -16,12 +16,15 @@ const p31_export_options *p31_exporter_options(const p31_exporter *exporter);
 p31_status p31_exporter_write_with(p31_exporter *exporter, const p31_export_options *options,
                                    p31_format format, p31_output *output, p31_error *error);
 
+/** The warnings on the next STEP file go to `report`, which must last until then. */
+void p31_exporter_warn_in(p31_exporter *exporter, p31_report *report);
+
 /** Writes each file in the format of its extension, or, on a failure before they take their names, none. */
 p31_status p31_exporter_write_files(p31_exporter *exporter, const char *const *paths, size_t count,
                                     p31_error *error);
 
-/** The two above, on the exporter's own population. With no paths it only checks. The exporter's schema must
- *  outlive the validator. */
+/** The three above, on the exporter's own population. With no paths it only checks. The exporter's schema
+ * must outlive the validator. */
 p31_status p31_exporter_save(p31_exporter *exporter, p31_validator *validator, const char *const *paths,
                              size_t count, p31_report *report, p31_error *error);
 

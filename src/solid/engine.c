@@ -34,8 +34,8 @@ static const char *operation_of(const p31_shape *shape) {
 }
 
 static p31_status blame(const engine *e, const p31_scene_item *item, const p31_shape *shape,
-                        const p31_fault *fault, p31_error *error) {
-    if (fault->kind == P31_FAULT_MEMORY)
+                        p31_fault_kind kind, const char *cause, p31_error *error) {
+    if (kind == P31_FAULT_MEMORY)
         return p31_fail_memory(error);
     char place[64];
     if (shape->entity > 0)
@@ -44,7 +44,7 @@ static p31_status blame(const engine *e, const p31_scene_item *item, const p31_s
         snprintf(place, sizeof place, "item %zu of the view", (size_t)item->index + 1);
     bool boolean = shape->kind == P31_SHAPE_BOOLEAN || shape->kind == P31_SHAPE_PIPE;
     p31_error_set(error, P31_E_INPUT, "%s (%s): error %d: %s", operation_of(shape), place,
-                  boolean && fault->kind != P31_FAULT_EMPTY ? 130 : 101, fault->cause);
+                  boolean && kind != P31_FAULT_EMPTY ? 130 : 101, cause);
     if (e->locator)
         p31_locator_blame(e->locator, shape->place, error);
     return P31_E_INPUT;
@@ -60,7 +60,7 @@ static p31_status make_body(p31_body **body, engine *e, const p31_scene_item *it
     if (!p31_shape_tree_make(&tree, &e->arena, item->shape) || !p31_shape_tree_punch(&tree, &e->arena))
         status = p31_fail_memory(error);
     else if (!e->kernel->evaluate(body, &(p31_tree){tree.nodes, tree.count, gap, false}, &fault))
-        status = blame(e, item, tree.shapes[fault.node], &fault, error);
+        status = blame(e, item, tree.shapes[fault.node], fault.kind, fault.cause, error);
     p31_arena_rewind(&e->arena, mark);
     return status;
 }
@@ -106,7 +106,18 @@ static p31_status find_brep(const p31_brep **brep, void *state, const p31_scene_
     const p31_status status = find_body(&body, e, item, error);
     return status != P31_OK || e->kernel->brep(brep, body, &fault)
                ? status
-               : blame(e, item, item->shape, &fault, error);
+               : blame(e, item, item->shape, fault.kind, fault.cause, error);
+}
+
+p31_status p31_solid_engine_refuse(const p31_scene *scene, const p31_scene_item *body, const char *cause,
+                                   p31_error *error) {
+    return blame(scene->engine_state, body, body->shape, P31_FAULT_INVALID, cause, error);
+}
+
+void p31_solid_engine_locate(const p31_scene *scene, const p31_scene_item *body, p31_error *error) {
+    const engine *e = scene->engine_state;
+    if (e->locator)
+        p31_locator_blame(e->locator, body->shape->place, error);
 }
 
 static void free_engine(void *state) {

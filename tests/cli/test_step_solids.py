@@ -78,6 +78,11 @@ class Solids(CadTest):
                 self.assertAlmostEqual(imported.volume, int(sampled[str(seed)]) / 1000, delta=0.07 * imported.area**0.5)
                 self.assert_close(stated(self.read(f"{seed}.step"), "VOLUME_MEASURE"), imported.volume, 1e-5)
 
+    def test_bounds_that_touch_are_named_once_with_their_line(self):
+        result = self.plib31("run", RANDOM, "seed=121", "-o", "a.step", "-o", "a.stpZ")
+        self.assertRegex(result.stderr, r"warning: .*two bounds of a face are tangent at .* at .*random.c:\d+")
+        self.assertEqual(result.stderr.count("tangent"), 1)
+
     def test_ground_springs_have_tori_and_the_volume_of_one_turn(self):
         self.family(TUBES, "name,kind,legs", [f"{legs},spring,{legs}" for legs in (5, 8, 12)])
         self.assert_solids({f"{legs}.step": (1, spring_turn(legs)) for legs in (5, 8, 12)})

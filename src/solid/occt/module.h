@@ -172,7 +172,7 @@ p31_brep describe(const TopoDS_Shape &shape, Store &store);
 
 /* ---- proofread.cpp ---- */
 
-/** Refuses a B-rep with a shell that is not closed, or an edge that misses its vertices or its faces. */
+/** Refuses a B-rep with an edge whose curve on a face misses its vertices. */
 void proofread(const p31_brep &brep);
 
 /* ---- clash.cpp ---- */

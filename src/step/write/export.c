@@ -117,7 +117,7 @@ static p31_status write_scene(assembler *a, p31_error *error) {
     return write_once(&index, a, &as, error);
 }
 
-static p31_status write_file(const p31_scene *scene, const p31_export_options *options, p31_output *output,
+static p31_status make_model(p31_model **model, const p31_scene *scene, const p31_export_options *options,
                              p31_error *error) {
     assembler a = {p31_step_writer_start(p31_model_create(), options->protocol), scene, .options = options};
     a.step.supplier = scene->facts ? scene->facts->supplier : NULL;
@@ -130,21 +130,20 @@ static p31_status write_file(const p31_scene *scene, const p31_export_options *o
         status = write_scene(&a, error);
     if (status == P31_OK)
         status = p31_model_finish(a.step.model, NULL, NULL, error);
-    if (status == P31_OK)
-        status = p31_model_write(a.step.model, P31_ENCODING_PART21, output, error);
     P31_ARRAY_FREE(&a.products);
     p31_dict_free(&a.known);
-    p31_model_free(a.step.model);
+    *model = a.step.model;
     p31_step_writer_free(&a.step);
     return status;
 }
 
-p31_status p31_step_write(const p31_scene *scene, const p31_export_options *options, p31_output *output,
+p31_status p31_step_model(p31_model **model, const p31_scene *scene, const p31_export_options *options,
                           p31_error *error) {
+    *model = NULL;
     p31_scene *assembly;
     p31_status status = p31_scene_assemble(&assembly, scene, error);
     if (status == P31_OK)
-        status = write_file(assembly ? assembly : scene, options, output, error);
+        status = make_model(model, assembly ? assembly : scene, options, error);
     p31_scene_free(assembly);
     return status;
 }

@@ -1,8 +1,8 @@
 #include "shapes.h"
 
 #include "plib31/evaluate.h"
+#include "save/proofread.h"
 #include "solid/view_scene.h"
-#include "step/write/export.h"
 #include "support/heap.h"
 
 static const p31_vec3 origin = {0, 0, 0};

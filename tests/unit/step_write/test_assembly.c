@@ -1,4 +1,4 @@
-#include "step/write/export.h"
+#include "save/proofread.h"
 
 #include "scene/bodies.h"
 #include "solid/engine.h"
