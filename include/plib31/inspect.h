@@ -97,6 +97,7 @@ typedef struct p31_inspect_totals {
 
 /** Inspects files, and the exchange files under folders, on all cores. A fault of a file is no failure.
  *  P31_E_USAGE, before any is read, if a folder has no exchange file or a report would replace an input.
+ *  Native views in a folder are passed over and not counted; it is P31_E_USAGE if there is nothing else.
  *  `totals` is filled in any case. */
 P31_API p31_status p31_inspect_files(p31_inspect_totals *totals, const char *const *paths, size_t count,
                                      const p31_inspect_options *options, p31_error *error);

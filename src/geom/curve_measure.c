@@ -3,6 +3,7 @@
 #include <stddef.h>
 
 #include "geom/curve.h"
+#include "geom/quadrature.h"
 
 enum {
     MAX_HALVINGS = 100, /* enough to bring any interval of ours down to rounding */
@@ -110,16 +111,13 @@ static double speed(const p31_curve *curve, double t) {
     return p31_v2_length(p31_curve_local_derivative(curve, t));
 }
 
-/* Gauss-Legendre quadrature with eight nodes. */
 static double gauss_length(const p31_curve *curve, double low, double high) {
-    static const double node[] = {0.1834346424956498049, 0.5255324099163289858, 0.7966664774136267396,
-                                  0.9602898564975362317};
-    static const double weight[] = {0.3626837833783619830, 0.3137066458778872873, 0.2223810344533744705,
-                                    0.1012285362903762592};
-    double middle = (low + high) / 2, half = (high - low) / 2, sum = 0;
-    for (size_t i = 0; i < sizeof node / sizeof *node; i++)
-        sum += weight[i] * (speed(curve, middle - half * node[i]) + speed(curve, middle + half * node[i]));
-    return sum * half;
+    enum { NODES = 8 };
+    const p31_gauss_node *rule = p31_gauss_rule(NODES);
+    double sum = 0;
+    for (int i = 0; i < NODES; i++)
+        sum += rule[i].weight * speed(curve, low + (high - low) * rule[i].at);
+    return sum * (high - low);
 }
 
 /* Halves the interval until the estimate settles. Pieces wait on a stack, the nearest on top. */

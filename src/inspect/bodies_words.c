@@ -1,6 +1,7 @@
 #include "inspect/bodies_words.h"
 
 #include "base/number.h"
+#include "inspect/inspection.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -151,10 +152,10 @@ static void put_size(p31_text *text, double value, const char *unit) {
 }
 
 static void put_place(p31_text *text, p31_vec3 place) {
-    p31_text_putc(text, '(');
-    put_number(text, round(place.x * 1000) / 1000, 12, ", ");
-    put_number(text, round(place.y * 1000) / 1000, 12, ", ");
-    put_number(text, round(place.z * 1000) / 1000, 12, ")");
+    p31_pool pool = {0};
+    p31_text_puts(text, p31_point_text(&pool, place));
+    text->failed |= pool.failed;
+    p31_pool_free(&pool);
 }
 
 static void put_others(p31_text *text, const p31_fault_group *group) {

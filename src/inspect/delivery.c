@@ -2,6 +2,7 @@
 #include "inspect/inspection.h"
 
 #include "base/error.h"
+#include "base/escape.h"
 #include "base/folder.h"
 #include "base/parallel.h"
 #include "base/report.h"
@@ -28,12 +29,17 @@ typedef struct inspecting {
     uint64_t ignored;
 } inspecting;
 
+/* A library keeps its native views beside their STEP files. One that is named, or damaged, still fails. */
+static bool is_passed_over(const delivered_file *file) {
+    return file->folder && file->inquiry->is_view && file->inquiry->result.verdict == P31_VERDICT_UNCHECKED;
+}
+
 static void examine(void *context, size_t index) {
     const inspecting *job = context;
     delivered_file *file = &job->files.items[index];
     file->inquiry =
         p31_inquiry_make(job->paths.items[index], file->folder, job->validator, &job->options.filter);
-    if (file->inquiry && job->entries)
+    if (file->inquiry && job->entries && !is_passed_over(file))
         p31_page_entry_make(&job->entries[index], file->inquiry, file->folder);
     if (file->inquiry)
         p31_inquiry_drop_scene(file->inquiry);
@@ -62,6 +68,11 @@ static void deliver(void *context, size_t index) {
     job->pool.failed |= !inquiry || inquiry->pool.failed;
     if (!inquiry)
         return;
+    if (is_passed_over(&job->files.items[index])) {
+        job->totals->files--;
+        p31_inspection_free(&inquiry->result);
+        return;
+    }
     job->totals->verdicts[inquiry->result.verdict]++;
     job->ignored |= inquiry->ignored;
     if (job->json.output)
@@ -98,6 +109,31 @@ static p31_status find_files(inspecting *job, const char *const *paths, size_t c
     if (job->options.html)
         job->entries = p31_pool_zero(&job->pool, job->paths.count + 1, sizeof *job->entries);
     return p31_pool_status(&job->pool, status, error);
+}
+
+static p31_status tell_of_views(inspecting *job, p31_error *error) {
+    const size_t views = job->paths.count - job->totals->files;
+    if (views > 0 && job->totals->files == 0)
+        return p31_fail(error, P31_E_USAGE,
+                        "there is no STEP file to inspect, only views of ISO 13584-31: check those with "
+                        "`plib31 validate`");
+    if (views > 0)
+        p31_tell(&job->options.listener, NULL, (p31_finding){.severity = P31_SEVERITY_NOTE},
+                 "passed over %zu view%s of ISO 13584-31, which `plib31 validate` checks", views,
+                 p31_plural(views));
+    return P31_OK;
+}
+
+/* Moves the entries that were made to the front. */
+static p31_status save_page(inspecting *job, p31_error *error) {
+    size_t count = 0;
+    for (size_t i = 0; i < job->paths.count; i++) {
+        const p31_page_entry entry = job->entries[i];
+        job->entries[i] = (p31_page_entry){0};
+        if (entry.name)
+            job->entries[count++] = entry;
+    }
+    return p31_page_save(job->options.html, job->entries, count, &job->options.filter, error);
 }
 
 static p31_status inspect_all(inspecting *job, p31_error *error) {
@@ -137,11 +173,13 @@ p31_status p31_inspect_files(p31_inspect_totals *totals, const char *const *path
     p31_status status = find_files(&job, paths, count, error);
     if (status == P31_OK)
         status = inspect_all(&job, error);
+    if (status == P31_OK)
+        status = tell_of_views(&job, error);
     totals->complete = status == P31_OK;
     if (status == P31_OK && job.options.junit)
         status = p31_junit_save(&job.junit, job.options.junit, error);
     if (status == P31_OK && job.entries)
-        status = p31_page_save(job.options.html, job.entries, job.paths.count, &job.options.filter, error);
+        status = save_page(&job, error);
     for (size_t i = 0; job.entries && i < job.paths.count; i++)
         p31_page_entry_free(&job.entries[i]);
     p31_output_close(job.junit.cases);

@@ -28,6 +28,7 @@ void p31_inquiry_drop_scene(p31_inquiry *inquiry) {
     for (size_t i = 0; inquiry->totals && i < inquiry->scene->products.count; i++)
         p31_product_survey_free(&inquiry->totals[i].own);
     free(inquiry->totals);
+    P31_ARRAY_FREE(&inquiry->lines);
     p31_scene_free(inquiry->scene);
     inquiry->totals = NULL;
     inquiry->scene = NULL;
@@ -46,20 +47,20 @@ void p31_inspection_free(p31_inspection *inspection) {
 
 /* What lasts only until the verdict is given. */
 typedef struct evidence {
-    p31_report *syntax, *rules, *plain, *weighed;
+    p31_report *syntax, *rules, *plain, *weighed, *condensed;
     p31_file_damage damage;
 } evidence;
 
 static p31_inquiry *begin(evidence *found, const char *path) {
     *found = (evidence){p31_report_create(), p31_report_create(), p31_report_create(),
-                        .weighed = p31_report_create()};
+                        .weighed = p31_report_create(), .condensed = p31_report_create()};
     p31_inquiry *inquiry = calloc(1, sizeof *inquiry);
     if (!inquiry)
         return NULL;
     inquiry->geometry = p31_report_create();
     inquiry->findings = p31_report_create();
     inquiry->pool.failed = !inquiry->geometry || !inquiry->findings || !found->syntax || !found->rules ||
-                           !found->plain || !found->weighed;
+                           !found->plain || !found->weighed || !found->condensed;
     inquiry->result = (p31_inspection){.path = p31_pool_copy(&inquiry->pool, path ? path : ""),
                                        .volume = NAN,
                                        .area = NAN,
@@ -126,7 +127,8 @@ static void read_scene(p31_inquiry *inquiry, evidence *found, const p31_model *m
         ask_for_schema(inquiry, model);
         return;
     }
-    if (p31_model_is_native(model)) {
+    inquiry->is_view = p31_model_is_native(model);
+    if (inquiry->is_view) {
         leave_unchecked(
             inquiry, "file.view",
             "this is a view of ISO 13584-31, which CAD systems do not open: check it with `plib31 "
@@ -140,6 +142,7 @@ static void read_scene(p31_inquiry *inquiry, evidence *found, const p31_model *m
         note_failure(inquiry, &error);
         return;
     }
+    p31_inquiry_keep_lines(inquiry, model);
     inquiry->incomplete |= facts.unread;
     inquiry->result.length_unit = facts.length_unit ? p31_pool_copy(pool, facts.length_unit) : NULL;
 }
@@ -203,7 +206,8 @@ static void judge(p31_inquiry *inquiry, evidence *found, const p31_finding_filte
     inquiry->pool.failed |= p31_report_merge(found->weighed, inquiry->geometry) != P31_OK;
     if (!inquiry->pool.failed)
         p31_inquiry_weigh_rules(inquiry, found->weighed, found->rules, found->plain);
-    give_verdict(inquiry, found->weighed, filter);
+    p31_inquiry_condense(inquiry, found->condensed, found->weighed);
+    give_verdict(inquiry, found->condensed, filter);
 }
 
 static p31_inquiry *conclude(p31_inquiry *inquiry, evidence *found, const p31_finding_filter *filter) {
@@ -213,6 +217,7 @@ static p31_inquiry *conclude(p31_inquiry *inquiry, evidence *found, const p31_fi
     p31_report_destroy(found->rules);
     p31_report_destroy(found->plain);
     p31_report_destroy(found->weighed);
+    p31_report_destroy(found->condensed);
     if (!inquiry || !inquiry->pool.failed)
         return inquiry;
     p31_inspection_free(&inquiry->result);

@@ -20,16 +20,23 @@ typedef struct p31_product_total {
     size_t listed; /**< While its parent's children are listed, its place among them plus 1. */
 } p31_product_total;
 
+typedef struct p31_instance_line {
+    uint64_t instance, line;
+} p31_instance_line;
+
 typedef struct p31_inquiry {
     p31_inspection result; /**< First, so that a pointer to it leads here. */
     p31_pool pool;         /**< Its `failed` stands for any lack of memory. */
     p31_report *geometry;  /**< The findings on the scene, to which the marks of the surveys point. */
     p31_report *findings;
-    p31_scene *scene;          /**< NULL if there is none, or once it has been let go. */
-    p31_product_total *totals; /**< Beside the scene's products. */
-    bool incomplete;           /**< Some geometry was not checked. */
-    const char *unchecked;     /**< The message that says so, or NULL. */
-    uint64_t ignored; /**< The bit of each pattern of the filter, up to 64, that dropped a finding. */
+    p31_scene *scene;                   /**< NULL if there is none, or once it has been let go. */
+    p31_product_total *totals;          /**< Beside the scene's products. */
+    P31_ARRAY(p31_instance_line) lines; /**< They go with the scene. */
+    bool lines_sorted;
+    bool is_view;          /**< The file is a view of ISO 13584-31. */
+    bool incomplete;       /**< Some geometry was not checked. */
+    const char *unchecked; /**< The message that says so, or NULL. */
+    uint64_t ignored;      /**< The bit of each pattern of the filter, up to 64, that dropped a finding. */
 } p31_inquiry;
 
 /** As p31_inspect_file, but it keeps the scene. NULL when memory runs out. Component files are sought under
@@ -56,6 +63,18 @@ void p31_inquiry_measure(p31_inquiry *inquiry);
 
 /** Compares the validation properties of each product with its total. */
 void p31_inquiry_compare_stated(p31_inquiry *inquiry);
+
+/* ---- lines.c ---- */
+
+void p31_inquiry_keep_lines(p31_inquiry *inquiry, const p31_model *model);
+
+/** Of a body or a piece of one in the file itself; or 0. */
+uint64_t p31_inquiry_line_of(p31_inquiry *inquiry, uint64_t instance);
+
+/* ---- condense.c ---- */
+
+/** Copies the findings, but only counts the later ones of one check on products of one name. */
+void p31_inquiry_condense(p31_inquiry *inquiry, p31_report *condensed, const p31_report *findings);
 
 /* ---- harm.c ---- */
 

@@ -67,16 +67,20 @@ static bool has_only_procedure(const p31_product *product) {
 /* The findings on a component from another file name that file, since their instances are its own. */
 static void survey(p31_inquiry *inquiry, p31_product_survey *own, const p31_product *product) {
     const bool elsewhere = product->file && strcmp(product->file, inquiry->result.path) != 0;
-    p31_report *report = elsewhere ? p31_report_create() : inquiry->geometry;
+    p31_report *report = p31_report_create();
     inquiry->pool.failed |=
         !report || p31_product_survey_make(own, report, inquiry->scene, product, NULL) != P31_OK;
-    if (!report || !elsewhere)
+    if (!report)
         return;
     for (size_t i = 0; i < own->marks.count; i++)
         own->marks.items[i].finding += p31_report_count(inquiry->geometry);
-    for (size_t i = 0; i < p31_report_count(report); i++)
-        p31_inquiry_add(inquiry, inquiry->geometry, *p31_report_at(report, i), "%s; this is in the file %s",
-                        p31_report_at(report, i)->message, p31_base_name(product->file));
+    for (size_t i = 0; i < p31_report_count(report); i++) {
+        p31_finding each = *p31_report_at(report, i);
+        each.line = each.has_instance && !elsewhere ? p31_inquiry_line_of(inquiry, each.instance) : 0;
+        p31_inquiry_add(inquiry, inquiry->geometry, each, "%s%s%s", each.message,
+                        elsewhere ? "; this is in the file " : "",
+                        elsewhere ? p31_base_name(product->file) : "");
+    }
     p31_report_destroy(report);
 }
 

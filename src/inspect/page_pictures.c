@@ -14,7 +14,7 @@ static size_t number_of(const p31_inquiry *inquiry, const p31_fault_mark *mark) 
         return 0;
     const char *message = p31_report_at(inquiry->geometry, mark->finding)->message;
     for (size_t i = 0; i < p31_report_count(inquiry->findings) && i < P31_PAGE_FINDINGS_MAX; i++)
-        if (strcmp(p31_report_at(inquiry->findings, i)->message, message) == 0)
+        if (strncmp(p31_report_at(inquiry->findings, i)->message, message, strlen(message)) == 0)
             return i + 1;
     return 0;
 }

@@ -21,9 +21,16 @@ static const char *length_text(p31_pool *pool, double value) {
     return p31_measure_text(pool, round(value * 1e4) / 1e4);
 }
 
+static const char *coordinate_text(p31_pool *pool, double value) {
+    char number[P31_REAL_MAX] = "?";
+    if (isfinite(value))
+        p31_real_rounded(number, round(value * 1000) / 1000 + 0.0, 12);
+    return p31_pool_copy(pool, number);
+}
+
 const char *p31_point_text(p31_pool *pool, p31_vec3 point) {
-    return p31_pool_printf(pool, "(%s, %s, %s)", length_text(pool, point.x), length_text(pool, point.y),
-                           length_text(pool, point.z));
+    return p31_pool_printf(pool, "(%s, %s, %s)", coordinate_text(pool, point.x),
+                           coordinate_text(pool, point.y), coordinate_text(pool, point.z));
 }
 
 const char *p31_inspection_size(p31_pool *pool, const p31_inspection *inspection) {

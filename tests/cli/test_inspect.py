@@ -178,6 +178,32 @@ class Inspect(CommandTest):
             file, = self.files(name, "--ignore", "*", status=1)
             self.assertEqual((file["verdict"], file["findings"][0]["rule"], file["volume"]), ("unchecked", rule, None))
 
+    def test_views_in_a_folder_are_passed_over(self):
+        (self.dir / "lib").mkdir()
+        self.plib31("run", ROOT / "tools" / "bench" / "nut.f90", "D=10", "S=16", "M=8", "-o", "lib/a.p21", "-o", "lib/c.xml")
+        self.assertIn("no STEP file to inspect", self.run_on("lib", status=2).stderr)
+        self.write("lib/b.stp", box())
+        done = self.run_on("lib", "--json", "--html", "page.html", "--junit", "cases.xml", status=0)
+        self.assertEqual([file["path"] for file in json.loads(done.stdout)["files"]], ["lib/b.stp"])
+        self.assertEqual(done.stderr.count("passed over 2 views"), 1)
+        self.assertEqual(len(ET.parse(self.dir / "cases.xml").findall(".//testcase")), 1)
+        page = (self.dir / "page.html").read_text()
+        self.assertEqual(("a.p21" in page, "b.stp" in page), (False, True))
+
+    def test_a_finding_on_a_body_has_its_line(self):
+        text = box(sides=SIDES[1:])
+        finding, = self.one(text)["findings"]
+        self.assertTrue(text.splitlines()[finding["line"] - 1].startswith(f"#{finding['instance']}="))
+
+    def test_like_findings_on_products_of_one_name_are_condensed(self):
+        text = Parts()
+        top = text.part("top")
+        for name in ["sheet"] * 30 + ["lid"]:
+            text.put(top, text.part(name, text.box(sides=SIDES[1:])))
+        messages = [finding["message"] for finding in self.one(text.text())["findings"]]
+        self.assertEqual([message.split("'")[1] for message in messages], ["sheet"] * 4 + ["lid"])
+        self.assertIn("; 26 more like this under the same product name (#", messages[3])
+
     def test_exit_statuses(self):
         self.delivery()
         self.run_on("in/b.stp", status=0)

@@ -40,6 +40,36 @@ static bool is_closed(const p31_surface *surface) {
     return (u.closed && (v.closed || (v.pole[0] && v.pole[1]))) || (v.closed && u.pole[0] && u.pole[1]);
 }
 
+static p31_vec3 heading(const p31_brep_reader *reader, p31_brep_use use) {
+    const p31_path *path = &reader->edges.items[use.edge].path;
+    p31_vec3 tangent;
+    p31_path_point(path, use.forward ? path->curve.start : path->curve.end, &tangent, NULL);
+    return p31_v3_scale(tangent, use.forward == (path->curve.start < path->curve.end) ? 1 : -1);
+}
+
+/* The two seams of a whole torus, each run there and back, have the face on both sides and join in either
+ * order. Open CASCADE writes the order that turns against the face, so the other one is taken. */
+static void order_seams(p31_brep_reader *reader, const p31_brep_face *face, const p31_brep_loop *loop) {
+    if (loop->use_count != 4)
+        return;
+    p31_brep_use *uses = reader->uses.items + loop->first_use;
+    for (int i = 0; i < 2; i++) {
+        const p31_brep_edge *edge = &reader->edges.items[uses[i].edge];
+        if (uses[i].edge != uses[i + 2].edge || uses[i].forward == uses[i + 2].forward ||
+            edge->start != edge->end)
+            return;
+    }
+    p31_surface_finder finder = p31_surface_finder_start(&face->surface, P31_ZERO_VALUE);
+    const p31_vec3 corner = reader->vertices.items[reader->edges.items[uses[0].edge].start];
+    const p31_vec3 normal = p31_surface_normal(&face->surface, p31_surface_find(&finder, corner, NULL, NULL));
+    p31_surface_finder_free(&finder);
+    const double turn = p31_v3_dot(p31_v3_cross(heading(reader, uses[0]), heading(reader, uses[1])), normal);
+    if (face->same_sense ? turn < 0 : turn > 0) {
+        uses[1].forward = !uses[1].forward;
+        uses[3].forward = !uses[3].forward;
+    }
+}
+
 static void read_face(p31_brep_reader *reader, uint32_t face, bool forward) {
     p31_source *source = reader->source;
     if (p31_source_is(source, face, P31_IS_ORIENTED_FACE)) {
@@ -68,6 +98,8 @@ static void read_face(p31_brep_reader *reader, uint32_t face, bool forward) {
         p31_source_invalid(source, face, "it has no bounds");
     if (on.map.on && p31_brep_reader_ok(reader))
         end_face(reader, face, on.map.on, (same_sense == forward) != on.reversed, first_loop);
+    for (size_t i = first_loop; on.map.on && i < reader->loops.count && p31_brep_reader_ok(reader); i++)
+        order_seams(reader, &reader->faces.items[reader->faces.count - 1], &reader->loops.items[i]);
 }
 
 /* A face that cannot be read is reported and left out, if there is one to hear of it. */

@@ -3,7 +3,7 @@
 
 p31_vec3 p31_read_vertex_at(p31_source *source, p31_field field) {
     uint32_t vertex = p31_read_link(source, field, P31_IS_VERTEX_POINT);
-    return p31_read_point_at(source, P31_NEED(source, vertex, VERTEX_POINT, vertex_geometry));
+    return p31_read_any_point_at(source, P31_NEED(source, vertex, VERTEX_POINT, vertex_geometry));
 }
 
 static double locate_vertex(p31_source *source, p31_field vertex, p31_spans curve) {

@@ -84,6 +84,13 @@ static inline p31_leg p31_read_surface_at(p31_source *source, p31_field field) {
     return p31_read_carrier_at(source, field).map;
 }
 
+/* ---- point.c ---- */
+
+bool p31_source_is_point(const p31_source *source, uint32_t node);
+
+/** A Cartesian point, a point on a curve or on a surface, or a replica of one. */
+p31_vec3 p31_read_any_point_at(p31_source *source, p31_field field);
+
 /* ---- edge.c ---- */
 
 p31_vec3 p31_read_vertex_at(p31_source *source, p31_field field);

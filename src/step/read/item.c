@@ -132,6 +132,12 @@ static void read_curve(p31_file_reading *r, uint32_t node, const surround *aroun
     source->in_space = false;
 }
 
+static void read_point(p31_file_reading *r, uint32_t node, const surround *around) {
+    const p31_vec3 point = p31_read_any_point_at(&r->source, (p31_field){node, "", p31_reference_to(node)});
+    if (p31_source_ok(&r->source))
+        add_shape(r, (p31_shape){P31_SHAPE_POINT, .point = point}, node, around);
+}
+
 static void read_strip(p31_file_reading *r, uint32_t list, p31_field strip, const surround *around) {
     const uint32_t count = p31_read_count(&r->source, strip, 2);
     p31_source_spend(&r->source, strip.node, count);
@@ -153,8 +159,8 @@ static bool read_wire(p31_file_reading *r, uint32_t node, const surround *around
     bool known = true;
     if (P31_IS(r, node, CURVE) || P31_IS(r, node, EDGE))
         read_curve(r, node, around);
-    else if (P31_IS(r, node, CARTESIAN_POINT))
-        add_shape(r, (p31_shape){P31_SHAPE_POINT, .point = p31_read_point(source, node)}, node, around);
+    else if (p31_source_is_point(source, node))
+        read_point(r, node, around);
     else if (P31_IS(r, node, TESSELLATED_EDGE))
         read_strip(r, P31_TARGET(r, node, TESSELLATED_EDGE, coordinates),
                    P31_NEED(source, node, TESSELLATED_EDGE, line_strip), around);
@@ -185,13 +191,48 @@ static p31_field members_of(const p31_source *source, uint32_t node) {
     return fields[i];
 }
 
+static const p31_vec3 *moved_points(p31_source *source, const p31_vec3 *points, size_t count,
+                                    const p31_transform *move, bool as_directions) {
+    p31_source_spend(source, P31_NO_INDEX, count);
+    p31_vec3 *moved = points ? p31_source_keep(source, count, sizeof *moved) : NULL;
+    for (size_t i = 0; moved && i < count; i++)
+        moved[i] =
+            as_directions ? p31_transform_direction(move, points[i]) : p31_transform_point(move, points[i]);
+    return moved ? moved : points;
+}
+
+/* Moves the product's tessellated items from `first` on. Each gets a copy, since a mesh may be shared. */
+static void reposition(p31_file_reading *r, uint32_t node, size_t first) {
+    p31_source *source = &r->source;
+    const p31_frame frame =
+        p31_read_placement_at(source, P31_NEED(source, node, REPOSITIONED_TESSELLATED_ITEM, location));
+    const p31_transform move = p31_transform_from_frame(&frame);
+    for (size_t i = first; i < r->product->items.count && p31_source_ok(source); i++) {
+        p31_scene_item *item = &r->product->items.items[i];
+        p31_mesh *mesh = item->mesh ? p31_source_keep_copy(source, item->mesh, 1, sizeof *mesh) : NULL;
+        const bool is_strip = item->shape && item->shape->kind == P31_SHAPE_POLYLINE;
+        p31_shape *strip = is_strip ? p31_source_keep_copy(source, item->shape, 1, sizeof *strip) : NULL;
+        if (mesh) {
+            mesh->points = moved_points(source, mesh->points, mesh->point_count, &move, false);
+            mesh->normals = moved_points(source, mesh->normals, mesh->normal_count, &move, true);
+            item->mesh = mesh;
+        } else if (strip) {
+            strip->polyline.points =
+                moved_points(source, strip->polyline.points, strip->polyline.count, &move, false);
+            item->shape = strip;
+        }
+    }
+    p31_map_free(&r->bodies); /* It leads to these items, which are no longer as the file has them. */
+}
+
 /* NOLINTNEXTLINE(misc-no-recursion): p31_source_enter bounds it. */
 static void read_item(p31_file_reading *r, uint32_t node, surround around) {
     p31_source *source = &r->source;
-    if (!p31_reading_take(r, node) || (!P31_IS(r, node, CARTESIAN_POINT) && is_no_shape(r, node)))
+    if (!p31_reading_take(r, node) || (!p31_source_is_point(source, node) && is_no_shape(r, node)))
         return;
     around = within(r, around, node);
     const p31_field members = members_of(source, node);
+    const size_t first = r->product->items.count;
     if (p31_field_is_set(members) && p31_source_enter(source, node)) {
         for (uint32_t i = 0, count = p31_read_count(source, members, 0); i < count && p31_reading_step(r);
              i++) {
@@ -210,6 +251,8 @@ static void read_item(p31_file_reading *r, uint32_t node, surround around) {
                         broken ? "it is not written as its entity requires"
                                : "only boundaries, meshes and curves are");
     }
+    if (p31_reading_settle(r) && P31_IS(r, node, REPOSITIONED_TESSELLATED_ITEM))
+        reposition(r, node, first);
     p31_reading_settle(r);
     p31_source_release(source);
 }

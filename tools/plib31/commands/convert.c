@@ -24,6 +24,13 @@ static void warn_of_idle_options(const arguments *given, const p31_model *model,
         warn_of_no_effect(given, "name", "a file that is re-encoded keeps its names");
 }
 
+static bool has_more_than_notes(const p31_report *report) {
+    for (size_t i = 0; i < p31_report_count(report); i++)
+        if (p31_report_at(report, i)->severity != P31_SEVERITY_NOTE)
+            return true;
+    return false;
+}
+
 static exit_status convert_model(const arguments *given, p31_validator *validator, p31_model *const *models) {
     const char *input = given->operands.items[0], *output = given->operands.items[1];
     const p31_format format = p31_format_of_path(output);
@@ -41,7 +48,8 @@ static exit_status convert_model(const arguments *given, p31_validator *validato
         p31_report *report = must(p31_report_create());
         p31_conversion done;
         error.status = p31_model_convert(models[0], output, validator, &options, &done, report, &error);
-        print_report(input, report, true);
+        if (has_more_than_notes(report))
+            print_report(input, report, true);
         p31_report_destroy(report);
         if (done.power == 1)
             warn_of_options_idle_in_2d(given, format_bit(format));
@@ -53,9 +61,9 @@ static exit_status convert_model(const arguments *given, p31_validator *validato
 
 static exit_status convert(const arguments *given) {
     /* Wrong usage is refused before a large file is read. */
-    format_of_output(given, given->operands.items[1]);
+    const p31_format format = format_of_output(given, given->operands.items[1]);
     export_options_from(given);
-    return with_models(given, 1, convert_model);
+    return with_models(given, 1, !p31_format_is_native(format, P31_PROTOCOL_NATIVE), convert_model);
 }
 
 static const option OPTIONS[] = {

@@ -5,6 +5,7 @@
 #include <plib31/schema_store.h>
 
 #include <stdlib.h>
+#include <string.h>
 
 const option READING_OPTIONS[] = {
     {"schema", "FILE.exp", "use this schema, and not one of `plib31 schemas list`", 0},
@@ -28,7 +29,17 @@ void warn_of_idle_encoding(const arguments *given, bool has_part21) {
         warn_of_no_effect(given, "encoding", "an XML file states its own");
 }
 
-exit_status with_models(const arguments *given, size_t count, models_user *use) {
+/* A guess at the code page can change the names of products. */
+static void keep_only_guesses(const char *path, p31_report *report) {
+    for (size_t i = 0; i < p31_report_count(report); i++)
+        if (strstr(p31_report_at(report, i)->message, "--encoding")) {
+            print_finding(NULL, path, p31_report_at(report, i));
+            break;
+        }
+    p31_report_clear(report);
+}
+
+exit_status with_models(const arguments *given, size_t count, bool shape_only, models_user *use) {
     const p31_validator_options options = validator_options_from(given);
     p31_validator *validator;
     p31_error error;
@@ -39,6 +50,8 @@ exit_status with_models(const arguments *given, size_t count, models_user *use) 
     for (size_t i = 0; i < count; i++) {
         p31_report *report = must(p31_report_create());
         error.status = p31_validator_load(validator, &models[i], given->operands.items[i], report, &error);
+        if (shape_only && error.status == P31_OK && p31_report_error_count(report) == 0)
+            keep_only_guesses(given->operands.items[i], report);
         status = worse(status, print_outcome(given->operands.items[i], report, &error));
         p31_report_destroy(report);
     }
