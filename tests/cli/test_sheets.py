@@ -106,6 +106,13 @@ class Sheets(DrawingTest):
         self.assertEqual(sorted(texts(self.svg("a.svg"), "labels")), ["A", "A", "A-A"])
         self.assertAlmostEqual(hatched_area(self.dxf("a.dxf").modelspace()), 2 * 5 * 2, 4)
 
+    def test_a_family_is_made_again_when_its_drawings_change(self):
+        (self.dir / "a.csv").write_text("size,a,b,c\none,10,20,30\n")
+        for more, labels in ((), 0), (("--section", "x"), 3):
+            self.plib31("family", PROGRAMS / "block.f", "a.csv", "--out", "out", "--format", "svg", "--view", "sheet", *more)
+            (path,) = [path for path in (self.dir / "out").rglob("*.svg") if "title_block" in path.read_text()]
+            self.assertEqual(sum("A" in text for text in texts(self.svg(path), "labels")), labels)
+
     def test_the_title_block_has_the_facts_and_keeps_text_as_text(self):
         (self.dir / "a.style").write_text("set VIEW material=S235 density=7850\n")
         self.plib31("run", *block(10, 20, 50), *SHEET, "--style", "a.style", "--name", "<a> & ^b\n" + "long " * 60)

@@ -149,13 +149,13 @@ static void draw_dimension(p31_annotator *a, double start, double end, double le
 
 void p31_annotate_dimension(p31_annotator *a, p31_vec2 from, p31_vec2 to, bool upright, double level,
                             const char *prefix) {
-    p31_dimension *dimension = P31_NEW(&a->drawing->arena, p31_dimension);
+    p31_linear_dimension *dimension = P31_NEW(&a->drawing->arena, p31_linear_dimension);
     if ((a->failed |= !dimension))
         return;
     const p31_vec2 ends[] = {turned(upright, from.x, from.y), turned(upright, to.x, to.y)};
-    *dimension = (p31_dimension){p31_v3_xy(in_drawing(a, from)), p31_v3_xy(in_drawing(a, to)),
-                                 .length = (ends[1].x - ends[0].x) / a->drawing->millimetres,
-                                 .prefix = prefix, .upright = upright};
+    *dimension = (p31_linear_dimension){p31_v3_xy(in_drawing(a, from)), p31_v3_xy(in_drawing(a, to)),
+                                        .length = (ends[1].x - ends[0].x) / a->drawing->millimetres,
+                                        .prefix = prefix, .upright = upright};
     p31_text text = {0};
     p31_text_puts(&text, prefix);
     spell_length(&text, dimension->length, a->drawing->scene->units);

@@ -24,7 +24,7 @@ typedef enum p31_sheet_layer {
 typedef struct p31_annotator {
     p31_drawing *drawing;
     p31_sheet_layer layer;
-    p31_dimension *dimension; /**< If set, it takes the marks in place of the drawing. */
+    p31_linear_dimension *dimension; /**< If set, it takes the marks in place of the drawing. */
     bool failed;
 } p31_annotator;
 
@@ -50,7 +50,7 @@ bool p31_mark_is_centre_line(const p31_mark *mark);
 
 /** Centre lines and marks for the figure's axes, joined with the centre lines among its marks. `to_paper`
  * takes the figure to the sheet. */
-void p31_annotate_axes(p31_annotator *a, const p31_figure *figure, const p31_transform *to_paper,
+void p31_annotate_axes(p31_annotator *a, const p31_flat_figure *figure, const p31_transform *to_paper,
                        bool hidden_too);
 
 #endif

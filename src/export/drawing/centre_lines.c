@@ -97,7 +97,7 @@ static void draw_line(p31_annotator *a, const centre_line *line) {
     }
 }
 
-void p31_annotate_axes(p31_annotator *a, const p31_figure *figure, const p31_transform *to_paper,
+void p31_annotate_axes(p31_annotator *a, const p31_flat_figure *figure, const p31_transform *to_paper,
                        bool hidden_too) {
     centre_lines lines = {0};
     for (size_t i = 0; !a->failed && i < figure->projection.axis_count; i++)

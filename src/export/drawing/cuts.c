@@ -73,8 +73,8 @@ static bool hatch(p31_drawing *drawing, p31_shape *shape, uint32_t set, size_t p
             P31_PUSH(&drawing->marks, (p31_mark){P31_MARK_HATCH, set, shape, pen, .hatching = kept}));
 }
 
-bool p31_figure_hatch_cuts(const p31_figure *figure, p31_drawing *drawing, const p31_transform *place,
-                           double unit) {
+bool p31_flat_figure_hatch_cuts(const p31_flat_figure *figure, p31_drawing *drawing,
+                                const p31_transform *place, double unit) {
     const p31_projected_cut *cuts = figure->projection.cuts;
     const size_t count = figure->projection.cut_count;
     p31_shape *shapes = P31_NEW_ARRAY(&drawing->arena, p31_shape, count);

@@ -93,13 +93,13 @@ static p31_status choose_sight(p31_sight *sight, p31_frame *plane, const p31_sce
     return P31_OK;
 }
 
-static bool adopt(p31_drawing *drawing, const p31_figure *figure) {
+static bool adopt(p31_drawing *drawing, const p31_flat_figure *figure) {
     drawing->box = p31_box_is_empty(&figure->box) ? (p31_box){0} : figure->box;
     drawing->zoom = zoom_for(drawing);
     const p31_transform unmoved = p31_transform_identity();
     const double unit =
         fmax(drawing->zoom / drawing->millimetres, p31_box_diagonal(&drawing->box) / HATCHED_SIZE);
-    bool ok = p31_figure_hatch_cuts(figure, drawing, &unmoved, unit);
+    bool ok = p31_flat_figure_hatch_cuts(figure, drawing, &unmoved, unit);
     for (size_t i = 0; ok && i < figure->marks.count; i++)
         ok = P31_PUSH(&drawing->marks, figure->marks.items[i]);
     scale_pens(drawing);
@@ -109,13 +109,13 @@ static bool adopt(p31_drawing *drawing, const p31_figure *figure) {
 static p31_status draw_view(p31_drawing *drawing, const p31_export_options *options, p31_error *error) {
     p31_sight sight;
     p31_frame plane;
-    p31_figure figure = {0};
+    p31_flat_figure figure = {0};
     p31_status status = choose_sight(&sight, &plane, drawing->scene, options, error);
     if (status == P31_OK)
-        status = p31_figure_paint(&figure, drawing, &sight, error);
+        status = p31_flat_figure_paint(&figure, drawing, &sight, error);
     if (status == P31_OK && !adopt(drawing, &figure))
         status = p31_fail_memory(error);
-    p31_figure_free(&figure);
+    p31_flat_figure_free(&figure);
     return status;
 }
 

@@ -31,7 +31,7 @@ typedef struct p31_mark {
     const p31_pen *pen;     /**< Pens of one name have the same dashes, but for hatchings. */
     const p31_hatching *hatching;
     const p31_lettering *lettering;
-    const struct p31_dimension *dimension;
+    const struct p31_linear_dimension *dimension;
 } p31_mark;
 
 typedef P31_ARRAY(p31_mark) p31_marks;
@@ -47,14 +47,14 @@ typedef P31_ARRAY(p31_mark) p31_marks;
 enum { P31_DIMENSION_PARTS_MAX = 6, P31_DIMENSIONS_MAX = 3 };
 
 /** The distance between two points along x, or along y if `upright`. */
-typedef struct p31_dimension {
+typedef struct p31_linear_dimension {
     p31_vec2 from, to, text_middle;
     double length;
     const char *prefix;
     bool upright;
     p31_mark parts[P31_DIMENSION_PARTS_MAX]; /**< Its lines, arrowheads and text. */
     size_t part_count;
-} p31_dimension;
+} p31_linear_dimension;
 
 static inline int p31_dimension_decimals(p31_units units) {
     return units.length == P31_UNIT_M ? 6 : units.length == P31_UNIT_IN ? 4 : 3;

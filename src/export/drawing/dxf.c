@@ -23,7 +23,7 @@ typedef struct document {
     p31_dxf dxf;
     const char *const *layers;
     bool used[P31_PENS];
-    const p31_dimension *dimensions[P31_DIMENSIONS_MAX];
+    const p31_linear_dimension *dimensions[P31_DIMENSIONS_MAX];
     size_t dimension_count;
     size_t first_dimension; /* the handle of the first one's block record */
 } document;

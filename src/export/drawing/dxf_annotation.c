@@ -48,7 +48,7 @@ void p31_dxf_arrowhead(p31_dxf *dxf, const p31_mark *mark) {
 }
 
 void p31_dxf_dimension(p31_dxf *dxf, const p31_mark *mark) {
-    const p31_dimension *dimension = mark->dimension;
+    const p31_linear_dimension *dimension = mark->dimension;
     char block[P31_DXF_BLOCK_NAME_MAX];
     p31_dxf_entity(dxf, "DIMENSION", "AcDbDimension");
     p31_dxf_text(dxf, 2, p31_dxf_dimension_block(block, dxf->dimensions_written++));

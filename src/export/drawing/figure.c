@@ -5,7 +5,7 @@
 
 typedef struct painter {
     p31_drawing *drawing;
-    p31_figure *figure;
+    p31_flat_figure *figure;
     const p31_sight *sight;
     const p31_style *style; /* the last that was looked up, and its pen */
     const p31_pen *pen;
@@ -156,9 +156,9 @@ static p31_status paint(painter *p, p31_error *error) {
     return status == P31_OK && p->figure->bodies.count > 0 ? add_bodies(p, error) : status;
 }
 
-p31_status p31_figure_paint(p31_figure *figure, p31_drawing *drawing, const p31_sight *sight,
-                            p31_error *error) {
-    *figure = (p31_figure){.box = p31_box_empty()};
+p31_status p31_flat_figure_paint(p31_flat_figure *figure, p31_drawing *drawing, const p31_sight *sight,
+                                 p31_error *error) {
+    *figure = (p31_flat_figure){.box = p31_box_empty()};
     painter p = {drawing, figure, .sight = sight};
     const p31_status status = paint(&p, error);
     P31_ARRAY_FREE(&p.points);
@@ -167,7 +167,7 @@ p31_status p31_figure_paint(p31_figure *figure, p31_drawing *drawing, const p31_
     return status;
 }
 
-void p31_figure_free(p31_figure *figure) {
+void p31_flat_figure_free(p31_flat_figure *figure) {
     P31_ARRAY_FREE(&figure->marks);
     P31_ARRAY_FREE(&figure->bodies);
 }

@@ -27,7 +27,7 @@ static p31_box seen_box(const p31_box *box, const p31_frame *eye) {
 }
 
 /* The view that faces the plane shows the cut, and the largest that sees it on edge shows where it runs. */
-static void assign_section(p31_sheet *sheet) {
+static void assign_section(p31_drawing_sheet *sheet) {
     p31_panel *cut = &sheet->panels[P31_PANEL_EXTRA], *traced = NULL;
     for (p31_panel *panel = sheet->panels; panel < sheet->panels + P31_PANEL_EXTRA; panel++)
         if (p31_v3_parallel(panel->eye.z, sheet->section.z))
@@ -40,8 +40,10 @@ static void assign_section(p31_sheet *sheet) {
     else if (p31_v3_dot(cut->eye.z, sheet->section.z) < 0)
         sheet->section = p31_frame_flipped(&sheet->section);
     cut->cut = true;
-    if (!traced)
+    if (!traced) {
+        cut->before.x = cut->after.x = LABEL_ROOM / 2;
         return;
+    }
     traced->traced = true;
     const p31_vec2 normal = p31_frame_local_vector2(&traced->eye, sheet->section.z);
     const double reach = TRACE_END + 2 * LABEL_HEIGHT;
@@ -50,7 +52,7 @@ static void assign_section(p31_sheet *sheet) {
                fmin(reach, fabs(normal.x) * reach + fabs(normal.y) * (TRACE_ARROW + 2)));
 }
 
-static p31_status choose_views(p31_sheet *sheet, p31_error *error) {
+static p31_status choose_views(p31_drawing_sheet *sheet, p31_error *error) {
     const p31_viewpoint side = sheet->options->third_angle ? P31_VIEWPOINT_RIGHT : P31_VIEWPOINT_LEFT;
     const p31_viewpoint viewpoints[P31_PANELS] = {P31_VIEWPOINT_FRONT, P31_VIEWPOINT_TOP, side,
                                                   P31_VIEWPOINT_ISO};
@@ -70,19 +72,20 @@ static p31_status choose_views(p31_sheet *sheet, p31_error *error) {
     return status;
 }
 
-static bool is_isometric(const p31_sheet *sheet, const p31_panel *panel) {
+static bool is_isometric(const p31_drawing_sheet *sheet, const p31_panel *panel) {
     return panel == &sheet->panels[P31_PANEL_EXTRA] && !panel->cut;
 }
 
 /* A section and an isometric view are clearer without hidden edges. */
-static bool shows_hidden(const p31_sheet *sheet, const p31_panel *panel) {
+static bool shows_hidden(const p31_drawing_sheet *sheet, const p31_panel *panel) {
     return sheet->options->hidden_dashed && !panel->cut && !is_isometric(sheet, panel);
 }
 
-static p31_status paint_view(p31_sheet *sheet, p31_panel *panel, p31_drawing *drawing, p31_error *error) {
+static p31_status paint_view(p31_drawing_sheet *sheet, p31_panel *panel, p31_drawing *drawing,
+                             p31_error *error) {
     const p31_sight sight = {panel->eye, shows_hidden(sheet, panel), !is_isometric(sheet, panel),
                              panel->cut ? &sheet->section : NULL};
-    const p31_status status = p31_figure_paint(&panel->figure, drawing, &sight, error);
+    const p31_status status = p31_flat_figure_paint(&panel->figure, drawing, &sight, error);
     panel->box = panel->figure.box;
     p31_box_add_box(&panel->box, &panel->measured);
     if (p31_box_is_empty(&panel->box))
@@ -94,11 +97,11 @@ static p31_status paint_view(p31_sheet *sheet, p31_panel *panel, p31_drawing *dr
 
 /* A cut may take away the widest part, so the outline is judged before it. */
 static p31_status measure_view(p31_panel *panel, p31_drawing *drawing, p31_error *error) {
-    p31_figure whole = {0};
+    p31_flat_figure whole = {0};
     const p31_status status =
-        panel->cut ? p31_figure_paint(&whole, drawing, &(p31_sight){.eye = panel->eye}, error) : P31_OK;
+        panel->cut ? p31_flat_figure_paint(&whole, drawing, &(p31_sight){.eye = panel->eye}, error) : P31_OK;
     p31_panel_measure(panel, panel->cut ? &whole : &panel->figure);
-    p31_figure_free(&whole);
+    p31_flat_figure_free(&whole);
     return status;
 }
 
@@ -124,7 +127,7 @@ static bool add_main_axis(p31_panel *panel, const p31_panel *round, p31_arena *a
     return true;
 }
 
-static bool add_main_axes(p31_sheet *sheet, p31_arena *arena) {
+static bool add_main_axes(p31_drawing_sheet *sheet, p31_arena *arena) {
     for (size_t i = 0; i < P31_PANEL_EXTRA; i++)
         for (size_t k = 0; sheet->panels[i].round && k < P31_PANEL_EXTRA; k++)
             if (sheet->panels[k].figure.bodies.count > 0 &&
@@ -138,7 +141,7 @@ static void share_range(double *low, double *high, double *other_low, double *ot
     *high = *other_high = fmax(*high, *other_high);
 }
 
-static void align_views(p31_sheet *sheet) {
+static void align_views(p31_drawing_sheet *sheet) {
     p31_box *front = &sheet->panels[P31_PANEL_FRONT].box, *top = &sheet->panels[P31_PANEL_TOP].box,
             *side = &sheet->panels[P31_PANEL_SIDE].box;
     share_range(&front->min.x, &front->max.x, &top->min.x, &top->max.x);
@@ -151,7 +154,7 @@ static bool place_figure(p31_drawing *drawing, const p31_panel *panel) {
     p31_transform place = panel->to_paper;
     place.scale /= drawing->millimetres;
     place.shift = p31_v3_scale(place.shift, 1 / drawing->millimetres);
-    if (!p31_figure_hatch_cuts(&panel->figure, drawing, &place, 1 / drawing->millimetres))
+    if (!p31_flat_figure_hatch_cuts(&panel->figure, drawing, &place, 1 / drawing->millimetres))
         return false;
     for (size_t i = 0; i < panel->figure.marks.count; i++) {
         p31_mark mark = panel->figure.marks.items[i];
@@ -177,7 +180,7 @@ static double distance_to_exit(const p31_box *box, p31_vec2 from, p31_vec2 way) 
 }
 
 /* The thick ends of the cutting line, with arrows in the direction of sight (ISO 128-3). */
-static void draw_trace(p31_annotator *a, const p31_sheet *sheet, const p31_panel *panel) {
+static void draw_trace(p31_annotator *a, const p31_drawing_sheet *sheet, const p31_panel *panel) {
     const p31_vec2 normal = p31_frame_local_vector2(&panel->eye, sheet->section.z);
     const p31_vec2 through = p31_frame_local2(&panel->eye, sheet->section.origin);
     for (int side = -1; side <= 1; side += 2) {
@@ -197,7 +200,7 @@ static void draw_trace(p31_annotator *a, const p31_sheet *sheet, const p31_panel
 }
 
 /* Names a section, by its plane if no view can show that, and states a scale that is not the sheet's. */
-static void draw_label(p31_annotator *a, const p31_sheet *sheet, const p31_panel *panel) {
+static void draw_label(p31_annotator *a, const p31_drawing_sheet *sheet, const p31_panel *panel) {
     bool traced = false;
     for (size_t i = 0; i < sheet->panel_count; i++)
         traced |= sheet->panels[i].traced;
@@ -245,7 +248,7 @@ static bool add_layers(p31_drawing *drawing) {
 }
 
 /* The views keep their true size in the drawing, and the paper is scaled to suit. */
-static bool compose(p31_drawing *drawing, const p31_sheet *sheet) {
+static bool compose(p31_drawing *drawing, const p31_drawing_sheet *sheet) {
     drawing->millimetres = sheet->panels[P31_PANEL_FRONT].to_paper.scale;
     drawing->box = (p31_box){.max = p31_v3_from_xy(p31_v2_scale(sheet->size, 1 / drawing->millimetres))};
     p31_annotator a = {drawing, P31_LAYER_FRAME, .failed = !add_layers(drawing)};
@@ -268,8 +271,8 @@ static bool compose(p31_drawing *drawing, const p31_sheet *sheet) {
 }
 
 p31_status p31_sheet_draw(p31_drawing *drawing, const p31_export_options *options, p31_error *error) {
-    p31_sheet sheet = {drawing->scene, options,
-                       .panel_count = drawing->scene->dimension == 2 ? 1 : P31_PANELS};
+    p31_drawing_sheet sheet = {drawing->scene, options,
+                               .panel_count = drawing->scene->dimension == 2 ? 1 : P31_PANELS};
     p31_status status = choose_views(&sheet, error);
     for (size_t i = 0; status == P31_OK && i < sheet.panel_count; i++)
         status = paint_view(&sheet, &sheet.panels[i], drawing, error);
@@ -287,6 +290,6 @@ p31_status p31_sheet_draw(p31_drawing *drawing, const p31_export_options *option
         status = compose(drawing, &sheet) ? P31_OK : p31_fail_memory(error);
     }
     for (size_t i = 0; i < sheet.panel_count; i++)
-        p31_figure_free(&sheet.panels[i].figure);
+        p31_flat_figure_free(&sheet.panels[i].figure);
     return status;
 }

@@ -16,7 +16,7 @@ enum { P31_PANEL_FRONT, P31_PANEL_TOP, P31_PANEL_SIDE, P31_PANEL_EXTRA, P31_PANE
 
 typedef struct p31_panel {
     p31_frame eye;
-    p31_figure figure;
+    p31_flat_figure figure;
     p31_box box;      /**< In the eye's coordinates. Views that are aligned have the same range. */
     p31_box measured; /**< What its dimensions span. */
     bool round;       /**< The outline of the whole part is a circle. */
@@ -29,7 +29,7 @@ typedef struct p31_panel {
     p31_transform to_paper;
 } p31_panel;
 
-typedef struct p31_sheet {
+typedef struct p31_drawing_sheet {
     const p31_scene *scene;
     const p31_export_options *options;
     p31_panel panels[P31_PANELS];
@@ -38,7 +38,7 @@ typedef struct p31_sheet {
     double kilograms;  /**< 0 if that is not known. */
     p31_paper paper;
     p31_vec2 size;
-} p31_sheet;
+} p31_drawing_sheet;
 
 /** Fills the drawing with the sheet of its scene. */
 p31_status p31_sheet_draw(p31_drawing *drawing, const p31_export_options *options, p31_error *error);
@@ -50,17 +50,17 @@ double p31_sheet_ratio(int scale);
 void p31_sheet_spell_scale(p31_text *text, int scale);
 
 /** Chooses the paper, and each panel's scale and place. */
-void p31_sheet_lay_out(p31_sheet *sheet);
+void p31_sheet_lay_out(p31_drawing_sheet *sheet);
 
 /** Sets the panel's `measured`, if no body has given it, and `round`. `whole` is its figure without a cut. */
-void p31_panel_measure(p31_panel *panel, const p31_figure *whole);
+void p31_panel_measure(p31_panel *panel, const p31_flat_figure *whole);
 
 /** Chooses the panel of each overall dimension, and widens its margins. */
-void p31_sheet_plan_dimensions(p31_sheet *sheet);
-void p31_sheet_draw_dimensions(p31_annotator *a, const p31_sheet *sheet, const p31_panel *panel);
+void p31_sheet_plan_dimensions(p31_drawing_sheet *sheet);
+void p31_sheet_draw_dimensions(p31_annotator *a, const p31_drawing_sheet *sheet, const p31_panel *panel);
 
 /** With the table of properties above it. */
-double p31_title_block_height(const p31_sheet *sheet);
-void p31_title_block_draw(p31_annotator *a, const p31_sheet *sheet);
+double p31_title_block_height(const p31_drawing_sheet *sheet);
+void p31_title_block_draw(p31_annotator *a, const p31_drawing_sheet *sheet);
 
 #endif

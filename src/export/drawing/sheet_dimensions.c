@@ -18,7 +18,7 @@ static double span_of(const p31_box *box, bool upright) {
 }
 
 /* Bodies are measured if there are any, and else all lines but centre lines and their like. */
-static bool is_measured(const p31_figure *figure, size_t index) {
+static bool is_measured(const p31_flat_figure *figure, size_t index) {
     const p31_mark *mark = &figure->marks.items[index];
     if (figure->bodies.count > 0)
         return mark->kind == P31_MARK_STROKE && index >= figure->first_edge;
@@ -27,7 +27,7 @@ static bool is_measured(const p31_figure *figure, size_t index) {
 
 typedef void stretch_visitor(void *context, const p31_curve *stretch);
 
-static void visit_outline(const p31_figure *figure, stretch_visitor *visit, void *context) {
+static void visit_outline(const p31_flat_figure *figure, stretch_visitor *visit, void *context) {
     for (size_t i = 0; i < figure->marks.count; i++) {
         const p31_shape *shape = figure->marks.items[i].shape;
         for (size_t k = 0, count = is_measured(figure, i) ? p31_stretch_count(shape) : 0; k < count; k++) {
@@ -66,7 +66,7 @@ static void compare_with_rim(void *context, const p31_curve *stretch) {
 
 /* Whether all lies within the circle that fills the box, and reaches it nearly all the way round or, as a
  * gear does, at short intervals. */
-static bool is_round(const p31_figure *figure, const p31_box *box) {
+static bool is_round(const p31_flat_figure *figure, const p31_box *box) {
     rim r = {p31_v3_xy(p31_v3_lerp(box->min, box->max, 0.5)), .radius = span_of(box, false) / 2};
     if (!(r.radius > P31_ZERO_VALUE) || fabs(span_of(box, true) / 2 - r.radius) > r.radius * ROUND_SHARE / 10)
         return false;
@@ -80,7 +80,7 @@ static bool is_round(const p31_figure *figure, const p31_box *box) {
     return !r.exceeded && (reached >= ROUND_SECTORS || widest <= TOOTH_GAP);
 }
 
-void p31_panel_measure(p31_panel *panel, const p31_figure *whole) {
+void p31_panel_measure(p31_panel *panel, const p31_flat_figure *whole) {
     if (p31_box_is_empty(&panel->measured))
         visit_outline(whole, add_to_box, &panel->measured);
     panel->round = is_round(whole, &panel->measured);
@@ -98,22 +98,22 @@ static const slot SLOTS[3][2] = {{{P31_PANEL_FRONT, false}, {P31_PANEL_TOP, fals
                                  {{P31_PANEL_TOP, true}, {P31_PANEL_SIDE, false}},
                                  {{P31_PANEL_FRONT, true}, {P31_PANEL_SIDE, true}}};
 
-static bool meets_trace(const p31_sheet *sheet, const p31_panel *panel, bool upright) {
+static bool meets_trace(const p31_drawing_sheet *sheet, const p31_panel *panel, bool upright) {
     return panel->traced &&
            fabs(p31_v3_dot(sheet->section.z, upright ? panel->eye.y : panel->eye.x)) > P31_EPS;
 }
 
 /* A cut view may lack the points to measure from, and a diameter reads best where it is seen as a length. */
-static int drawback(const p31_sheet *sheet, slot s) {
+static int drawback(const p31_drawing_sheet *sheet, slot s) {
     const p31_panel *panel = &sheet->panels[s.panel];
     return 4 * panel->cut + 2 * meets_trace(sheet, panel, s.upright) + panel->round;
 }
 
-static double distance_for(const p31_sheet *sheet, const p31_panel *panel, bool upright) {
+static double distance_for(const p31_drawing_sheet *sheet, const p31_panel *panel, bool upright) {
     return DISTANCE + (meets_trace(sheet, panel, upright) ? PAST_TRACE : 0);
 }
 
-static void assign(p31_sheet *sheet, slot s, const char *prefix) {
+static void assign(p31_drawing_sheet *sheet, slot s, const char *prefix) {
     p31_panel *panel = &sheet->panels[s.panel];
     if (!(span_of(&panel->measured, s.upright) > P31_ZERO_VALUE))
         return;
@@ -126,7 +126,7 @@ static void assign(p31_sheet *sheet, slot s, const char *prefix) {
         *after = fmax(*after, OUTSIDE_TEXT + (s.upright ? DIMENSION_BAND : 0));
 }
 
-static void plan_solid(p31_sheet *sheet) {
+static void plan_solid(p31_drawing_sheet *sheet) {
     const int round_count = sheet->panels[P31_PANEL_FRONT].round + sheet->panels[P31_PANEL_TOP].round +
                             sheet->panels[P31_PANEL_SIDE].round;
     const slot *diameter = NULL;
@@ -142,7 +142,7 @@ static void plan_solid(p31_sheet *sheet) {
         assign(sheet, *diameter, round_count == 3 ? "S" P31_DIAMETER_SIGN : P31_DIAMETER_SIGN);
 }
 
-void p31_sheet_plan_dimensions(p31_sheet *sheet) {
+void p31_sheet_plan_dimensions(p31_drawing_sheet *sheet) {
     if (sheet->panel_count > 1) {
         plan_solid(sheet);
         return;
@@ -192,7 +192,7 @@ static p31_vec2 start_of_extension(const p31_panel *panel, bool upright, int sen
     return on_paper(panel, upright ? p31_v3(t.across, t.side, 0) : p31_v3(t.side, t.across, 0));
 }
 
-void p31_sheet_draw_dimensions(p31_annotator *a, const p31_sheet *sheet, const p31_panel *panel) {
+void p31_sheet_draw_dimensions(p31_annotator *a, const p31_drawing_sheet *sheet, const p31_panel *panel) {
     const p31_vec2 corner = on_paper(panel, panel->box.min);
     for (int upright = 0; upright < 2; upright++)
         if (panel->dimensions[upright])

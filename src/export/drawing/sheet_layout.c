@@ -39,7 +39,7 @@ static double along(p31_vec2 v, int axis) {
 }
 
 /* Rows count upward. */
-static int track_of(const p31_sheet *sheet, const layout *l, size_t panel, int axis) {
+static int track_of(const p31_drawing_sheet *sheet, const layout *l, size_t panel, int axis) {
     if (panel == P31_PANEL_EXTRA && l->extra == AT_RIGHT)
         return axis ? ALL_TRACKS : 2;
     if (panel == P31_PANEL_EXTRA && l->extra == BELOW)
@@ -54,7 +54,7 @@ static int scale_of(const layout *l, size_t panel) {
     return panel == P31_PANEL_EXTRA ? l->extra_scale : l->scale;
 }
 
-static double paper_per_unit(const p31_sheet *sheet, int scale) {
+static double paper_per_unit(const p31_drawing_sheet *sheet, int scale) {
     return p31_millimetres_per(sheet->scene->units) * p31_sheet_ratio(scale);
 }
 
@@ -75,7 +75,8 @@ static double spread(track *tracks, size_t count, double low, double high) {
 }
 
 /* Gives the middle of each panel along one axis, and the share of the room that they need. */
-static double place_along(double middles[P31_PANELS], const p31_sheet *sheet, const layout *l, int axis) {
+static double place_along(double middles[P31_PANELS], const p31_drawing_sheet *sheet, const layout *l,
+                          int axis) {
     track tracks[TRACKS + 1] = {0}, *of[P31_PANELS];
     for (size_t i = 0; i < sheet->panel_count; i++) {
         const p31_panel *panel = &sheet->panels[i];
@@ -95,7 +96,7 @@ static double place_along(double middles[P31_PANELS], const p31_sheet *sheet, co
 }
 
 /* An isometric view may be a step smaller than the others. */
-static bool fits(const p31_sheet *sheet, layout *l) {
+static bool fits(const p31_drawing_sheet *sheet, layout *l) {
     double middles[P31_PANELS];
     const int least = l->scale - !sheet->panels[P31_PANEL_EXTRA].cut;
     for (l->extra_scale = l->scale; l->extra_scale >= least; l->extra_scale--)
@@ -108,7 +109,7 @@ static bool fits(const p31_sheet *sheet, layout *l) {
 }
 
 /* The margins alone always fit, so some scale does. */
-static layout largest_on(const p31_sheet *sheet, p31_paper paper, bool upright) {
+static layout largest_on(const p31_drawing_sheet *sheet, p31_paper paper, bool upright) {
     static const double sides[] = {210, 297, 420, 594, 841, 1189};
     const double *side = &sides[paper - P31_PAPER_A4];
     layout l = {paper, .size = {side[!upright], side[upright]}};
@@ -124,7 +125,7 @@ static layout largest_on(const p31_sheet *sheet, p31_paper paper, bool upright) 
 
 /* A4 is turned upright if that allows a larger scale, and gives way to A3 if it is poorly used or too small
  * for the true size. */
-static layout choose(const p31_sheet *sheet) {
+static layout choose(const p31_drawing_sheet *sheet) {
     const p31_paper asked = sheet->options->paper;
     if (asked > P31_PAPER_A4)
         return largest_on(sheet, asked, false);
@@ -137,7 +138,7 @@ static layout choose(const p31_sheet *sheet) {
     return large.scale > small.scale ? large : small;
 }
 
-void p31_sheet_lay_out(p31_sheet *sheet) {
+void p31_sheet_lay_out(p31_drawing_sheet *sheet) {
     const layout l = choose(sheet);
     double x[P31_PANELS], y[P31_PANELS];
     place_along(x, sheet, &l, 0);

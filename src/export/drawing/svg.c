@@ -245,7 +245,7 @@ static void put_element(const svg *s, const p31_mark *mark) {
         put_stroke(s, mark->shape);
 }
 
-static void put_dimension(const svg *s, const p31_dimension *dimension) {
+static void put_dimension(const svg *s, const p31_linear_dimension *dimension) {
     p31_output_puts(s->output, "<g class=\"dimension\">\n");
     for (size_t i = 0; i < dimension->part_count; i++)
         put_element(s, &dimension->parts[i]);

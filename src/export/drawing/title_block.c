@@ -156,7 +156,7 @@ static void spell_materials(p31_text *text, const p31_scene *scene) {
         p31_text_puts(text, p31_scene_top(scene)->material);
 }
 
-static void spell_mass(p31_text *text, const p31_sheet *sheet) {
+static void spell_mass(p31_text *text, const p31_drawing_sheet *sheet) {
     const double kilograms =
         sheet->kilograms > 0 ? sheet->kilograms : p31_scene_top(sheet->scene)->stated.kilograms;
     char digits[P31_REAL_MAX];
@@ -180,7 +180,7 @@ static void draw_symbol(p31_annotator *a, p31_vec2 middle, bool third_angle) {
     p31_annotate_line(a, P31_THIN_PEN, p31_v2(end.x, end.y - 4), p31_v2(end.x, end.y + 4));
 }
 
-static void draw_bottom_row(cursor *c, const p31_sheet *sheet) {
+static void draw_bottom_row(cursor *c, const p31_drawing_sheet *sheet) {
     const bool projected = sheet->panel_count > 1;
     const p31_units unit = {.length = sheet->scene->units.length};
     spell_materials(&c->value, sheet->scene);
@@ -199,12 +199,12 @@ static void draw_bottom_row(cursor *c, const p31_sheet *sheet) {
     draw_field(c, "", SYMBOL_FIELD, 3);
 }
 
-double p31_title_block_height(const p31_sheet *sheet) {
+double p31_title_block_height(const p31_drawing_sheet *sheet) {
     return ROW + NAME_ROW + (is_said(description_of(sheet->scene)) ? ROW : 0) +
            PROPERTY_ROW * (double)property_rows(sheet->scene);
 }
 
-void p31_title_block_draw(p31_annotator *a, const p31_sheet *sheet) {
+void p31_title_block_draw(p31_annotator *a, const p31_drawing_sheet *sheet) {
     const p31_scene *scene = sheet->scene;
     const p31_product *top = p31_scene_top(scene);
     const p31_vec2 corner = {sheet->size.x - P31_SHEET_BORDER - P31_TITLE_BLOCK_WIDTH, P31_SHEET_BORDER};
