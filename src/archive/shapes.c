@@ -90,7 +90,7 @@ static void write_record(p31_text *text, const p31_shape_record *record) {
     if (record->fault) {
         p31_text_puts(text, "Finding: ");
         for (const char *at = record->fault; *at; at++)
-            p31_text_putc(text, (unsigned char)*at < ' ' ? (char)' ' : *at);
+            p31_text_append(text, (unsigned char)*at < ' ' ? " " : at, 1);
         p31_text_putc(text, '\n');
     }
     for (p31_recorded fact = 0; fact < P31_RECORDED_COUNT; fact++)
