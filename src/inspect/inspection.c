@@ -143,6 +143,7 @@ static void read_scene(p31_inquiry *inquiry, evidence *found, const p31_model *m
         return;
     }
     p31_inquiry_keep_lines(inquiry, model);
+    inquiry->places = facts.places;
     inquiry->incomplete |= facts.unread;
     inquiry->result.length_unit = facts.length_unit ? p31_pool_copy(pool, facts.length_unit) : NULL;
 }

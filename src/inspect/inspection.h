@@ -6,6 +6,7 @@
 #include "base/pool.h"
 #include "inspect/bodies.h"
 #include "plib31/inspect.h"
+#include "step/read/scene.h"
 
 /** A product with all that it places, in its own coordinates. */
 typedef struct p31_product_total {
@@ -32,6 +33,7 @@ typedef struct p31_inquiry {
     p31_scene *scene;                   /**< NULL if there is none, or once it has been let go. */
     p31_product_total *totals;          /**< Beside the scene's products. */
     P31_ARRAY(p31_instance_line) lines; /**< They go with the scene. */
+    const p31_reading_place *places;    /**< In the scene. */
     bool lines_sorted;
     bool is_view;          /**< The file is a view of ISO 13584-31. */
     bool incomplete;       /**< Some geometry was not checked. */

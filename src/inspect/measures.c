@@ -84,6 +84,15 @@ static void survey(p31_inquiry *inquiry, p31_product_survey *own, const p31_prod
     p31_report_destroy(report);
 }
 
+static void mark_faults_of_reading(p31_inquiry *inquiry) {
+    for (const p31_reading_place *at = inquiry->places; at; at = at->next) {
+        const p31_finding *finding = p31_report_at(inquiry->geometry, at->finding);
+        inquiry->pool.failed |=
+            !P31_PUSH(&inquiry->totals[at->product->index].own.marks,
+                      (p31_fault_mark){at->finding, finding->rule, finding->severity, at->point});
+    }
+}
+
 /* A finished scene nests no deeper than P31_NESTING_MAX. */
 static void sum_up(p31_inquiry *inquiry, p31_product_total *total, const p31_product *product) {
     const p31_product_survey *own = &total->own;
@@ -146,6 +155,7 @@ void p31_inquiry_measure(p31_inquiry *inquiry) {
     p31_product_total whole = {0};
     sum_up(inquiry, &whole, &inquiry->scene->roots);
     p31_product_survey_free(&whole.own);
+    mark_faults_of_reading(inquiry);
     p31_inspection *result = &inquiry->result;
     result->products = whole.children;
     result->product_count = whole.child_count;

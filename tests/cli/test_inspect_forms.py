@@ -103,6 +103,12 @@ class InspectForms(CommandTest):
         self.assertEqual(self.plib31("convert", "odd.stp", "odd.stl", status=0).stderr, "")
         self.assertIn("order of their names", self.plib31("convert", "odd.stp", "again.stp", status=0).stderr)
 
+    def test_a_face_that_cannot_be_read_has_a_pin(self):
+        self.assertEqual([finding["rule"] for finding in self.result(lambda t: t.can(t.tube(0)))["findings"]],
+                         ["surface.malformed"])
+        self.plib31("inspect", "--no-rules", "part.stp", "--html", "page.html", status=1)
+        self.assertRegex((self.dir / "page.html").read_text(), r'<circle class="error"[^>]*/><text[^>]*>1</text>')
+
     def test_one_wall_has_many_forms(self):
         for wall in (lambda t: t.offset_surface(t.offset_surface(t.tube(8), -1.0, False), -2.0, False),
                      lambda t: t.surface_replica(t.tube(2.5), t.scaling(2)),

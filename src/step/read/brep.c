@@ -111,7 +111,13 @@ static void try_face(p31_brep_reader *reader, p31_field face, bool forward) {
     p31_source_release(reader->source);
     if (p31_brep_reader_ok(reader) || reader->source->budget == 0)
         return;
+    if (reader->uses.count > uses && reader->uses.items[uses].edge < reader->edges.count) {
+        const uint32_t vertex = reader->edges.items[reader->uses.items[uses].edge].start;
+        reader->source->fault_place =
+            vertex < reader->vertices.count ? &reader->vertices.items[vertex] : NULL;
+    }
     reader->source->listener(reader->source, false);
+    reader->source->fault_place = NULL;
     reader->loops.count = reader->loops_ids.count = loops;
     reader->uses.count = uses;
     reader->lost++;

@@ -116,7 +116,9 @@ p31_path p31_read_edge_path(p31_source *source, uint32_t edge) {
     if (!curve.closed && (trims.x < trims.y) != sense && p31_v3_distance(ends[0], ends[1]) > SEAM_GAP &&
         p31_source_ok(source)) {
         p31_source_invalid(source, edge, "its vertices come in the wrong order along its curve");
+        source->fault_place = &ends[0];
         source->listener(source, true);
+        source->fault_place = NULL;
     }
     return p31_spans_join(source, edge, p31_spans_trim(source, edge, curve, trims.x, trims.y, sense));
 }

@@ -5,6 +5,19 @@
 #include "base/report.h"
 #include "base/text.h"
 
+static void keep_place(p31_file_reading *r) {
+    enum { PLACES_MAX = 100 };
+    p31_delivery *delivery = r->delivery;
+    if (!r->source.fault_place || !r->product || !delivery->report ||
+        p31_report_count(delivery->report) >= PLACES_MAX)
+        return;
+    const p31_reading_place place = {p31_report_count(delivery->report), r->product, *r->source.fault_place,
+                                     delivery->facts.places};
+    const p31_reading_place *kept = p31_arena_copy(&delivery->scene->arena, &place, sizeof place);
+    if (p31_source_allocated(&r->source, kept != NULL))
+        delivery->facts.places = kept;
+}
+
 void p31_reading_remark(p31_file_reading *r, p31_severity severity, const char *rule, uint32_t node,
                         const char *format, ...) {
     p31_text message = {0};
@@ -26,6 +39,7 @@ void p31_reading_remark(p31_file_reading *r, p31_severity severity, const char *
                                  p31_source_id(&r->source, node),
                                  .line = known && !r->shown ? r->source.model->instances[node].line : 0};
     const bool unread = strcmp(rule, P31_RULE_UNREAD) == 0;
+    keep_place(r);
     r->delivery->facts.unread |= unread;
     r->delivery->faults += unread || severity == P31_SEVERITY_ERROR;
     p31_source_allocated(&r->source, !message.failed && p31_report_add(r->delivery->report, finding, "%s",

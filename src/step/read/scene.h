@@ -13,6 +13,14 @@
 /** The rule of a finding about geometry of a kind that is not read. */
 #define P31_RULE_UNREAD "shape.unread"
 
+/** A vertex of the face or the edge that a finding is about, in the coordinates of its product. */
+typedef struct p31_reading_place {
+    size_t finding; /**< Its index in the report. */
+    const p31_product *product;
+    p31_vec3 point;
+    const struct p31_reading_place *next;
+} p31_reading_place;
+
 /** What a file says that its scene does not hold. The text lives as long as the scene. */
 typedef struct p31_scene_facts {
     const char *length_unit; /**< Of the first shape, such as "mm" or "inch"; NULL if it has none. */
@@ -20,6 +28,7 @@ typedef struct p31_scene_facts {
     double uncertainty;      /**< The largest that a shape states, in millimetres; or 0. */
     bool unread;             /**< There is a finding of P31_RULE_UNREAD, so the scene is not the whole. */
     size_t file_count;       /**< The model's own, and those that it refers to and that were read. */
+    const p31_reading_place *places; /**< Of the first hundred findings, where one is known. */
 } p31_scene_facts;
 
 /** Makes a finished scene, which the caller frees and which does not need the model. Files that the model

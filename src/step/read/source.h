@@ -90,6 +90,7 @@ struct p31_source {
 
     p31_source_fault fault;
     uint32_t fault_node;
+    const p31_vec3 *fault_place; /**< While the listener is called, a point near the fault; or NULL. */
     char fault_text[P31_MESSAGE_MAX / 2];
 };
 
