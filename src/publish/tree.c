@@ -25,6 +25,16 @@ static size_t line_now(const reading *job) {
     return job->event.start_mark.line + 1;
 }
 
+/* The first line up to `last` with a no-break space where YAML needs a plain one, or 0. Text that was copied
+ * from a web page has them. */
+static size_t line_of_false_space(const char *text, size_t last) {
+    size_t line = 1;
+    for (const char *at = text; *at && line <= last; line += *at++ == '\n')
+        if (strncmp(at, "\u00A0", strlen("\u00A0")) == 0 && (at == text || strchr(":- \n", at[-1])))
+            return line;
+    return 0;
+}
+
 static p31_status refuse_syntax(const reading *job) {
     const yaml_parser_t *parser = &job->parser;
     if (parser->error == YAML_MEMORY_ERROR || !parser->problem)
@@ -32,6 +42,12 @@ static p31_status refuse_syntax(const reading *job) {
     size_t line = parser->problem_mark.line + 1;
     for (size_t i = 0; parser->error == YAML_READER_ERROR && i < parser->problem_offset && job->text[i]; i++)
         line += job->text[i] == '\n';
+    const size_t false_space = line_of_false_space(job->text, line);
+    if (false_space > 0)
+        return p31_fail(
+            job->error, P31_E_INPUT,
+            "%s:%zu: this is not YAML: %s; line %zu has a no-break space, which is no space to YAML",
+            job->path, line, parser->problem, false_space);
     const char *context = parser->context ? p31_pool_printf(job->pool, ", %s that starts on line %zu",
                                                             parser->context, parser->context_mark.line + 1)
                                           : "";

@@ -63,3 +63,7 @@ class Names(CommandTest):
                  "material: {name: Steel, density: 7.85}": "write 7850", "title: “Blocks”": "curly"}
         for keys, words in slips.items():
             self.assertRegex(self.publish(keys), f"l.yaml:2: warning: .*{words}")
+
+    def test_a_no_break_space_is_named(self):
+        self.write("l.yaml", "title:\u00a0Blocks\nfamilies: []\n")
+        self.assertIn("line 1 has a no-break space", self.plib31("publish", "l.yaml", "--out", "out", status=1).stderr)
