@@ -6,6 +6,7 @@
 #include "catalogue/page.h"
 #include "family/container.h"
 #include "family/files.h"
+#include "family/kinship.h"
 #include "family/ledger.h"
 
 #include <sys/stat.h>
@@ -68,14 +69,6 @@ static bool keeps_most_parameters(const claim *job) {
     return 2 * kept >= names.count;
 }
 
-static bool shares_a_part(const claim *job) {
-    const p31_map *stems = &job->book.made.stems;
-    bool shares = stems->count == 0;
-    for (size_t row = 0; !shares && row < job->family->sizes->row_count; row++)
-        shares = p31_has_name(stems, job->run->names.stems.items[row]);
-    return shares;
-}
-
 /* A program or a table may be edited or renamed. One that changed its name and its content is another, and so
  * is a program of the same name that takes other parameters. */
 static bool is_same_family(const claim *job) {
@@ -86,7 +79,7 @@ static bool is_same_family(const claim *job) {
         (has_same_stem(job->pool, heading->program, program->source) && keeps_most_parameters(job));
     return same_program &&
            (!*heading->table || has_same_stem(job->pool, heading->table, job->family->sizes->path) ||
-            shares_a_part(job));
+            p31_keeps_old_parts(job->pool, job->run, &job->book));
 }
 
 /* The ledger misses the files that a killed run had just written, and those that left an index from before

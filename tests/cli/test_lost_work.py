@@ -23,3 +23,11 @@ class Collisions(CommandTest):
     def test_a_2d_family_has_no_use_for_a_direction(self):
         self.assertIn("--view has no effect", self.family("t.csv", "A,1\n", "--view", "top").stderr)
         self.assertEqual(self.family("t.csv", "A,1\n", "--view", "top", "--power", "3").stderr, "")
+
+    def test_a_table_of_another_name_must_keep_the_old_parts(self):
+        self.family("plain.csv", "A,1\nB,2\nC,3\n")
+        before = self.read("out/A.p21")
+        for rows in ("A,1\nX,2\nY,3\n", "A,0.5\nB,1\nC,1.5\n"):
+            self.assertIn("another family", self.family("thin.csv", rows, status=2).stderr)
+        self.assertEqual(self.read("out/A.p21"), before)
+        self.family("renamed.csv", "B,2.5\nA,0.1 cm\nD,4\n")
