@@ -11,8 +11,9 @@ PYTHONDIR ?= $(shell $(PYTHON) -c 'import site, sys; lib = sys.argv[1].rstrip("/
 $(PYTHON_PACKAGE)/%: src/python/plib31/%
 	$(call step,COPY) cp $< $@
 
-$(PYTHON_PACKAGE)/_functions.py: tools/build/python_functions.py src/api/functions.def $(wildcard include/plib31/interface/*.h)
-	$(call step,GEN) $(PYTHON) $< > $@
+$(PYTHON_PACKAGE)/_functions.py: tools/build/python_functions.py tools/build/interface_table.py src/api/functions.def \
+		$(wildcard include/plib31/interface/*.h)
+	$(call step,GEN) $(PYTHON) -B $< > $@
 
 .PHONY: python install-python wheel package-check
 all: python

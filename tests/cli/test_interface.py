@@ -62,7 +62,7 @@ class Interface(CommandTest):
         self.assertIn("Type mismatch", self.plib31("run", "bad.f90", "-o", "part.p21", status=1).stderr)
 
     def test_the_module_is_made_from_the_table(self):
-        made = self.command(sys.executable, ROOT / "tools/build/fortran_module.py").stdout
+        made = self.command(sys.executable, "-B", ROOT / "tools/build/fortran_module.py").stdout
         self.assertEqual(made, text_of("src/fortran/plib31.f90"))
 
     def test_the_table_has_every_function_that_is_declared_or_exported(self):
@@ -79,6 +79,14 @@ class Interface(CommandTest):
         used = self.command("cc", "-std=c99", "-pedantic-errors", "-MM", ROOT / "include/plib31.h").stdout
         self.assertEqual([path.name for path in (ROOT / "include").rglob("*.h") if f"/{path.name}" not in used], [])
 
-    def test_the_manual_has_a_line_for_each_function(self):
-        lines = re.findall(r"^\| `(\w+)\(", text_of("docs/interface.md"), re.MULTILINE)
-        self.assertEqual([name.lower() for name in lines], FUNCTIONS)
+    def test_the_page_of_functions_is_made_from_the_headers(self):
+        made = self.command(sys.executable, "-B", ROOT / "tools/build/function_page.py").stdout
+        self.assertTrue(made == text_of("docs/functions.md"), "run: python3 tools/build/function_page.py > docs/functions.md")
+
+    def test_the_page_of_functions_gives_each_in_three_languages(self):
+        page = text_of("docs/functions.md")
+        for pattern in (r"^### (\w+)", r"^FORTRAN .*?(\w+)\(", r"^C  .*? p31_(\w+)\(", r"^Python +view\.(\w+)\("):
+            self.assertCountEqual([name.lower() for name in re.findall(pattern, page, re.MULTILINE)], FUNCTIONS)
+        raised = re.findall(r"\d+", " ".join(re.findall(r"\[Errors\]\(#error-numbers\): (.*)", page)))
+        self.assertLess({"1", "114", "1002"}, set(raised))
+        self.assertLessEqual(set(raised), set(re.findall(r"^\| (\d+) \|", page, re.MULTILINE)))

@@ -1,10 +1,7 @@
 #!/usr/bin/env python3
 """Prints src/fortran/plib31.f90, from src/api/functions.def. Run it when that table changes."""
 
-import re
-from pathlib import Path
-
-TABLE = Path(__file__).resolve().parents[2] / "src/api/functions.def"
+from interface_table import Function, read_functions
 
 HEAD = """\
 ! The functions of ISO 13584-31 and its enumerations, for `USE plib31`. The headers under plib31/interface describe them.
@@ -53,10 +50,8 @@ def declarations(arguments: list[tuple[str, str]]) -> list[str]:
     return [f"      {declared} :: {', '.join(group)}" for declared, group in names.items()]
 
 
-def interface(row: str) -> list[str]:
-    fields = row.split(", ")
-    name, result = fields[1], fields[7]
-    arguments = [pair for pair in re.findall(r", \((\w+), (\w+)\)", row) if pair[0] != "NOTHING"]
+def interface(function: Function) -> list[str]:
+    name, result, arguments = function.name, function.result, function.arguments
     unit = "subroutine" if result == "NONE" else "function"
     prefix = "" if result == "NONE" else TYPES.get(result, "integer") + " "
     dummies = ", ".join(dummy for _, dummy in arguments)
@@ -64,9 +59,8 @@ def interface(row: str) -> list[str]:
 
 
 def main() -> None:
-    rows = [row for row in TABLE.read_text(encoding="utf-8").splitlines() if row.startswith("FUNCTION(")]
-    rows = [row for row in rows if not row.startswith("FUNCTION(SET_HATCHING_WIDTH,")]
-    print("\n".join([HEAD, *(line for row in rows for line in interface(row)), TAIL]))
+    functions = [each for each in read_functions() if each.name != "set_hatching_width"]
+    print("\n".join([HEAD, *(line for each in functions for line in interface(each)), TAIL]))
 
 
 if __name__ == "__main__":

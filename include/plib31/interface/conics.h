@@ -14,8 +14,9 @@ P31_BEGIN_DECLS
 P31_API p31_entity p31_ellipse_2_diameter_a2p(p31_view *view, double semi1, double semi2, p31_entity a2pnam,
                                               bool sense, p31_storage kfix);
 
-/** An arc of that ellipse. The angles are parameters: the point at t is (semi1 cos t, semi2 sin t).
- *  If its ends would be less than EPS apart, it is the whole ellipse from `staang`. */
+/** An arc of the ellipse that p31_ellipse_2_diameter_a2p makes. The angles are parameters: the point at t is
+ *  (semi1 cos t, semi2 sin t). If its ends would be less than EPS apart, it is the whole ellipse from
+ *  `staang`. */
 P31_API p31_entity p31_elc_gen(p31_view *view, double semi1, double semi2, double staang, double endang,
                                p31_entity a2pnam, bool sense, p31_storage kfix);
 

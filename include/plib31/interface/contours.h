@@ -13,7 +13,7 @@ P31_BEGIN_DECLS
 P31_API p31_entity p31_pln_cartesian_coordinate(p31_view *view, int n, const double *xlst, const double *ylst,
                                                 const double *zlst, p31_storage kfix);
 
-/** The same through `n` point entities. Errors: 5, 103 and 205, as above. */
+/** The polyline through `n` point entities. Errors 5, 103 and 205 are as for p31_pln_cartesian_coordinate. */
 P31_API p31_entity p31_pln_pnt_list(p31_view *view, int n, const p31_entity *pntlst, p31_storage kfix);
 
 /** The contour made of copies of `n` lines, arcs, conic arcs, polylines and groups of them, in any order and

@@ -41,7 +41,8 @@ P31_API void p31_inq_contour_ent(p31_view *view, int *n, const char **typlst, bo
  *  string. */
 P31_API void p31_inq_interface_dimension(p31_view *view, int *numlst, bool *err);
 
-/** Whether hidden lines are removed from this view, which they are at power 1. */
+/** Whether hidden lines are removed from this view. They are at power 1, unless the view was made with that
+ *  turned off. */
 P31_API void p31_inq_hidden_line(p31_view *view, bool *hidmod, bool *err);
 
 /** What p31_set_hidden_line_involvement set; true at first. */

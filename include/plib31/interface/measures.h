@@ -40,8 +40,8 @@ P31_API double p31_distance_2_pnt(p31_view *view, p31_entity pntnm1, p31_entity 
  *  On the axis itself it is 0, but a full turn for a whole circle that runs clockwise. */
 P31_API double p31_start_angle_arc(p31_view *view, p31_entity arcnam);
 
-/** The same to its end. On the axis itself it is a full turn for an arc that runs anticlockwise, and
- *  otherwise 0. */
+/** As p31_start_angle_arc, but to the arc's end. On the axis itself it is a full turn for an arc that runs
+ *  anticlockwise, and otherwise 0. */
 P31_API double p31_end_angle_arc(p31_view *view, p31_entity arcnam);
 
 P31_END_DECLS

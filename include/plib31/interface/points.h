@@ -10,10 +10,11 @@
 
 P31_BEGIN_DECLS
 
-/** A 2D view ignores `z`. Error 3: a coordinate is neither 0 nor of a size in [EPS, MAX]. */
+/** The point with these coordinates. A 2D view ignores `z`. Error 3: a coordinate is neither 0 nor of a size
+ *  in [EPS, MAX]. */
 P31_API p31_entity p31_pnt_cartesian_absolute(p31_view *view, double x, double y, double z, p31_storage kfix);
 
-/** The same, measured from the point `pntnam`. */
+/** As p31_pnt_cartesian_absolute, but measured from the point `pntnam`. */
 P31_API p31_entity p31_pnt_cartesian_relative(p31_view *view, p31_entity pntnam, double dx, double dy,
                                               double dz, p31_storage kfix);
 
@@ -23,7 +24,7 @@ P31_API p31_entity p31_pnt_cartesian_relative(p31_view *view, p31_entity pntnam,
 P31_API p31_entity p31_pnt_polar_absolute(p31_view *view, double phi, double theta, double rad,
                                           p31_storage kfix);
 
-/** The same, measured from the point `pntnam`. */
+/** As p31_pnt_polar_absolute, but measured from the point `pntnam`. */
 P31_API p31_entity p31_pnt_polar_relative(p31_view *view, p31_entity pntnam, double phi, double theta,
                                           double rad, p31_storage kfix);
 
@@ -33,14 +34,14 @@ P31_API p31_entity p31_pnt_polar_relative(p31_view *view, p31_entity pntnam, dou
 P31_API p31_entity p31_pnt_cylinder_absolute(p31_view *view, double phi, double rad, double height,
                                              p31_storage kfix);
 
-/** The same, measured from the point `pntnam`. */
+/** As p31_pnt_cylinder_absolute, but measured from the point `pntnam`. */
 P31_API p31_entity p31_pnt_cylinder_relative(p31_view *view, p31_entity pntnam, double phi, double rad,
                                              double height, p31_storage kfix);
 
 /** Where a line, a conic arc, a polyline or a contour starts. */
 P31_API p31_entity p31_pnt_begin_ent(p31_view *view, p31_entity entnam, p31_storage kfix);
 
-/** Where it ends. A contour ends where it starts. */
+/** Where a line, a conic arc, a polyline or a contour ends. A contour ends where it starts. */
 P31_API p31_entity p31_pnt_end_ent(p31_view *view, p31_entity entnam, p31_storage kfix);
 
 /** Where two lines or circular arcs meet. Of two such points it is the one nearer to the line's start; for

@@ -1,4 +1,4 @@
-/** @file A.5.6: solids, for views of power 3. An operand stays in the temporary database, unchanged. */
+/** @file Solids (A.5.6) need a view of power 3. An operand stays in the temporary database, unchanged. */
 #ifndef PLIB31_INTERFACE_SOLIDS_H
 #define PLIB31_INTERFACE_SOLIDS_H
 
@@ -57,10 +57,11 @@ P31_API p31_entity p31_sld_revolution(p31_view *view, p31_entity srfnam, double 
                                       p31_storage kfix);
 
 /** A planar surface swept along a polyline whose corners are rounded with radius `rad`. The surface starts
- *  where it is, and the polyline is slid along its first leg to start in the surface's plane. Errors: 101 if
- *  the first leg lies along that plane; 107 at a point where the polyline does not bend, or turns back; 109
- *  if the bends do not fit a leg, or the surface is not square to the path at a bend; 114 if the surface
- *  reaches across a bend's axis, or the pipe plainly runs into itself. */
+ *  where it is, and the polyline is slid along its first leg to start in the surface's plane. In each bend
+ *  the surface turns about the bend's axis, and it never twists. Errors: 101 if the first leg lies along that
+ *  plane; 107 at a point where the polyline does not bend, or turns back; 109 if the bends do not fit a leg,
+ *  or the surface is not square to the path at a bend; 114 if the surface reaches across a bend's axis, or
+ *  the pipe plainly runs into itself. */
 P31_API p31_entity p31_sld_pipe(p31_view *view, p31_entity plnnam, p31_entity srfnam, double rad,
                                 p31_storage kfix);
 
