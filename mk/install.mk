@@ -24,6 +24,7 @@ install: all $(BUILD)/plib31.1 ## Install under PREFIX (default /usr/local)
 	@$(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)/docs" $(wildcard docs/*.*)
 	@$(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)/examples" $(wildcard examples/*.*)
 	@$(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)/examples/models" $(wildcard examples/models/*.c)
+	@$(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)/examples/delivery" $(wildcard examples/delivery/*.stp)
 	@sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|' \
 		-e 's|@VERSION@|$(VERSION)|; s|@PACKAGES@|$(PACKAGES)|' tools/build/plib31.pc.in > $(BUILD)/plib31.pc
 	@$(INSTALL_DATA) -t "$(DESTDIR)$(LIBDIR)/pkgconfig" $(BUILD)/plib31.pc
