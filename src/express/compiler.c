@@ -17,25 +17,16 @@ void p31_compile_stop(p31_compiler *c, p31_status status, uint32_t line, const c
     longjmp(c->escape, 1);
 }
 
-void *p31_compile_allocate(p31_compiler *c, size_t size) {
-    c->memory += size;
+void p31_compile_lack_memory(p31_compiler *c) {
     if (c->memory > P31_EXPRESS_MAX_MEMORY)
         p31_compile_refuse(c, 0, "the compiled schema would take more than %zu MiB",
                            P31_EXPRESS_MAX_MEMORY >> 20);
-    void *memory = p31_arena_alloc(&c->tables->arena, size ? size : 1);
-    if (!memory) {
-        c->status = p31_fail_memory(c->error);
-        longjmp(c->escape, 1);
-    }
-    return memset(memory, 0, size);
+    c->status = p31_fail_memory(c->error);
+    longjmp(c->escape, 1);
 }
 
-void *p31_compile_grow(p31_compiler *c, void *array, uint32_t count, size_t element_size) {
-    bool full = count != 1 && (count & (count - 1)) == 0; /* the capacities are 2, 4, 8, ... */
-    if (!full)
-        return array;
-    void *larger = p31_compile_allocate(c, (count ? 2 * (size_t)count : 2) * element_size);
-    return count ? memcpy(larger, array, count * element_size) : larger;
+void *p31_compile_double(p31_compiler *c, const void *array, size_t size) {
+    return memcpy(p31_compile_allocate(c, 2 * size), array, size);
 }
 
 void p31_compile_charge(p31_compiler *c, size_t steps, uint32_t line) {

@@ -4,6 +4,7 @@
 #define P31_EXPRESS_COMPILER_H
 
 #include <setjmp.h>
+#include <string.h>
 
 #include "base/arena.h"
 #include "base/error.h"
@@ -29,7 +30,9 @@ typedef struct p31_identifier {
     uint8_t keyword; /* a p31_token_kind; 0 for none */
     uint8_t builtin; /* a p31_builtin plus one; 0 for none */
     bool ambiguous_item;
-    const p31_type_decl *enumeration; /* the first that declares it as an item */
+    bool bound_in_table;               /* it has bindings besides `binding` */
+    const struct p31_binding *binding; /* in the first scope that has the name */
+    const p31_type_decl *enumeration;  /* the first that declares it as an item */
     const p31_attribute **attributes;
     uint32_t attribute_count;
     const p31_attribute *sole_origin; /* when all of `attributes` have the same */
@@ -77,7 +80,7 @@ struct p31_schema_tables {
     p31_identifier **symbols;     /* by name id */
     p31_identifier **symbol_hash; /* open addressing, at most half full */
     uint32_t symbol_mask;
-    p31_map bindings; /* by the ids of scope and name */
+    p31_map bindings; /* those that no identifier holds, by the ids of scope and name */
     const p31_scope *chosen;
     bool several_schemas;
 };
@@ -167,6 +170,13 @@ typedef struct p31_pending_type {
     const p31_type *self; /* the entity or type being declared, or NULL */
 } p31_pending_type;
 
+/** A word that the lexer has met lately, in exactly this spelling. */
+typedef struct p31_recent_word {
+    uint64_t head, tail; /* its first and last eight bytes */
+    const p31_name *name;
+    uint32_t length, keyword;
+} p31_recent_word;
+
 typedef struct p31_compiler {
     p31_schema *schema;
     struct p31_schema_tables *tables;
@@ -176,6 +186,8 @@ typedef struct p31_compiler {
     jmp_buf escape;
     size_t memory, steps;
     uint32_t scope_count;
+    p31_recent_word *recent_words; /* by hash */
+    unsigned recent_bits;          /* the logarithm of their number */
 
     p31_scope **schemas;
     p31_interface *interfaces;
@@ -193,12 +205,29 @@ _Noreturn void p31_compile_stop(p31_compiler *c, p31_status status, uint32_t lin
 #define p31_compile_fail(c, ...) p31_compile_stop(c, P31_E_INPUT, __VA_ARGS__)
 #define p31_compile_refuse(c, ...) p31_compile_stop(c, P31_E_LIMIT, __VA_ARGS__)
 
+/** Ends the compilation, for the limit on memory or for the system's refusal. */
+_Noreturn void p31_compile_lack_memory(p31_compiler *c);
+
 /** Zeroed memory that lives as long as the schema. */
-void *p31_compile_allocate(p31_compiler *c, size_t size);
+static inline void *p31_compile_allocate(p31_compiler *c, size_t size) {
+    c->memory += size;
+    void *memory = c->memory > P31_EXPRESS_MAX_MEMORY ? NULL : p31_arena_alloc(&c->tables->arena, size);
+    if (!memory)
+        p31_compile_lack_memory(c);
+    return memset(memory, 0, size);
+}
+
+/** A copy of `size` bytes, with as many zeros after it. */
+void *p31_compile_double(p31_compiler *c, const void *array, size_t size);
 
 /** Makes room for one more element in an array that only this function has grown; `count` implies its
- *  capacity. */
-void *p31_compile_grow(p31_compiler *c, void *array, uint32_t count, size_t element_size);
+ *  capacity: 2, 4, 8, ... */
+static inline void *p31_compile_grow(p31_compiler *c, void *array, uint32_t count, size_t element_size) {
+    if (count == 0)
+        return p31_compile_allocate(c, 2 * element_size);
+    const bool full = count != 1 && (count & (count - 1)) == 0;
+    return full ? p31_compile_double(c, array, count * element_size) : array;
+}
 
 /** Counts work that is not linear in the text, and fails once there has been too much. */
 void p31_compile_charge(p31_compiler *c, size_t steps, uint32_t line);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/text.h"
+#include "base/scan.h"
 
 #define DOS_END_MARK 0x1A
 
@@ -39,7 +39,7 @@ static bool skip_embedded_remark(p31_lexer *lexer) {
     uint32_t depth = 0;
     uint32_t line = lexer->line;
     for (const char *at = lexer->at; at < lexer->end; at++) {
-        if (*at > '*')
+        if (*at > '*' || *at == ' ')
             continue;
         if (starts_with_pair(at, lexer->end, '(', '*')) {
             depth++;
@@ -85,6 +85,9 @@ bool p31_lexer_skip_space(p31_lexer *lexer) {
 bool p31_lexer_skip_string(p31_lexer *lexer) {
     char quote = *lexer->at;
     for (const char *at = lexer->at + 1; at < lexer->end; at++) {
+        at = p31_pass_printable(at, lexer->end, quote);
+        if (at == lexer->end)
+            break;
         if (*at != quote) {
             lexer->line += ends_line(at, lexer->end);
         } else if (starts_with_pair(at, lexer->end, '\'', '\'')) {
@@ -98,10 +101,7 @@ bool p31_lexer_skip_string(p31_lexer *lexer) {
 }
 
 size_t p31_lexer_word_length(const p31_lexer *lexer) {
-    const char *at = lexer->at;
-    while (at < lexer->end && (p31_is_letter(*at) || *at == '_' || p31_is_digit(*at)))
-        at++;
-    return (size_t)(at - lexer->at);
+    return (size_t)(p31_pass_word(lexer->at, lexer->end) - lexer->at);
 }
 
 static p31_token_kind scan_word(p31_compiler *c, p31_lexer *lexer, p31_token *token) {
@@ -111,6 +111,27 @@ static p31_token_kind scan_word(p31_compiler *c, p31_lexer *lexer, p31_token *to
     token->name = p31_names_intern(c, lexer->at, length);
     lexer->at += length;
     return (p31_token_kind)p31_identifier_of(c, token->name)->keyword;
+}
+
+/* scan_word, where eight bytes can be read. Most words have been met shortly before. */
+static inline p31_token_kind recall_word(p31_compiler *c, p31_lexer *lexer, p31_token *token) {
+    const char *at = lexer->at;
+    const size_t length = (size_t)(p31_pass_word(at, lexer->end) - at);
+    const size_t short_length = length < 8 ? length : 8;
+    const unsigned spare_bits = (unsigned)(64 - 8 * short_length);
+    const uint64_t head = p31_load_word(at) << spare_bits;
+    const uint64_t tail = p31_load_word(at + length - short_length) << spare_bits;
+    const uint64_t hash = ((head ^ head >> 29) * 31 + tail + length) * UINT64_C(0x9E3779B97F4A7C15);
+    p31_recent_word *recent = &c->recent_words[hash >> (64 - c->recent_bits)];
+    if (recent->head == head && recent->tail == tail && recent->length == length &&
+        (length <= 16 || memcmp(recent->name->text + 8, at + 8, length - 16) == 0)) {
+        token->name = recent->name;
+        lexer->at += length;
+        return (p31_token_kind)recent->keyword;
+    }
+    const p31_token_kind kind = scan_word(c, lexer, token);
+    *recent = (p31_recent_word){head, tail, token->name, (uint32_t)length, kind};
+    return kind;
 }
 
 static void skip_digits(p31_lexer *lexer) {
@@ -181,7 +202,7 @@ static p31_token_kind scan_token(p31_compiler *c, p31_lexer *lexer, p31_token *t
     return first == '"' ? P31_TOKEN_ENCODED_LITERAL : P31_TOKEN_STRING_LITERAL;
 }
 
-void p31_lexer_next(p31_compiler *c, p31_lexer *lexer, p31_token *token) {
+static __attribute__((noinline)) void scan_next(p31_compiler *c, p31_lexer *lexer, p31_token *token) {
     if (!p31_lexer_skip_space(lexer))
         p31_compile_fail(c, lexer->line, "a remark starts here and never ends");
     const char *start = lexer->at;
@@ -190,4 +211,35 @@ void p31_lexer_next(p31_compiler *c, p31_lexer *lexer, p31_token *token) {
     token->name = NULL;
     token->kind = scan_token(c, lexer, token);
     token->span.length = (uint32_t)(lexer->at - start);
+}
+
+/* The marks that are the start of nothing longer, unless a '*' follows. */
+static const uint8_t short_marks[256] = {
+    ['('] = P31_TOKEN_OPEN,          [')'] = P31_TOKEN_CLOSE,      ['['] = P31_TOKEN_OPEN_BRACKET,
+    [']'] = P31_TOKEN_CLOSE_BRACKET, [';'] = P31_TOKEN_SEMICOLON,  [','] = P31_TOKEN_COMMA,
+    ['.'] = P31_TOKEN_DOT,           ['\\'] = P31_TOKEN_BACKSLASH, ['='] = P31_TOKEN_EQUAL,
+    ['+'] = P31_TOKEN_PLUS};
+
+/* Takes words and short marks itself, and leaves the rest, and the last bytes of the text, to scan_next. */
+void p31_lexer_next(p31_compiler *c, p31_lexer *lexer, p31_token *token) {
+    const char *at = lexer->at;
+    uint32_t line = lexer->line;
+    for (;
+         lexer->end - at > 8 && (*at == ' ' || *at == '\t' || *at == '\n' || (*at == '\r' && at[1] == '\n'));
+         at++)
+        line += *at == '\n';
+    lexer->at = at;
+    lexer->line = line;
+    const unsigned char first = lexer->end - at > 8 ? (unsigned char)*at : 0;
+    token->span = (p31_span){(uint32_t)(at - lexer->start), 1, line};
+    if (short_marks[first] && at[1] != '*') {
+        token->kind = (p31_token_kind)short_marks[first];
+        token->name = NULL;
+        lexer->at++;
+    } else if (p31_is_letter((char)first)) {
+        token->kind = recall_word(c, lexer, token);
+        token->span.length = (uint32_t)(lexer->at - at);
+    } else {
+        scan_next(c, lexer, token);
+    }
 }

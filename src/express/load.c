@@ -3,9 +3,13 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/pages.h"
 #include "express/builtin_text.h"
 #include "express/compiler.h"
 #include "express/source.h"
+
+/* A schema takes about six times the room of its text; for a short one, a huge page would be mostly waste. */
+enum { ROOM_PER_BYTE = 8, WORTH_HUGE_PAGES = 192 * 1024 };
 
 /* One block, so that freeing the schema frees its tables. */
 typedef struct loaded_schema {
@@ -17,6 +21,8 @@ typedef struct loaded_schema {
 static p31_status run_passes(p31_compiler *c, const char *name) {
     if (setjmp(c->escape))
         return c->status;
+    if (c->schema->source_size >= WORTH_HUGE_PAGES)
+        p31_arena_expect(&c->tables->arena, ROOM_PER_BYTE * c->schema->source_size);
     p31_names_start(c);
     p31_parse_schemas(c);
     p31_resolve_interfaces(c);

@@ -5,6 +5,7 @@
 #include "express/lexer.h"
 
 #define FIRST_TABLE_SIZE 2048
+#define LONG_TEXT 500000 /* bytes, for which the tables start larger */
 /* More spellings of one name than this are stored again at each use, so that the search among them stays
  * short. */
 #define MAX_SHARED_SPELLINGS 8
@@ -123,7 +124,10 @@ static p31_identifier *intern_word(p31_compiler *c, const char *word) {
 }
 
 void p31_names_start(p31_compiler *c) {
-    resize_table(c, FIRST_TABLE_SIZE);
+    const bool long_text = c->schema->source_size > LONG_TEXT;
+    c->recent_bits = long_text ? 12 : 9;
+    c->recent_words = p31_compile_allocate(c, sizeof(p31_recent_word) << c->recent_bits);
+    resize_table(c, long_text ? 16 * FIRST_TABLE_SIZE : FIRST_TABLE_SIZE);
     for (int kind = 0; kind < P31_TOKEN_KIND_COUNT; kind++) {
         const char *word = p31_token_text((p31_token_kind)kind);
         if (word && word[0] >= 'A' && word[0] <= 'Z')

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/scan.h"
 #include "base/utf8.h"
 #include "express/parser.h"
 
@@ -55,10 +56,15 @@ static size_t decode_encoded(p31_parser *p, char *out, const char *text, size_t 
 }
 
 static void set_text(p31_parser *p, p31_expr *leaf, const char *token, size_t length) {
-    char *text = p31_compile_allocate(p->c, 2 * length);
+    const bool simple = p31_parser_at(p, P31_TOKEN_STRING_LITERAL);
+    const bool plain = simple && p31_pass_printable(token + 1, p->lexer.end, '\'') == token + length - 1;
+    char *text = p31_compile_allocate(p->c, plain ? length - 1 : 2 * length);
     leaf->as.string.text = text;
     leaf->kind = P31_EXPR_STRING;
-    if (p31_parser_at(p, P31_TOKEN_STRING_LITERAL)) {
+    if (plain) {
+        leaf->as.string.length = length - 2;
+        memcpy(text, token + 1, length - 2);
+    } else if (simple) {
         leaf->as.string.length = decode_simple(text, token + 1, length - 2);
     } else if (p31_parser_at(p, P31_TOKEN_ENCODED_LITERAL)) {
         leaf->as.string.length = decode_encoded(p, text, token + 1, length - 2);

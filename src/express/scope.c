@@ -3,6 +3,11 @@
 
 static const p31_binding *find_binding(const struct p31_schema_tables *tables, uint32_t scope_id,
                                        uint32_t name_id) {
+    const p31_identifier *symbol = tables->symbols[name_id];
+    if (symbol->binding && symbol->binding->scope_id == scope_id)
+        return symbol->binding;
+    if (!symbol->bound_in_table)
+        return NULL;
     const uint64_t *found = p31_map_find(&tables->bindings, (uint64_t)scope_id << 32 | name_id);
     return found ? (const p31_binding *)(uintptr_t)*found : NULL; /* NOLINT(performance-no-int-to-ptr) */
 }
@@ -11,13 +16,17 @@ static void bind(p31_compiler *c, p31_scope *scope, p31_binding binding) {
     p31_binding *stored = P31_COMPILE_NEW(c, p31_binding);
     *stored = binding;
     stored->scope_id = scope->id;
-    uint64_t *place =
-        p31_map_insert(&c->tables->bindings, (uint64_t)scope->id << 32 | binding.name->id, NULL);
-    if (!place) {
-        c->status = p31_fail_memory(c->error);
-        longjmp(c->escape, 1);
+    p31_identifier *symbol = p31_identifier_of(c, binding.name);
+    if (!symbol->binding || symbol->binding->scope_id == scope->id) {
+        symbol->binding = stored;
+    } else {
+        uint64_t *place =
+            p31_map_insert(&c->tables->bindings, (uint64_t)scope->id << 32 | binding.name->id, NULL);
+        if (!place)
+            p31_compile_lack_memory(c);
+        *place = (uintptr_t)stored;
+        symbol->bound_in_table = true;
     }
-    *place = (uintptr_t)stored;
     if (!scope->algorithm)
         P31_COMPILE_APPEND(c, scope->bindings, scope->binding_count, stored);
 }

@@ -2,11 +2,9 @@
 #include "model/store.h"
 
 #include "base/error.h"
+#include "base/pages.h"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
-enum { HUGE_PAGE = 2 << 20, WORTH_HUGE_PAGES = 2 * HUGE_PAGE };
+enum { WORTH_HUGE_PAGES = 2 * P31_HUGE_PAGE };
 
 p31_model *p31_model_create(void) {
     struct whole {
@@ -74,26 +72,15 @@ p31_status p31_model_finish(p31_model *model, const p31_schema *schema, p31_repo
     return store->status == P31_OK ? P31_OK : p31_fail(error, store->status, "%s", store->cause);
 }
 
-/* The whole block is advised, from the start of its first page: realloc can only move a mapping that is in
- * one piece. */
-static void ask_for_huge_pages(void *block, size_t size) {
-    const size_t into_page = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
-    if (block)
-        (void)madvise((char *)block - into_page, size + into_page, MADV_HUGEPAGE);
-}
-
 void p31_build_expect(p31_model *model, size_t instances, size_t value_bytes) {
     p31_model_store *store = model->store;
     if (value_bytes < WORTH_HUGE_PAGES)
         return;
-    /* A chunk that a rewind releases is the next that the arena takes. */
-    const p31_arena_mark mark = p31_arena_save(&store->values);
-    ask_for_huge_pages(p31_arena_alloc(&store->values, value_bytes), value_bytes);
-    p31_arena_rewind(&store->values, mark);
+    p31_arena_expect(&store->values, value_bytes);
     if (instances > store->instance_capacity)
         model->instances =
             p31_array_grow(model->instances, &store->instance_capacity, instances, sizeof(p31_instance));
-    ask_for_huge_pages(model->instances, store->instance_capacity * sizeof(p31_instance));
+    p31_ask_for_huge_pages(model->instances, store->instance_capacity * sizeof(p31_instance));
 }
 
 /* ---- Instances ---- */

@@ -9,11 +9,10 @@
 #define P31_PART21_READER_H
 
 #include "base/escape.h"
-#include "base/text.h"
+#include "base/scan.h"
 #include "model/store.h"
 #include "part21/part21.h"
 
-#include <endian.h>
 #include <iconv.h>
 #include <pthread.h>
 
@@ -173,12 +172,6 @@ void p31_reader_adopt_remarks(p31_reader *r, const p31_reader *other, uint64_t l
 void p31_reader_report(p31_reader *r, p31_report *report);
 
 /* ---- token.c and string.c: the careful paths. Each starts at the token's first character. ---- */
-
-static inline uint64_t p31_load_word(const char *at) {
-    uint64_t word;
-    memcpy(&word, at, sizeof word);
-    return le64toh(word);
-}
 
 /** The slot that holds a name, or the free one where it belongs. Reads eight bytes of a shorter name.
  *  With a p31_dict, reading NIST's CTC 05 takes 8% more instructions (Cachegrind). */
