@@ -110,7 +110,7 @@ class Sheets(DrawingTest):
         (self.dir / "a.csv").write_text("size,a,b,c\none,10,20,30\n")
         for more, labels in ((), 0), (("--section", "x"), 3):
             self.plib31("family", PROGRAMS / "block.f", "a.csv", "--out", "out", "--format", "svg", "--view", "sheet", *more)
-            (path,) = [path for path in (self.dir / "out").rglob("*.svg") if "title_block" in path.read_text()]
+            path = self.dir / "out" / "one.svg"
             self.assertEqual(sum("A" in text for text in texts(self.svg(path), "labels")), labels)
 
     def test_the_title_block_has_the_facts_and_keeps_text_as_text(self):

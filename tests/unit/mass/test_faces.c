@@ -19,8 +19,8 @@ typedef struct patch {
 
 static void start(patch *it, p31_surface surface) {
     *it = (patch){.face = {.surface = surface, .same_sense = true}, .shell = {P31_SHELL_OUTER, 0, 1}};
-    it->brep = (p31_brep){it->vertices, it->edges, it->uses, it->loops, &it->face, &it->shell, .face_count = 1,
-                          .shell_count = 1, .tolerance = 1e-7};
+    it->brep = (p31_brep){it->vertices, it->edges,       it->uses,         it->loops,        &it->face,
+                          &it->shell,   .face_count = 1, .shell_count = 1, .tolerance = 1e-7};
 }
 
 static void add_loop(patch *it) {
@@ -96,12 +96,14 @@ TEST(faces, a_cap_of_a_sphere_has_its_area_wherever_the_poles_are) {
     for (size_t i = 0; i < sizeof misses / sizeof *misses; i++)
         for (int turn = 0; turn < 24; turn++) {
             const double opening = (turn % 3 + 1) * P31_PI / 4, tilt = opening + misses[i];
-            const p31_vec3 axis = {sin(tilt) * cos(turn), sin(tilt) * sin(turn), turn % 2 ? cos(tilt) : -cos(tilt)};
+            const p31_vec3 axis = {sin(tilt) * cos(turn), sin(tilt) * sin(turn),
+                                   turn % 2 ? cos(tilt) : -cos(tilt)};
             patch it;
             start(&it, elementary(P31_SURFACE_SPHERE, 1, 0));
             add_circle(&it, p31_v3_scale(axis, cos(opening)), axis, sin(opening), turn < 6 ? 0 : turn);
             const double area = mass_of(&it).area, expected = P31_TWO_PI * (1 - cos(opening));
-            CHECK_THAT(fabs(area / expected - 1) < 1e-9, "miss %g, turn %d: %.12g for %.12g", misses[i], turn, area, expected);
+            CHECK_THAT(fabs(area / expected - 1) < 1e-9, "miss %g, turn %d: %.12g for %.12g", misses[i], turn,
+                       area, expected);
             CHECK_NEAR(box_of(&it).max.x, acos(axis.x) < opening ? 1 : cos(acos(axis.x) - opening), 1e-9);
         }
 }
@@ -132,7 +134,8 @@ TEST(faces, two_loops_round_a_torus_bound_the_band_on_their_left) {
     }
 }
 
-/* A window between two heights and two angles, across the seam of any surface that is a cylinder of radius 2. */
+/* A window between two heights and two angles, across the seam of any surface that is a cylinder of radius 2.
+ */
 static void check_tube(p31_surface surface) {
     patch it;
     start(&it, surface);
@@ -150,7 +153,8 @@ static void check_tube(p31_surface surface) {
 
     p31_arena arena = {0};
     p31_chart chart;
-    REQUIRE(p31_chart_make(&chart, &arena, &it.brep, 0, p31_brep_divide(&arena, &it.brep, 0.01, 1), NULL) == P31_OK);
+    REQUIRE(p31_chart_make(&chart, &arena, &it.brep, 0, p31_brep_divide(&arena, &it.brep, 0.01, 1), NULL) ==
+            P31_OK);
     CHECK(!p31_chart_contains(&chart, p31_surface_find(&chart.finder, p31_v3(2, 0, 2), NULL, NULL)));
     CHECK(p31_chart_contains(&chart, p31_surface_find(&chart.finder, p31_v3(2, 0, 4), NULL, NULL)));
     CHECK(p31_chart_contains(&chart, p31_surface_find(&chart.finder, p31_v3(-2, 0, 2), NULL, NULL)));
@@ -170,19 +174,23 @@ TEST(faces, a_hole_may_lie_across_the_seam_of_every_kind_of_surface) {
         poles[i] = p31_v3(at.x, at.y, ends[i % 2]);
     }
     const p31_spline spline = {{2, 9, 5, knots, round}, {1, 2, 2, ends, straight}, poles, weights};
-    const p31_surface thin = {P31_SURFACE_SPLINE, .spline = &spline}, wide = elementary(P31_SURFACE_CYLINDER, 3, 0);
+    const p31_surface thin = {P31_SURFACE_SPLINE, .spline = &spline},
+                      wide = elementary(P31_SURFACE_CYLINDER, 3, 0);
     const p31_frame frame = p31_frame_identity();
     check_tube(elementary(P31_SURFACE_CYLINDER, 2, 0));
     check_tube((p31_surface){P31_SURFACE_OFFSET, .a = -1, .basis = &wide});
     check_tube((p31_surface){P31_SURFACE_OFFSET, .a = 1, .basis = &thin});
-    check_tube((p31_surface){P31_SURFACE_EXTRUSION, frame, .swept.curve = p31_curve_trimmed(P31_CURVE_CIRCLE, &frame, 2, 2, 0, 0, true)});
-    check_tube((p31_surface){P31_SURFACE_REVOLUTION, frame, .swept.curve = p31_curve_line(p31_v3(2, 0, 0), p31_v3(2, 0, 1))});
+    check_tube((p31_surface){P31_SURFACE_EXTRUSION, frame,
+                             .swept.curve = p31_curve_trimmed(P31_CURVE_CIRCLE, &frame, 2, 2, 0, 0, true)});
+    check_tube((p31_surface){P31_SURFACE_REVOLUTION, frame,
+                             .swept.curve = p31_curve_line(p31_v3(2, 0, 0), p31_v3(2, 0, 1))});
     for (int i = 0; i < 18; i++)
         poles[i] = p31_v3(2 * poles[i].x, 2 * poles[i].y, poles[i].z);
     check_tube(thin);
 }
 
-/* The uniform quadratic on the corners of a square: four parabolic arcs about the square of its sides' middles. */
+/* The uniform quadratic on the corners of a square: four parabolic arcs about the square of its sides'
+ * middles. */
 TEST(faces, an_unclamped_edge_may_straddle_its_ends) {
     static const double knots[] = {0, 1, 2, 3, 4, 5, 6, 7, 8};
     static const int once[] = {1, 1, 1, 1, 1, 1, 1, 1, 1};
