@@ -3,6 +3,7 @@
  * A chain such as ((A - B) + C) - D is one list of steps on A. Steps that cannot affect each other change
  * places, so that all that can be are done in one operation, whose cost is about that of its result. */
 #include "solid/occt/module.h"
+#include "solid/occt/pairs.h"
 
 #include <algorithm>
 #include <optional>
@@ -33,18 +34,25 @@ struct Step {
 
 /** False if Open CASCADE gives up. */
 bool operate(TopoDS_Shape &shape, p31_node_kind operation, const Shapes &tools, double fuzz) {
+    Intersector intersector;
     BOPAlgo_BOP algorithm;
+    intersector.AddArgument(shape);
     algorithm.AddArgument(shape);
-    for (const TopoDS_Shape &tool : tools)
+    for (const TopoDS_Shape &tool : tools) {
+        intersector.AddArgument(tool);
         algorithm.AddTool(tool);
+    }
+    intersector.SetNonDestructive(true);
+    intersector.SetFuzzyValue(fuzz);
+    intersector.Perform();
+    if (intersector.HasErrors())
+        return false;
     algorithm.SetOperation(operation == P31_NODE_UNION        ? BOPAlgo_FUSE
                            : operation == P31_NODE_DIFFERENCE ? BOPAlgo_CUT
                                                               : BOPAlgo_COMMON);
-    algorithm.SetNonDestructive(true);
     algorithm.SetToFillHistory(false);
     algorithm.SetCheckInverted(false);
-    algorithm.SetFuzzyValue(fuzz);
-    algorithm.Perform();
+    algorithm.PerformWithFiller(intersector);
     if (algorithm.HasErrors())
         return false;
     bool empty = !has(algorithm.Shape(), TopAbs_SOLID);
