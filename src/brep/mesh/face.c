@@ -1,8 +1,14 @@
 /* Triangulating one face's polygons, and telling coarse chords from faulty bounds. */
 #include "brep/mesh/mesher.h"
 
-/* How often a face may have all its curved edges halved. */
-enum { WHOLE_HALVINGS = 4 };
+/* How often a face may have all its curved edges halved, and how often a wild one may have any. */
+enum { WHOLE_HALVINGS = 4, WILD_HALVINGS = 2 };
+
+/* Damage: poles that are so many tolerances apart, or so many times the size of the body; and an edge that is
+ * off its surface by such a share of that size. */
+#define WILD_TOLERANCES 1e9
+#define WILD_SIZES 100
+#define WILD_GAP 0.01
 
 static p31_vec2 end_of(const p31_mesher *m, const p31_mesh_side *side) {
     return p31_v2_add(m->nodes.items[side->to].uv, side->advance);
@@ -185,10 +191,27 @@ static void settle_stray(p31_mesher *m, double area) {
         m->patch.failure = "its bounds leave it open";
 }
 
+static bool is_wild(const p31_mesher *m) {
+    const p31_surface *basis = p31_surface_basis(m->patch.surface, NULL);
+    const p31_spline *spline = basis->kind == P31_SURFACE_SPLINE ? basis->spline : NULL;
+    const double reach = fmin(WILD_TOLERANCES * m->limit, m->size > 0 ? WILD_SIZES * m->size : INFINITY);
+    for (size_t i = 1; spline && i < (size_t)spline->u.pole_count * spline->v.pole_count; i++)
+        if (p31_v3_distance(spline->poles[i], spline->poles[0]) > reach)
+            return true;
+    for (size_t i = 0; m->size > 0 && i < m->nodes.count; i++)
+        if (m->nodes.items[i].gap > fmax(WILD_GAP * m->size, m->tolerance))
+            return true;
+    return false;
+}
+
 /* False if the face has failed, or has asked for finer edges. */
 static bool enclose(p31_mesher *m) {
     p31_mesh_patch *patch = &m->patch;
-    if (!p31_mesher_outline(m) || patch->failure || halve_drifting(m))
+    if (!p31_mesher_outline(m) || patch->failure)
+        return false;
+    patch->wild = is_wild(m);
+    m->may_halve &= !patch->wild || m->drafts[patch->index].attempts < WILD_HALVINGS;
+    if (halve_drifting(m))
         return false;
     if (m->nodes.count == 0 && !patch->chart.whole)
         patch->failure = "it has no bounds";

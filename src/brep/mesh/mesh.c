@@ -33,6 +33,13 @@ static bool make_face(p31_mesher *m, uint32_t face, bool may_halve) {
     }
 }
 
+static double size_of_edges(const p31_mesher *m) {
+    p31_box box = p31_box_empty();
+    for (size_t i = 0; i < m->points.count; i++)
+        p31_box_add_point(&box, m->points.items[i]);
+    return m->brep->edge_count > 0 ? p31_box_diagonal(&box) : 0;
+}
+
 static bool make_faces(p31_mesher *m) {
     const p31_brep *brep = m->brep;
     if (!(m->drafts = P31_NEW_ARRAY(&m->arena, p31_face_draft, brep->face_count)))
@@ -40,6 +47,7 @@ static bool make_faces(p31_mesher *m) {
     for (size_t i = 0; i < brep->shell_count; i++)
         for (uint32_t k = 0; k < brep->shells[i].face_count; k++)
             m->drafts[brep->shells[i].first_face + k].hollow = brep->shells[i].role == P31_SHELL_VOID;
+    m->size = size_of_edges(m);
     for (uint32_t sweep = 0, before = UINT32_MAX; m->clock != before; sweep++) {
         before = m->clock;
         for (uint32_t face = 0; face < brep->face_count && !is_too_large(m); face++)

@@ -52,6 +52,7 @@ typedef struct p31_mesh_patch {
     p31_chart chart;
     bool joined[2];
     bool reversed;         /**< All its loops run against its normal, and it follows them. */
+    bool wild;             /**< It is so damaged that no mesh can follow it, so little is tried. */
     p31_vec2 origin, unit; /**< From the grid to parameters. */
     p31_vec2 spans;        /**< Polynomial pieces to a unit of each parameter. */
     const char *failure;
@@ -75,6 +76,7 @@ typedef struct p31_mesher {
     const p31_brep *brep;
     double tolerance;
     double limit; /**< For a measured distance, which may fall a little short of the greatest. */
+    double size;  /**< The diagonal of the box of all edges; 0 without any. */
     bool may_halve;
     bool out_of_memory;
     uint32_t clock;

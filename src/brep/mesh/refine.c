@@ -6,9 +6,6 @@
 #define WIDEST_TURN (3 * P31_MESH_TURN * 1.02)
 #define LEAST_ALIGNMENT 0.7
 
-/* Poles that are so many tolerances apart are damage: no mesh can follow the surface, so little is tried. */
-#define WILD_REACH 1e9
-
 enum { POLISH_PASSES = 4, WILD_VERTICES = 10000 };
 
 bool p31_mesher_adopt(p31_mesher *m) {
@@ -212,16 +209,9 @@ static void keep_diagonals_apart(p31_mesher *m) {
     }
 }
 
-static bool is_wild(const p31_mesher *m) {
-    const p31_spline *spline = m->patch.surface->kind == P31_SURFACE_SPLINE ? m->patch.surface->spline : NULL;
-    for (size_t i = 1; spline && i < (size_t)spline->u.pole_count * spline->v.pole_count; i++)
-        if (p31_v3_distance(spline->poles[i], spline->poles[0]) > WILD_REACH * m->limit)
-            return true;
-    return false;
-}
-
 bool p31_mesher_refine(p31_mesher *m) {
-    const size_t most_vertices = is_wild(m) ? WILD_VERTICES : P31_MESH_TRIANGLES_MAX / 4;
+    const size_t most_vertices =
+        m->patch.wild ? WILD_VERTICES + 2 * m->sides.count : P31_MESH_TRIANGLES_MAX / 4;
     const bool flat = m->patch.surface->kind == P31_SURFACE_PLANE;
     m->queue.count = 0;
     for (uint32_t h = 0; !flat && h < m->grid.edges.count; h++)

@@ -70,7 +70,7 @@ static void plant_rows(p31_mesher *m, p31_vec2 low, p31_vec2 size, size_t rows, 
 
 bool p31_mesher_seed(p31_mesher *m) {
     const p31_surface *s = m->patch.surface;
-    if (s->kind != P31_SURFACE_SPHERE && s->kind != P31_SURFACE_TORUS)
+    if (m->patch.wild || (s->kind != P31_SURFACE_SPHERE && s->kind != P31_SURFACE_TORUS))
         return true;
     p31_vec2 low = m->patch.origin, size = p31_v2_scale(m->patch.unit, P31_GRID_SIZE);
     const p31_chart *chart = &m->patch.chart;
