@@ -22,8 +22,36 @@ size_t p31_surface_poles(p31_pole poles[P31_POLES_MAX], const p31_surface_finder
     return count;
 }
 
+/* The two poles of a horn torus, whose radii are equal, are one point. */
+static bool is_horn(const p31_surface_finder *finder) {
+    const p31_surface *surface = finder->surface;
+    return surface->kind == P31_SURFACE_TORUS && finder->v.pole[0] &&
+           fabs(surface->a - surface->b) <= 1e-9 * surface->b;
+}
+
+/* Whether an edge is a whole circle round the tube that starts elsewhere than on the axis. */
+static bool passes_through_horn(const p31_brep *brep, const p31_brep_face *face) {
+    const p31_vec3 pole = p31_surface_point(&face->surface, p31_v2(0, P31_PI));
+    const double radius = face->surface.b, near = 1e-4 * radius;
+    for (uint32_t i = 0; i < face->loop_count; i++) {
+        const p31_brep_loop *loop = &brep->loops[face->first_loop + i];
+        for (uint32_t k = 0; k < loop->use_count; k++) {
+            const p31_brep_edge *edge = &brep->edges[brep->uses[loop->first_use + k].edge];
+            const p31_vec3 start = brep->vertices[edge->start], middle = p31_edge_middle(edge);
+            if (edge->start == edge->end && p31_v3_distance(start, pole) > near &&
+                fabs(p31_v3_distance(start, middle) - 2 * radius) < near &&
+                fabs(p31_v3_distance(p31_v3_lerp(start, middle, 0.5), pole) - radius) < near)
+                return true;
+        }
+    }
+    return false;
+}
+
 p31_surface_finder p31_face_finder(const p31_brep *brep, const p31_brep_face *face) {
     p31_surface_finder finder = p31_surface_finder_start(&face->surface, brep->tolerance);
+    /* Such a face goes on from one pole to the other, as it would round the tube of any torus. */
+    if (is_horn(&finder) && passes_through_horn(brep, face))
+        finder.v = finder.u;
     const p31_surface_kind kind = p31_surface_basis(&face->surface, NULL)->kind;
     if (kind != P31_SURFACE_REVOLUTION && (kind == P31_SURFACE_SPLINE || !finder.v.pole[0]))
         return finder;
@@ -97,6 +125,13 @@ static const p31_pole *nearest_pole(const tracer *on, p31_vec3 point) {
     return best;
 }
 
+/* Of a horn's two poles, it is the one on the side of the corner `beside`. */
+static const p31_pole *pole_of(const tracer *on, const p31_chart_corner *corner,
+                               const p31_chart_corner *beside) {
+    return is_horn(&on->chart->finder) ? &on->poles[beside->uv.y > 0]
+                                       : nearest_pole(on, point_of(on, corner));
+}
+
 /* Counts the corners and, if there is room for them, lists them. A pole within an edge is two corners. */
 static void list_corners(tracer *on, const p31_brep_loop *loop) {
     on->count = 0;
@@ -151,7 +186,7 @@ static void step_to(tracer *on, const p31_chart_corner *from, p31_chart_corner *
 
 /* Puts a corner on its pole, at the parameter by which the edge from `beside` arrives. */
 static void put_on_pole(tracer *on, p31_chart_corner *corner, const p31_chart_corner *beside) {
-    const p31_pole *pole = nearest_pole(on, point_of(on, corner));
+    const p31_pole *pole = pole_of(on, corner, beside);
     corner->uv = beside->uv;
     if (corner->use == beside->use && !beside->pole && (corner == beside + 1 || corner + 1 == beside)) {
         const double *t = on->chart->edges[edge_of(on, corner)].parameters;
@@ -169,8 +204,8 @@ static void put_on_pole(tracer *on, p31_chart_corner *corner, const p31_chart_co
 /* The loop runs along a pole with the region on its proper side, which settles the period of what follows. */
 static void leave_pole(tracer *on, const p31_chart_corner *arrival, p31_chart_corner *last,
                        p31_chart_corner *next, uint32_t step) {
-    const p31_pole *pole = nearest_pole(on, point_of(on, last));
     next->uv = p31_surface_find(&on->chart->finder, point_of(on, next), NULL, &next->gap);
+    const p31_pole *pole = pole_of(on, last, next);
     put_on_pole(on, last, next);
     const double period = p31_range_period(p31_finder_range(&on->chart->finder, !pole->in_v));
     if (period == 0)
@@ -215,9 +250,8 @@ static p31_vec2 go_round(tracer *on, uint32_t start) {
 static void put_between_poles(tracer *on) {
     for (uint32_t i = 0; i < on->count; i++) {
         p31_chart_corner *corner = &on->corners[i];
-        const p31_path *path = &on->chart->brep->edges[edge_of(on, corner)].path;
         const p31_pole *pole = nearest_pole(on, point_of(on, corner));
-        const p31_vec3 middle = p31_path_point(path, (path->curve.start + path->curve.end) / 2, NULL, NULL);
+        const p31_vec3 middle = p31_edge_middle(&on->chart->brep->edges[edge_of(on, corner)]);
         corner->uv = p31_surface_find(&on->chart->finder, middle, NULL, NULL);
         *p31_uv_part(&corner->uv, pole->in_v) = pole->parameter;
     }

@@ -7,6 +7,10 @@
 /** A point is at a pole if it is nearer to it than this share of the chord that leads there. */
 #define P31_POLE_SHARE 1e-3
 
+static inline p31_vec3 p31_edge_middle(const p31_brep_edge *edge) {
+    return p31_path_point(&edge->path, (edge->path.curve.start + edge->path.curve.end) / 2, NULL, NULL);
+}
+
 /** The coordinate v, or else u. */
 static inline double *p31_uv_part(p31_vec2 *uv, bool in_v) {
     return in_v ? &uv->y : &uv->x;

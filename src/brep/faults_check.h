@@ -2,7 +2,7 @@
 #ifndef P31_BREP_FAULTS_CHECK_H
 #define P31_BREP_FAULTS_CHECK_H
 
-#include "brep/chart.h"
+#include "brep/chart_trace.h"
 #include "brep/faults_pairing.h"
 
 typedef struct p31_checked_edge {
@@ -33,10 +33,6 @@ typedef struct p31_brep_check {
 static inline void p31_check_add(p31_brep_check *check, p31_body_fault fault) {
     fault.shell = check->shell;
     p31_diagnosis_add(check->diagnosis, &fault);
-}
-
-static inline p31_vec3 p31_edge_middle(const p31_brep_edge *edge) {
-    return p31_path_point(&edge->path, (edge->path.curve.start + edge->path.curve.end) / 2, NULL, NULL);
 }
 
 /* ---- faults_topology.c ---- */
