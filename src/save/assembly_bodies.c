@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "export/export.h"
 #include "save/assembly.h"
+#include "scene/facts.h"
 
 #include <string.h>
 
@@ -107,6 +108,8 @@ p31_status p31_assembly_measure(p31_assembly *assembly, size_t body, p31_measure
         measures->solids = 0;
         measures->volume = 0;
     }
+    measures->mass = p31_kilograms(measures->volume, assembly->scene->units,
+                                   p31_item_material(at->in->product, at->item).density);
     put_vector(measures->centroid, p31_transform_point(move, mass.centroid));
     return P31_OK;
 }

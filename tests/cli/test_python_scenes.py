@@ -74,6 +74,13 @@ class Scenes(CommandTest):
         self.assertEqual(numpy.asarray(mesh.normals).shape, (0, 3))
         self.assertEqual(pickle.loads(pickle.dumps(mesh)).points.tolist(), mesh.points.tolist())
 
+    def test_a_density_gives_a_mass(self):
+        self.assertEqual(pin().measure().mass, 0)
+        pin().save(self.dir / "a.step", style=self.write("steel.style", "set VIEW material=Steel density=7810\n"))
+        scene = plib31.Scene(self.dir / "a.step")
+        for measured in (scene, *scene):
+            self.assertAlmostEqual(measured.measure().mass, 40 * pi * 7810e-9, delta=1e-12)
+
     def test_a_sheet_has_its_area(self):
         sheets = [each.measure() for each in plib31.Scene(KINDS) if not each.solid]
         self.assertEqual({(each.solids, each.volume) for each in sheets}, {(0, 0)})

@@ -17,17 +17,20 @@ def point(coordinates: Sequence[float]) -> Point:
 
 
 class Measures(NamedTuple):
-    """In a view's length unit, or else in mm. The box is its least and its greatest corner, or None when nothing has a place."""
+    """In a view's length unit, or else in mm. The box is its least and its greatest corner, or None when nothing has a place.
+
+    The mass is in kg, and 0 if a solid has no density."""
 
     solids: int
     volume: float
     area: float
     centroid: Point
     bounding_box: tuple[Point, Point] | None
+    mass: float
 
 
 def measures_from(measurer: str, *arguments: object) -> Measures:
     found = p31_measures()
     call(measurer, *arguments, byref(found))
     box = (point(found.low), point(found.high)) if found.has_box else None
-    return Measures(found.solids, found.volume, found.area, point(found.centroid), box)
+    return Measures(found.solids, found.volume, found.area, point(found.centroid), box, found.mass)

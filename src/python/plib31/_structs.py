@@ -33,7 +33,7 @@ class p31_convert_options(Structure):
 
 class p31_measures(Structure):
     _fields_ = [("has_box", c_bool), ("low", c_double * 3), ("high", c_double * 3), ("solids", c_size_t), ("volume", c_double),
-                ("area", c_double), ("centroid", c_double * 3), RESERVED]
+                ("area", c_double), ("centroid", c_double * 3), ("mass", c_double), ("reserved", c_uint64 * 7)]
 
 
 class p31_finding(Structure):
