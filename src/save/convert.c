@@ -1,6 +1,7 @@
 #include "plib31/convert.h"
 
 #include "base/error.h"
+#include "base/report.h"
 #include "plib31/evaluate.h"
 #include "plib31/propositions.h"
 #include "plib31/view.h"
@@ -59,13 +60,19 @@ static p31_status admit_scene(const p31_scene *scene, const p31_scene_facts *fac
 
 p31_status p31_scene_admit(p31_scene **scene, const p31_model *model, const p31_convert_options *options,
                            p31_report *report, p31_error *error) {
-    const size_t before = p31_report_error_count(report);
+    p31_report *found = p31_report_create();
+    if (!found)
+        return p31_fail_memory(error);
     p31_scene_facts facts;
-    const p31_status status = p31_scene_read(scene, &facts, model, options->source, report, error);
-    if (status != P31_OK)
-        return status;
-    (*scene)->omissions = options->partial ? report : NULL;
-    return admit_scene(*scene, &facts, p31_report_error_count(report) > before, options, error);
+    p31_status status = p31_scene_read(scene, &facts, model, options->source, found, error);
+    if (report && p31_report_merge(report, found) != P31_OK)
+        status = p31_fail_memory(error);
+    if (status == P31_OK) {
+        (*scene)->omissions = options->partial ? report : NULL;
+        status = admit_scene(*scene, &facts, p31_report_error_count(found) > 0, options, error);
+    }
+    p31_report_destroy(found);
+    return status;
 }
 
 static p31_status translate_other(const p31_model *model, const char *path,

@@ -73,3 +73,17 @@ TEST(assembly, a_view_and_its_file_give_the_same_block) {
     p31_report_destroy(report);
     p31_view_destroy(view);
 }
+
+TEST(assembly, a_shape_that_is_not_whole_is_refused_without_a_report) {
+    char *text = strdup(test_read_file(KINDS, NULL));
+    REQUIRE(text);
+    char *point = strstr(text, "VERTEX_POINT");
+    if (point)
+        *point = 'W';
+    const char *path = test_write_file("faulty.stp", text);
+    free(text);
+    p31_assembly *assembly;
+    p31_error error;
+    CHECK_INT(p31_assembly_open(&assembly, path, NULL, NULL, &error), P31_E_INPUT);
+    CHECK(strstr(error.message, "--partial") != NULL);
+}
