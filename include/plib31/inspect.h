@@ -65,6 +65,12 @@ P31_API p31_status p31_inspect_file(p31_inspection **inspection, const char *pat
 P31_API p31_status p31_inspect_model(p31_inspection **inspection, const p31_model *model, const char *path,
                                      p31_error *error);
 
+/** As p31_validator_load, for a caller that wants only the shape. Unless the validator is strict, a fault of
+ *  syntax in a STEP file is a warning if it loses nothing and an inspection would not call the file broken.
+ */
+P31_API p31_status p31_inspect_load(p31_validator *validator, p31_model **model, const char *path,
+                                    p31_report *report, p31_error *error);
+
 /** NULL is allowed. */
 P31_API void p31_inspection_free(p31_inspection *inspection);
 

@@ -4,7 +4,10 @@
 #include "inspect/inspection.h"
 
 #include "base/error.h"
+#include "model/model.h"
+#include "plib31/propositions.h"
 #include "plib31/rule_notes.h"
+#include "validate/validator.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -48,6 +51,17 @@ static p31_finding weigh(p31_finding finding, p31_file_damage damage, bool shape
     }
     finding.severity = severity;
     return finding;
+}
+
+static bool spares_shape(const p31_model *model, const p31_finding *fault) {
+    return !model->damaged && !p31_model_is_native(model) &&
+           weigh(*fault, (p31_file_damage){0}, false).severity != P31_SEVERITY_ERROR;
+}
+
+p31_status p31_inspect_load(p31_validator *validator, p31_model **model, const char *path, p31_report *report,
+                            p31_error *error) {
+    return p31_validator_load_past(validator, model, path, validator->reading.strict ? NULL : spares_shape,
+                                   report, error);
 }
 
 void p31_inquiry_weigh_syntax(p31_inquiry *inquiry, p31_report *weighed, const p31_report *syntax,

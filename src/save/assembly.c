@@ -4,6 +4,7 @@
 #include "api/view.h"
 #include "base/error.h"
 #include "plib31/evaluate.h"
+#include "plib31/inspect.h"
 #include "plib31/propositions.h"
 #include "save/formats.h"
 #include "save/save.h"
@@ -69,12 +70,10 @@ p31_status p31_assembly_open(p31_assembly **assembly, const char *path, const p3
                              p31_report *report, p31_error *error) {
     p31_convert_options reading = options ? *options : (p31_convert_options){0};
     reading.source = path;
-    const size_t before = p31_report_error_count(report);
     p31_status status = begin(assembly, error);
     if (status == P31_OK)
-        status = p31_validator_read((*assembly)->validator, &(*assembly)->read, path, report, error);
-    if (status == P31_OK && p31_report_error_count(report) > before && !reading.partial)
-        status = p31_fail(error, P31_E_INPUT, "%s cannot be read whole", path);
+        status = (reading.partial ? p31_validator_read : p31_inspect_load)(
+            (*assembly)->validator, &(*assembly)->read, path, report, error);
     if (status == P31_OK)
         status = take_model(*assembly, (*assembly)->read, &reading, report, error);
     return conclude(assembly, status, error);

@@ -53,8 +53,8 @@ p31_status p31_validator_read(p31_validator *validator, p31_model **model, const
     return p31_model_read_file(model, path, &validator->reading, report, error);
 }
 
-p31_status p31_validator_load(p31_validator *validator, p31_model **model, const char *path,
-                              p31_report *report, p31_error *error) {
+p31_status p31_validator_load_past(p31_validator *validator, p31_model **model, const char *path,
+                                   p31_pardon *pardon, p31_report *report, p31_error *error) {
     *model = NULL;
     p31_report *found = p31_report_create();
     if (!found)
@@ -62,7 +62,7 @@ p31_status p31_validator_load(p31_validator *validator, p31_model **model, const
     p31_status status = p31_validator_read(validator, model, path, found, error);
     for (size_t i = 0; i < p31_report_count(found) && status != P31_E_MEMORY; i++) {
         p31_finding finding = *p31_report_at(found, i);
-        if (*model && finding.kind != P31_FINDING_SYNTAX)
+        if (*model && (finding.kind != P31_FINDING_SYNTAX || (pardon && pardon(*model, &finding))))
             finding.severity = P31_SEVERITY_WARNING;
         if (p31_report_add(report, finding, "%s", finding.message) != P31_OK)
             status = p31_fail_memory(error);
@@ -75,6 +75,11 @@ p31_status p31_validator_load(p31_validator *validator, p31_model **model, const
     }
     p31_report_destroy(found);
     return status;
+}
+
+p31_status p31_validator_load(p31_validator *validator, p31_model **model, const char *path,
+                              p31_report *report, p31_error *error) {
+    return p31_validator_load_past(validator, model, path, NULL, report, error);
 }
 
 static p31_status find_checker(p31_validator *validator, const p31_schema *schema, p31_checker **checker,

@@ -23,6 +23,13 @@ struct p31_validator {
     P31_ARRAY(p31_known_checker) checkers;
 };
 
+/** Whether the model may be used in spite of this fault of syntax. */
+typedef bool p31_pardon(const p31_model *model, const p31_finding *fault);
+
+/** As p31_validator_load, but what is pardoned is a warning. `pardon` may be NULL. */
+p31_status p31_validator_load_past(p31_validator *validator, p31_model **model, const char *path,
+                                   p31_pardon *pardon, p31_report *report, p31_error *error);
+
 /** Sets *name to the name of the model's schema, or else the one that it declares, or NULL. The caller frees
  *  it. */
 p31_status p31_copy_schema_name(char **name, const p31_model *model, p31_error *error);

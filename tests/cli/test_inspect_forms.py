@@ -1,8 +1,10 @@
 """`plib31 inspect` on the rarer ways to write a shape, against closed forms."""
 
 import json
+import re
 from math import pi
 
+from support import meshes
 from support.harness import CommandTest
 from support.step_text import StepText, reals
 
@@ -46,12 +48,32 @@ class Forms(StepText):
                           self.advanced_face([self.bound((high, True))], self.plane(self.place((0, 0, 4))), True),
                           self.advanced_face([self.bound((low, True)), self.bound((high, False))], wall, True))
 
-    def seamed_torus(self, along, across, sense):
-        vertex = self.vertex_point(self.point(13, 0, 0))
-        a = self.edge_curve(vertex, vertex, self.circle(self.place(), 13.0), True)
-        b = self.edge_curve(vertex, vertex, self.circle(self.place((10, 0, 0), (0, -1, 0)), 3.0), True)
+    def seamed_torus(self, along, across, sense, major=10.0):
+        vertex = self.vertex_point(self.point(major + 3, 0, 0))
+        a = self.edge_curve(vertex, vertex, self.circle(self.place(), major + 3), True)
+        b = self.edge_curve(vertex, vertex, self.circle(self.place((major, 0, 0), (0, -1, 0)), 3.0), True)
         bound = self.bound((a, along), (b, across), (a, not along), (b, not across))
-        return self.solid(self.advanced_face([bound], self.toroidal_surface(self.place(), 10.0, 3.0), sense))
+        return self.solid(self.advanced_face([bound], self.toroidal_surface(self.place(), major, 3.0), sense))
+
+    def half_horn(self, side):
+        """The upper or the lower half of a torus whose radii are both 3."""
+        rim, pole = self.vertex_point(self.point(6, 0, 0)), self.vertex_point(self.point(0, 0, 0))
+        a = self.edge_curve(rim, rim, self.circle(self.place(z=(0, 0, side)), 6.0), True)
+        b = self.edge_curve(rim, pole, self.circle(self.place((3, 0, 0), (0, -side, 0)), 3.0), True)
+        horn = self.toroidal_surface(self.place(), 3.0, 3.0)
+        return self.solid(self.advanced_face([self.bound((a, True), (b, True), (b, False))], horn, True),
+                          self.advanced_face([self.bound((a, False))], self.plane(self.place(z=(0, 0, side))), False))
+
+    def pillow(self, height):
+        """A square sheet whose middle pole is at that height."""
+        poles = [[self.point(5 * i, 5 * j, height if i == j == 1 else 0) for j in range(3)] for i in range(3)]
+        surface = self.b_spline_surface_with_knots(2, 2, poles, ".UNSPECIFIED.", False, False, False, [3, 3], [3, 3],
+                                                   [0.0, 1.0], [0.0, 1.0], ".UNSPECIFIED.")
+        places = [(0, 0, 0), (10, 0, 0), (10, 10, 0), (0, 10, 0)]
+        vertices = [self.vertex_point(self.point(*place)) for place in places]
+        uses = [(self.edge_curve(vertices[i - 1], vertices[i], self.through(places[i - 1], places[i]), True), True)
+                for i in range(4)]
+        return self.shell_based_surface_model([self.open_shell([self.advanced_face([self.bound(*uses)], surface, True)])])
 
 
 class InspectForms(CommandTest):
@@ -73,6 +95,41 @@ class InspectForms(CommandTest):
             self.check(lambda t: t.seamed_torus(along, across, True), 180 * pi * pi)
             inverted = self.result(lambda t: t.seamed_torus(along, across, False))
             self.assertEqual([finding["rule"] for finding in inverted["findings"]], ["shell.inside_out"])
+
+    def triangles(self, *words):
+        made = self.dir / "part.stl"
+        made.unlink(missing_ok=True)
+        self.plib31("convert", "part.stp", made.name, *words, status=None)
+        return meshes.read_stl(made.read_bytes())[0] if made.exists() else []
+
+    def test_a_torus_may_touch_its_axis(self):
+        wholes = [(lambda t, way=way: t.seamed_torus(way, True, True, major=3.0), 54 * pi * pi) for way in (True, False)]
+        halves = [(lambda t, side=side: t.half_horn(side), 27 * pi * pi) for side in (1, -1)]
+        for make, volume in wholes + halves:
+            self.check(make, volume)
+            self.assertAlmostEqual(meshes.volume(self.triangles()), volume, delta=volume / 50)
+
+    def test_damage_does_not_ask_for_a_huge_mesh(self):
+        for make in (lambda t: t.can(t.tube(1e7)), lambda t: t.can(t.spherical_surface(t.place(), 1e5)),
+                     lambda t: t.can(t.toroidal_surface(t.place(), 1e5, 9e4))):
+            self.assertEqual(self.result(make)["verdict"], "broken")
+            self.assertLess(len(self.triangles("--partial")), 25000)
+
+    def test_a_fine_tolerance_is_kept_on_a_sound_face(self):
+        self.result(lambda t: t.pillow(10))
+        self.assertGreater(len(self.triangles("--tolerance", "1e-4")), 25000)
+
+    def test_a_harmless_fault_of_syntax_stops_nothing_that_wants_the_shape(self):
+        self.check(lambda t: t.can(t.tube(5)), 100 * pi)
+        self.write("short.stp", re.sub(r"FILE_NAME\(.*?\);", "FILE_NAME('can');", self.read("part.stp")))
+        self.plib31("diff", "--shape", "part.stp", "short.stp")
+        self.assertEqual(self.plib31("convert", "short.stp", "short.png").stderr, "")
+        self.assertIn("warning: FILE_NAME", self.plib31("info", "short.stp").stderr)
+        self.plib31("convert", "short.stp", "short.stl", "--strict", status=1)
+        self.plib31("convert", "short.stp", "again.stp", status=1)
+        for harmful in ("#1=DIRECTION('',(1.,0.,0.));", "#999=DIRECTION('',(1.,,);"):
+            self.write("bad.stp", self.read("part.stp").replace("DATA;", "DATA;" + harmful))
+            self.plib31("convert", "bad.stp", "bad.stl", status=1)
 
     def test_vertices_lie_on_curves_and_surfaces(self):
         self.check(lambda t: t.can(t.tube(5), [t.point_on_curve(t.circle(t.place(x=(0, 1, 0)), 5.0), -90.0),

@@ -63,7 +63,8 @@ static exit_status convert(const arguments *given) {
     /* Wrong usage is refused before a large file is read. */
     const p31_format format = format_of_output(given, given->operands.items[1]);
     export_options_from(given);
-    return with_models(given, 1, !p31_format_is_native(format, P31_PROTOCOL_NATIVE), convert_model);
+    return with_models(given, 1, p31_format_is_native(format, P31_PROTOCOL_NATIVE) ? FOR_CONTENT : FOR_SHAPE,
+                       convert_model);
 }
 
 static const option OPTIONS[] = {

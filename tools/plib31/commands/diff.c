@@ -44,7 +44,7 @@ static exit_status compare(const arguments *given, p31_validator *validator, p31
 static exit_status diff(const arguments *given) {
     /* Wrong usage is refused before a large file is read. */
     option_positive(given, "tolerance", true, 0);
-    return with_models(given, 2, false, compare);
+    return with_models(given, 2, option_given(given, "shape") ? FOR_SHAPE : FOR_CONTENT, compare);
 }
 
 static const option OPTIONS[] = {

@@ -21,7 +21,7 @@ static exit_status describe(const arguments *given, p31_validator *validator, p3
 }
 
 static exit_status info(const arguments *given) {
-    return with_models(given, 1, false, describe);
+    return with_models(given, 1, FOR_FACTS, describe);
 }
 
 static const option OPTIONS[] = {{"json", NULL, "print the facts as JSON", 0}, {0}};

@@ -2,6 +2,7 @@
 
 #include "commands/findings.h"
 
+#include <plib31/inspect.h>
 #include <plib31/schema_store.h>
 
 #include <stdlib.h>
@@ -39,7 +40,7 @@ static void keep_only_guesses(const char *path, p31_report *report) {
     p31_report_clear(report);
 }
 
-exit_status with_models(const arguments *given, size_t count, bool shape_only, models_user *use) {
+exit_status with_models(const arguments *given, size_t count, models_purpose purpose, models_user *use) {
     const p31_validator_options options = validator_options_from(given);
     p31_validator *validator;
     p31_error error;
@@ -49,8 +50,9 @@ exit_status with_models(const arguments *given, size_t count, bool shape_only, m
     exit_status status = EXIT_FINE;
     for (size_t i = 0; i < count; i++) {
         p31_report *report = must(p31_report_create());
-        error.status = p31_validator_load(validator, &models[i], given->operands.items[i], report, &error);
-        if (shape_only && error.status == P31_OK && p31_report_error_count(report) == 0)
+        error.status = (purpose == FOR_CONTENT ? p31_validator_load : p31_inspect_load)(
+            validator, &models[i], given->operands.items[i], report, &error);
+        if (purpose == FOR_SHAPE && error.status == P31_OK && p31_report_error_count(report) == 0)
             keep_only_guesses(given->operands.items[i], report);
         status = worse(status, print_outcome(given->operands.items[i], report, &error));
         p31_report_destroy(report);

@@ -17,8 +17,13 @@ void warn_of_idle_encoding(const arguments *given, bool has_part21);
 
 typedef exit_status models_user(const arguments *given, p31_validator *validator, p31_model *const *models);
 
-/** Reads the first `count` operands whole and prints what reading found. Unless that failed, calls `use`.
- *  With `shape_only`, departures from the syntax that change nothing are not printed. */
-exit_status with_models(const arguments *given, size_t count, bool shape_only, models_user *use);
+typedef enum models_purpose {
+    FOR_CONTENT, /**< Any fault of syntax is an error. */
+    FOR_FACTS,   /**< One that does no harm to the shape is a warning. */
+    FOR_SHAPE    /**< Such a fault is not even printed. */
+} models_purpose;
+
+/** Reads the first `count` operands whole and prints what reading found. Unless that failed, calls `use`. */
+exit_status with_models(const arguments *given, size_t count, models_purpose purpose, models_user *use);
 
 #endif
