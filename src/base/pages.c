@@ -1,5 +1,7 @@
 #include "base/pages.h"
 
+#include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -9,6 +11,16 @@ void p31_ask_for_huge_pages(void *block, size_t size) {
     const size_t into_page = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
     if (block)
         (void)madvise((char *)block - into_page, size + into_page, MADV_HUGEPAGE);
+}
+
+void *p31_calloc_huge(size_t count, size_t size) {
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes < P31_HUGE_PAGE || bytes > SIZE_MAX / 2)
+        return calloc(count, size);
+    const size_t whole = (bytes + P31_HUGE_PAGE - 1) / P31_HUGE_PAGE * P31_HUGE_PAGE;
+    void *block = aligned_alloc(P31_HUGE_PAGE, whole);
+    p31_ask_for_huge_pages(block, whole);
+    return block ? memset(block, 0, bytes) : NULL;
 }
 
 void p31_arena_expect(p31_arena *arena, size_t size) {

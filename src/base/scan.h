@@ -27,6 +27,24 @@ static inline __m128i p31_bytes_within(__m128i bytes, char low, char high) {
 }
 #endif
 
+/** A bit for each of the 32 bytes at `at`, from the lowest, that is no digit. */
+static inline uint32_t p31_non_digits(const char *at) {
+#ifdef __SSE2__
+    const int low = _mm_movemask_epi8(p31_bytes_within(_mm_loadu_si128((const void *)at), '0', '9'));
+    const int high = _mm_movemask_epi8(p31_bytes_within(_mm_loadu_si128((const void *)(at + 16)), '0', '9'));
+    return ~((uint32_t)low | (uint32_t)high << 16);
+#else
+    const uint64_t each = UINT64_C(0x0101010101010101);
+    uint32_t bits = 0;
+    for (unsigned i = 0; i < 32; i += 8) {
+        const uint64_t word = p31_load_word(at + i) ^ each * '0';
+        const uint64_t marks = (((word & each * 0x7F) + each * 0x76) | word) & each * 0x80;
+        bits |= (uint32_t)(marks * UINT64_C(0x0002040810204081) >> 56) << i;
+    }
+    return bits;
+#endif
+}
+
 /** The end of the run of letters, digits and underscores that starts at `at`. */
 static inline const char *p31_pass_word(const char *at, const char *end) {
 #ifdef __SSE2__

@@ -1,4 +1,5 @@
 /* Turning references by id into references by index. */
+#include "base/pages.h"
 #include "base/parallel.h"
 #include "base/report.h"
 #include "base/text.h"
@@ -11,6 +12,7 @@ enum {
     PLAIN_SLOTS_PER_ID = 12, /* some systems count in tens; sparser ids are hashed */
     MOST_FINDINGS = 100000,
     MOST_THREADS = 16,
+    LOOK_AHEAD = 32, /* instances, whose values are fetched into the cache meanwhile */
     INSTANCES_PER_THREAD = 32768
 };
 
@@ -48,7 +50,7 @@ static bool make_id_table(p31_model *model) {
         while (table->size < 2 * (uint64_t)model->instance_count)
             table->size *= 2;
     }
-    table->slots = calloc(table->size, sizeof *table->slots);
+    table->slots = p31_calloc_huge(table->size, sizeof *table->slots);
     return table->slots != NULL;
 }
 
@@ -142,6 +144,37 @@ static inline bool resolve_values(const p31_model *model, p31_value *values, uin
     return dangling;
 }
 
+/* resolve_values for one value and a plain table of ids. Only the rare kinds of value cost a call. */
+static inline __attribute__((always_inline)) bool resolve_plainly(const p31_model *model, p31_id_table ids,
+                                                                  p31_value *value) {
+    const unsigned tag = p31_value_tag(*value);
+    if (tag != P31_VALUE_DANGLING) {
+        const unsigned nested =
+            1U << P31_VALUE_LIST | 1U << P31_VALUE_TYPED | 1U << P31_VALUE_EXTERNAL | 1U << P31_TAG_LONG_ID;
+        return (tag < P31_TAG_COUNT ? nested >> tag & 1 : 0) && resolve_values(model, value, 1);
+    }
+    const uint64_t place = (value->bits & P31_PAYLOAD_MASK) - ids.lowest;
+    if (place >= ids.size || ids.slots[place] == 0)
+        return true;
+    *value = p31_reference_to(ids.slots[place] - 1);
+    return false;
+}
+
+static inline bool resolve_instance(const p31_model *model, p31_id_table ids, p31_value *values,
+                                    uint32_t count) {
+    bool dangling = false;
+    for (p31_value *value = values; value < values + count; value++) {
+        if (p31_value_tag(*value) != P31_VALUE_LIST) {
+            dangling |= resolve_plainly(model, ids, value);
+            continue;
+        }
+        p31_value *members = p31_value_members(*value);
+        for (uint32_t i = 0, length = p31_value_count(*value); i < length; i++)
+            dangling |= resolve_plainly(model, ids, &members[i]);
+    }
+    return dangling;
+}
+
 typedef struct resolution {
     const p31_model *model;
     uint64_t shares;
@@ -153,9 +186,16 @@ static void resolve_share(void *context, size_t share) {
     const p31_model *model = all->model;
     const uint32_t end = (uint32_t)(model->instance_count * (share + 1) / all->shares);
     bool dangling = false;
-    for (uint32_t i = (uint32_t)(model->instance_count * share / all->shares); i < end; i++)
-        dangling |=
-            resolve_values(model, model->instances[i].values, p31_model_type_of(model, i)->value_count);
+    const p31_id_table ids = model->store->ids;
+    for (uint32_t i = (uint32_t)(model->instance_count * share / all->shares); i < end; i++) {
+        p31_value *values = model->instances[i].values;
+        const uint32_t count = p31_model_type_of(model, i)->value_count;
+        if (end - i > LOOK_AHEAD)
+            __builtin_prefetch(model->instances[i + LOOK_AHEAD].values, 1);
+        if (count > 0)
+            dangling |= ids.hashed ? resolve_values(model, values, count)
+                                   : resolve_instance(model, ids, values, count);
+    }
     if (dangling)
         all->dangling = true;
 }

@@ -16,6 +16,8 @@ enum {
     P31_WORD_DIGITS = 19  /* as many as always fit 64 bits */
 };
 
+#define P31_PAST_SURE_DIGITS UINT64_C(1000000000000000)
+
 /** From id to index: a plain table where the ids lie close together, else a hash table. A slot holds the
  *  index plus 1, which takes a quarter of the room of a p31_map's entry. With a p31_map, reading NIST's CTC
  * 05 with its ids spread out takes 7% more instructions (Cachegrind). */

@@ -7,8 +7,6 @@
 
 enum { SHORT_NUMBER = 128 };
 
-#define PAST_SURE_DIGITS UINT64_C(1000000000000000)
-
 p31_value p31_build_text(p31_model *model, p31_value_kind kind, const char *text, size_t length) {
     if (p31_model_failed(model))
         return P31_UNSET;
@@ -108,13 +106,13 @@ p31_value p31_build_integer(p31_model *model, int64_t integer) {
 p31_value p31_build_scaled_real(p31_model *model, bool negative, uint64_t digits, int32_t exponent) {
     if (digits == 0)
         return p31_finite_real(negative ? -0.0 : 0.0);
-    while (digits >= PAST_SURE_DIGITS && digits % 10 == 0) {
+    while (digits >= P31_PAST_SURE_DIGITS && digits % 10 == 0) {
         digits /= 10;
         exponent++;
     }
     const double size = p31_real_compose(digits, exponent);
     const double value = negative ? -size : size;
-    if (digits < PAST_SURE_DIGITS && size >= DBL_MIN && size <= DBL_MAX)
+    if (digits < P31_PAST_SURE_DIGITS && size >= DBL_MIN && size <= DBL_MAX)
         return p31_finite_real(value);
     return long_number(model, P31_VALUE_REAL,
                        &(p31_long_number){.value = value, .head = digits, .exponent = exponent}, "");

@@ -13,6 +13,7 @@ p31_reader *p31_reader_create(p31_reading *reading, p31_model *model) {
     r->model = model;
     r->end = r->window = (char *)(r + 1) + 1;
     r->window_size = size;
+    r->id_guess = r->string_guess = (p31_guess){.pattern = 1}; /* which nothing matches */
     return r;
 }
 

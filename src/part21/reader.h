@@ -44,7 +44,8 @@ typedef struct p31_remark {
 typedef struct p31_keyword {
     const p31_symbol *symbol;
     uint32_t type;
-    uint32_t value_count; /* P31_NO_INDEX while there is no type */
+    uint32_t value_count;         /* P31_NO_INDEX while there is no type */
+    struct p31_keyword *follower; /* the name of the instance that came next last time, or NULL */
 } p31_keyword;
 
 /** What the threads of one file share. */
@@ -56,6 +57,13 @@ typedef struct p31_reading {
     bool strict;
     bool edition3; /* by the level in the header */
 } p31_reading;
+
+/** A guess at the next token: if the eight bytes there match `pattern` under `mask`, it has `length` bytes.
+ */
+typedef struct p31_guess {
+    uint64_t mask, pattern;
+    size_t length;
+} p31_guess;
 
 typedef struct p31_reader {
     p31_reading *reading;
@@ -77,13 +85,16 @@ typedef struct p31_reader {
 
     p31_text word, raw, decoded;
     P31_ARRAY(p31_new_part) parts;
-    p31_value last_string;
+    p31_value last_string, guessed_string;
+    p31_guess id_guess, string_guess;
     iconv_t code_pages[P31_CODE_PAGES];
 
     P31_ARRAY(p31_remark) remarks;
     p31_arena messages;
     size_t topic_counts[P31_TOPIC_COUNT];
 
+    const p31_symbol
+        *letters['Z' - 'A' + 1]; /* the names of one letter, such as T and F, that have been met */
     size_t keyword_count;
     p31_keyword spare_keyword; /* stands in when the table is full */
     p31_keyword keywords[P31_KEYWORD_SLOTS];
@@ -173,23 +184,27 @@ void p31_reader_report(p31_reader *r, p31_report *report);
 
 /* ---- token.c and string.c: the careful paths. Each starts at the token's first character. ---- */
 
+/** Whether the text at `at` starts with a symbol. Reads the symbol's length, and at least eight bytes. */
+static inline bool p31_starts_with_symbol(const char *at, const p31_symbol *symbol) {
+    const char *text = symbol->text;
+    if (symbol->length < 8)
+        return (p31_load_word(at) & ((UINT64_C(1) << 8 * symbol->length) - 1)) == p31_load_word(text);
+    const size_t last = symbol->length - 8;
+    return ((p31_load_word(at) ^ p31_load_word(text)) |
+            (p31_load_word(at + last / 2) ^ p31_load_word(text + last / 2)) |
+            (p31_load_word(at + last) ^ p31_load_word(text + last))) == 0 &&
+           (last <= 16 || memcmp(at, text, last) == 0);
+}
+
 /** The slot that holds a name, or the free one where it belongs. Reads eight bytes of a shorter name.
  *  With a p31_dict, reading NIST's CTC 05 takes 8% more instructions (Cachegrind). */
 static inline p31_keyword *p31_reader_keyword_slot(p31_reader *r, const char *name, size_t length) {
     const uint64_t mask = length < 8 ? (UINT64_C(1) << 8 * length) - 1 : UINT64_MAX;
-    const size_t last = length < 8 ? 0 : length - 8;
-    const uint64_t tail = p31_load_word(name + last) & mask;
-    size_t at = ((p31_load_word(name) & mask) * 31 + tail + length) * UINT64_C(0x9E3779B97F4A7C15) >> 40;
+    const uint64_t tail = p31_load_word(name + (length < 8 ? 0 : length - 8)) & mask;
+    size_t at = ((p31_load_word(name) & mask) * 31 + tail + length) * UINT64_C(0x9E3779B97F4A7C15) >> 54;
     for (;; at++) {
         p31_keyword *slot = &r->keywords[at % P31_KEYWORD_SLOTS];
-        if (!slot->symbol)
-            return slot;
-        if (slot->symbol->length != length || p31_load_word(slot->symbol->text + last) != tail)
-            continue;
-        size_t same = 0;
-        while (same < last && p31_load_word(name + same) == p31_load_word(slot->symbol->text + same))
-            same += 8;
-        if (same >= last)
+        if (!slot->symbol || (slot->symbol->length == length && p31_starts_with_symbol(name, slot->symbol)))
             return slot;
     }
 }
@@ -215,6 +230,12 @@ void p31_reader_expect_bytes(p31_reader *r, uint64_t size);
 /** Reads instances up to the first statement that starts at or after offset `stop`, the keyword that ends the
  *  section, the end of the source, or a failure of the model. Never NULL. */
 const char *p31_reader_instances(p31_reader *r, const char *at, uint64_t stop);
+
+/* ---- plain.c ---- */
+
+/** Reads instances for as long as they are simple, faultless, of a type that has been met, wholly in the
+ * window and start before offset `stop`. Returns the place after the last of them. */
+const char *p31_reader_plain_instances(p31_reader *r, const char *at, uint64_t stop);
 
 /* ---- pieces.c: reading on several threads ---- */
 

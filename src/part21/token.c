@@ -20,6 +20,8 @@ static p31_keyword *enter_keyword(p31_reader *r, const char *name, size_t length
     pthread_mutex_unlock(&r->reading->names_lock);
     if (!symbol)
         return NULL;
+    if (length == 1 && p31_is_letter(*name))
+        r->letters[*name - 'A'] = symbol;
     if (r->keyword_count < P31_KEYWORD_SLOTS * 3 / 4)
         r->keyword_count++;
     else
