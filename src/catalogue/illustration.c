@@ -1,23 +1,14 @@
 #include "catalogue/illustration.h"
 
+#include "base/base64.h"
 #include "base/error.h"
 #include "base/output.h"
 #include "catalogue/listing.h"
 #include "save/save.h"
 
-#include <nettle/base64.h>
 #include <string.h>
 
-enum { BLOCK = 3 * 1024, SHADED_WIDTH = 480, SHADED_HEIGHT = 360 };
-
-static void put_base64(p31_output *output, const uint8_t *bytes, size_t size) {
-    for (size_t at = 0; at < size; at += BLOCK) {
-        const size_t count = size - at < BLOCK ? size - at : BLOCK;
-        char *text = p31_output_reserve(output, BASE64_ENCODE_RAW_LENGTH(count));
-        base64_encode_raw(text, count, bytes + at);
-        p31_output_advance(output, text + BASE64_ENCODE_RAW_LENGTH(count));
-    }
-}
+enum { SHADED_WIDTH = 480, SHADED_HEIGHT = 360 };
 
 p31_status p31_pack_file(p31_output *script, const char *format, p31_output *content, p31_error *error) {
     size_t size;
@@ -33,7 +24,7 @@ p31_status p31_pack_file(p31_output *script, const char *format, p31_output *con
     if (status == P31_OK) {
         bytes = p31_output_bytes(packed, &size);
         p31_output_printf(script, "plib31File(\"%s\", \"", format);
-        put_base64(script, (const uint8_t *)bytes, size);
+        p31_put_base64(script, bytes, size);
         p31_output_puts(script, "\");\n");
     }
     p31_output_close(packed);

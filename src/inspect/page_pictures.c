@@ -1,5 +1,6 @@
 #include "inspect/page_pictures.h"
 
+#include "base/base64.h"
 #include "base/escape.h"
 #include "export/picture/picture.h"
 #include "export/viewpoint.h"
@@ -31,19 +32,6 @@ uint64_t p31_page_marked_findings(const p31_inquiry *inquiry) {
     for (size_t i = 0; inquiry->totals && i < inquiry->scene->products.count; i++)
         marked |= findings_marked_on(inquiry, &inquiry->totals[i].own);
     return marked;
-}
-
-static void put_base64(p31_output *output, const unsigned char *bytes, size_t size) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t at = 0; at < size; at += 3) {
-        uint32_t bits = 0;
-        for (size_t i = 0; i < 3; i++)
-            bits = bits << 8 | (at + i < size ? bytes[at + i] : 0U);
-        char group[] = "====";
-        for (size_t i = 0; i < 4 && at + i <= size; i++)
-            group[i] = digits[bits >> (18 - 6 * i) & 63];
-        p31_output_puts(output, group);
-    }
 }
 
 typedef struct figure {
@@ -124,7 +112,7 @@ static void put_figure(p31_output *output, p31_inquiry *inquiry, const p31_scene
                           "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"The shape\">"
                           "<image width=\"%d\" height=\"%d\" href=\"data:image/png;base64,",
                           WIDTH, HEIGHT, WIDTH, HEIGHT);
-        put_base64(output, (const unsigned char *)bytes, size);
+        p31_put_base64(output, bytes, size);
         p31_output_puts(output, "\"/>");
         put_marks(&f, alone);
         p31_output_puts(output, "</svg>");
