@@ -7,12 +7,23 @@
 #include <math.h>
 #include <string.h>
 
+static size_t count_plain(const char *text) {
+    size_t count = 0;
+    while (text[count] >= ' ' && text[count] <= '~' && text[count] != '"' && text[count] != '\\')
+        count++;
+    return count;
+}
+
 /* A model's file and a report differ in how they spell what needs an escape. */
 static void put_string(p31_output *output, const char *text, bool in_model) {
     enum { LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 }; /* Some readers of JSON5 refuse them. */
     static const char special[] = "\"\\\b\f\n\r\t", letters[] = "\"\\bfnrt";
     p31_output_putc(output, '"');
     for (const char *end = text + strlen(text); text < end;) {
+        const size_t plain = count_plain(text);
+        p31_output_write(output, text, plain);
+        if ((text += plain) == end)
+            break;
         uint32_t code = P31_REPLACEMENT_CHARACTER;
         const size_t size = p31_utf8_decode(text, (size_t)(end - text), &code);
         const char *lettered =

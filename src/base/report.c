@@ -10,10 +10,17 @@ struct p31_report {
     P31_ARRAY(p31_finding) findings;
     size_t errors;
     p31_arena strings;
+    P31_ARRAY(p31_arena) adopted; /* the strings of findings that were moved here */
 };
 
 p31_report *p31_report_create(void) {
     return calloc(1, sizeof(p31_report));
+}
+
+static void free_adopted(p31_report *report) {
+    for (size_t i = 0; i < report->adopted.count; i++)
+        p31_arena_free(&report->adopted.items[i]);
+    P31_ARRAY_FREE(&report->adopted);
 }
 
 void p31_report_destroy(p31_report *report) {
@@ -21,6 +28,7 @@ void p31_report_destroy(p31_report *report) {
         return;
     P31_ARRAY_FREE(&report->findings);
     p31_arena_free(&report->strings);
+    free_adopted(report);
     free(report);
 }
 
@@ -28,6 +36,7 @@ void p31_report_clear(p31_report *report) {
     report->findings.count = 0;
     report->errors = 0;
     p31_arena_reset(&report->strings);
+    free_adopted(report);
 }
 
 size_t p31_report_count(const p31_report *report) {
@@ -67,6 +76,10 @@ static p31_status add_copy(p31_report *report, p31_finding finding) {
 p31_status p31_report_addv(p31_report *report, p31_finding finding, const char *format, va_list arguments) {
     if (!report)
         return P31_OK;
+    if (strcmp(format, "%s") == 0) {
+        finding.message = va_arg(arguments, const char *);
+        return add_copy(report, finding);
+    }
     p31_text message = {0};
     p31_text_vprintf(&message, format, arguments);
     finding.message = p31_text_string(&message);
@@ -88,6 +101,25 @@ p31_status p31_report_merge(p31_report *report, const p31_report *other) {
     for (size_t i = 0; report && i < p31_report_count(other) && status == P31_OK; i++)
         status = add_copy(report, other->findings.items[i]);
     return status;
+}
+
+p31_status p31_report_move(p31_report *report, p31_report *other) {
+    const size_t count = other->findings.count;
+    if (count == 0)
+        return P31_OK;
+    if (!P31_RESERVE(&report->findings, report->findings.count + count) ||
+        !P31_RESERVE(&report->adopted, report->adopted.count + other->adopted.count + 1))
+        return P31_E_MEMORY;
+    memcpy(report->findings.items + report->findings.count, other->findings.items,
+           count * sizeof(p31_finding));
+    report->findings.count += count;
+    report->errors += other->errors;
+    while (other->adopted.count > 0)
+        report->adopted.items[report->adopted.count++] = other->adopted.items[--other->adopted.count];
+    report->adopted.items[report->adopted.count++] = other->strings;
+    other->strings = (p31_arena){0};
+    p31_report_clear(other);
+    return P31_OK;
 }
 
 static int compare_findings(const void *left, const void *right) {

@@ -18,6 +18,9 @@ p31_status p31_report_addv(p31_report *report, p31_finding finding, const char *
 /** Appends copies of all of `other`'s findings. Returns P31_OK or P31_E_MEMORY. */
 p31_status p31_report_merge(p31_report *report, const p31_report *other);
 
+/** The same without copying any text, which leaves `other` empty. Neither may be NULL. */
+p31_status p31_report_move(p31_report *report, p31_report *other);
+
 /** Orders the findings from index `first` on by line, instance, kind, rule and message, so that the result
  *  does not depend on which thread found what. */
 void p31_report_sort(p31_report *report, size_t first);

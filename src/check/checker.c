@@ -31,6 +31,7 @@ typedef struct job {
     uint8_t *malformed;
     P31_ARRAY(task) tasks;
     atomic_size_t next_task;
+    atomic_bool lacked_memory;
 } job;
 
 typedef struct share {
@@ -88,9 +89,36 @@ static bool list_tasks(job *j) {
     return room;
 }
 
+static unsigned count_threads(const job *j) {
+    unsigned threads = p31_thread_count(j->checker->options.threads);
+    const unsigned useful = 1 + j->model->instance_count / TASK_INSTANCES;
+    threads = threads < useful ? threads : useful;
+    return threads < MAX_THREADS ? threads : MAX_THREADS;
+}
+
+static uint32_t end_of_range(const p31_model *model, uint32_t first) {
+    return model->instance_count - first > TASK_INSTANCES ? first + TASK_INSTANCES : model->instance_count;
+}
+
+/* The survey is one thread's work. Meanwhile the others check the structure, which does not need it. */
+static void prepare_part(void *context, size_t part) {
+    job *j = context;
+    const uint32_t first = part == 0 ? 0 : (uint32_t)(part - 1) * TASK_INSTANCES;
+    if (part == 0
+            ? !p31_survey_make(&j->survey, j->model)
+            : p31_mark_structure(j->model, first, end_of_range(j->model, first), j->malformed) != P31_OK)
+        atomic_store(&j->lacked_memory, true);
+}
+
 static bool prepare(job *j) {
-    j->malformed = calloc(j->model->instance_count + (size_t)1, 1);
-    return j->malformed && p31_survey_make(&j->survey, j->model) && list_tasks(j);
+    const size_t instances = j->model->instance_count,
+                 ranges = (instances + TASK_INSTANCES - 1) / TASK_INSTANCES;
+    j->malformed = calloc(instances + 1, 1);
+    if (!j->malformed)
+        return false;
+    p31_run_in_parallel(&(p31_parallel_job){
+        .count = 1 + ranges, .threads = count_threads(j), .context = j, .work = prepare_part});
+    return !atomic_load(&j->lacked_memory) && list_tasks(j);
 }
 
 static void start_worker(p31_worker *w, const job *j) {
@@ -106,18 +134,13 @@ static void start_worker(p31_worker *w, const job *j) {
         w->stopped = P31_FAULT_NO_MEMORY;
 }
 
-static void do_task(p31_worker *w, const task *t, uint8_t *malformed) {
-    const p31_model *model = w->m.model;
-    uint32_t end =
-        model->instance_count - t->first > TASK_INSTANCES ? t->first + TASK_INSTANCES : model->instance_count;
+static void do_task(p31_worker *w, const task *t) {
     if (t->global)
         p31_check_global_rule(w, t->global);
     else if (t->unique)
         p31_check_unique(w, t->entity, t->unique);
-    else if (p31_mark_structure(model, t->first, end, malformed) == P31_OK)
-        p31_check_instances(w, t->first, end);
     else
-        w->stopped = P31_FAULT_NO_MEMORY;
+        p31_check_instances(w, t->first, end_of_range(w->m.model, t->first));
 }
 
 static void *do_share(void *argument) {
@@ -126,7 +149,7 @@ static void *do_share(void *argument) {
     start_worker(&s->worker, j);
     s->worker.m.stack_floor = (uintptr_t)__builtin_frame_address(0) - s->stack;
     for (size_t next; !s->worker.stopped && (next = atomic_fetch_add(&j->next_task, 1)) < j->tasks.count;)
-        do_task(&s->worker, &j->tasks.items[next], j->malformed);
+        do_task(&s->worker, &j->tasks.items[next]);
     if (s->worker.stopped)
         atomic_store(&j->next_task, j->tasks.count);
     return NULL;
@@ -135,7 +158,7 @@ static void *do_share(void *argument) {
 /* Moves a share's findings to the report, and frees it. Returns why it stopped. */
 static p31_machine_fault collect(share *s, p31_report *report) {
     p31_machine_fault stopped = s->worker.stopped;
-    if (!stopped && p31_report_merge(report, s->worker.report) != P31_OK)
+    if (!stopped && p31_report_move(report, s->worker.report) != P31_OK)
         stopped = P31_FAULT_NO_MEMORY;
     p31_worker_free(&s->worker);
     return stopped;
@@ -146,13 +169,6 @@ static p31_machine_fault run_here(job *j, p31_report *report, bool may_start_aga
     atomic_store(&j->next_task, 0);
     do_share(&s);
     return collect(&s, report);
-}
-
-static unsigned count_threads(const job *j) {
-    unsigned threads = p31_thread_count(j->checker->options.threads);
-    const unsigned useful = 1 + j->model->instance_count / TASK_INSTANCES;
-    threads = threads < useful ? threads : useful;
-    return threads < MAX_THREADS ? threads : MAX_THREADS;
 }
 
 static p31_machine_fault run_on_threads(job *j, p31_report *report) {

@@ -64,7 +64,7 @@ static p31_status excuse(p31_report *report, const p31_rule_defect *defect, size
     }
     if (status == P31_OK) {
         p31_report_clear(report);
-        status = p31_report_merge(report, kept);
+        status = p31_report_move(report, kept);
     }
     p31_report_destroy(kept);
     return status;

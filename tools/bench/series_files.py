@@ -34,8 +34,11 @@ def rows(bench: Bench) -> Iterator[Row]:
     yield speed_row("Write Part 21", write, "Open CASCADE", bench.best([bench.peer, "write", file, copy], output=copy), 10, size)
 
     if bench.schema:
-        check = bench.best([bench.plib31, "validate", "--schema", bench.schema, file], findings=True)
-        yield speed_row("Load the schema, read, check all rules", check, "Open CASCADE's parse", parse, 1, size)
+        all_rules = (bench.plib31, "validate", "--schema", bench.schema, file)
+        check = bench.best(all_rules, findings=True)
+        yield speed_row("Load the schema, read, check all rules", check, "Open CASCADE's parse", parse, 12, size)
+        yield speed_row("The same with --json", bench.best((*all_rules, "--json"), findings=True),
+                        "Open CASCADE's parse", parse, 12, size)
         yield memory_row("All rules, peak memory", check, parse, size, 5)
     else:
         yield Row("Load the schema, read, check all rules", "not run: give the file's schema", "", "", "", None)

@@ -8,7 +8,13 @@ typedef struct attribute_node {
     p31_code node;
     const p31_code *owner;
     p31_attribute_key ref;
+    const p31_entity_decl *group; /* of `owner\group.attribute`; else NULL */
 } attribute_node;
+
+static inline p31_datum owner_of(const attribute_node *self, p31_machine *m, p31_datum *frame) {
+    const p31_datum owner = p31_peek(self->owner, m, frame);
+    return !self->group || p31_is_a(m, owner, self->group) ? owner : P31_NONE;
+}
 
 /* The attribute, if `owner` is an instance that has a value stored for it. */
 static inline const p31_type_attribute *stored_attribute(const p31_machine *m, p31_datum owner,
@@ -29,7 +35,7 @@ static inline p31_value stored_value(p31_machine *m, p31_datum owner, const p31_
 
 static p31_datum run_attribute(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const attribute_node *self = (const attribute_node *)node;
-    p31_datum owner = p31_peek(self->owner, m, frame);
+    p31_datum owner = owner_of(self, m, frame);
     const p31_type_attribute *attribute = stored_attribute(m, owner, self->ref);
     if (!attribute)
         return p31_get_attribute(m, owner, self->ref);
@@ -53,7 +59,7 @@ static inline bool reach_list(const p31_code *node, p31_machine *m, p31_datum *f
         return false;
     }
     const attribute_node *self = (const attribute_node *)node;
-    list->owner = p31_peek(self->owner, m, frame);
+    list->owner = owner_of(self, m, frame);
     const p31_type_attribute *attribute = stored_attribute(m, list->owner, self->ref);
     if (attribute) {
         const p31_type *type = p31_type_base(attribute->effective->type);
@@ -176,6 +182,11 @@ const p31_code *p31_compile_access(p31_rule_compiler *c, const p31_expr *expr) {
         bool projected = p31_is_variable(expr->operands[0], projection->parameter) && origin &&
                          (origin == projection->origins[0] || origin == projection->origins[1]);
         self->owner = projected ? p31_compile_projected(c) : p31_compile_expr(c, expr->operands[0]);
+        if (c->optimise && self->owner->run == run_group) {
+            const group_node *group = (const group_node *)self->owner;
+            self->group = group->entity;
+            self->owner = group->source;
+        }
         self->ref = (p31_attribute_key){expr->as.attribute.origin, expr->as.attribute.name->id};
         return &self->node;
     }

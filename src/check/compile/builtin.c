@@ -102,7 +102,7 @@ static p31_truth value_unique(p31_machine *m, p31_datum aggregate) {
 static p31_datum used_in(p31_machine *m, p31_datum target, p31_datum name) {
     p31_role role;
     return name.kind == P31_D_STRING && p31_role_parse(m->schema, name.as.text, name.count, &role)
-               ? p31_used_in(m, target, role)
+               ? p31_used_in(m, target, &role)
                : p31_empty(P31_D_BAG);
 }
 
@@ -158,7 +158,7 @@ static p31_datum run_nvl(const p31_code *node, p31_machine *m, p31_datum *frame)
 
 static p31_datum run_used_in_role(const p31_code *node, p31_machine *m, p31_datum *frame) {
     const builtin_node *self = (const builtin_node *)node;
-    return p31_used_in(m, p31_peek(self->first, m, frame), self->role);
+    return p31_used_in(m, p31_peek(self->first, m, frame), &self->role);
 }
 
 /* LOBOUND or HIBOUND where the declaration of the argument says it: `second` is the bound. */

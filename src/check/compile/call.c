@@ -60,8 +60,10 @@ static inline p31_datum enter(p31_machine *m, const p31_routine *routine, p31_da
     return m->fault || result.kind == P31_D_GO_ON ? P31_NONE : result;
 }
 
-/* An argument in 32 bits: two for its sort and the rest for its value. False if it does not fit. */
-static inline bool encode(p31_datum argument, uint32_t *code) {
+#define UNFIT UINT32_MAX
+
+/* An argument in 32 bits: two for its sort and the rest for its value. UNFIT if it does not fit. */
+static inline uint32_t encode(p31_datum argument) {
     enum { VALUE_BITS = 30 };
     uint64_t value = (uint64_t)argument.as.integer;
     uint32_t sort = argument.kind == P31_D_INTEGER ? 1 : argument.kind == P31_D_LOGICAL ? 2 : 0;
@@ -69,26 +71,21 @@ static inline bool encode(p31_datum argument, uint32_t *code) {
         sort = 3;
         value = argument.kind;
     } else if (sort == 0 && argument.kind != P31_D_INSTANCE) {
-        return false;
+        return UNFIT;
     }
-    *code = sort << VALUE_BITS | (uint32_t)value;
-    return value >> VALUE_BITS == 0 && argument.type == 0;
-}
-
-static inline bool key_of(const p31_routine *routine, const p31_datum *frame, p31_memo_key *key) {
-    const p31_datum *arguments = frame + routine->first_argument;
-    *key = (p31_memo_key){routine->site, 0, 0};
-    return routine->pure && routine->argument_count <= 2 &&
-           (routine->argument_count < 1 || encode(arguments[0], &key->first)) &&
-           (routine->argument_count < 2 || encode(arguments[1], &key->second));
+    return value >> VALUE_BITS == 0 && argument.type == 0 ? sort << VALUE_BITS | (uint32_t)value : UNFIT;
 }
 
 /* `frame` holds the arguments. */
 static inline p31_datum invoke(p31_machine *m, const p31_routine *routine, p31_datum *frame) {
     if (m->fault)
         return P31_NONE;
-    p31_memo_key key;
-    bool keyed = m->optimise && key_of(routine, frame, &key);
+    const p31_datum *arguments = frame + routine->first_argument;
+    const uint32_t count = routine->argument_count;
+    const p31_memo_key key = {routine->site, count > 0 ? encode(arguments[0]) : 0,
+                              count > 1 ? encode(arguments[1]) : 0};
+    const bool keyed =
+        m->optimise && routine->pure && count <= 2 && key.first != UNFIT && key.second != UNFIT;
     const p31_memo_entry *known = keyed ? p31_memo_find(&m->memo, key) : NULL;
     if (known) {
         m->touched = true;
@@ -149,9 +146,11 @@ static bool project(const p31_call_projection *projection, p31_machine *m, p31_d
     if (argument.kind != P31_D_INSTANCE || !p31_type_of_instance(m, argument)->sound)
         return false;
     uint32_t *codes[] = {&key->first, &key->second};
-    for (int i = 0; i < 2 && projection->origins[i]; i++)
-        if (!encode(p31_get_attribute(m, argument, (p31_attribute_key){projection->origins[i], 0}), codes[i]))
+    for (int i = 0; i < 2 && projection->origins[i]; i++) {
+        *codes[i] = encode(p31_get_attribute(m, argument, (p31_attribute_key){projection->origins[i], 0}));
+        if (*codes[i] == UNFIT)
             return false;
+    }
     return true;
 }
 

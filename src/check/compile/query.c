@@ -3,6 +3,7 @@
 #include "check/machine/compare.h"
 #include "check/optimise/join.h"
 #include "check/optimise/syntax.h"
+#include "check/optimise/users.h"
 
 /* Two slots from node.slot: the value, and whether it has been worked out. */
 typedef struct p31_hoisted {
@@ -124,7 +125,10 @@ static query_node *compile_loop(p31_rule_compiler *c, const p31_expr *query, p31
 }
 
 const p31_code *p31_compile_query(p31_rule_compiler *c, const p31_expr *query) {
-    return &compile_loop(c, query, run_query)->node;
+    const query_node *self = compile_loop(c, query, run_query);
+    const p31_code *users =
+        c->optimise ? p31_compile_users_query(c, query, &self->node, self->condition) : NULL;
+    return users ? users : &self->node;
 }
 
 const p31_code *p31_compile_count_test(p31_rule_compiler *c, const p31_expr *query, p31_expr_kind relation,

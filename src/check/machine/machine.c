@@ -2,9 +2,11 @@
 
 #include "check/machine/aggregate.h"
 
-const void *p31_lasting_find(const p31_machine *m, p31_lasting_kind table, uint32_t key) {
-    const uint64_t *found = p31_map_find(&m->tables, (uint64_t)table << 32 | key);
-    return found ? (const void *)(uintptr_t)*found : NULL; /* NOLINT(performance-no-int-to-ptr) */
+void *p31_lasting_look_up(p31_machine *m, uint64_t key) {
+    const uint64_t *found = p31_map_find(&m->tables, key);
+    void *value = found ? (void *)(uintptr_t)*found : NULL; /* NOLINT(performance-no-int-to-ptr) */
+    m->recent[key % P31_RECENT_TABLES] = (struct p31_recent_table){key, value};
+    return value;
 }
 
 void p31_lasting_store(p31_machine *m, p31_lasting_kind table, uint32_t key, const void *value) {
@@ -13,6 +15,13 @@ void p31_lasting_store(p31_machine *m, p31_lasting_kind table, uint32_t key, con
         *place = (uintptr_t)value;
     else
         p31_abandon(m, P31_FAULT_NO_MEMORY);
+}
+
+uint8_t *p31_type_notes_new(p31_machine *m, uint32_t site) {
+    uint8_t *notes = p31_take_from(m, &m->lasting, m->model->type_count);
+    if (notes)
+        p31_lasting_store(m, P31_LASTING_TYPE_NOTES, site, memset(notes, 0, m->model->type_count));
+    return notes;
 }
 
 void p31_machine_free(p31_machine *m) {

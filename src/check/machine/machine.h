@@ -30,6 +30,8 @@ typedef struct p31_limits {
     uint64_t steps, depth, memory;
 } p31_limits;
 
+enum { P31_RECENT_TABLES = 64 };
+
 struct p31_machine {
     p31_machine_fault fault;
     bool optimise;
@@ -48,7 +50,11 @@ struct p31_machine {
     p31_arena frames;
     p31_arena lasting; /**< Extents, type names and join indexes: what `tables` points to. */
     p31_map tables;
-    p31_map quotes; /**< By span: its text in a message. */
+    struct p31_recent_table {
+        uint64_t key;
+        void *value;
+    } recent[P31_RECENT_TABLES]; /**< Of `tables`, those last asked for. */
+    p31_map quotes;              /**< By span: its text in a message. */
     p31_memo memo;
     uint64_t
         pins; /**< Counts the values of `scratch` put in a hoisted slot, which a loop must not release. */
@@ -61,6 +67,7 @@ struct p31_machine {
     const p31_model *model;
     const p31_instance *instances; /**< This and `types` are the model's, one load nearer. */
     p31_instance_type *const *types;
+    const uint32_t *type_of; /**< By instance: the index of its type, packed so that it stays in the cache. */
     const p31_model_index *index;
     p31_decl_set present; /**< The entities that have instances. */
     bool intact;          /**< Each instance has all the values of entities that the schema knows. */
@@ -72,12 +79,34 @@ typedef enum p31_lasting_kind {
     P31_LASTING_TYPE_NAMES,
     P31_LASTING_VALUE_NAMES,
     P31_LASTING_JOIN,
-    P31_LASTING_ROLE_TARGETS
+    P31_LASTING_ROLE_TARGETS,
+    P31_LASTING_TYPE_NOTES
 } p31_lasting_kind;
 
+/** The slow path of p31_lasting_find. */
+void *p31_lasting_look_up(p31_machine *m, uint64_t key);
+
 /** What was stored under this key, or NULL. */
-const void *p31_lasting_find(const p31_machine *m, p31_lasting_kind table, uint32_t key);
+static inline void *p31_lasting_find(p31_machine *m, p31_lasting_kind table, uint32_t key) {
+    const struct p31_recent_table *recent = &m->recent[key % P31_RECENT_TABLES];
+    const uint64_t whole = (uint64_t)table << 32 | key;
+    return recent->key == whole && recent->value ? recent->value : p31_lasting_look_up(m, whole);
+}
+
+/** A key is stored only once. */
 void p31_lasting_store(p31_machine *m, p31_lasting_kind table, uint32_t key, const void *value);
+
+/** The slow path of p31_type_notes. */
+uint8_t *p31_type_notes_new(p31_machine *m, uint32_t site);
+
+/** A byte for each instance type, at first 0, in which a site notes what holds of all its instances. NULL if
+ *  the model is not intact, and on a fault. */
+static inline uint8_t *p31_type_notes(p31_machine *m, uint32_t site) {
+    if (!m->intact || m->fault)
+        return NULL;
+    uint8_t *notes = p31_lasting_find(m, P31_LASTING_TYPE_NOTES, site);
+    return notes ? notes : p31_type_notes_new(m, site);
+}
 
 /** Frees what a machine, which starts out zeroed, has come to hold. */
 void p31_machine_free(p31_machine *m);

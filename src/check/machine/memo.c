@@ -1,35 +1,45 @@
 #include "check/machine/machine.h"
 
 enum {
-    FIRST_CAPACITY = 128,
-    CROWDED = 30000,      /* entries, in a table of 2 MiB */
+    FIRST_CAPACITY = 256,
+    SLOTS_PER_ENTRY = 4,
+    CROWDED = 30000,      /* entries, which take 1.5 MiB with their slots */
     WORK_PER_INSTANCE = 8 /* entries that may have to be worked out again for each instance checked */
 };
 
+static uint32_t slot_for(const p31_memo *memo, p31_memo_key key, size_t position) {
+    return (uint32_t)((p31_memo_hash(key) & ~(uint64_t)(memo->capacity - 1)) | (position + 1));
+}
+
 static bool grow(p31_memo *memo) {
-    p31_memo_entry *old = memo->entries;
-    size_t old_capacity = memo->capacity, capacity = old ? old_capacity * 2 : FIRST_CAPACITY;
-    p31_memo_entry *entries = calloc(capacity, sizeof *entries);
-    if (!entries)
+    const size_t capacity = memo->slots ? memo->capacity * 2 : FIRST_CAPACITY,
+                 room = capacity / SLOTS_PER_ENTRY;
+    uint32_t *slots = capacity < UINT32_MAX ? calloc(capacity, sizeof *slots) : NULL;
+    p31_memo_entry *entries = slots ? realloc(memo->entries, room * sizeof *entries) : NULL;
+    if (!entries) {
+        free(slots);
         return false;
+    }
+    free(memo->slots);
+    memo->slots = slots;
     memo->entries = entries;
     memo->capacity = capacity;
-    for (size_t i = 0; old && i < old_capacity; i++)
-        if (old[i].key.site != 0)
-            *p31_memo_slot(memo, old[i].key) = old[i];
-    free(old);
+    for (size_t i = 0; i < memo->count; i++)
+        *p31_memo_slot(memo, entries[i].key) = slot_for(memo, entries[i].key, i);
     return true;
 }
 
 p31_memo_entry *p31_memo_place(p31_machine *m, p31_memo_key key) {
     p31_memo *memo = &m->memo;
-    if (memo->count * 2 >= memo->capacity && !grow(memo)) {
+    if (memo->count * SLOTS_PER_ENTRY >= memo->capacity && !grow(memo)) {
         p31_abandon(m, P31_FAULT_NO_MEMORY);
         return NULL;
     }
-    p31_memo_entry *entry = p31_memo_slot(memo, key);
-    memo->count += entry->key.site == 0;
+    uint32_t *slot = p31_memo_slot(memo, key);
+    if (*slot == 0)
+        *slot = slot_for(memo, key, memo->count++);
     memo->seen[key.site % sizeof memo->seen] = 1;
+    p31_memo_entry *entry = p31_memo_entry_in(memo, *slot);
     *entry = (p31_memo_entry){.key = key};
     return entry;
 }
@@ -88,13 +98,16 @@ void p31_memo_age(p31_memo *memo) {
     size_t weight = memo->count > bulk ? memo->count : bulk;
     if (weight < CROWDED || weight + memo->dearest / 4 > memo->age * WORK_PER_INSTANCE)
         return;
-    if (memo->capacity > (size_t)4 * CROWDED) { /* one rule went through the whole model; the next may not */
+    /* One rule may have gone through the whole model, and the next may not. */
+    if (memo->capacity > (size_t)3 * SLOTS_PER_ENTRY * CROWDED) {
+        free(memo->slots);
+        memo->slots = NULL;
         free(memo->entries);
         memo->entries = NULL;
         memo->capacity = 0;
         memset(memo->seen, 0, sizeof memo->seen);
     } else if (memo->count > 0) {
-        memset(memo->entries, 0, memo->capacity * sizeof *memo->entries);
+        memset(memo->slots, 0, memo->capacity * sizeof *memo->slots);
     }
     p31_arena_reset(&memo->values);
     memo->count = memo->singled.count = 0;
@@ -102,6 +115,7 @@ void p31_memo_age(p31_memo *memo) {
 }
 
 void p31_memo_free(p31_memo *memo) {
+    free(memo->slots);
     free(memo->entries);
     p31_arena_free(&memo->values);
     P31_ARRAY_FREE(&memo->singled);

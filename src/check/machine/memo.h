@@ -19,8 +19,11 @@ typedef struct p31_memo_entry {
 } p31_memo_entry;
 
 typedef struct p31_memo {
-    p31_memo_entry *entries;
-    size_t count, capacity;
+    p31_memo_entry *entries; /**< In the order of their making, so that the recent ones are in the cache. */
+    /** The hash table. A slot is 0, or a position in `entries` plus 1; its bits from `capacity` up are the
+     * hash's, so that a search seldom reads the entry of another key. */
+    uint32_t *slots;
+    size_t count, capacity; /**< Of entries, and of slots. */
     p31_arena values;
     P31_ARRAY(uint32_t) singled;
     uint64_t age;      /**< Instances checked since it was last emptied. */
@@ -28,18 +31,31 @@ typedef struct p31_memo {
     uint8_t seen[512]; /**< By site, modulo the size: whether a look-up is worth the trouble. */
 } p31_memo;
 
-/** The key's entry, or the free one where it would go. Keys for neighbouring instances take the same way
- *  through the table side by side, so that even a large table is read in runs. With a p31_dict,
- *  validating NIST's CTC 05 against AP242 takes 4% more instructions (Cachegrind). */
-static inline p31_memo_entry *p31_memo_slot(const p31_memo *memo, p31_memo_key key) {
+/** Keys for neighbouring instances have the same hash, and take the same way through the table side by side,
+ * so that even a large table is read in runs. */
+static inline uint64_t p31_memo_hash(p31_memo_key key) {
     uint64_t run = ((uint64_t)key.site << 32 | key.first >> 8) + key.second * UINT64_C(0xD6E8FEB86659FD93);
     run *= UINT64_C(0x9E3779B97F4A7C15);
-    run = (run ^ run >> 32) * UINT64_C(0xBF58476D1CE4E5B9);
-    for (size_t i = (size_t)(run >> 36) + key.first;; i += (size_t)(run >> 12) | 1) {
-        p31_memo_entry *entry = &memo->entries[i & (memo->capacity - 1)];
-        if (entry->key.site == 0 ||
-            (entry->key.first == key.first && entry->key.site == key.site && entry->key.second == key.second))
-            return entry;
+    return (run ^ run >> 32) * UINT64_C(0xBF58476D1CE4E5B9);
+}
+
+/** The entry of a slot that is not free. */
+static inline p31_memo_entry *p31_memo_entry_in(const p31_memo *memo, uint32_t slot) {
+    return &memo->entries[(slot & (memo->capacity - 1)) - 1];
+}
+
+/** The key's slot, or the free one where it would go. */
+static inline uint32_t *p31_memo_slot(const p31_memo *memo, p31_memo_key key) {
+    const uint64_t hash = p31_memo_hash(key);
+    for (size_t i = (size_t)(hash >> 36) + key.first;; i += (size_t)(hash >> 12) | 1) {
+        uint32_t *slot = &memo->slots[i & (memo->capacity - 1)];
+        if (*slot == 0)
+            return slot;
+        if ((*slot ^ (uint32_t)hash) >= memo->capacity)
+            continue;
+        const p31_memo_key *held = &p31_memo_entry_in(memo, *slot)->key;
+        if (held->first == key.first && held->site == key.site && held->second == key.second)
+            return slot;
     }
 }
 
@@ -52,8 +68,8 @@ static inline bool p31_memo_has_site(const p31_memo *memo, uint32_t site) {
 static inline const p31_memo_entry *p31_memo_find(const p31_memo *memo, p31_memo_key key) {
     if (!p31_memo_has_site(memo, key.site))
         return NULL;
-    const p31_memo_entry *entry = p31_memo_slot(memo, key);
-    return entry->key.site == 0 ? NULL : entry;
+    const uint32_t slot = *p31_memo_slot(memo, key);
+    return slot ? p31_memo_entry_in(memo, slot) : NULL;
 }
 
 /** The key's entry, for the caller to fill; NULL and a fault when memory runs out. */

@@ -120,7 +120,7 @@ bool p31_role_parse(const p31_schema *schema, const char *text, size_t length, p
  * is a fault: else one misspelt name would make all that hangs from it look unused. */
 static inline const p31_type_attribute *attribute_in_role(p31_machine *m, p31_referrer referrer,
                                                           p31_role role) {
-    const p31_instance_type *type = m->types[m->instances[referrer.instance].type];
+    const p31_instance_type *type = m->types[m->type_of[referrer.instance]];
     if (role.entity && type->known && !p31_decl_set_has(type->entity_set, role.entity->index))
         return NULL;
     const p31_type_attribute *attribute = type->known ? type->slots[referrer.slot] : NULL;
@@ -159,7 +159,7 @@ static p31_datum remembered_users(p31_machine *m, uint32_t target, p31_role role
 static void mark_target_types(const p31_machine *m, p31_value value, bool *types) {
     value = p31_value_untyped(value);
     if (p31_value_is(value, P31_VALUE_REFERENCE))
-        types[m->instances[p31_value_index(value)].type] = true;
+        types[m->type_of[p31_value_index(value)]] = true;
     else if (p31_value_is(value, P31_VALUE_LIST))
         for (uint32_t i = 0; i < p31_value_count(value); i++)
             mark_target_types(m, p31_value_members(value)[i], types);
@@ -188,10 +188,11 @@ static bool type_never_plays(p31_machine *m, p31_datum target, p31_role role) {
         return false;
     const bool *types = p31_lasting_find(m, P31_LASTING_ROLE_TARGETS, role.origin->index);
     types = types ? types : find_target_types(m, role.origin);
-    return types && !types[m->instances[target.as.integer].type];
+    return types && !types[m->type_of[target.as.integer]];
 }
 
-static p31_datum users_of(p31_machine *m, p31_datum target, p31_role role, bool repeats) {
+static inline p31_datum users_of(p31_machine *m, p31_datum target, const p31_role *wanted, bool repeats) {
+    const p31_role role = *wanted;
     if (role.entity && !p31_decl_set_has(m->present, role.entity->index))
         return p31_empty(P31_D_BAG);
     if (target.kind != P31_D_INSTANCE)
@@ -208,13 +209,13 @@ static p31_datum users_of(p31_machine *m, p31_datum target, p31_role role, bool 
     return remembered_users(m, (uint32_t)target.as.integer, role, repeats);
 }
 
-p31_datum p31_used_in(p31_machine *m, p31_datum target, p31_role role) {
+p31_datum p31_used_in(p31_machine *m, p31_datum target, const p31_role *role) {
     return users_of(m, target, role, false);
 }
 
 p31_datum p31_inverse_members(p31_machine *m, p31_datum target, const p31_attribute *inverse) {
     bool is_bag = p31_type_base(inverse->type)->kind == P31_TYPE_BAG;
-    p31_datum users = users_of(m, target, (p31_role){inverse->inverse_entity, inverse->inverse_of}, is_bag);
+    p31_datum users = users_of(m, target, &(p31_role){inverse->inverse_entity, inverse->inverse_of}, is_bag);
     if (users.kind == P31_D_BAG && !is_bag)
         users.kind = P31_D_SET;
     return users;

@@ -11,7 +11,7 @@ typedef struct p31_role {
 } p31_role;
 
 static inline const p31_instance_type *p31_type_of_instance(const p31_machine *m, p31_datum instance) {
-    return m->types[m->instances[instance.as.integer].type];
+    return m->types[m->type_of[instance.as.integer]];
 }
 
 /** A stored value of the declared `type`, which may be NULL. `self` is the instance that holds it. */
@@ -24,7 +24,7 @@ p31_datum p31_load_attribute(p31_machine *m, p31_datum instance, const p31_type_
 bool p31_role_parse(const p31_schema *schema, const char *text, size_t length, p31_role *role);
 
 /** A BAG with each user of `target` once for each attribute in which it plays the role. */
-p31_datum p31_used_in(p31_machine *m, p31_datum target, p31_role role);
+p31_datum p31_used_in(p31_machine *m, p31_datum target, const p31_role *role);
 
 /** The referrers that an inverse attribute counts, as a SET or BAG even if the attribute is a single one. */
 p31_datum p31_inverse_members(p31_machine *m, p31_datum target, const p31_attribute *inverse);

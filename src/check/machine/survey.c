@@ -11,10 +11,14 @@ enum {
 
 bool p31_survey_make(p31_survey *survey, const p31_model *model) {
     const uint32_t words = model->schema ? model->schema->entity_words : 0;
-    *survey = (p31_survey){
-        .model = model, .present = calloc(words + (size_t)1, sizeof(uint64_t)), .intact = !model->damaged};
-    if (!survey->present || p31_model_index_build(&survey->index, model, NULL) != P31_OK)
+    *survey = (p31_survey){.model = model,
+                           .present = calloc(words + (size_t)1, sizeof(uint64_t)),
+                           .type_of = malloc((model->instance_count + (size_t)1) * sizeof(uint32_t)),
+                           .intact = !model->damaged};
+    if (!survey->present || !survey->type_of || p31_model_index_build(&survey->index, model, NULL) != P31_OK)
         return false;
+    for (uint32_t i = 0; i < model->instance_count; i++)
+        survey->type_of[i] = model->instances[i].type;
     for (uint32_t i = 0; i < model->type_count; i++) {
         uint32_t count;
         p31_model_instances_of(&survey->index, i, &count);
@@ -28,7 +32,9 @@ bool p31_survey_make(p31_survey *survey, const p31_model *model) {
 void p31_survey_free(p31_survey *survey) {
     p31_model_index_free(&survey->index);
     free(survey->present);
+    free(survey->type_of);
     survey->present = NULL;
+    survey->type_of = NULL;
 }
 
 static uint64_t limit_or(uint64_t given, uint64_t usual) {
@@ -49,6 +55,7 @@ bool p31_machine_start(p31_machine *m, p31_rulebook *program, const p31_survey *
                        .model = model,
                        .instances = model->instances,
                        .types = model->types,
+                       .type_of = survey->type_of,
                        .intact = survey->intact,
                        .index = &survey->index,
                        .present = survey->present};

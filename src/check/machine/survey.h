@@ -6,11 +6,12 @@
 #include "check/machine/machine.h"
 #include "plib31/check.h"
 
-/** Threads may share it. `present` and `intact` are as in p31_machine. */
+/** Threads may share it. `present`, `type_of` and `intact` are as in p31_machine. */
 typedef struct p31_survey {
     const p31_model *model;
     p31_model_index index;
     uint64_t *present;
+    uint32_t *type_of;
     bool intact;
 } p31_survey;
 

@@ -98,22 +98,31 @@ typedef struct gathering {
     const gather_node *node;
     p31_machine *m;
     p31_datum *frame;
-    int64_t first;  /* the numbers below this are another gathering's */
-    int64_t lowest; /* of the unsettled instances met from the one in hand */
-    int64_t giving; /* the highest number of an unsettled instance that adds something itself */
+    uint8_t *barren; /* by instance type; may be NULL */
+    int64_t first;   /* the numbers below this are another gathering's */
+    int64_t lowest;  /* of the unsettled instances met from the one in hand */
+    int64_t giving;  /* the highest number of an unsettled instance that adds something itself */
     P31_ARRAY(uint32_t) waiting;
 } gathering;
 
 static p31_datum gather_beyond(gathering *g, p31_datum instance);
 
-/* One turn of the loop, on a list of one. */
+/* One turn of the loop, on a list of one. A turn that touches nothing and adds nothing stands for its type.
+ */
 static p31_datum gather_at(const gathering *g, p31_datum instance) {
     const gather_node *self = g->node;
+    const uint32_t type = g->m->type_of[instance.as.integer];
+    if (g->barren && g->barren[type])
+        return p31_empty(P31_D_SET);
     p31_datum *frame = g->frame;
     frame[self->source] = p31_append(g->m, p31_empty(P31_D_SET), instance);
     frame[self->index] = p31_integer(1);
     frame[self->total] = p31_empty(P31_D_SET);
+    g->m->touched = false;
     p31_run(self->turn, g->m, frame);
+    if (g->barren && !g->m->touched && !g->m->fault)
+        g->barren[type] = frame[self->total].kind == P31_D_SET && frame[self->total].count == 0;
+    g->m->touched = true;
     return p31_is_instance_list(frame[self->total]) ? frame[self->total]
                                                     : p31_abandon(g->m, P31_FAULT_ENDLESS);
 }
@@ -201,8 +210,12 @@ static p31_datum run_gather(const p31_code *node, p31_machine *m, p31_datum *fra
     if (m->fault || start.kind != P31_D_INSTANCE || total.kind != P31_D_SET || total.owned)
         return p31_run(self->as_written, m, frame);
     m->touched = true;
-    gathering g = {
-        .node = self, .m = m, .frame = frame, .first = (int64_t)m->identity + 1, .lowest = INT64_MAX};
+    gathering g = {.node = self,
+                   .m = m,
+                   .frame = frame,
+                   .barren = p31_type_notes(m, self->site),
+                   .first = (int64_t)m->identity + 1,
+                   .lowest = INT64_MAX};
     p31_datum more = gather_beyond(&g, start);
     if (m->cycle_gives && !m->fault)
         require_own_share(&g, start, total);

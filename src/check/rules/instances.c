@@ -2,6 +2,8 @@
 #include "check/machine/population.h"
 #include "check/rules/worker.h"
 
+enum { LOOK_AHEAD = 8 }; /* instances, whose values are fetched into the cache before their turn */
+
 typedef struct planned_rule {
     p31_rule rule;
     const p31_rule_code *code; /* NULL until it is first run */
@@ -59,12 +61,17 @@ static inline bool check_rule(p31_worker *w, planned_rule *planned, p31_datum in
     if (broken && !m->fault)
         p31_worker_report_rule(w, rule, frame, instance);
     p31_arena_rewind(&m->scratch, mark);
-    p31_worker_end(w, &(p31_rule_subject){rule->declared, rule->owner, rule->declared->label, instance});
+    p31_worker_charge(w);
+    if (m->fault)
+        p31_worker_settle_fault(
+            w, &(p31_rule_subject){rule->declared, rule->owner, rule->declared->label, instance});
     return settled;
 }
 
 void p31_check_instances(p31_worker *w, uint32_t first, uint32_t end) {
     for (uint32_t index = first; index < end && !w->stopped; index++) {
+        if (end - index > LOOK_AHEAD)
+            __builtin_prefetch(w->m.instances[index + LOOK_AHEAD].values);
         p31_datum instance = p31_instance_datum(index);
         const p31_instance_type *type = p31_type_of_instance(&w->m, instance);
         if (!type->known)

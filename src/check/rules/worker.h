@@ -46,10 +46,15 @@ typedef struct p31_rule_subject {
 /** The slow path of p31_worker_end. */
 void p31_worker_settle_fault(p31_worker *w, const p31_rule_subject *subject);
 
-/** Ends an evaluation: reports it as unevaluated if it ran into a limit, and clears the fault. */
-static inline void p31_worker_end(p31_worker *w, const p31_rule_subject *subject) {
+/** Takes the steps of an evaluation from the budget. */
+static inline void p31_worker_charge(p31_worker *w) {
     uint64_t spent = (uint64_t)(w->allowance - w->m.steps);
     w->budget -= spent < w->budget ? spent : w->budget;
+}
+
+/** Ends an evaluation: reports it as unevaluated if it ran into a limit, and clears the fault. */
+static inline void p31_worker_end(p31_worker *w, const p31_rule_subject *subject) {
+    p31_worker_charge(w);
     if (w->m.fault)
         p31_worker_settle_fault(w, subject);
 }

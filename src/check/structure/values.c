@@ -6,7 +6,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-enum { SHOWN = 100, MOST_ITEMS_LISTED = 12 };
+enum { SHOWN = 100, MOST_ITEMS_LISTED = 12, MOST_COMPARED_IN_PAIRS = 16 };
 
 void p31_value_checker_free(p31_value_checker *checker) {
     p31_text_free(&checker->fault);
@@ -95,6 +95,19 @@ static bool size_fits(p31_value_checker *c, p31_value value, const p31_type *bas
     return true;
 }
 
+static bool are_few_distinct_references(p31_value list) {
+    const p31_value *members = p31_value_members(list);
+    const uint32_t count = p31_value_count(list);
+    for (uint32_t i = 0; i < count; i++) {
+        if (count > MOST_COMPARED_IN_PAIRS || !p31_value_is(members[i], P31_VALUE_REFERENCE))
+            return false;
+        for (uint32_t k = 0; k < i; k++)
+            if (p31_value_index(members[k]) == p31_value_index(members[i]))
+                return false;
+    }
+    return true;
+}
+
 /* Members are told apart by a 64-bit hash, which for references is one to one. */
 static bool members_differ(p31_value_checker *c, p31_value list, const p31_type *base) {
     const uint32_t count = p31_value_count(list);
@@ -132,8 +145,8 @@ static bool aggregate_fits(p31_value_checker *c, p31_value list, const p31_type 
         fits = p31_value_fits(c, members[i], base->element);
     }
     c->depth--;
-    return fits &&
-           (count < 2 || !(base->unique || base->kind == P31_TYPE_SET) || members_differ(c, list, base));
+    return fits && (count < 2 || !(base->unique || base->kind == P31_TYPE_SET) ||
+                    are_few_distinct_references(list) || members_differ(c, list, base));
 }
 
 /* ---- The other kinds ---- */

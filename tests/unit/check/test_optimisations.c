@@ -45,6 +45,10 @@ static const char *const conditions[] = {
     "SIZEOF(QUERY(b <* book | USEDIN(x, '')[1] IN b.sheets)) = 1",
     "x IN QUERY(y <* item | SIZEOF(y.parts) = 1)",
     "SIZEOF(QUERY(p <* x.parts | SIZEOF(QUERY(q <* p.parts | q IN as_set(x.parts) + above(p, []))) > 0)) > 0",
+    "SIZEOF(QUERY(u <* USEDIN(x, '') | NOT ('S.SHEET' IN TYPEOF(u))) + []) > 1",
+    "SIZEOF(QUERY(u <* as_set(USEDIN(x, '')) | ('S.ITEM' IN TYPEOF(u)) OR ('S.' + 'SHEET' IN TYPEOF(u))) + "
+    "x) > 2",
+    "x.parts[1]\\item.size = SIZEOF(USEDIN(x, '')[1]\\sheet.items)",
     /* The last recurses for ever on a cycle. */
     "SIZEOF(QUERY(b <* book | in_book(x, b) AND (x.size <> b.size))) > 0"};
 
@@ -127,7 +131,7 @@ TEST(optimisations, joins_do_not_try_every_pair) {
                         i + 2, i == 70 ? 0 : i);
     p31_text_puts(&data, "#9000=ITEM(0,());");
     check_within(400, 3, &data, "global r.w3 #9000;");
-    check_within(400, CONDITIONS - 1, &data, "global r.w12 #72;");
+    check_within(400, CONDITIONS - 1, &data, "global r.w15 #72;");
     p31_text_free(&data);
 }
 
