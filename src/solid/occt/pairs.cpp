@@ -9,20 +9,18 @@
 #include "solid/occt/module.h"
 
 #include <algorithm>
-#include <optional>
 
 #include <BOPDS_DS.hxx>
 #include <BOPDS_Iterator.hxx>
 #include <BOPDS_Tools.hxx>
 #include <BRepAdaptor_Curve.hxx>
-#include <BRepAdaptor_Surface.hxx>
 #include <BRep_Tool.hxx>
+#include <BndLib_Add3dCurve.hxx>
+#include <GeomAdaptor_Curve.hxx>
 #include <IntTools_Context.hxx>
 
 namespace p31 {
 namespace {
-
-constexpr double same_direction = 1e-12;
 
 /** Bounds on the distances of a shape's points from an axis. By default nothing is known. */
 struct Ring {
@@ -79,7 +77,7 @@ Ring ring_of_face(const gp_Ax1 &axis, const BRepAdaptor_Surface &face) {
         return {std::min(a.inner, b.inner), std::max(a.outer, b.outer)};
     }
     std::optional<gp_Ax1> own = axis_of(face);
-    if (!own || own->Direction().XYZ().CrossMagnitude(axis.Direction().XYZ()) > same_direction)
+    if (!own || !are_parallel(*own, axis))
         return {};
     if (gp_Lin(axis).Distance(own->Location()) <= Precision::Confusion())
         return ring_of_path(axis, v1, v2, face.GetType() == GeomAbs_Torus ? face.Torus().MinorRadius() : 0,
@@ -117,8 +115,19 @@ bool misses(const TopoDS_Shape &round, const TopoDS_Shape &other, double margin,
 
 /** Opens the lists of pairs, which an iterator shows only to its heirs. */
 struct Lists : BOPDS_Iterator {
-    static BOPDS_VectorOfPair &of(BOPDS_Iterator &iterator, TopAbs_ShapeEnum first, TopAbs_ShapeEnum second) {
-        return (iterator.*&Lists::myLists)(BOPDS_Tools::TypeToInteger(first, second));
+    /** Takes out each pair of a face and a shape of this kind for whose two indices `settled` is true. */
+    template <typename Test>
+    static void remove(BOPDS_Iterator &iterator, TopAbs_ShapeEnum kind, Test settled) {
+        BOPDS_VectorOfPair &pairs =
+            (iterator.*&Lists::myLists)(BOPDS_Tools::TypeToInteger(kind, TopAbs_FACE));
+        const std::vector<BOPDS_Pair> all(pairs.begin(), pairs.end());
+        pairs.Clear();
+        for (const BOPDS_Pair &pair : all) {
+            int first, second;
+            pair.Indices(first, second);
+            if (!settled(first, second) && !settled(second, first))
+                pairs.Append(pair);
+        }
     }
 };
 
@@ -128,21 +137,52 @@ void Intersector::Init(const Message_ProgressRange &range) {
     BOPAlgo_PaveFiller::Init(range);
     if (HasErrors())
         return;
-    double tolerance = P31_ZERO_VALUE;
     for (const TopoDS_Shape &argument : myArguments)
         tolerance = std::max(tolerance, BRep_Tool::MaxTolerance(argument, TopAbs_VERTEX));
-    const double margin = 10 * (tolerance + myFuzzyValue);
-    for (TopAbs_ShapeEnum kind : {TopAbs_EDGE, TopAbs_FACE}) {
-        BOPDS_VectorOfPair &pairs = Lists::of(*myIterator, kind, TopAbs_FACE);
-        const std::vector<BOPDS_Pair> all(pairs.begin(), pairs.end());
-        pairs.Clear();
-        for (const BOPDS_Pair &pair : all) {
-            int first, second;
-            pair.Indices(first, second);
-            const TopoDS_Shape &a = myDS->Shape(first), &b = myDS->Shape(second);
-            if (!misses(a, b, margin, *myContext) && !misses(b, a, margin, *myContext))
-                pairs.Append(pair);
-        }
+    const double margin = 10 * (P31_ZERO_VALUE + tolerance + myFuzzyValue);
+    for (TopAbs_ShapeEnum kind : {TopAbs_EDGE, TopAbs_FACE})
+        Lists::remove(*myIterator, kind, [&](int first, int second) {
+            return misses(myDS->Shape(first), myDS->Shape(second), margin, *myContext);
+        });
+}
+
+/* Operands with gaps are left to Open CASCADE, and so is each new attempt with fuzz after one that failed. */
+void Intersector::PerformFF(const Message_ProgressRange &range) {
+    struct Found {
+        int round, cylinder;
+        std::vector<IntTools_Curve> curves;
+    };
+    std::vector<Found> found;
+    auto surface = [&](int i) -> const BRepAdaptor_Surface & {
+        return myContext->SurfaceAdaptor(TopoDS::Face(myDS->Shape(i)));
+    };
+    if (std::max(tolerance, myFuzzyValue) < P31_ZERO_VALUE / 2)
+        Lists::remove(*myIterator, TopAbs_FACE, [&](int first, int second) {
+            auto curves = chamfer_curves(surface(first), surface(second));
+            if (curves)
+                found.push_back({first, second, *curves});
+            return curves.has_value();
+        });
+    BOPAlgo_PaveFiller::PerformFF(range);
+    for (const Found &each : found)
+        if (!each.curves.empty())
+            add_curves(each.round, each.cylinder, each.curves);
+}
+
+void Intersector::add_curves(int first, int second, const std::vector<IntTools_Curve> &curves) {
+    for (int face : {first, second}) {
+        myDS->ChangeFaceInfo(face); // makes the record that the next two calls fill
+        myDS->UpdateFaceInfoOn(face);
+        myDS->UpdateFaceInfoIn(face);
+    }
+    myDS->AddInterf(first, second);
+    BOPDS_InterfFF &meeting = myDS->InterfFF().Appended();
+    meeting.SetIndices(first, second);
+    meeting.Init(int(curves.size()), 0);
+    for (const IntTools_Curve &curve : curves) {
+        BOPDS_Curve &added = meeting.ChangeCurves().Appended();
+        added.SetCurve(curve);
+        BndLib_Add3dCurve::Add(GeomAdaptor_Curve(curve.Curve()), P31_ZERO_VALUE, added.ChangeBox());
     }
 }
 
