@@ -40,8 +40,11 @@ static p31_datum run_attribute(const p31_code *node, p31_machine *m, p31_datum *
     if (!attribute)
         return p31_get_attribute(m, owner, self->ref);
     p31_value value = stored_value(m, owner, attribute);
-    return p31_value_is(value, P31_VALUE_REFERENCE) ? p31_instance_datum(p31_value_index(value))
-                                                    : p31_load_attribute(m, owner, attribute);
+    if (p31_value_is(value, P31_VALUE_REFERENCE))
+        return p31_instance_datum(p31_value_index(value));
+    return p31_value_is(value, P31_VALUE_LIST) || p31_value_is(value, P31_VALUE_TYPED)
+               ? p31_load_attribute(m, owner, attribute)
+               : p31_load(m, value, attribute->effective->type, owner);
 }
 
 /* A LIST, SET or BAG left where the model has it, so that one member or the size costs no copy. */

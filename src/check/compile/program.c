@@ -151,7 +151,14 @@ static const void *fragment_job(p31_rule_compiler *c, const void *subject) {
 
 p31_datum p31_evaluate_fragment(p31_machine *m, const p31_expr *expr, const p31_algorithm *algorithm,
                                 p31_datum *frame) {
-    const p31_code *node = p31_compile(m, fragment_job, &(fragment){expr, algorithm}, expr);
+    uint64_t *known = m->fault ? NULL : p31_map_insert(&m->fragments, (uintptr_t)expr, NULL);
+    if (!known)
+        return m->fault ? P31_NONE : p31_abandon(m, P31_FAULT_NO_MEMORY);
+    const p31_code *node = (const p31_code *)(uintptr_t)*known; /* NOLINT(performance-no-int-to-ptr) */
+    if (!node) {
+        node = p31_compile(m, fragment_job, &(fragment){expr, algorithm}, expr);
+        *known = (uintptr_t)node;
+    }
     return node ? p31_run(node, m, frame) : P31_NONE;
 }
 

@@ -30,6 +30,7 @@ void p31_machine_free(p31_machine *m) {
     p31_arena_free(&m->lasting);
     p31_map_free(&m->tables);
     p31_map_free(&m->quotes);
+    p31_map_free(&m->fragments);
     p31_memo_free(&m->memo);
     P31_ARRAY_FREE(&m->singled);
 }

@@ -55,6 +55,7 @@ struct p31_machine {
         void *value;
     } recent[P31_RECENT_TABLES]; /**< Of `tables`, those last asked for. */
     p31_map quotes;              /**< By span: its text in a message. */
+    p31_map fragments;           /**< By expression: its code, to be had without the lock of the program. */
     p31_memo memo;
     uint64_t
         pins; /**< Counts the values of `scratch` put in a hoisted slot, which a loop must not release. */

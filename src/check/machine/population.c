@@ -182,12 +182,12 @@ static const bool *find_target_types(p31_machine *m, const p31_attribute *origin
 }
 
 /* Whether it is known that no instance of the target's type plays the role, so that asking touches nothing.
- */
+ * An evaluation that has touched something already does not start a survey. */
 static bool type_never_plays(p31_machine *m, p31_datum target, p31_role role) {
     if (!role.origin || !m->intact || !m->optimise || m->model->instance_count < WORTH_SURVEYING)
         return false;
     const bool *types = p31_lasting_find(m, P31_LASTING_ROLE_TARGETS, role.origin->index);
-    types = types ? types : find_target_types(m, role.origin);
+    types = types || m->touched ? types : find_target_types(m, role.origin);
     return types && !types[m->type_of[target.as.integer]];
 }
 
@@ -197,7 +197,7 @@ static inline p31_datum users_of(p31_machine *m, p31_datum target, const p31_rol
         return p31_empty(P31_D_BAG);
     if (target.kind != P31_D_INSTANCE)
         return target.kind == P31_D_OPAQUE ? p31_abandon(m, P31_FAULT_BROKEN) : p31_empty(P31_D_BAG);
-    if (!m->touched && type_never_plays(m, target, role))
+    if (type_never_plays(m, target, role))
         return p31_empty(P31_D_BAG);
     m->touched = true;
     uint32_t count;

@@ -62,7 +62,9 @@ void p31_worker_report(p31_worker *w, p31_finding_kind kind, const p31_rule_subj
     /* The name follows the message, so that one buffer serves for both. */
     size_t length = w->message.length;
     p31_text_putc(&w->message, '\0');
-    p31_text_printf(&w->message, "%s.%s", subject->owner->text, subject->label->text);
+    p31_text_puts(&w->message, subject->owner->text);
+    p31_text_putc(&w->message, '.');
+    p31_text_puts(&w->message, subject->label->text);
     p31_finding finding = {.severity = P31_SEVERITY_ERROR, .kind = kind};
     if (subject->instance.kind == P31_D_INSTANCE) {
         const p31_instance *instance = &w->m.instances[subject->instance.as.integer];
