@@ -5,7 +5,9 @@ BUILD_PACKAGES := python3 gcc g++ gfortran libc6-dev pkg-config libxml2-dev zlib
 	libocct-visualization-dev libdw-dev libyaml-dev
 # What libarchive's pkg-config file names for a static link, though its package does not bring them.
 BUILD_PACKAGES += libacl1-dev libbz2-dev liblz4-dev liblzma-dev libzstd-dev
-TEST_PACKAGES := curl libcunit1-dev python3-ezdxf python3-json5 python3-numpy libxml2-utils locales occt-draw \
+# What `plib31 schemas fetch` needs. Without the certificates curl can reach no https address.
+RUN_PACKAGES := curl ca-certificates
+TEST_PACKAGES := libcunit1-dev python3-ezdxf python3-json5 python3-numpy libxml2-utils locales occt-draw \
 	libocct-draw-dev libocct-data-exchange-dev parallel
 DEB_PACKAGES := build-essential debhelper
 CI_PACKAGES := clang clang-format clang-tidy libclang-rt-dev mypy flake8 universal-ctags git chromium chromium-driver \
@@ -13,7 +15,7 @@ CI_PACKAGES := clang clang-format clang-tidy libclang-rt-dev mypy flake8 univers
 
 .PHONY: deps ci-deps
 deps: ## Install the Debian packages for building and testing
-	@tools/build/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	@tools/build/install-packages $(BUILD_PACKAGES) $(RUN_PACKAGES) $(TEST_PACKAGES)
 
 ci-deps: ## Install those, and the packages that only .ci/run needs
-	@tools/build/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) $(DEB_PACKAGES) $(CI_PACKAGES)
+	@tools/build/install-packages $(BUILD_PACKAGES) $(RUN_PACKAGES) $(TEST_PACKAGES) $(DEB_PACKAGES) $(CI_PACKAGES)
