@@ -5,8 +5,9 @@ BUILD_PACKAGES := python3 gcc g++ gfortran libc6-dev pkg-config libxml2-dev zlib
 	libocct-visualization-dev libdw-dev libyaml-dev
 # What libarchive's pkg-config file names for a static link, though its package does not bring them.
 BUILD_PACKAGES += libacl1-dev libbz2-dev liblz4-dev liblzma-dev libzstd-dev
-# What `plib31 schemas fetch` needs. Without the certificates curl can reach no https address.
-RUN_PACKAGES := curl ca-certificates
+# `plib31 schemas fetch` needs curl and its certificates. A program in Python needs the interpreter's shared library, and
+# libpython3-dev brings that whatever its version is.
+RUN_PACKAGES := curl ca-certificates libpython3-dev
 TEST_PACKAGES := libcunit1-dev python3-ezdxf python3-json5 python3-numpy libxml2-utils locales occt-draw \
 	libocct-draw-dev libocct-data-exchange-dev parallel
 DEB_PACKAGES := build-essential debhelper
