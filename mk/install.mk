@@ -3,6 +3,7 @@
 INSTALL_DATA := install -D -m 644
 
 DOCDIR ?= $(DATADIR)/doc/plib31
+MANUAL_FOLDERS = $(sort $(dir $(filter-out %.pyc,$(wildcard docs/*.* docs/*/*.* examples/*.* examples/*/*.*))))
 
 $(BUILD)/plib31.1: tools/build/manual_page.py $(COMMAND)
 	$(call step,MAN) $(PYTHON) $< $(COMMAND) > $@
@@ -21,10 +22,7 @@ install: all $(BUILD)/plib31.1 ## Install under PREFIX (default /usr/local)
 	@$(INSTALL_DATA) -t "$(DESTDIR)$(DATADIR)/man/man1" $(BUILD)/plib31.1
 	@$(INSTALL_DATA) tools/build/completion.bash "$(DESTDIR)$(DATADIR)/bash-completion/completions/plib31"
 	@$(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)" README.md
-	@$(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)/docs" $(wildcard docs/*.*)
-	@$(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)/examples" $(wildcard examples/*.*)
-	@$(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)/examples/models" $(wildcard examples/models/*.c)
-	@$(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)/examples/delivery" $(wildcard examples/delivery/*.stp)
+	@for folder in $(MANUAL_FOLDERS); do $(INSTALL_DATA) -t "$(DESTDIR)$(DOCDIR)/$$folder" $$folder/*.* || exit; done
 	@sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|' \
 		-e 's|@VERSION@|$(VERSION)|; s|@PACKAGES@|$(PACKAGES)|' tools/build/plib31.pc.in > $(BUILD)/plib31.pc
 	@$(INSTALL_DATA) -t "$(DESTDIR)$(LIBDIR)/pkgconfig" $(BUILD)/plib31.pc

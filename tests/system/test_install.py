@@ -1,5 +1,7 @@
 """Installed copies work with the checkout out of reach."""
 
+import json
+import math
 import os
 import re
 import shutil
@@ -12,6 +14,16 @@ from support.harness import BUILD, ROOT, CommandTest
 NUT = ("D=10", "PITCH=1.5", "ACROSS_FLATS=16", "HEIGHT=8.4")
 WASHER = ("BORE=10.5", "OUTSIDE_DIA=20", "THICKNESS=2")
 KEY = ("WIDTH=8", "HEIGHT=7", "LENGTH=40")
+
+SPACER = """SUBROUTINE SPACER(BORE, OUTSIDE, LENGTH)
+  USE PLIB31
+  DOUBLE PRECISION BORE, OUTSIDE, LENGTH
+  INTEGER AXIS, BODY
+  AXIS = A1P_GEN(PNT_CARTESIAN_ABSOLUTE(0D0, 0D0, 0D0, TDB), DIR_COMPONENT(0D0, 0D0, 1D0, TDB), TDB)
+  BODY = DIFFERENCE_SLD(CYL_GEN(OUTSIDE / 2, LENGTH, AXIS, TDB), CYL_GEN(BORE / 2, LENGTH, AXIS, TDB), CAD)
+END SUBROUTINE
+"""
+SPACERS = {"M4": (4.3, 8, 10), "M6": (6.4, 12, 20)}
 
 
 class InstalledTest(CommandTest):
@@ -30,6 +42,49 @@ class InstalledTest(CommandTest):
         self.command(sys.executable, "-c", "import plib31; plib31.read('a.p21').write('b.p21')",
                      env={"PYTHONPATH": package.parent})
         self.command(command, "diff", "a.p21", "b.p21")
+
+    def check_publishing(self, command):
+        self.write("own/spacer.f90", SPACER)
+        rows = "".join(f"{name},{bore},{outside},{length}\n" for name, (bore, outside, length) in SPACERS.items())
+        self.write("own/spacers.csv", "name,bore,outside,length\n" + rows)
+        self.write("own/library.yaml", "families:\n  - {id: spacer, program: spacer.f90, table: spacers.csv}\n")
+        self.command(command, "publish", "own/library.yaml", "--out", "site")
+        [family] = json.loads(self.read("site/index.json"))["families"]
+        volumes = {part["name"]: part["volume"] for part in family["parts"]}
+        for name, (bore, outside, length) in SPACERS.items():
+            self.assertAlmostEqual(volumes[name], math.pi / 4 * (outside**2 - bore**2) * length, places=2)
+            self.assertIn("MANIFOLD_SOLID_BREP", self.read(f"site/spacer/{name}.step"))
+        self.assertIn("spacer/index.html", self.read("site/index.html"))
+
+    def check_inspecting(self, command, delivery):
+        result = self.command(command, "inspect", delivery, "--json", "--html", "report.html", status=1)
+        verdicts = {Path(file["path"]).name: file["verdict"] for file in json.loads(result.stdout)["files"]}
+        self.assertEqual(verdicts, {"key.stp": "broken", "spacer.stp": "doubtful", "washer.stp": "sound"})
+        self.assertIn("shell.open", self.read("report.html"))
+
+    def check_archiving(self, command, delivery):
+        self.command(command, "archive", "create", "bag", "site", "own", delivery)
+        self.command(command, "archive", "verify", "bag")
+        self.command("sha256sum", "--check", "manifest-sha256.txt", cwd=self.dir / "bag")
+        shapes = self.read("bag/plib31-shapes.txt")
+        self.assertIn("File: data/site/spacer/M6.step\nVerdict: sound\n", shapes)
+        self.assertIn("File: data/delivery/key.stp\nVerdict: broken\n", shapes)
+        self.write("bag/data/site/spacer/M6.step", self.read("site/spacer/M4.step"))
+        result = self.command(command, "archive", "verify", "bag", status=1)
+        self.assertIn("M6.step", result.stdout + result.stderr)
+
+    def check_three_jobs(self, prefix):
+        command, delivery = prefix / "bin/plib31", prefix / "share/doc/plib31/examples/delivery"
+        self.check_publishing(command)
+        self.check_inspecting(command, delivery)
+        self.check_archiving(command, delivery)
+
+    def check_manual(self, prefix):
+        manual = prefix / "share/doc/plib31"
+        self.assertTrue((manual / "README.md").is_file())
+        for page in manual.rglob("*.md"):
+            for target in re.findall(r'(?:\]\(|src=")(?!https?:|#)([^)#"]+)', page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name} links to {target}")
 
 
 class MakeInstall(InstalledTest):
@@ -50,6 +105,9 @@ class MakeInstall(InstalledTest):
 
     def test_the_examples_run(self):
         self.check_examples(self.prefix)
+
+    def test_publishing_inspecting_and_archiving(self):
+        self.check_three_jobs(self.prefix)
 
     def test_the_readme_program_builds_with_pkg_config(self):
         [source] = re.findall(r"```c\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)
@@ -98,7 +156,7 @@ class MakeInstall(InstalledTest):
 
 
 class Packages(InstalledTest):
-    def test_the_solid_module_is_a_package_of_its_own(self):
+    def test_the_packages_hold_all_that_each_job_needs(self):
         self.command("make", "-C", ROOT, "deb", timeout=1800)
         packages = {path.name.split("_")[0]: path for path in (BUILD / "deb").glob("*.deb")}
         self.assertEqual(set(packages), {"plib31", "plib31-solid", "libplib31-1", "libplib31-dev", "python3-plib31"})
@@ -109,3 +167,5 @@ class Packages(InstalledTest):
             self.command("dpkg-deb", "-x", path, "root")
             self.assertIn("No licence", self.read(f"root/usr/share/doc/{name}/copyright"))
         self.check_examples(self.dir / "root/usr")
+        self.check_three_jobs(self.dir / "root/usr")
+        self.check_manual(self.dir / "root/usr")
