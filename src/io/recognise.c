@@ -1,11 +1,11 @@
 #include "plib31/recognise.h"
 
 #include "base/error.h"
+#include "base/file.h"
 #include "base/text.h"
 #include "io/unpack.h"
 
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define BLANKS " \t\r\n\f\v"
@@ -80,13 +80,8 @@ static verdict judge(char *bytes, size_t size) {
     return *start == '<' ? judge_xml(start) : judge_part21(start);
 }
 
-static bool is_regular(const char *path) {
-    struct stat facts;
-    return stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
-}
-
 bool p31_has_exchange_content(const char *path) {
-    if (!is_regular(path))
+    if (!p31_is_file(path))
         return false;
     for (size_t look = FIRST_LOOK;; look *= LOOK_GROWTH) {
         char *start = malloc(look + 1);
@@ -114,6 +109,6 @@ bool p31_is_exchange_file(const char *path) {
         if (has_extension(name, length, extensions[i]))
             return true;
     /* XML that cannot be read may be one, and its reader then says why. */
-    return (has_extension(name, length, ".xml") && is_regular(path) && access(path, R_OK) != 0) ||
+    return (has_extension(name, length, ".xml") && p31_is_file(path) && access(path, R_OK) != 0) ||
            p31_has_exchange_content(path);
 }
