@@ -6,7 +6,7 @@ from math import pi
 
 from support import meshes
 from support.harness import CommandTest
-from support.step_text import StepText, reals
+from support.step_text import StepText, reals, spell
 
 CORNERS = [reals((2 * (n & 1), 3 * (n >> 1 & 1), 4 * (n >> 2))) for n in range(8)]
 QUADS = [[int(corner) + 1 for corner in side] for side in ("0231", "4576", "0154", "2673", "0462", "1375")]
@@ -64,11 +64,13 @@ class Forms(StepText):
         return self.solid(self.advanced_face([self.bound((a, True), (b, True), (b, False))], horn, True),
                           self.advanced_face([self.bound((a, False))], self.plane(self.place(z=(0, 0, side))), False))
 
-    def pillow(self, height):
-        """A square sheet whose middle pole is at that height."""
-        poles = [[self.point(5 * i, 5 * j, height if i == j == 1 else 0) for j in range(3)] for i in range(3)]
-        surface = self.b_spline_surface_with_knots(2, 2, poles, ".UNSPECIFIED.", False, False, False, [3, 3], [3, 3],
-                                                   [0.0, 1.0], [0.0, 1.0], ".UNSPECIFIED.")
+    def pillow(self, weight=1.0):
+        """A square sheet whose middle pole is raised. A pole on its edge has that weight."""
+        poles = [[self.point(5 * i, 5 * j, 10 if i == j == 1 else 0) for j in range(3)] for i in range(3)]
+        weights = [[weight if (i, j) == (1, 2) else 1.0 for j in range(3)] for i in range(3)]
+        surface = self.add(f"(BOUNDED_SURFACE()B_SPLINE_SURFACE(2,2,{spell(poles)},.UNSPECIFIED.,.F.,.F.,.F.)"
+                           "B_SPLINE_SURFACE_WITH_KNOTS((3,3),(3,3),(0.,1.),(0.,1.),.UNSPECIFIED.)GEOMETRIC_REPRESENTATION_ITEM()"
+                           f"RATIONAL_B_SPLINE_SURFACE({spell(weights)})REPRESENTATION_ITEM('')SURFACE())")
         places = [(0, 0, 0), (10, 0, 0), (10, 10, 0), (0, 10, 0)]
         vertices = [self.vertex_point(self.point(*place)) for place in places]
         uses = [(self.edge_curve(vertices[i - 1], vertices[i], self.through(places[i - 1], places[i]), True), True)
@@ -115,8 +117,12 @@ class InspectForms(CommandTest):
             self.assertEqual(self.result(make)["verdict"], "broken")
             self.assertLess(len(self.triangles("--partial")), 25000)
 
+    def test_a_kink_is_given_up(self):
+        self.result(lambda t: t.pillow(1e9))
+        self.assertIn("too many triangles", self.plib31("convert", "part.stp", "part.stl", status=1).stderr)
+
     def test_a_fine_tolerance_is_kept_on_a_sound_face(self):
-        self.result(lambda t: t.pillow(10))
+        self.result(lambda t: t.pillow())
         self.assertGreater(len(self.triangles("--tolerance", "1e-4")), 25000)
 
     def test_a_harmless_fault_of_syntax_stops_nothing_that_wants_the_shape(self):

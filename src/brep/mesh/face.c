@@ -191,13 +191,19 @@ static void settle_stray(p31_mesher *m, double area) {
         m->patch.failure = "its bounds leave it open";
 }
 
+static void measure_poles(p31_mesh_patch *patch) {
+    const p31_surface *basis = p31_surface_basis(patch->surface, NULL);
+    if (basis->kind != P31_SURFACE_SPLINE)
+        return;
+    const p31_spline *spline = basis->spline;
+    patch->pole_count = (size_t)spline->u.pole_count * spline->v.pole_count;
+    for (size_t i = 1; i < patch->pole_count; i++)
+        patch->reach = fmax(patch->reach, p31_v3_distance(spline->poles[i], spline->poles[0]));
+}
+
 static bool is_wild(const p31_mesher *m) {
-    const p31_surface *basis = p31_surface_basis(m->patch.surface, NULL);
-    const p31_spline *spline = basis->kind == P31_SURFACE_SPLINE ? basis->spline : NULL;
-    const double reach = fmin(WILD_TOLERANCES * m->limit, m->size > 0 ? WILD_SIZES * m->size : INFINITY);
-    for (size_t i = 1; spline && i < (size_t)spline->u.pole_count * spline->v.pole_count; i++)
-        if (p31_v3_distance(spline->poles[i], spline->poles[0]) > reach)
-            return true;
+    if (m->patch.reach > fmin(WILD_TOLERANCES * m->limit, m->size > 0 ? WILD_SIZES * m->size : INFINITY))
+        return true;
     for (size_t i = 0; m->size > 0 && i < m->nodes.count; i++)
         if (m->nodes.items[i].gap > fmax(WILD_GAP * m->size, m->tolerance))
             return true;
@@ -209,6 +215,7 @@ static bool enclose(p31_mesher *m) {
     p31_mesh_patch *patch = &m->patch;
     if (!p31_mesher_outline(m) || patch->failure)
         return false;
+    measure_poles(patch);
     patch->wild = is_wild(m);
     m->may_halve &= !patch->wild || m->drafts[patch->index].attempts < WILD_HALVINGS;
     if (halve_drifting(m))

@@ -53,6 +53,8 @@ typedef struct p31_mesh_patch {
     bool joined[2];
     bool reversed;         /**< All its loops run against its normal, and it follows them. */
     bool wild;             /**< It is so damaged that no mesh can follow it, so little is tried. */
+    size_t pole_count;     /**< Of a B-spline surface, or else 0. */
+    double reach;          /**< From its first pole to the farthest. */
     p31_vec2 origin, unit; /**< From the grid to parameters. */
     p31_vec2 spans;        /**< Polynomial pieces to a unit of each parameter. */
     const char *failure;

@@ -6,7 +6,7 @@
 #define WIDEST_TURN (3 * P31_MESH_TURN * 1.02)
 #define LEAST_ALIGNMENT 0.7
 
-enum { POLISH_PASSES = 4, WILD_VERTICES = 10000 };
+enum { POLISH_PASSES = 4, WILD_VERTICES = 10000, VERTICES_PER_UNIT = 100 };
 
 bool p31_mesher_adopt(p31_mesher *m) {
     const p31_mesh_patch *patch = &m->patch;
@@ -209,9 +209,19 @@ static void keep_diagonals_apart(p31_mesher *m) {
     }
 }
 
+/* A whole sphere takes a few points for each tolerance in its diameter. A B-spline surface that wants far
+ * more, for its size and its poles, has a kink that no number of points will follow. */
+static size_t vertex_budget(const p31_mesher *m) {
+    const p31_mesh_patch *patch = &m->patch;
+    const size_t least = WILD_VERTICES + 2 * m->sides.count, most = P31_MESH_TRIANGLES_MAX / 4;
+    if (patch->wild || patch->pole_count == 0)
+        return patch->wild ? least : most;
+    const double units = (double)patch->pole_count + fmax(m->size, patch->reach) / m->limit;
+    return (size_t)fmin((double)least + VERTICES_PER_UNIT * units, (double)most);
+}
+
 bool p31_mesher_refine(p31_mesher *m) {
-    const size_t most_vertices =
-        m->patch.wild ? WILD_VERTICES + 2 * m->sides.count : P31_MESH_TRIANGLES_MAX / 4;
+    const size_t most_vertices = vertex_budget(m);
     const bool flat = m->patch.surface->kind == P31_SURFACE_PLANE;
     m->queue.count = 0;
     for (uint32_t h = 0; !flat && h < m->grid.edges.count; h++)
