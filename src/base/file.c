@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/error.h"
+#include "base/pages.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,6 +15,8 @@ typedef P31_ARRAY(char) byte_array;
 static p31_status read_all(byte_array *content, int fd, const char *path, size_t limit, p31_error *error) {
     struct stat info;
     const size_t expected = fstat(fd, &info) == 0 && S_ISREG(info.st_mode) ? (size_t)info.st_size : 0;
+    if (expected > 0 && expected <= limit && (content->items = p31_malloc_huge(expected + 2)) != NULL)
+        content->capacity = expected + 2;
     while (expected <= limit && content->count <= limit) {
         /* One byte to see the end of the file with, and one for the terminator. */
         if (!P31_RESERVE(content, (content->count > expected ? content->count : expected) + 2))

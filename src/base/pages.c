@@ -13,13 +13,20 @@ void p31_ask_for_huge_pages(void *block, size_t size) {
         (void)madvise((char *)block - into_page, size + into_page, MADV_HUGEPAGE);
 }
 
-void *p31_calloc_huge(size_t count, size_t size) {
-    size_t bytes;
-    if (__builtin_mul_overflow(count, size, &bytes) || bytes < P31_HUGE_PAGE || bytes > SIZE_MAX / 2)
-        return calloc(count, size);
-    const size_t whole = (bytes + P31_HUGE_PAGE - 1) / P31_HUGE_PAGE * P31_HUGE_PAGE;
+void *p31_malloc_huge(size_t size) {
+    if (size < P31_HUGE_PAGE / 4 || size > SIZE_MAX / 2)
+        return malloc(size);
+    const size_t whole = (size + P31_HUGE_PAGE - 1) / P31_HUGE_PAGE * P31_HUGE_PAGE;
     void *block = aligned_alloc(P31_HUGE_PAGE, whole);
     p31_ask_for_huge_pages(block, whole);
+    return block;
+}
+
+void *p31_calloc_huge(size_t count, size_t size) {
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes < P31_HUGE_PAGE)
+        return calloc(count, size);
+    void *block = p31_malloc_huge(bytes);
     return block ? memset(block, 0, bytes) : NULL;
 }
 

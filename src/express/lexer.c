@@ -224,13 +224,21 @@ static const uint8_t short_marks[256] = {
 void p31_lexer_next(p31_compiler *c, p31_lexer *lexer, p31_token *token) {
     const char *at = lexer->at;
     uint32_t line = lexer->line;
-    for (;
-         lexer->end - at > 8 && (*at == ' ' || *at == '\t' || *at == '\n' || (*at == '\r' && at[1] == '\n'));
-         at++)
-        line += *at == '\n';
+    const char *last = lexer->end - lexer->start > 16 ? lexer->end - 16 : lexer->start;
+    if (at < last)
+        at += *at == ' ';
+    while (at < last && *at <= ' ') {
+        if (*at == '\r' && at[1] == '\n')
+            at++;
+        if (*at != '\n' && *at != ' ' && *at != '\t')
+            break;
+        line += *at++ == '\n';
+        const uint64_t not_blank = p31_load_word(at) ^ UINT64_C(0x2020202020202020);
+        at += __builtin_ctzll(not_blank | UINT64_C(1) << 63) / 8;
+    }
     lexer->at = at;
     lexer->line = line;
-    const unsigned char first = lexer->end - at > 8 ? (unsigned char)*at : 0;
+    const unsigned char first = at < last ? (unsigned char)*at : 0;
     token->span = (p31_span){(uint32_t)(at - lexer->start), 1, line};
     if (short_marks[first] && at[1] != '*') {
         token->kind = (p31_token_kind)short_marks[first];

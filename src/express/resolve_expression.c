@@ -1,6 +1,7 @@
 #include "express/lexer.h"
 #include "express/resolver.h"
 
+#define LOOK_AHEAD 1024 /* bytes */
 #define VALUE_OF_PI 3.14159265358979323846
 #define VALUE_OF_E 2.71828182845904523536
 
@@ -244,6 +245,11 @@ static void bind_node(const p31_resolver *r, p31_expr *expr) {
 void p31_resolve_expression(p31_resolver *r, p31_expr *expr) {
     if (!expr)
         return;
+    /* Nodes lie in the order of the text, and have left the cache since they were parsed. */
+    __builtin_prefetch((const void *)((uintptr_t)expr + LOOK_AHEAD),
+                       1); /* NOLINT(performance-no-int-to-ptr) */
+    __builtin_prefetch((const void *)((uintptr_t)expr + LOOK_AHEAD + 64),
+                       1); /* NOLINT(performance-no-int-to-ptr) */
     if (expr->kind == P31_EXPR_QUERY) {
         resolve_query(r, expr);
     } else if (expr->kind != P31_EXPR_ATTRIBUTE || !bind_qualified_item(r, expr)) {
