@@ -83,6 +83,7 @@ struct p31_schema_tables {
     p31_map bindings; /* those that no identifier holds, by the ids of scope and name */
     const p31_scope *chosen;
     bool several_schemas;
+    struct p31_later_compiler *later; /* NULL when no code is deferred */
 };
 
 /** A name that the resolver has yet to bind. */
@@ -144,6 +145,9 @@ typedef struct p31_algorithm_source {
     p31_algorithm decl;
     p31_scope scope;
     p31_name_refs populations;
+    bool deferred, needed; /* see express/deferred.h */
+    p31_span body;         /* the first token of a deferred one */
+    struct p31_algorithm_source *next_needed;
 } p31_algorithm_source;
 
 typedef struct p31_constraint_source {
@@ -186,6 +190,9 @@ typedef struct p31_compiler {
     jmp_buf escape;
     size_t memory, steps;
     uint32_t scope_count;
+    bool in_derivation;            /* whose calls are needed only when it is */
+    bool defers;                   /* see express/deferred.h */
+    p31_algorithm_source *needed;  /* the deferred functions that are to be compiled next */
     p31_recent_word *recent_words; /* by hash */
     unsigned recent_bits;          /* the logarithm of their number */
 
@@ -292,6 +299,9 @@ void p31_resolve_entities(p31_compiler *c);
 void p31_resolve_constructed_types(p31_compiler *c);
 /** Every expression and statement, and the bounds of types. */
 void p31_resolve_code(p31_compiler *c);
+/** Two parts of that, which deferred code needs later. */
+void p31_resolve_formula(p31_compiler *c, const p31_scope *scope, const p31_type *self, p31_formula *formula);
+void p31_resolve_algorithm(p31_compiler *c, p31_algorithm_source *source);
 /** Picks the schema called `name` (NULL: the first that no other uses) and works out what it can reach. */
 void p31_choose_schema(p31_compiler *c, const char *name);
 

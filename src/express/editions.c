@@ -1,5 +1,6 @@
 #include "express/editions.h"
 
+#include "base/digest.h"
 #include "base/error.h"
 #include "base/text.h"
 
@@ -65,6 +66,14 @@ const p31_edition *p31_edition_of_text(const char *declared, const char *text, s
             return each;
     }
     return NULL;
+}
+
+bool p31_is_published_text(const char *text, size_t size) {
+    const p31_sum sum = p31_sum_of(text, size);
+    for (size_t i = 0; i < P31_COUNT(EDITIONS); i++)
+        if (EDITIONS[i].sha256 && strcmp(EDITIONS[i].sha256, sum.hex) == 0)
+            return true;
+    return false;
 }
 
 const p31_edition *p31_edition_of_schema(const p31_schema *schema) {

@@ -29,6 +29,9 @@ const p31_edition *p31_edition_of_text(const char *declared, const char *text, s
 /** The same for a compiled schema. */
 const p31_edition *p31_edition_of_schema(const p31_schema *schema);
 
+/** Whether a text is, byte for byte, that of an edition. */
+bool p31_is_published_text(const char *text, size_t size);
+
 /** A schema as a data file asks for it: "AUTOMOTIVE_DESIGN_CC2 { 1 2 10303 214 -1 1 5 4 }". */
 typedef struct p31_schema_request {
     const char *name; /**< Not terminated. */

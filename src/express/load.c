@@ -5,23 +5,25 @@
 #include "base/file.h"
 #include "base/pages.h"
 #include "express/builtin_text.h"
-#include "express/compiler.h"
+#include "express/deferred.h"
+#include "express/editions.h"
 #include "express/source.h"
 
 /* A schema takes about six times the room of its text; for a short one, a huge page would be mostly waste. */
-enum { ROOM_PER_BYTE = 8, WORTH_HUGE_PAGES = 192 * 1024 };
+enum { ROOM_PER_BYTE = 8, LONG_FORM = 192 * 1024 };
 
 /* One block, so that freeing the schema frees its tables. */
 typedef struct loaded_schema {
     p31_schema schema;
     struct p31_schema_tables tables;
+    p31_later_compiler later;
     char *owned_text;
 } loaded_schema;
 
-static p31_status run_passes(p31_compiler *c, const char *name) {
+static p31_status run_passes(p31_compiler *c, const char *name, p31_later_compiler *later) {
     if (setjmp(c->escape))
         return c->status;
-    if (c->schema->source_size >= WORTH_HUGE_PAGES)
+    if (c->schema->source_size >= LONG_FORM)
         p31_arena_expect(&c->tables->arena, ROOM_PER_BYTE * c->schema->source_size);
     p31_names_start(c);
     p31_parse_schemas(c);
@@ -31,6 +33,8 @@ static p31_status run_passes(p31_compiler *c, const char *name) {
     p31_resolve_constructed_types(c);
     p31_resolve_code(c);
     p31_choose_schema(c, name);
+    if (c->defers)
+        p31_keep_compiler(c, later);
     return P31_OK;
 }
 
@@ -46,7 +50,8 @@ static p31_status compile(p31_schema **out, const char *text, size_t size, char 
     loaded->schema = (p31_schema){.source = text, .source_size = size, .tables = &loaded->tables};
     p31_compiler compiler = {
         .schema = &loaded->schema, .tables = &loaded->tables, .origin = origin, .error = error};
-    p31_status status = run_passes(&compiler, name);
+    compiler.defers = size >= LONG_FORM && p31_is_published_text(text, size);
+    p31_status status = run_passes(&compiler, name, &loaded->later);
     if (status == P31_OK)
         *out = &loaded->schema;
     else
@@ -106,6 +111,10 @@ void p31_schema_free(p31_schema *schema) {
     if (!schema)
         return;
     loaded_schema *loaded = (loaded_schema *)schema;
+    if (loaded->tables.later) {
+        pthread_mutex_destroy(&loaded->later.lock);
+        p31_arena_free(&loaded->later.tables.arena);
+    }
     p31_arena_free(&loaded->tables.arena);
     p31_map_free(&loaded->tables.bindings);
     free(loaded->owned_text);

@@ -1,5 +1,5 @@
 /* Schemas, their interfaces, constants and algorithms (ISO 10303-11, 9.3 to 9.6 and clause 11). */
-#include "express/parser.h"
+#include "express/deferred.h"
 
 static void parse_declarations(p31_parser *p);
 
@@ -110,7 +110,10 @@ static void parse_algorithm(p31_parser *p, p31_algorithm_kind kind, p31_token_ki
     parse_signature(p, source);
     p31_parser_expect(p, P31_TOKEN_SEMICOLON);
     parse_declarations(p);
-    decl->body = p31_parse_block(p);
+    if (p->c->defers && kind == P31_ALGORITHM_FUNCTION)
+        p31_defer_body(p, source);
+    else
+        decl->body = p31_parse_block(p);
     if (kind == P31_ALGORITHM_RULE) {
         if (!p31_parser_at(p, P31_TOKEN_WHERE))
             p31_parser_unexpected(p, "'WHERE'");

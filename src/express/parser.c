@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "express/deferred.h"
+
 #define MAX_QUOTED_TOKEN 40
 
 void p31_parser_advance(p31_parser *p) {
@@ -70,7 +72,8 @@ void p31_parse_where_clause(p31_parser *p, p31_token_kind end, p31_where_rule **
     do {
         p31_where_rule rule = {.label = p31_parser_label(p, *count + 1),
                                .index = p->c->schema->where_rule_count++};
-        rule.test.expr = p31_parse_expression(p);
+        const bool deferred = p->c->defers && end == P31_TOKEN_END_ENTITY;
+        rule.test.expr = deferred ? p31_defer_rule(p, *count) : p31_parse_expression(p);
         p31_parser_expect(p, P31_TOKEN_SEMICOLON);
         P31_COMPILE_APPEND(p->c, *rules, *count, rule);
     } while (!p31_parser_at(p, end));

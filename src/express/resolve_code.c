@@ -84,13 +84,13 @@ static p31_resolver resolver_in(p31_compiler *c, const p31_scope *scope) {
         .c = c, .scope = scope, .owner = scope->algorithm, .frame_size = &scope->algorithm->frame_size};
 }
 
-static void resolve_formula(p31_compiler *c, const p31_scope *scope, const p31_type *self,
-                            p31_formula *formula) {
+void p31_resolve_formula(p31_compiler *c, const p31_scope *scope, const p31_type *self,
+                         p31_formula *formula) {
     p31_resolver r = {.c = c, .scope = scope, .self = self, .frame_size = &formula->frame_size};
     p31_resolve_expression(&r, formula->expr);
 }
 
-static void resolve_algorithm(p31_compiler *c, p31_algorithm_source *source) {
+void p31_resolve_algorithm(p31_compiler *c, p31_algorithm_source *source) {
     p31_algorithm *algorithm = &source->decl;
     p31_resolver r = resolver_in(c, &source->scope);
     for (uint32_t i = 0; i < source->populations.count; i++)
@@ -148,7 +148,7 @@ static void resolve_bound(p31_compiler *c, const p31_pending_type *site, p31_bou
         p31_resolver r = resolver_in(c, site->scope);
         p31_resolve_expression(&r, bound->formula.expr);
     } else {
-        resolve_formula(c, site->scope, site->self, &bound->formula);
+        p31_resolve_formula(c, site->scope, site->self, &bound->formula);
     }
     int64_t value = 0;
     if (fold_integer(c, bound->formula.expr, 0, &value))
@@ -157,10 +157,12 @@ static void resolve_bound(p31_compiler *c, const p31_pending_type *site, p31_bou
 
 static void resolve_entity(p31_compiler *c, const p31_entity_source *source) {
     const p31_entity_decl *entity = &source->decl;
+    c->in_derivation = true;
     for (uint32_t i = 0; i < entity->attribute_count; i++)
-        resolve_formula(c, source->scope, &entity->reference, &entity->attributes[i]->derivation);
-    for (uint32_t i = 0; i < entity->rule_count; i++)
-        resolve_formula(c, source->scope, &entity->reference, &entity->rules[i].test);
+        p31_resolve_formula(c, source->scope, &entity->reference, &entity->attributes[i]->derivation);
+    c->in_derivation = false;
+    for (uint32_t i = 0; i < entity->rule_count && !c->defers; i++)
+        p31_resolve_formula(c, source->scope, &entity->reference, &entity->rules[i].test);
 }
 
 void p31_resolve_code(p31_compiler *c) {
@@ -168,8 +170,8 @@ void p31_resolve_code(p31_compiler *c) {
     /* Constants come first because bounds are folded from them; bounds next because they can enlarge a frame.
      */
     for (uint32_t i = 0; i < schema->constant_count; i++)
-        resolve_formula(c, ((p31_constant_source *)schema->constants[i])->scope, NULL,
-                        &schema->constants[i]->value);
+        p31_resolve_formula(c, ((p31_constant_source *)schema->constants[i])->scope, NULL,
+                            &schema->constants[i]->value);
     for (uint32_t i = 0; i < c->bounded_type_count; i++) {
         resolve_bound(c, &c->bounded_types[i], &c->bounded_types[i].type->low);
         resolve_bound(c, &c->bounded_types[i], &c->bounded_types[i].type->high);
@@ -177,10 +179,11 @@ void p31_resolve_code(p31_compiler *c) {
     for (uint32_t i = 0; i < schema->type_count; i++) {
         const p31_type_source *type = p31_type_source_of(c, schema->types[i]);
         for (uint32_t k = 0; k < type->decl.rule_count; k++)
-            resolve_formula(c, type->scope, &type->decl.reference, &type->decl.rules[k].test);
+            p31_resolve_formula(c, type->scope, &type->decl.reference, &type->decl.rules[k].test);
     }
     for (uint32_t i = 0; i < schema->entity_count; i++)
         resolve_entity(c, p31_entity_source_of(c, schema->entities[i]));
     for (uint32_t i = 0; i < schema->algorithm_count; i++)
-        resolve_algorithm(c, (p31_algorithm_source *)schema->algorithms[i]);
+        if (!((p31_algorithm_source *)schema->algorithms[i])->deferred)
+            p31_resolve_algorithm(c, (p31_algorithm_source *)schema->algorithms[i]);
 }

@@ -1,4 +1,4 @@
-#include "express/lexer.h"
+#include "express/deferred.h"
 #include "express/resolver.h"
 
 #define LOOK_AHEAD 1024 /* bytes */
@@ -47,6 +47,7 @@ static void bind_function(const p31_resolver *r, p31_expr *expr, p31_name_ref ca
     if (function->kind != P31_ALGORITHM_FUNCTION)
         p31_compile_fail(r->c, callee.line, "%s is not a function", callee.name->text);
     p31_resolver_count_arguments(r, callee, function->parameter_count, expr->operand_count);
+    p31_need_function(r->c, function);
     expr->kind = P31_EXPR_CALL;
     expr->as.algorithm = function;
     expr->type = function->result;

@@ -1,6 +1,6 @@
 /* A resolved EXPRESS schema (ISO 10303-11). Only src/express writes to these structures: once loaded, a
- * schema is immutable and any number of threads may read it. Everything in it lives as long as the schema
- * does. */
+ * schema is immutable, but for the code that express/deferred.h compiles on first need, and any number of
+ * threads may read it. Everything in it lives as long as the schema does. */
 #ifndef P31_EXPRESS_SCHEMA_H
 #define P31_EXPRESS_SCHEMA_H
 

@@ -1,4 +1,5 @@
 #include "check/compile/compiler.h"
+#include "express/deferred.h"
 
 /* Far more than any one routine needs, unless its aliases multiply. */
 enum { MAX_CODE_BYTES = 64 << 20, MAX_HEIGHT = 2 * P31_EXPRESS_MAX_HEIGHT };
@@ -114,6 +115,10 @@ static const void *routine_job(p31_rule_compiler *c, const void *subject) {
         routine->pure = algorithm->kind == P31_ALGORITHM_FUNCTION && !algorithm->parent;
     } else if (id - schema->algorithm_count < schema->attribute_count) {
         const p31_attribute *attribute = schema->attributes[id - schema->algorithm_count];
+        if (!p31_schema_complete_derivation(schema, attribute)) {
+            p31_abandon(c->m, P31_FAULT_NO_MEMORY);
+            longjmp(c->failed, 1);
+        }
         compile_formula(c, routine, attribute->derivation, attribute->type);
         routine->argument_count = 1;
     } else {

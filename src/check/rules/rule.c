@@ -2,6 +2,7 @@
 
 #include "check/compile/compiler.h"
 #include "check/optimise/syntax.h"
+#include "express/deferred.h"
 
 /* The entity, if `query` is over its extent or over another such query. */
 static const p31_entity_decl *entity_queried(const p31_expr *query) {
@@ -77,6 +78,10 @@ static const void *code_job(p31_rule_compiler *c, const void *subject) {
     if (ready)
         return ready;
     const p31_rule *rule = request->rule;
+    if (!p31_schema_complete_rule(c->program->schema, rule->declared)) {
+        p31_abandon(c->m, P31_FAULT_NO_MEMORY);
+        longjmp(c->failed, 1);
+    }
     uint32_t count = rule->query ? 0 : 1;
     for (const p31_expr *query = rule->query; query && query->kind == P31_EXPR_QUERY;
          query = query->operands[0])
