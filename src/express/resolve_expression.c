@@ -2,6 +2,7 @@
 #include "express/resolver.h"
 
 #define LOOK_AHEAD 1024 /* bytes */
+#define CACHE_LINE 64
 #define VALUE_OF_PI 3.14159265358979323846
 #define VALUE_OF_E 2.71828182845904523536
 
@@ -247,10 +248,9 @@ void p31_resolve_expression(p31_resolver *r, p31_expr *expr) {
     if (!expr)
         return;
     /* Nodes lie in the order of the text, and have left the cache since they were parsed. */
-    __builtin_prefetch((const void *)((uintptr_t)expr + LOOK_AHEAD),
-                       1); /* NOLINT(performance-no-int-to-ptr) */
-    __builtin_prefetch((const void *)((uintptr_t)expr + LOOK_AHEAD + 64),
-                       1); /* NOLINT(performance-no-int-to-ptr) */
+    for (uintptr_t ahead = LOOK_AHEAD; ahead <= LOOK_AHEAD + CACHE_LINE; ahead += CACHE_LINE)
+        /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+        __builtin_prefetch((const void *)((uintptr_t)expr + ahead), 1);
     if (expr->kind == P31_EXPR_QUERY) {
         resolve_query(r, expr);
     } else if (expr->kind != P31_EXPR_ATTRIBUTE || !bind_qualified_item(r, expr)) {
