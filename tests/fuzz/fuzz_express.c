@@ -16,7 +16,7 @@ static void visit(const p31_schema *schema, const p31_expr *expr) {
         visit(schema, expr->operands[i]);
 }
 
-static void visit_block(const p31_schema *schema, p31_block block) {
+static void visit_block(const p31_schema *schema, p31_statements block) {
     for (uint32_t i = 0; i < block.count; i++) {
         visit(schema, block.statements[i]->target);
         visit(schema, block.statements[i]->value);

@@ -136,7 +136,9 @@ class MakeInstall(InstalledTest):
         exported = set(self.command("nm", "-D", "--defined-only", "--format=just-symbols", library).stdout.split())
         fortran = {name for name in exported if name.endswith("_") and f"p31_{name[:-1]}" in declared}
         self.assertEqual(len(fortran), 154)
-        self.assertEqual(exported - fortran, declared)
+        # The FORTRAN bindings as the standard prints them, and the two forms of SET_HATCHING_WIDTH.
+        printed = {"hyper_gen_", "pnt_retrieve_component_", "p31_set_hatching_width_plain_", "set_hatching_width_err_"}
+        self.assertEqual(exported - fortran, declared | printed)
 
     def test_the_man_page(self):
         page = self.command("man", "--warnings", "-l", self.prefix / "share/man/man1/plib31.1", env={"MANWIDTH": 200})
@@ -146,7 +148,7 @@ class MakeInstall(InstalledTest):
 
     def test_completion(self):
         script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _plib31; echo "${COMPREPLY[*]}"'
-        cases = {("va",): "validate", ("archive", ""): "create verify", ("family", "--sh"): "--shard",
+        cases = {("va",): "validate", ("archive", ""): "create verify", ("family", "--sh"): "--shard --sheet",
                  ("run", "--protocol", "ap"): "ap214 ap242", ("run", "x"): ""}  # fmt: skip
         for words, completed in cases.items():
             completion = self.prefix / "share/bash-completion/completions/plib31"

@@ -74,7 +74,8 @@ static bool has_usage(p31_file_reading *r, p31_link_kind kind, uint32_t definiti
 
 static void remember(p31_file_reading *r, uint32_t node, const p31_product *product) {
     uint64_t *index = product ? p31_map_insert(&r->products, node, NULL) : NULL;
-    if (p31_source_allocated(&r->source, index != NULL))
+    p31_source_allocated(&r->source, index != NULL);
+    if (index)
         *index = product->index + 1;
 }
 

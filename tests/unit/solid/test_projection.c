@@ -27,7 +27,7 @@ static seen sum_up(const p31_projection *projection) {
     for (size_t k = 0; k < projection->edge_count; k++) {
         const p31_projected_edge *edge = &projection->edges[k];
         double length = edge->points ? 0 : p31_curve_length(&edge->curve);
-        for (size_t i = 1; i < edge->point_count; i++)
+        for (size_t i = 1; edge->points && i < edge->point_count; i++)
             length += p31_v2_distance(edge->points[i - 1], edge->points[i]);
         *(edge->smooth
               ? &sum.smooth
