@@ -15,11 +15,15 @@
 #include <string.h>
 #include <unistd.h>
 
-#define EACH_FUNCTION(X)                                                                                     \
-    X(begin)                                                                                                 \
-    X(end)                                                                                                   \
-    X(get_units) X(haspc) X(getsrc_die) X(linesrc) X(lineno) X(child) X(siblingof) X(tag) X(diename) X(attr) \
-        X(formudata) X(getsrcfiles) X(filesrc) X(srclang)
+#define EACH_FUNCTION(X) \
+    X(begin)             \
+    X(end)               \
+    X(get_units)         \
+    X(haspc)             \
+    X(getsrc_die)        \
+    X(linesrc)           \
+    X(lineno)            \
+    X(child) X(siblingof) X(tag) X(diename) X(attr) X(formudata) X(getsrcfiles) X(filesrc) X(srclang)
 
 typedef struct libdw {
 #define MEMBER(name) __typeof__(dwarf_##name) *name; // NOLINT(bugprone-macro-parentheses)
