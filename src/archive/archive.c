@@ -158,9 +158,10 @@ static p31_status seal(archiving *job, const char *bag, p31_error *error) {
     if (status == P31_OK)
         status = p31_packer_seal(job->packer, &job->totals->files, &job->totals->bytes, error);
     for (size_t i = 0; status == P31_OK && i < job->absent_schemas.count; i++)
-        p31_tell(&job->options.listener, NULL, WARNING,
-                 "the bag lacks the schema %s, which is not at hand; see `plib31 schemas list`",
-                 job->absent_schemas.items[i]);
+        p31_tell(
+            &job->options.listener, NULL, WARNING,
+            "the bag lacks the schema %s, which is not at hand; get it with `plib31 schemas fetch` or `add`",
+            job->absent_schemas.items[i]);
     return status;
 }
 

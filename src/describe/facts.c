@@ -74,6 +74,18 @@ static void put_number(p31_text *text, double number) {
     }
 }
 
+/* Beside a point's largest coordinate, or beside 1, a smaller share than this is noise from rounding. */
+#define NOISE 1e-11
+
+static bool is_noise(const p31_fact *point, const p31_fact *coordinate) {
+    double largest = 1;
+    if (point->kind != P31_FACT_LIST || coordinate->kind != P31_FACT_REAL)
+        return false;
+    for (size_t i = 0; i < point->members.count; i++)
+        largest = fmax(largest, fabs(point->members.items[i]->number));
+    return fabs(coordinate->number) < NOISE * largest;
+}
+
 static void put_value(p31_text *text, const p31_fact *fact) {
     if (fact->kind == P31_FACT_COUNT || fact->kind == P31_FACT_REAL)
         put_number(text, fact->number);
@@ -87,7 +99,10 @@ static void put_value(p31_text *text, const p31_fact *fact) {
         p31_text_puts(text, separator);
         if (member->key)
             p31_text_printf(text, "%s ", member->key);
-        put_value(text, member);
+        if (is_noise(fact, member))
+            p31_text_putc(text, '0');
+        else
+            put_value(text, member);
         separator = ", ";
     }
     if (fact->unit)

@@ -36,6 +36,10 @@ class Describe(CommandTest):
         for line in ("products:\n  pair\n    2 x brick\n", "size: 10, 3, 4 mm\n", "volume: 48 mm3\n"):
             self.assertIn(line, text)
 
+    def test_a_centroid_on_the_axis_is_shown_without_noise(self):
+        self.plib31("run", EXAMPLES / "iso7089_washer.c", "bore=10.5", "outside_dia=20", "thickness=2", "-o", "washer.step")
+        self.assertIn("centroid: 0, 0, 1 mm\n", self.plib31("info", "washer.step").stdout)
+
     def test_a_broken_shape_keeps_its_other_facts(self):
         facts = self.info(self.write("open.stp", opened(assembly())))
         self.assertNotIn("volume", facts)
