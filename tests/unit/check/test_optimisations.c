@@ -46,8 +46,8 @@ static const char *const conditions[] = {
     "x IN QUERY(y <* item | SIZEOF(y.parts) = 1)",
     "SIZEOF(QUERY(p <* x.parts | SIZEOF(QUERY(q <* p.parts | q IN as_set(x.parts) + above(p, []))) > 0)) > 0",
     "SIZEOF(QUERY(u <* USEDIN(x, '') | NOT ('S.SHEET' IN TYPEOF(u))) + []) > 1",
-    "SIZEOF(QUERY(u <* as_set(USEDIN(x, '')) | ('S.ITEM' IN TYPEOF(u)) OR ('S.' + 'SHEET' IN TYPEOF(u))) + "
-    "x) > 2",
+    ("SIZEOF(QUERY(u <* as_set(USEDIN(x, '')) | ('S.ITEM' IN TYPEOF(u)) OR ('S.' + 'SHEET' IN TYPEOF(u))) + "
+     "x) > 2"),
     "x.parts[1]\\item.size = SIZEOF(USEDIN(x, '')[1]\\sheet.items)",
     /* The last recurses for ever on a cycle. */
     "SIZEOF(QUERY(b <* book | in_book(x, b) AND (x.size <> b.size))) > 0"};
