@@ -36,7 +36,7 @@ class Faults(CommandTest):
         if not (self.dir / "survey").exists():
             libraries = self.command("pkg-config", "--libs", "libxml-2.0", "zlib", "libarchive").stdout.split()
             self.command("cc", *["-fsanitize=address,undefined"] * SANITIZED, "-I", ROOT / "src", "-I", ROOT / "include",
-                         TESTDATA / "inspect" / "survey.c", BUILD / "libplib31.a", *libraries, "-lunistring", "-lm",
+                         TESTDATA / "inspect" / "survey.c", BUILD / "libplib31.a", *libraries, "-lunistring", "-lnettle", "-lm",
                          "-o", "survey")
         found = defaultdict(list)
         for line in self.command(self.dir / "survey", *paths).stdout.splitlines():
