@@ -4,13 +4,12 @@
 #include "scene/meshes.h"
 
 #define SPLINE_SHARE 1e-4
-#define SPLINE_TURN (P31_PI / 12)
 
 static const p31_shape *polyline_of(p31_arena *arena, const p31_path *path, const p31_transform *transform) {
     const p31_box box = p31_path_box(path, NULL);
     p31_parameters steps = {0};
     const bool divided =
-        p31_path_divide(&steps, path, SPLINE_SHARE * fmax(p31_box_diagonal(&box), P31_EPS), SPLINE_TURN);
+        p31_path_divide(&steps, path, SPLINE_SHARE * fmax(p31_box_diagonal(&box), P31_EPS), P31_CHORD_TURN);
     p31_vec3 *points = divided ? P31_NEW_ARRAY(arena, p31_vec3, steps.count) : NULL;
     for (size_t i = 0; points && i < steps.count; i++)
         points[i] = p31_transform_point(transform, p31_path_point(path, steps.items[i], NULL, NULL));

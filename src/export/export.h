@@ -6,6 +6,9 @@
 #include "plib31/summary.h"
 #include "scene/bodies.h"
 
+/** The most that one chord of a curve turns, so that small circles stay round. */
+#define P31_CHORD_TURN (P31_PI / 12)
+
 /** Writes the whole content and leaves the output open. The name is the scene's, not that of the options. */
 typedef p31_status p31_scene_writer(const p31_scene *scene, const p31_export_options *options,
                                     p31_output *output, p31_error *error);

@@ -4,8 +4,7 @@
 #include "shape/hatching.h"
 #include "shape/member.h"
 
-#define WIDEST_TURN (P31_PI / 12) /* of one chord, so that small circles stay round */
-#define FARTHEST 1e30             /* In millimetres it still fits a 32-bit real. */
+#define FARTHEST 1e30 /* In millimetres it still fits a 32-bit real. */
 
 /* ---- Figures ---- */
 
@@ -218,7 +217,7 @@ size_t p31_chord_count(const p31_curve *curve, double tolerance) {
     const double bend = curve->kind == P31_CURVE_PARABOLA ? 2 * curve->a : p31_conic_reach(curve);
     double step = sqrt(8 * tolerance / bend);
     if (p31_curve_is_periodic(curve))
-        step = fmin(step, WIDEST_TURN);
+        step = fmin(step, P31_CHORD_TURN);
     return (size_t)fmax(1, ceil(fabs(curve->end - curve->start) / step));
 }
 

@@ -3,9 +3,8 @@
 #include "export/picture/shot.h"
 
 #define CREASE 0.85 /* Bare triangles whose normals have a smaller cosine meet in an edge. */
-#define GRAZING                                                                                 \
-    0.75 /* Of an exact body, only triangles that face the eye less than this form silhouettes. \
-          */
+/* Of an exact body, only triangles that face the eye less than this form silhouettes. */
+#define GRAZING 0.75
 
 typedef struct shown_body {
     const p31_placed_item *at;
@@ -28,7 +27,6 @@ static p31_tint tint_of(const p31_shot *shot, const shown_body *body, size_t tri
 static void draw_faces(p31_shot *shot, const shown_body *body) {
     const p31_transform *transform = &body->at->in->transform;
     const double side = p31_transform_mirrors(transform) ? -1 : 1;
-    const uint32_t *faces = body->faces;
     p31_tint tint = {0};
     for (size_t i = 0; i < body->mesh->triangle_count; i++) {
         const p31_triangle *triangle = &body->mesh->triangles[i];
@@ -39,7 +37,7 @@ static void draw_faces(p31_shot *shot, const shown_body *body) {
             corners[k] = body->points[triangle->points[k]];
             normals[k] = p31_v3_scale(p31_frame_local_vector(&shot->camera.eye, normal), side);
         }
-        if (i == 0 || !faces || faces[i] != faces[i - 1])
+        if (i == 0 || !body->faces || body->faces[i] != body->faces[i - 1])
             tint = tint_of(shot, body, i);
         p31_canvas_triangle(&shot->canvas, corners, normals, tint);
     }

@@ -7,7 +7,6 @@
 /* A pen's millimetre on paper, and a point's dot, in widths of an edge. */
 #define PAPER_MILLIMETRE 3.0
 #define DOT 3.5
-#define WIDEST_TURN (P31_PI / 12)
 
 typedef struct pencil {
     p31_shot *shot;
@@ -49,7 +48,7 @@ static void stroke(pencil *p, p31_vec3 from, p31_vec3 to) {
 
 static bool stroke_path(pencil *p, const p31_path *path) {
     p31_parameters steps = {0};
-    const bool ok = p31_path_divide(&steps, path, p->shot->tolerance / p->transform->scale, WIDEST_TURN);
+    const bool ok = p31_path_divide(&steps, path, p->shot->tolerance / p->transform->scale, P31_CHORD_TURN);
     for (size_t i = 1; ok && i < steps.count; i++)
         stroke(p, p31_path_point(path, steps.items[i - 1], NULL, NULL),
                p31_path_point(path, steps.items[i], NULL, NULL));
